@@ -1,0 +1,68 @@
+import type { IntentName } from '../language/intent.js';
+import type { Block } from '../text/blocks.js';
+
+export interface Person {
+  /** Stable and unique: a key of the config's `people`, or an email. */
+  id: string;
+  name: string;
+  /** The first one signs new commits; all of them count as "my". */
+  emails: readonly string[];
+}
+
+export type Input =
+  /** Anything typed: a request, "yes", the number of a choice, a follow-up. */
+  | { type: 'text'; text: string }
+  | { type: 'approve'; planId: string }
+  | { type: 'cancel'; planId: string }
+  | { type: 'choose'; choiceId: string };
+
+export interface Progress {
+  /** What is under way, such as "Fetching". */
+  task: string;
+  stage?: string;
+  percent?: number;
+}
+
+export interface Message {
+  /** Messages with the same key share a pending plan, choices and "that". */
+  conversation: string;
+  /** Who is speaking. Without it, git's configured user. */
+  person?: Person;
+  input: Input;
+  onProgress?: (progress: Progress) => void;
+}
+
+export interface RefMove {
+  name: string;
+  from: string | null;
+  to: string | null;
+  remote?: string;
+}
+
+export interface Choice {
+  /** Short and opaque; send it back as a `choose` input. */
+  id: string;
+  label: string;
+  /** Words that pick this choice when sent as text. */
+  request: string;
+}
+
+export interface Reply {
+  kind: 'plan' | 'done' | 'answer' | 'question' | 'refusal' | 'error';
+  intent: IntentName;
+  blocks: Block[];
+  /** On `plan` and `done`. */
+  plan?: { id: string; refs: RefMove[]; commands: string[] };
+  /** The answers to a question, or next steps. */
+  choices: Choice[];
+}
+
+/** What a prompt and tab completion need. */
+export interface Surroundings {
+  /** The current branch, a short id when detached, or null on a hosted clone before a branch is chosen. */
+  position: string | null;
+  inProgress: string | null;
+  branches: string[];
+  tags: string[];
+  files: string[];
+}

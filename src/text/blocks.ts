@@ -1,0 +1,15 @@
+import type { Graph } from '../graph/layout.js';
+
+/** A piece of a reply. All text is plain and untrusted: whoever draws it escapes it. */
+export type Block =
+  | { type: 'text'; text: string }
+  | { type: 'warning'; text: string }
+  | { type: 'list'; title?: string; items: string[] }
+  /** Lines to show as they are, never wrapped: commands, a diff, an excerpt. */
+  | { type: 'code'; title?: string; lines: string[]; language?: 'shell' | 'diff' }
+  | { type: 'graph'; graph: Graph };
+
+export const text = (words: string): Block => ({ type: 'text', text: words });
+export const warning = (words: string): Block => ({ type: 'warning', text: words });
+export const list = (title: string | undefined, items: string[]): Block => ({ type: 'list', title, items });
+export const shell = (title: string, lines: string[]): Block => ({ type: 'code', title, lines, language: 'shell' });
