@@ -1,0 +1,103 @@
+import { stemmer } from 'stemmer';
+import { once } from '../data-file.js';
+import { withoutCourtesies } from '../grammar/clauses.js';
+import { concepts } from '../lexicon.js';
+import type { Token } from '../reading/token.js';
+
+/** Feature hashes with their values, scaled to unit length. */
+export type Features = Map<number, number>;
+
+const WEIGHTS = { word: 1, pair: 0.7, letters: 0.25, concept: 1, concepts: 0.5, opening: 0.8 };
+const NEGATION_REACH = 3;
+
+const conceptsByStem = once(() => {
+  const index = new Map<string, { concept: string; stems: string[] }[]>();
+  for (const [concept, phrases] of concepts()) {
+    if (concept === 'action') continue;
+    for (const phrase of phrases) {
+      const stems = phrase.split('_').map((word) => stemmer(word));
+      const first = stems[0] ?? '';
+      index.set(first, [...(index.get(first) ?? []), { concept, stems }]);
+    }
+  }
+  return index;
+});
+
+/** FNV-1a. */
+function hash(name: string): number {
+  let value = 0x811c9dc5;
+  for (let i = 0; i < name.length; i++) value = Math.imul(value ^ name.charCodeAt(i), 0x01000193);
+  return value >>> 0;
+}
+
+function mask(token: Token): string {
+  if (token.kind === 'word' || token.kind === 'flag' || token.word === 'one' || token.word === 'first')
+    return token.word;
+  return token.word === 'head' ? 'head' : `<${token.kind}>`;
+}
+
+const ENTITY_CONCEPTS: Record<string, string> = {
+  '<file>': 'file',
+  '<branch>': 'named_branch',
+  '<name>': 'named_branch',
+  '<tracking>': 'remote',
+  '<remote>': 'remote',
+  '<revision>': 'id',
+  '<number>': 'several',
+  '<time>': 'time',
+  '<tag>': 'tag',
+  '<quote>': 'quote',
+};
+
+/** The concepts in order. What was done ("I deleted") and what is denied ("not pushed") differ from what is asked. */
+function conceptsIn(words: string[], stems: string[]): string[] {
+  const found: string[] = [];
+  let deniedUntil = -1;
+  for (const [index, word] of words.entries()) {
+    const here = (conceptsByStem().get(stems[index] ?? '') ?? [])
+      .filter((entry) => entry.stems.every((stem, offset) => stems[index + offset] === stem))
+      .map(({ concept }) => concept);
+    const entity = ENTITY_CONCEPTS[word];
+    if (entity) found.push(entity);
+    const tense = /ed$|^(?:did|made|ran|threw|took|got|went)$/.test(word) ? ':done' : '';
+    for (const concept of new Set(here)) found.push(index <= deniedUntil ? `not:${concept}` : concept + tense);
+    if (here.includes('not')) deniedUntil = index + NEGATION_REACH;
+  }
+  return found;
+}
+
+export function featuresOf(tokens: readonly Token[]): Features {
+  const features: Features = new Map();
+  const add = (group: keyof typeof WEIGHTS, name: string): void => {
+    features.set(hash(`${group} ${name}`), WEIGHTS[group]);
+  };
+  const spoken = (list: readonly Token[]): string[] => list.filter(({ kind }) => kind !== 'mark').map(mask);
+  const core = spoken(withoutCourtesies(tokens));
+  const words = core.length > 0 ? core : spoken(tokens);
+  const stems = words.map((word) => stemmer(word));
+
+  for (const [index, word] of words.entries()) {
+    add('word', `${stems[index]}`);
+    add('pair', `=${word}`);
+    add('pair', `${stems[index - 1] ?? '^'} ${stems[index]}`);
+    const padded = word.startsWith('<') ? '' : `^${word}$`;
+    for (let from = 0; from + 4 <= padded.length; from++) add('letters', padded.slice(from, from + 4));
+  }
+  add('pair', `${stems.at(-1)} $`);
+
+  const ideas = conceptsIn(words, stems);
+  add('opening', `${ideas[0]}`);
+  for (const [index, idea] of ideas.entries()) {
+    add('concept', idea);
+    add('concepts', `${ideas[index - 1]} > ${idea}`);
+    add('concepts', `any ${idea.replace(/^not:|:done$/, '')}`);
+  }
+  const distinct = [...new Set(ideas)].sort();
+  for (const [index, idea] of distinct.entries()) {
+    for (const other of distinct.slice(index + 1)) add('concepts', `${idea} ${other}`);
+  }
+
+  const length = Math.sqrt([...features.values()].reduce((sum, value) => sum + value * value, 0));
+  for (const [key, value] of features) features.set(key, value / length);
+  return features;
+}

@@ -1,0 +1,67 @@
+import type { Token } from '../reading/token.js';
+
+/** The arguments of a typed git command. Whatever is never asked for is left over, and is put to the user. */
+export class Arguments {
+  private readonly rest: Token[];
+
+  constructor(tokens: readonly Token[]) {
+    this.rest = tokens.flatMap((token) => {
+      if (token.kind !== 'flag' || token.quoted) return [token];
+      if (/^-[a-z]{2,}$/i.test(token.text))
+        return [...token.text.slice(1)].map((text) => ({ ...token, text: `-${text}` }));
+      if (/^-n\d+$/.test(token.text)) return [{ ...token, text: token.text.replace('n', '') }];
+      return [{ ...token, text: token.text.replace(/=$/, '') }];
+    });
+  }
+
+  private take(wanted: (token: Token, index: number) => boolean): Token[] {
+    const taken = this.rest.filter(wanted);
+    for (const token of taken) this.rest.splice(this.rest.indexOf(token), 1);
+    return taken;
+  }
+
+  /** True if one of the options is given; undefined, not false, if none is, so that it can stand as a detail. */
+  flag(...names: string[]): true | undefined {
+    return this.take(({ text, quoted }) => !quoted && names.includes(text)).length > 0 || undefined;
+  }
+
+  /** The meaning of whichever of these options is given. */
+  choice<const T>(meanings: Record<string, T>): T | undefined {
+    return Object.entries(meanings).find(([name]) => this.flag(name))?.[1];
+  }
+
+  value(...names: string[]): string | undefined {
+    const index = this.rest.findIndex(({ text, quoted }) => !quoted && names.includes(text.split('=')[0] ?? ''));
+    const option = this.rest[index]?.text;
+    if (option === undefined) return undefined;
+    if (option.includes('=')) return this.rest.splice(index, 1)[0]?.text.slice(option.indexOf('=') + 1);
+    return this.rest.splice(index, 2)[1]?.text;
+  }
+
+  /** The 5 of `-5` or `-n 5`. */
+  count(): number | undefined {
+    const digits = this.value('-n', '--max-count') ?? this.take(({ text }) => /^-\d+$/.test(text))[0]?.text.slice(1);
+    return digits !== undefined && /^\d{1,9}$/.test(digits) ? Number(digits) : undefined;
+  }
+
+  /** Everything after `--`, and before it whatever looks like a path. */
+  paths(): string[] {
+    const divider = this.rest.findIndex(({ text }) => text === '--');
+    const taken = this.take(({ kind }, index) => (divider < 0 ? kind === 'file' : index >= divider));
+    return taken.map(({ text }) => text).filter((text) => text !== '--');
+  }
+
+  /** The next argument that is no option. */
+  next(): string | undefined {
+    const first = this.rest.find(({ text, quoted }) => quoted || !text.startsWith('-'));
+    return this.take((token) => token === first)[0]?.text;
+  }
+
+  remaining(): string[] {
+    return this.take(({ text, quoted }) => quoted === true || !text.startsWith('-')).map(({ text }) => text);
+  }
+
+  leftOver(): string[] {
+    return this.rest.map(({ text }) => text);
+  }
+}

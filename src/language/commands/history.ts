@@ -1,0 +1,126 @@
+import { revision, revisionRange } from '../grammar/values.js';
+import type { Details, Intent } from '../intent.js';
+import type { Arguments } from './arguments.js';
+import { commitAt, filesIn, inFlight, list, type Subcommand } from './subcommand.js';
+
+/** How many commits HEAD~2 or HEAD^^ goes back. */
+function stepsBack(text: string): number | undefined {
+  const steps = /^(?:head|@)(?:~(\d{1,6})|([~^]+))$/i.exec(text);
+  return steps ? Number(steps[1] ?? steps[2]?.length) : undefined;
+}
+
+function reset(args: Arguments): Intent {
+  const changes = args.choice({ '--soft': 'staged', '--mixed': 'unstaged', '--hard': 'discard', '--keep': 'discard' });
+  const paths = args.paths();
+  const to = args.next() ?? 'HEAD';
+  if (to.toUpperCase() === 'HEAD') {
+    return changes === 'discard'
+      ? { name: 'discard_changes', all: true }
+      : { name: 'unstage', ...filesIn(args, paths) };
+  }
+  if (paths.length > 0) return { name: 'remove_file_from_commit', ...filesIn(args, paths) };
+  const upstream = /^@\{u(?:pstream)?\}$/.test(to);
+  if (changes === 'discard' && (upstream || /^(?:origin|upstream)\/[^~^]+$/.test(to))) {
+    return { name: 'reset_to_remote', source: upstream ? undefined : to };
+  }
+  const count = stepsBack(to);
+  return { name: 'undo_commits', changes: changes ?? 'unstaged', ...(count ? { count } : { at: revision(to) }) };
+}
+
+function picked(args: Arguments): Details {
+  args.flag('--no-edit');
+  const named = args.remaining();
+  const [only] = named;
+  return named.length === 1 && only?.includes('..')
+    ? { range: revisionRange(only) }
+    : { commits: list(named.map(revision)) };
+}
+
+function commit(args: Arguments): Intent {
+  const message = args.value('-m', '--message');
+  const all = args.flag('-a', '--all');
+  if (!args.flag('--amend')) return { name: 'commit', message, all, ...filesIn(args) };
+  args.flag('--no-edit');
+  const author = args.flag('--reset-author') ? 'me' : args.value('--author');
+  if (message !== undefined && !all && !author)
+    return { name: 'reword', message, commits: [{ by: 'position', back: 0 }] };
+  return { name: 'amend', message, author, all, ...filesIn(args) };
+}
+
+function merge(args: Arguments): Intent {
+  args.flag('--no-edit', '--ff');
+  const strategy = args.choice({ '--no-ff': 'no_ff', '--ff-only': 'ff_only', '--squash': 'squash' });
+  return { name: 'merge', strategy, message: args.value('-m'), source: args.next() };
+}
+
+function rebase(args: Arguments): Intent {
+  const onto = args.value('--onto');
+  const base = args.next();
+  const range = onto && base ? { from: revision(base), inclusive: false } : undefined;
+  return { name: 'rebase', target: onto ?? base, range, branch: args.next() };
+}
+
+function revert(args: Arguments): Intent {
+  args.flag('-m1');
+  const parent = args.value('-m', '--mainline') ?? '1';
+  return parent === '1' ? { name: 'revert', ...picked(args) } : { name: 'unsupported' };
+}
+
+function log(args: Arguments): Intent {
+  args.flag('--oneline', '--graph', '--decorate');
+  const filters = {
+    count: args.count(),
+    all: args.flag('--all'),
+    author: args.value('--author'),
+    search: args.value('--grep', '-S'),
+    files: list(args.paths()),
+  };
+  const of = args.next();
+  return { name: 'log', ...filters, ...(of?.includes('..') ? { range: revisionRange(of) } : { branch: of }) };
+}
+
+function diff(args: Arguments): Intent {
+  const area = args.choice({ '--staged': 'staged', '--cached': 'staged' });
+  const files = list(args.paths());
+  const sides = args.remaining().flatMap((side) => side.split(/\.{2,3}/).filter(Boolean));
+  return {
+    name: 'diff',
+    files,
+    commits: list(sides.map(revision)),
+    area: area ?? (list(sides) ? undefined : 'unstaged'),
+  };
+}
+
+function blame(args: Arguments): Intent {
+  const [from, to = from] =
+    args
+      .value('-L')
+      ?.match(/\d{1,9}/g)
+      ?.map(Number) ?? [];
+  return { name: 'blame', lines: from && to ? { from, to } : undefined, ...filesIn(args) };
+}
+
+function bisect(args: Arguments): Intent {
+  const step = args.choice({ good: 'good', bad: 'bad', skip: 'skip', reset: 'stop', start: 'start' }) ?? 'start';
+  const bad = step === 'good' ? undefined : commitAt(args.next());
+  return { name: 'bisect', bisect: { step, bad, good: commitAt(args.next()) } };
+}
+
+/** Commands that read or change history. */
+export const HISTORY: Record<string, Subcommand> = {
+  reset,
+  commit,
+  log,
+  diff,
+  blame,
+  bisect,
+  revert: (args) => inFlight(args, 'revert') ?? revert(args),
+  'cherry-pick': (args) => inFlight(args, 'cherry_pick') ?? { name: 'cherry_pick', ...picked(args) },
+  merge: (args) => inFlight(args, 'merge') ?? merge(args),
+  rebase: (args) => inFlight(args, 'rebase') ?? rebase(args),
+  show: (args) => ({ name: 'show_commit', files: list(args.paths()), commits: [revision(args.next() ?? 'HEAD')] }),
+  reflog: (args) => {
+    args.flag('show');
+    return { name: 'reflog', count: args.count(), branch: args.next() };
+  },
+};

@@ -1,0 +1,41 @@
+import { withoutCourtesies } from './grammar/clauses.js';
+import { directCommand } from './grammar/commands.js';
+import { readDetails } from './grammar/details.js';
+import { matchAt, startsWith } from './grammar/match.js';
+import { unclearPhrases } from './grammar/unclear.js';
+import type { Details, Intent } from './intent.js';
+import type { Sentence, Token } from './reading/token.js';
+import type { LanguageContext, Understanding } from './understanding.js';
+
+const TALK = { yes: 'SAYS_YES', no: 'SAYS_NO', why: 'SAYS_WHY', thanks: 'SAYS_THANKS' } as const;
+
+/** Talk is recognised only when it is all that was said: "yes but keep them" is no approval. */
+export function readTalk(tokens: readonly Token[], context: LanguageContext): Understanding | undefined {
+  const words = tokens.filter(({ kind }) => kind !== 'mark');
+  if (context.pending && startsWith('abort|stop $', words)) return { kind: 'talk', says: 'no' };
+  if (!context.pending && context.inProgress && startsWith('CARRY_ON|(cancel it|this?) $', words)) return undefined;
+  for (const says of ['yes', 'no', 'why', 'thanks'] as const) {
+    if (startsWith(`${TALK[says]} $`, words)) return { kind: 'talk', says };
+  }
+  return undefined;
+}
+
+function withoutName({ name: _name, ...details }: Intent): Details {
+  return details;
+}
+
+/** Reads words as a change to the pending request, if they are no command of their own and give some detail. */
+export function readFollowUp({ text, tokens }: Sentence, context: LanguageContext): Understanding | undefined {
+  const { pending, now = new Date() } = context;
+  if (!pending) return undefined;
+  const rest = withoutCourtesies(tokens.slice(matchAt('HEDGE*', tokens, 0)?.end));
+  if (!startsWith('AMENDING', rest) && (directCommand(rest) || !startsWith('FRAGMENT', rest))) return undefined;
+  const sentence = { text, tokens: rest };
+  const reading = readDetails(pending.name, sentence, now, `follow_up:${pending.name}`);
+  const details = withoutName(reading.intent);
+  const unclear = unclearPhrases(sentence, reading, context);
+  if (unclear.length > 0) {
+    return { kind: 'request', steps: [{ ...pending, ...details }], alternatives: [], sure: true, unclear };
+  }
+  return Object.keys(details).length > 0 ? { kind: 'follow_up', details } : undefined;
+}

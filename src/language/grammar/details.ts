@@ -1,0 +1,87 @@
+import { type Intent, type IntentName, intentSchema } from '../intent.js';
+import type { Sentence } from '../reading/token.js';
+import { negatedSpans } from './clauses.js';
+import { type DetailRule, detailRules } from './detail-rules.js';
+import { type Match, matchAt, SKIPPED, type Span } from './match.js';
+import { capturedValue } from './values.js';
+
+export interface Reading {
+  intent: Intent;
+  /** The positions of the tokens that some rule accounted for. */
+  understood: ReadonlySet<number>;
+}
+
+const LISTS = new Set(['commits', 'files', 'names', 'except']);
+
+function positions({ start, end }: Span): number[] {
+  return Array.from({ length: end - start }, (_, offset) => start + offset);
+}
+
+/** The details found so far. A token gives at most one of them, and the first rule to give a detail wins. */
+class Findings {
+  readonly understood = new Set<number>();
+  private readonly taken = new Set<number>();
+  private readonly values = new Map<string, unknown>();
+
+  constructor(
+    private readonly sentence: Sentence,
+    private readonly now: Date,
+  ) {}
+
+  /** Records a match, unless it contradicts what is already known. */
+  accept(rule: DetailRule, match: Match): boolean {
+    const own = match.captures.filter(({ key, start, end }) => !key.startsWith('.') && end > start);
+    const clashes =
+      own.some((capture) => this.values.has(capture.key) && !LISTS.has(capture.key)) ||
+      own.some((capture) => positions(capture).some((index) => this.taken.has(index))) ||
+      rule.sets.some(([key, value]) => (this.values.get(key) ?? value) !== value);
+    if (clashes) return false;
+    const { sentence, now } = this;
+    const read = own
+      .filter(({ key }) => key !== 'aside')
+      .map((capture): [string, unknown] => [
+        capture.key,
+        capturedValue({ sentence, capture, all: match.captures, now }),
+      ]);
+    if (read.some(([, value]) => value === undefined)) return false;
+
+    for (const [key, value] of [...read, ...rule.sets]) {
+      this.values.set(key, LISTS.has(key) ? [this.values.get(key) ?? [], value].flat() : value);
+    }
+    for (const index of own.flatMap(positions)) this.taken.add(index);
+    const skipped = match.captures.filter(({ key }) => key === SKIPPED).flatMap(positions);
+    for (const index of positions(match)) if (!skipped.includes(index)) this.understood.add(index);
+    return true;
+  }
+
+  /** Keys such as `range.from` become nested objects. */
+  details(): Record<string, unknown> {
+    const details: Record<string, unknown> = {};
+    for (const [path, value] of this.values) {
+      const [key = path, inner] = path.split('.');
+      details[key] = inner ? Object.assign({}, details[key], { [inner]: value }) : value;
+    }
+    return details;
+  }
+}
+
+/** Reads the details that a sentence gives for one intent. Rules of `also` are tried along with the intent's own. */
+export function readDetails(name: IntentName, sentence: Sentence, now: Date, also: string = name): Reading {
+  const { tokens } = sentence;
+  const findings = new Findings(sentence, now);
+  // Inside "don't throw them away", only a rule that starts at the "don't" may match.
+  const negated = new Set(negatedSpans(tokens).flatMap(({ start, end }) => positions({ start: start + 1, end })));
+  for (const rule of detailRules()) {
+    if (!rule.intents.has(name) && !rule.intents.has(also)) continue;
+    for (let index = 0; index < tokens.length; index++) {
+      if (negated.has(index)) continue;
+      const match = matchAt(rule.pattern, tokens, index, (candidate) => findings.accept(rule, candidate));
+      if (match) index = Math.max(index, match.end - 1);
+    }
+  }
+  const checked = intentSchema.safeParse({ name, ...findings.details() });
+  // Details that do not fit the schema count as not understood, so that the user is asked about them.
+  return checked.success
+    ? { intent: checked.data, understood: findings.understood }
+    : { intent: { name }, understood: new Set() };
+}

@@ -1,0 +1,43 @@
+import { dataEntries, once } from '../data-file.js';
+import type { IntentName } from '../intent.js';
+import type { Token } from '../reading/token.js';
+import { withoutCourtesies } from './clauses.js';
+import { directCommand } from './commands.js';
+import { type Match, matchAt, startsWith } from './match.js';
+
+export const riders = once(() => dataEntries('grammar', 'riders.txt'));
+
+/** "…and throw the changes away" sounds like a command, but only qualifies the one before it. */
+function isRider(first: IntentName | undefined, clause: readonly Token[]): boolean {
+  return riders().some(([names, pattern]) => names.split(' ').includes(first ?? '') && startsWith(pattern, clause));
+}
+
+function joints(tokens: readonly Token[]): Match[] {
+  const found: Match[] = [];
+  for (let index = 1; index < tokens.length; index++) {
+    const joint = matchAt('JOINT', tokens, index);
+    if (!joint) continue;
+    found.push(joint);
+    index = joint.end;
+  }
+  return found;
+}
+
+/** Splits "rebase onto main and then push" into its commands. Anything else stays whole. */
+export function splitSteps(tokens: readonly Token[]): (readonly Token[])[] {
+  const steps: (readonly Token[])[] = [];
+  let start = 0;
+  const all = joints(tokens);
+  for (const [position, joint] of all.entries()) {
+    const before = withoutCourtesies(tokens.slice(start, joint.start));
+    const first = directCommand(before);
+    const ordered = tokens.slice(joint.start, joint.end).some(({ word }) => word === 'then');
+    if (!first && !(ordered && startsWith('@action', before))) continue;
+    const after = withoutCourtesies(tokens.slice(joint.end, all[position + 1]?.start));
+    const isStep = directCommand(after) !== undefined || startsWith(ordered ? '@action' : 'GIT_VERB !END', after);
+    if (!isStep || isRider(first, after)) continue;
+    steps.push(before);
+    start = joint.end;
+  }
+  return start === 0 ? [tokens] : [...steps, withoutCourtesies(tokens.slice(start))];
+}

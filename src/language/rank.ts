@@ -1,0 +1,54 @@
+import { featuresOf } from './classifier/features.js';
+import { classify, type Model } from './classifier/model.js';
+import { withoutCourtesies, withoutProhibition } from './grammar/clauses.js';
+import { directCommand } from './grammar/commands.js';
+import { contains, startsWith } from './grammar/match.js';
+import { onlyAnswers } from './grammar/unclear.js';
+import type { IntentName } from './intent.js';
+import type { Token } from './reading/token.js';
+import type { LanguageContext } from './understanding.js';
+
+export interface Ranking {
+  best: IntentName;
+  /** The next likeliest, in order. */
+  others: IntentName[];
+  sure: boolean;
+}
+
+/** A wrong answer costs less than a wrong plan, so it needs less confidence. */
+const SURE_OF_ANSWER = 0.45;
+const SURE_OF_PLAN = 0.6;
+const ALTERNATIVES = 3;
+
+/** While a merge is half done, "undo the merge" can only mean that one. */
+function byState(name: IntentName, tokens: readonly Token[], { inProgress }: LanguageContext): IntentName | undefined {
+  if (inProgress === undefined) {
+    return undefined;
+  }
+  if (inProgress === 'bisect') return startsWith('BISECT_VERDICT', tokens) ? 'bisect' : undefined;
+  if (startsWith('CARRY_ON', tokens)) return 'continue_operation';
+  const kind =
+    inProgress === 'merge' ? 'merge|merging|pull' : inProgress === 'rebase' ? 'rebase|rebasing|pull' : inProgress;
+  return ['undo_operation', 'revert'].includes(name) && contains(`the|this|that|my _? ${kind}`, tokens)
+    ? 'abort_operation'
+    : undefined;
+}
+
+/** Decides what one step asks for: by the repository's state, else by the grammar, else by the classifier. */
+export function rank(tokens: readonly Token[], context: LanguageContext, model: Model): Ranking {
+  const plain = withoutCourtesies(tokens);
+  const asked = withoutProhibition(plain);
+  const scored = classify(model, featuresOf(asked === plain ? tokens : asked));
+  const { name: likeliest, probability } = scored[0] ?? { name: 'unsupported', probability: 0 };
+  const direct = directCommand(asked);
+  const certain = byState(direct ?? likeliest, asked, context) ?? direct;
+  const confident = probability >= (onlyAnswers(likeliest) ? SURE_OF_ANSWER : SURE_OF_PLAN);
+  const offTopic = !confident && !contains('ABOUT_GIT', tokens);
+  const best = certain ?? (offTopic && probability < 0.25 ? 'unsupported' : likeliest);
+  const others = scored.map(({ name }) => name).filter((name) => name !== best);
+  return {
+    best,
+    others: others.slice(0, ALTERNATIVES),
+    sure: certain !== undefined || confident || best !== likeliest,
+  };
+}

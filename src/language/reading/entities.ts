@@ -1,0 +1,72 @@
+import { matchAt } from '../grammar/match.js';
+import { aliases, lexiconWords } from '../lexicon.js';
+import type { LanguageContext } from '../understanding.js';
+import { isKnownPath, knownRef } from './known-names.js';
+import { kindByShape, numberIn } from './shapes.js';
+import { repair } from './spelling.js';
+import { type Sentence, type Token, typedText } from './token.js';
+import { tokenise } from './tokenise.js';
+
+/** A branch may be called "revert" or "login". Such a word names it only where a name could stand. */
+function standsAsName(tokens: readonly Token[], index: number): boolean {
+  const fits = (phrase: string, from: number): boolean => from >= 0 && matchAt(phrase, tokens, from) !== undefined;
+  const word = tokens[index]?.word ?? '';
+  if (fits('a|an|new|another _', index - 1) || fits('_ <word>? commit|file|folder END', index)) {
+    return fits('@action|@place _ _? commit END', index - 1) && !fits('_ commit|file|folder', index);
+  }
+  if (!lexiconWords().has(word)) return true;
+  if (fits('FUNCTION', index) || fits('@want|how|have|going to _', index - 2)) return false;
+  return fits('the|my|our|on|to _ branch', index - 1) || fits('NAME_CUE _ END', index - 1);
+}
+
+function asWords(token: Token, vocabulary: ReadonlySet<string>): Token[] {
+  const word = token.word.replaceAll('-', '');
+  const repaired = aliases().has(word) ? word : repair(word, vocabulary);
+  return (aliases().get(repaired) ?? [repaired]).map((meant) => ({ ...token, word: meant, ...numberIn(meant) }));
+}
+
+function isCompound(word: string): boolean {
+  return /^[a-z-]+$/.test(word) && (aliases().has(word.replaceAll('-', '')) || /^(?:un|re|de)-[a-z]+$/.test(word));
+}
+
+function identify(
+  token: Token,
+  asName: () => boolean,
+  context: LanguageContext,
+  vocabulary: ReadonlySet<string>,
+): Token[] {
+  if (token.kind !== 'word' && token.kind !== 'quote') return [token];
+  const shape = token.text.includes(' ') ? 'word' : kindByShape(token.text);
+  const number = token.quoted ? undefined : numberIn(token.word);
+  const ref = knownRef(token.text, context);
+  if (ref && !number && (token.quoted || shape !== 'word' || asName())) return [{ ...token, ...ref }];
+  if (number) return [{ ...token, ...number }];
+  if (shape !== 'word' && shape !== 'name') return [{ ...token, kind: shape }];
+  if (!token.quoted && isCompound(token.word)) return asWords(token, vocabulary);
+  const familiar = !token.quoted && (vocabulary.has(token.word) || lexiconWords().has(token.word));
+  if (!familiar && isKnownPath(token.text, context)) return [{ ...token, kind: 'file' }];
+  if (token.quoted) return [token];
+  return shape === 'name' ? [{ ...token, kind: 'name' }] : asWords(token, vocabulary);
+}
+
+function joinTimes(text: string, tokens: readonly Token[]): Token[] {
+  const joined: Token[] = [];
+  let next = 0;
+  for (const [index, token] of tokens.entries()) {
+    if (index < next) continue;
+    const isDate = token.kind === 'name' && /^\d{4}-\d\d-\d\d|^\d\d?(?::\d\d)?[ap]m$|^\d\d?:\d\d$/i.test(token.text);
+    next = matchAt('TIME', tokens, index)?.end ?? index + (isDate ? 1 : 0);
+    const span = tokens.slice(index, next);
+    const last = span.at(-1);
+    const word = span.map((part) => part.word).join(' ');
+    joined.push(last ? { ...last, kind: 'time', start: token.start, text: typedText(text, span), word } : token);
+  }
+  return joined;
+}
+
+/** Finds the names, numbers and times in normalised text, and repairs the spelling of the words that are left. */
+export function readSentence(text: string, context: LanguageContext, vocabulary: ReadonlySet<string>): Sentence {
+  const raw = tokenise(text);
+  const tokens = raw.flatMap((token, index) => identify(token, () => standsAsName(raw, index), context, vocabulary));
+  return { text, tokens: joinTimes(text, tokens) };
+}

@@ -1,0 +1,37 @@
+import type { LanguageContext } from '../understanding.js';
+import type { TokenKind } from './token.js';
+
+function cachedByList<T>(build: (list: readonly string[]) => T): (list: readonly string[]) => T {
+  const cache = new WeakMap<readonly string[], T>();
+  return (list) => {
+    const built = cache.get(list) ?? build(list);
+    cache.set(list, built);
+    return built;
+  };
+}
+
+const nameSet = cachedByList((names) => new Set(names));
+// One search of one string finds a path, a folder or a base name, and costs far less to build than an index.
+const pathText = cachedByList((paths) => `/${paths.join('/\n/')}/`);
+
+function refKind(name: string, { branches = [], tags = [], remotes = [] }: LanguageContext): TokenKind | undefined {
+  const known = nameSet(branches);
+  if (known.has(name)) return remotes.some((remote) => name.startsWith(`${remote}/`)) ? 'tracking' : 'branch';
+  if (nameSet(tags).has(name)) return 'tag';
+  if (remotes.includes(name)) return 'remote';
+  return remotes.some((remote) => known.has(`${remote}/${name}`)) ? 'branch' : undefined;
+}
+
+/** The branch, tag or remote of that name, even if it was typed in capitals. */
+export function knownRef(text: string, context: LanguageContext): { kind: TokenKind; text: string } | undefined {
+  for (const name of [text, text.toLowerCase()]) {
+    const kind = refKind(name, context);
+    if (kind) return { kind, text: name };
+  }
+  return undefined;
+}
+
+export function isKnownPath(text: string, context: LanguageContext): boolean {
+  const { files } = context;
+  return files !== undefined && pathText(files).includes(`/${text}/`);
+}

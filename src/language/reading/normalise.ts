@@ -1,0 +1,20 @@
+const ESCAPES: Record<string, string> = { '&lt;': '<', '&gt;': '>', '&amp;': '&' };
+
+/** Takes off what chat services and keyboards add. Letters, case and quotes stay, since a message may hold them. */
+export function normalise(text: string): string {
+  return text
+    .replace(/[\u200b\u2060\ufeff]/g, '')
+    .replace(/<(?:https?|mailto):[^|<>\s]*\|([^<>]*)>/g, '$1')
+    .replace(/<(?:mailto:|(?=https?:))([^|<>\s]*)>/g, '$1')
+    .replace(/\[([^[\]]+)\]\(<?https?:[^()\s]*\)/g, '$1')
+    .replace(/<(?:@[!&]?\w+(?:\|[^<>]*)?|a?:\w+:\d+)>/g, ' ')
+    .replace(/&(?:lt|gt|amp);/g, (entity) => ESCAPES[entity] ?? entity)
+    .replace(/\\([_*~`|>])/g, '$1')
+    .replace(/[^\S\n]/g, ' ')
+    .replace(/```(?:(?:sh|bash|shell|console)\n)?/g, '`')
+    .replace(/`\s*(git [^`]*)`/g, '$1')
+    .trim()
+    .replace(/^`([^`]*)`$/, '$1')
+    .replace(/^\$ +(?=git )/, '')
+    .trim();
+}

@@ -1,0 +1,54 @@
+export type TokenKind =
+  | 'word'
+  | 'mark'
+  | 'number'
+  | 'ordinal'
+  | 'quote'
+  | 'flag'
+  | 'revision'
+  | 'range'
+  | 'stash'
+  | 'branch'
+  /** A remote-tracking branch: origin/main. */
+  | 'tracking'
+  | 'remote'
+  | 'tag'
+  | 'file'
+  /** Shaped like a name, but of nothing known: spike-2. */
+  | 'name'
+  | 'email'
+  | 'url'
+  | 'time';
+
+export interface Token {
+  kind: TokenKind;
+  /** As typed, without its quotes or its possessive ending. */
+  text: string;
+  /** In lower case, with the spelling repaired. */
+  word: string;
+  /** Where it stands in the normalised request. */
+  start: number;
+  end: number;
+  quoted?: boolean;
+  possessive?: boolean;
+  /** What a number or an ordinal counts. */
+  value?: number;
+}
+
+/** Tokens with the text that they came from. */
+export interface Sentence {
+  text: string;
+  tokens: readonly Token[];
+}
+
+const SPOKEN: ReadonlySet<TokenKind> = new Set(['word', 'mark', 'number', 'ordinal', 'remote', 'flag']);
+
+/** Whether a token may be read as a word. Names and quoted text never are. */
+export function isSpoken(token: Token): boolean {
+  return SPOKEN.has(token.kind) && !token.quoted;
+}
+
+/** The characters that a run of tokens was typed as. */
+export function typedText(text: string, tokens: readonly Token[]): string {
+  return text.slice(tokens[0]?.start ?? 0, tokens.at(-1)?.end ?? 0);
+}

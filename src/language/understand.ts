@@ -1,0 +1,56 @@
+import { builtModel, type Model } from './classifier/model.js';
+import { readTypedCommands } from './commands/typed.js';
+import { readFollowUp, readTalk } from './conversation.js';
+import { withoutCourtesies } from './grammar/clauses.js';
+import { readDetails } from './grammar/details.js';
+import { splitSteps } from './grammar/steps.js';
+import { unclearPhrases } from './grammar/unclear.js';
+import type { IntentName } from './intent.js';
+import { rank } from './rank.js';
+import { readSentence } from './reading/entities.js';
+import { normalise } from './reading/normalise.js';
+import { isOtherLanguage } from './reading/other-language.js';
+import type { Sentence } from './reading/token.js';
+import type { Guess, LanguageContext, Understanding } from './understanding.js';
+
+const LONGEST_REQUEST = 4000;
+const NEAREST_TO_NOTHING: IntentName[] = ['unsupported', 'help', 'status'];
+
+function readRequest({ text, tokens }: Sentence, context: LanguageContext, model: Model): Understanding {
+  const now = context.now ?? new Date();
+  const clauses = splitSteps(withoutCourtesies(tokens));
+  const [first, ...later] = clauses.map((clause) => {
+    const ranking = rank(clauses.length === 1 ? tokens : clause, context, model);
+    const sentence = { text, tokens: clause };
+    const reading = readDetails(ranking.best, sentence, now);
+    return { ...ranking, sentence, intent: reading.intent, unclear: unclearPhrases(sentence, reading, context) };
+  });
+  if (!first) return { kind: 'unreadable', cause: 'empty' };
+  const steps = [first, ...later];
+  return {
+    kind: 'request',
+    steps: [first.intent, ...later.map(({ intent }) => intent)],
+    alternatives: first.others.map((name) => readDetails(name, first.sentence, now).intent),
+    sure: steps.every(({ sure }) => sure),
+    unclear: steps.flatMap(({ unclear }) => unclear),
+  };
+}
+
+/** Reads one message. `model` is for measuring; it defaults to the one that the build trained. */
+export function understand(text: string, context: LanguageContext = {}, model: Model = builtModel()): Understanding {
+  if (text.length > LONGEST_REQUEST) return { kind: 'unreadable', cause: 'too_long' };
+  const sentence = readSentence(normalise(text), context, model.vocabulary);
+  if (sentence.tokens.every(({ kind }) => kind === 'mark')) return { kind: 'unreadable', cause: 'empty' };
+  const direct = readTalk(sentence.tokens, context) ?? readTypedCommands(sentence);
+  if (direct) return direct;
+  if (isOtherLanguage(sentence.tokens, model.vocabulary)) return { kind: 'unreadable', cause: 'other_language' };
+  return readFollowUp(sentence, context) ?? readRequest(sentence, context, model);
+}
+
+/** The likeliest intents of a message, with no repository to look at. */
+export function guessIntent(text: string, model: Model = builtModel()): Guess {
+  const understanding = understand(text, {}, model);
+  const read = understanding.kind === 'request' ? [understanding.steps[0], ...understanding.alternatives] : [];
+  const [intent = 'unsupported', ...others] = new Set([...read.map(({ name }) => name), ...NEAREST_TO_NOTHING]);
+  return { intent, alternatives: others.slice(0, 3) };
+}
