@@ -13,7 +13,7 @@ const TALK = { yes: 'SAYS_YES', no: 'SAYS_NO', why: 'SAYS_WHY', thanks: 'SAYS_TH
 export function readTalk(tokens: readonly Token[], context: LanguageContext): Understanding | undefined {
   const words = tokens.filter(({ kind }) => kind !== 'mark');
   if (context.pending && startsWith('abort|stop $', words)) return { kind: 'talk', says: 'no' };
-  if (!context.pending && context.inProgress && startsWith('CARRY_ON|(cancel it|this?) $', words)) return undefined;
+  if (!context.pending && context.inProgress && startsWith('CARRY_ON|GIVE_UP', words)) return undefined;
   for (const says of ['yes', 'no', 'why', 'thanks'] as const) {
     if (startsWith(`${TALK[says]} $`, words)) return { kind: 'talk', says };
   }

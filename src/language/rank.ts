@@ -16,22 +16,21 @@ export interface Ranking {
 }
 
 /** A wrong answer costs less than a wrong plan, so it needs less confidence. */
-const SURE_OF_ANSWER = 0.45;
-const SURE_OF_PLAN = 0.6;
+const SURE_OF_ANSWER = 0.55;
+const SURE_OF_PLAN = 0.75;
 const ALTERNATIVES = 3;
+
+const WORDS_FOR = { merge: 'merge|pull', rebase: 'rebase|pull', cherry_pick: 'cherry_pick', revert: 'revert' };
 
 /** While a merge is half done, "undo the merge" can only mean that one. */
 function byState(name: IntentName, tokens: readonly Token[], { inProgress }: LanguageContext): IntentName | undefined {
-  if (inProgress === undefined) {
-    return undefined;
-  }
+  if (inProgress === undefined) return undefined;
   if (inProgress === 'bisect') return startsWith('BISECT_VERDICT', tokens) ? 'bisect' : undefined;
   if (startsWith('CARRY_ON', tokens)) return 'continue_operation';
-  const kind =
-    inProgress === 'merge' ? 'merge|merging|pull' : inProgress === 'rebase' ? 'rebase|rebasing|pull' : inProgress;
-  return ['undo_operation', 'revert'].includes(name) && contains(`the|this|that|my _? ${kind}`, tokens)
-    ? 'abort_operation'
-    : undefined;
+  if (startsWith('GIVE_UP', tokens)) return 'abort_operation';
+  if (startsWith('TAKE_A_SIDE', tokens)) return 'resolve_conflict';
+  const undoes = name === 'undo_operation' || name === 'revert';
+  return undoes && contains(`THE _? ${WORDS_FOR[inProgress]}`, tokens) ? 'abort_operation' : undefined;
 }
 
 /** Decides what one step asks for: by the repository's state, else by the grammar, else by the classifier. */
@@ -40,15 +39,11 @@ export function rank(tokens: readonly Token[], context: LanguageContext, model: 
   const asked = withoutProhibition(plain);
   const scored = classify(model, featuresOf(asked === plain ? tokens : asked));
   const { name: likeliest, probability } = scored[0] ?? { name: 'unsupported', probability: 0 };
-  const direct = directCommand(asked);
+  const direct = directCommand(plain) ?? directCommand(asked);
   const certain = byState(direct ?? likeliest, asked, context) ?? direct;
+  const offTopic = likeliest === 'unsupported' && !contains('ABOUT_GIT', tokens);
   const confident = probability >= (onlyAnswers(likeliest) ? SURE_OF_ANSWER : SURE_OF_PLAN);
-  const offTopic = !confident && !contains('ABOUT_GIT', tokens);
-  const best = certain ?? (offTopic && probability < 0.25 ? 'unsupported' : likeliest);
+  const best = certain ?? likeliest;
   const others = scored.map(({ name }) => name).filter((name) => name !== best);
-  return {
-    best,
-    others: others.slice(0, ALTERNATIVES),
-    sure: certain !== undefined || confident || best !== likeliest,
-  };
+  return { best, others: others.slice(0, ALTERNATIVES), sure: certain !== undefined || confident || offTopic };
 }

@@ -41,7 +41,7 @@ export function understand(text: string, context: LanguageContext = {}, model: M
   if (text.length > LONGEST_REQUEST) return { kind: 'unreadable', cause: 'too_long' };
   const sentence = readSentence(normalise(text), context, model.vocabulary);
   if (sentence.tokens.every(({ kind }) => kind === 'mark')) return { kind: 'unreadable', cause: 'empty' };
-  const direct = readTalk(sentence.tokens, context) ?? readTypedCommands(sentence);
+  const direct = readTalk(sentence.tokens, context) ?? readTypedCommands(sentence, context.now ?? new Date());
   if (direct) return direct;
   if (isOtherLanguage(sentence.tokens, model.vocabulary)) return { kind: 'unreadable', cause: 'other_language' };
   return readFollowUp(sentence, context) ?? readRequest(sentence, context, model);

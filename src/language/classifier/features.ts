@@ -1,13 +1,19 @@
 import { stemmer } from 'stemmer';
 import { once } from '../data-file.js';
 import { withoutCourtesies } from '../grammar/clauses.js';
+import { cuesIn } from '../grammar/cues.js';
+import type { IntentName } from '../intent.js';
 import { concepts } from '../lexicon.js';
 import type { Token } from '../reading/token.js';
 
-/** Feature hashes with their values, scaled to unit length. */
-export type Features = Map<number, number>;
+export interface Features {
+  /** By the hash of each feature, scaled to unit length. */
+  values: Map<number, number>;
+  /** The intent of each cue that holds. */
+  cued: IntentName[];
+}
 
-const WEIGHTS = { word: 1, pair: 0.7, letters: 0.25, concept: 1, concepts: 0.5, opening: 0.8 };
+const WEIGHTS = { word: 1, pair: 0.7, letters: 0.25, concept: 1, concepts: 0.5, opening: 0.8, cue: 1.5 };
 const NEGATION_REACH = 3;
 
 const conceptsByStem = once(() => {
@@ -67,13 +73,13 @@ function conceptsIn(words: string[], stems: string[]): string[] {
 }
 
 export function featuresOf(tokens: readonly Token[]): Features {
-  const features: Features = new Map();
+  const features = new Map<number, number>();
   const add = (group: keyof typeof WEIGHTS, name: string): void => {
     features.set(hash(`${group} ${name}`), WEIGHTS[group]);
   };
   const spoken = (list: readonly Token[]): string[] => list.filter(({ kind }) => kind !== 'mark').map(mask);
-  const core = spoken(withoutCourtesies(tokens));
-  const words = core.length > 0 ? core : spoken(tokens);
+  const plain = withoutCourtesies(tokens);
+  const words = spoken(plain.length > 0 ? plain : tokens);
   const stems = words.map((word) => stemmer(word));
 
   for (const [index, word] of words.entries()) {
@@ -97,7 +103,10 @@ export function featuresOf(tokens: readonly Token[]): Features {
     for (const other of distinct.slice(index + 1)) add('concepts', `${idea} ${other}`);
   }
 
+  const held = cuesIn(plain);
+  for (const { source } of held) add('cue', source);
+
   const length = Math.sqrt([...features.values()].reduce((sum, value) => sum + value * value, 0));
   for (const [key, value] of features) features.set(key, value / length);
-  return features;
+  return { values: features, cued: held.map(({ name }) => name) };
 }

@@ -73,7 +73,7 @@ export function fit(examples: readonly Example[]): Model {
   const vocabulary = vocabularyOf(examples);
   const described = examples.map(({ text, intent }) => ({
     label: INTENT_NAMES.indexOf(intent),
-    features: featuresOf(readSentence(normalise(text), {}, vocabulary).tokens),
+    features: featuresOf(readSentence(normalise(text), {}, vocabulary).tokens).values,
   }));
   const hashes = Uint32Array.from(new Set(described.flatMap(({ features }) => [...features.keys()]))).sort();
   const offsetOf = new Map([...hashes].map((hash, row) => [hash, row * CLASSES]));

@@ -22,6 +22,8 @@ export interface Scored {
 
 export const MODEL_PATH = packagePath('dist', 'language-model.bin');
 const HEADER_BYTES = 8;
+/** A cue is trusted beyond the few lines that show it in training. */
+const CUE_BONUS = 1;
 
 export function encodeModel({ hashes, weights, scale, vocabulary }: Model): Buffer {
   const header = Buffer.alloc(HEADER_BYTES);
@@ -68,9 +70,9 @@ export function softmax(scores: Float64Array): void {
 }
 
 /** Every intent, likeliest first. */
-export function classify({ hashes, weights, scale }: Model, features: Features): Scored[] {
-  const scores = new Float64Array(INTENT_NAMES.length);
-  for (const [hash, value] of features) {
+export function classify({ hashes, weights, scale }: Model, { values, cued }: Features): Scored[] {
+  const scores = Float64Array.from(INTENT_NAMES, (name) => CUE_BONUS * cued.filter((cue) => cue === name).length);
+  for (const [hash, value] of values) {
     const row = rowOf(hashes, hash);
     if (row === undefined) continue;
     for (let i = 0; i < scores.length; i++) {

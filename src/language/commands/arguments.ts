@@ -1,3 +1,4 @@
+import { type Period, readPeriod } from '../reading/times.js';
 import type { Token } from '../reading/token.js';
 
 /** The arguments of a typed git command. Whatever is never asked for is left over, and is put to the user. */
@@ -36,6 +37,19 @@ export class Arguments {
     if (option === undefined) return undefined;
     if (option.includes('=')) return this.rest.splice(index, 1)[0]?.text.slice(option.indexOf('=') + 1);
     return this.rest.splice(index, 2)[1]?.text;
+  }
+
+  /** A time that cannot be read stays, to be left over. */
+  time(now: Date, ...names: string[]): Period | undefined {
+    const before = [...this.rest];
+    const words = this.value(...names);
+    const period = words === undefined ? undefined : readPeriod(words.replaceAll('.', ' '), now);
+    if (!period) this.rest.splice(0, this.rest.length, ...before);
+    return period;
+  }
+
+  namesATag(): boolean {
+    return this.rest.some(({ kind }) => kind === 'tag');
   }
 
   /** The 5 of `-5` or `-n 5`. */

@@ -66,11 +66,13 @@ function revert(args: Arguments): Intent {
   return parent === '1' ? { name: 'revert', ...picked(args) } : { name: 'unsupported' };
 }
 
-function log(args: Arguments): Intent {
+function log(args: Arguments, now: Date): Intent {
   args.flag('--oneline', '--graph', '--decorate');
   const filters = {
     count: args.count(),
     all: args.flag('--all'),
+    since: args.time(now, '--since', '--after')?.since,
+    until: args.time(now, '--until', '--before')?.since,
     author: args.value('--author'),
     search: args.value('--grep', '-S'),
     files: list(args.paths()),

@@ -52,8 +52,8 @@ function tag(args: Arguments): Intent {
 function push(args: Arguments): Intent {
   args.flag('-u', '--set-upstream');
   const remote = args.next();
-  if (args.flag('-d', '--delete'))
-    return { name: 'delete_branch', where: 'remote', remote, names: list(args.remaining()) };
+  const name = args.namesATag() ? 'delete_tag' : 'delete_branch';
+  if (args.flag('-d', '--delete')) return { name, where: 'remote', remote, names: list(args.remaining()) };
   const refspec = args.next();
   const [from, target] = refspec?.replace(/^\+/, '').split(':') ?? [];
   if (from === '' && target) return { name: 'delete_branch', where: 'remote', remote, names: [target] };

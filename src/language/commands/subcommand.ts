@@ -2,7 +2,7 @@ import { revision } from '../grammar/values.js';
 import type { CommitRef, Details, Intent } from '../intent.js';
 import type { Arguments } from './arguments.js';
 
-export type Subcommand = (args: Arguments) => Intent;
+export type Subcommand = (args: Arguments, now: Date) => Intent;
 
 export function list<T>(items: T[]): T[] | undefined {
   return items.length > 0 ? items : undefined;

@@ -22,7 +22,7 @@ function splitCommands({ text, tokens }: Sentence): Token[][] {
   return commands.filter((command) => command.length > 0);
 }
 
-function readCommand(tokens: Token[]): { intent: Intent; unclear: string[] } | undefined {
+function readCommand(tokens: Token[], now: Date): { intent: Intent; unclear: string[] } | undefined {
   const saysGit = tokens[0]?.word === 'git';
   const [verb, ...rest] = tokens.slice(saysGit ? 1 : 0);
   const subcommand = verb && (SUBCOMMANDS.get(verb.text.toLowerCase()) ?? SUBCOMMANDS.get(verb.word));
@@ -30,13 +30,13 @@ function readCommand(tokens: Token[]): { intent: Intent; unclear: string[] } | u
   if (!subcommand || contains('PROSE', rest)) return undefined;
   if (!saysGit && !rest.some(({ kind }) => kind === 'flag')) return undefined;
   const args = new Arguments(rest);
-  const checked = intentSchema.safeParse(JSON.parse(JSON.stringify(subcommand(args))));
+  const checked = intentSchema.safeParse(JSON.parse(JSON.stringify(subcommand(args, now))));
   return checked.success ? { intent: checked.data, unclear: args.leftOver() } : undefined;
 }
 
 /** Reads git commands that were typed out. They are parsed into intents like any other request, and never run. */
-export function readTypedCommands(sentence: Sentence): Understanding | undefined {
-  const commands = splitCommands(sentence).map(readCommand);
+export function readTypedCommands(sentence: Sentence, now: Date): Understanding | undefined {
+  const commands = splitCommands(sentence).map((command) => readCommand(command, now));
   const read = commands.filter((command) => command !== undefined);
   const [first, ...later] = read.map(({ intent }) => intent);
   if (!first || read.length < commands.length) return undefined;

@@ -13,6 +13,9 @@ export interface Reading {
 
 const LISTS = new Set(['commits', 'files', 'names', 'except']);
 
+/** "All the changes in app.js" is about that file only. */
+const NARROWER_THAN_ALL = ['files', 'count', 'range', 'unpushed', 'merged', 'since', 'names'];
+
 function positions({ start, end }: Span): number[] {
   return Array.from({ length: end - start }, (_, offset) => start + offset);
 }
@@ -79,7 +82,9 @@ export function readDetails(name: IntentName, sentence: Sentence, now: Date, als
       if (match) index = Math.max(index, match.end - 1);
     }
   }
-  const checked = intentSchema.safeParse({ name, ...findings.details() });
+  const details = findings.details();
+  if (name !== 'log' && NARROWER_THAN_ALL.some((key) => key in details)) delete details.all;
+  const checked = intentSchema.safeParse({ name, ...details });
   // Details that do not fit the schema count as not understood, so that the user is asked about them.
   return checked.success
     ? { intent: checked.data, understood: findings.understood }

@@ -1,7 +1,7 @@
 import { matchAt } from '../grammar/match.js';
 import { aliases, lexiconWords } from '../lexicon.js';
 import type { LanguageContext } from '../understanding.js';
-import { isKnownPath, knownRef } from './known-names.js';
+import { isKnownPath, isNearBranch, knownRef } from './known-names.js';
 import { kindByShape, numberIn } from './shapes.js';
 import { repair } from './spelling.js';
 import { type Sentence, type Token, typedText } from './token.js';
@@ -16,7 +16,7 @@ function standsAsName(tokens: readonly Token[], index: number): boolean {
   }
   if (!lexiconWords().has(word)) return true;
   if (fits('FUNCTION', index) || fits('@want|how|have|going to _', index - 2)) return false;
-  return fits('the|my|our|on|to _ branch', index - 1) || fits('NAME_CUE _ END', index - 1);
+  return fits('the|my|our|on|to _ branch', index - 1) || fits('NAME_CUE (_ END / !@action)', index - 1);
 }
 
 function asWords(token: Token, vocabulary: ReadonlySet<string>): Token[] {
@@ -46,7 +46,8 @@ function identify(
   const familiar = !token.quoted && (vocabulary.has(token.word) || lexiconWords().has(token.word));
   if (!familiar && isKnownPath(token.text, context)) return [{ ...token, kind: 'file' }];
   if (token.quoted) return [token];
-  return shape === 'name' ? [{ ...token, kind: 'name' }] : asWords(token, vocabulary);
+  const isName = shape === 'name' || (!familiar && isNearBranch(token.word, context) && asName());
+  return isName ? [{ ...token, kind: 'name' }] : asWords(token, vocabulary);
 }
 
 function joinTimes(text: string, tokens: readonly Token[]): Token[] {

@@ -1,4 +1,5 @@
 import type { LanguageContext } from '../understanding.js';
+import { isOneSlipFrom } from './spelling.js';
 import type { TokenKind } from './token.js';
 
 function cachedByList<T>(build: (list: readonly string[]) => T): (list: readonly string[]) => T {
@@ -29,6 +30,11 @@ export function knownRef(text: string, context: LanguageContext): { kind: TokenK
     if (kind) return { kind, text: name };
   }
   return undefined;
+}
+
+/** "relase" is nearer to the branch "release" than to anything else, and must reach the user as it was typed. */
+export function isNearBranch(word: string, { branches = [] }: LanguageContext): boolean {
+  return word.length >= 4 && branches.some((name) => name[0] === word[0] && isOneSlipFrom(word, name));
 }
 
 export function isKnownPath(text: string, context: LanguageContext): boolean {

@@ -9,6 +9,12 @@ function swaps(word: string): string[] {
   return [...word.slice(1)].map((letter, i) => word.slice(0, i) + letter + word.charAt(i) + word.slice(i + 2));
 }
 
+export function isOneSlipFrom(word: string, meant: string): boolean {
+  if (Math.abs(word.length - meant.length) > 1) return false;
+  const edits = distance(word, meant);
+  return edits === 1 || (edits === 2 && swaps(word).includes(meant));
+}
+
 /** One edit turns many short words into other real words, so those are allowed only a dropped letter. */
 function isSlip(word: string, meant: string): boolean {
   if (word[0] !== meant[0] || Math.abs(word.length - meant.length) > 1) return false;

@@ -41,7 +41,7 @@ export interface Sentence {
   tokens: readonly Token[];
 }
 
-const SPOKEN: ReadonlySet<TokenKind> = new Set(['word', 'mark', 'number', 'ordinal', 'remote', 'flag']);
+const SPOKEN: ReadonlySet<TokenKind> = new Set(['word', 'mark', 'number', 'ordinal', 'remote', 'flag', 'revision']);
 
 /** Whether a token may be read as a word. Names and quoted text never are. */
 export function isSpoken(token: Token): boolean {

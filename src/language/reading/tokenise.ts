@@ -30,7 +30,7 @@ function splitChunk(chunk: string, start: number): Token[] {
     .replace(/^[–—](?=\p{L}$)/u, '-')
     .replace(/^[–—]-?/, '--');
   const from = start + Math.max(0, chunk.indexOf(body));
-  const word = text.toLowerCase().replace(/['’]/g, '');
+  const word = text.toLowerCase().replace(/['’_]/g, '');
   const end = from + body.length;
   const tokens: Token[] = text === '' ? [] : [{ kind: 'word', text, word, start: from, end, possessive }];
   const ending = bare.slice(body.length);
