@@ -1,6 +1,7 @@
 // Measures the grammar and the classifier together. Usage: node dist/src/language/evaluate.js [--misses]
 import { createHash } from 'node:crypto';
-import { type Example, fit, trainingExamples } from './classifier/fit.js';
+import { drawnExamples, type Example, writtenExamples } from './classifier/examples.js';
+import { fit } from './classifier/fit.js';
 import { understand } from './understand.js';
 
 const FOLDS = 5;
@@ -17,7 +18,7 @@ function bucketOf({ text }: Example): number {
 }
 
 function trial(examples: readonly Example[], bucket: number): Outcome[] {
-  const model = fit(examples.filter((example) => bucketOf(example) !== bucket));
+  const model = fit([...examples.filter((example) => bucketOf(example) !== bucket), ...drawnExamples()]);
   return examples
     .filter((example) => bucketOf(example) === bucket)
     .map((example) => {
@@ -44,7 +45,7 @@ function summary(outcomes: readonly Outcome[]): string {
   ].join(', ');
 }
 
-const examples = trainingExamples();
+const examples = writtenExamples();
 const development = examples.filter((example) => bucketOf(example) < FOLDS);
 const validated = Array.from({ length: FOLDS }, (_, fold) => trial(development, fold)).flat();
 // The held-out misses are never printed, so that nothing can be tuned on them.

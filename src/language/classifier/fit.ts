@@ -1,15 +1,11 @@
 import { dataLines } from '../data-file.js';
-import { INTENT_NAMES, type IntentName } from '../intent.js';
+import { INTENT_NAMES } from '../intent.js';
 import { readSentence } from '../reading/entities.js';
 import { normalise } from '../reading/normalise.js';
 import { tokenise } from '../reading/tokenise.js';
+import { type Example, seededRandom } from './examples.js';
 import { featuresOf } from './features.js';
 import { type Model, softmax } from './model.js';
-
-export interface Example {
-  text: string;
-  intent: IntentName;
-}
 
 interface Row {
   label: number;
@@ -24,19 +20,6 @@ const RATE = 2;
 /** Hiding features at random keeps the model from leaning on any single word. */
 const DROPOUT = 0.35;
 const NEGLIGIBLE = 0.002;
-
-export function trainingExamples(): Example[] {
-  return INTENT_NAMES.flatMap((intent) => dataLines('utterances', `${intent}.txt`).map((text) => ({ text, intent })));
-}
-
-/** A linear congruential generator with a fixed seed: every build gives the same model. */
-function seededRandom(): () => number {
-  let state = 1;
-  return () => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return state / 2 ** 32;
-  };
-}
 
 /** A word seen only once may be one of the data's deliberate typos. */
 function vocabularyOf(examples: readonly Example[]): Set<string> {
