@@ -4,17 +4,18 @@ import { readDetails } from './grammar/details.js';
 import { matchAt, startsWith } from './grammar/match.js';
 import { unclearPhrases } from './grammar/unclear.js';
 import type { Details, Intent } from './intent.js';
-import type { Sentence, Token } from './reading/token.js';
+import type { Sentence } from './reading/token.js';
 import type { LanguageContext, Understanding } from './understanding.js';
 
 const TALK = { yes: 'SAYS_YES', no: 'SAYS_NO', why: 'SAYS_WHY', thanks: 'SAYS_THANKS' } as const;
 
 /** Talk is recognised only when it is all that was said: "yes but keep them" is no approval. */
-export function readTalk(tokens: readonly Token[], context: LanguageContext): Understanding | undefined {
+export function readTalk({ text, tokens }: Sentence, context: LanguageContext): Understanding | undefined {
   const words = tokens.filter(({ kind }) => kind !== 'mark');
   if (context.pending && startsWith('abort|stop $', words)) return { kind: 'talk', says: 'no' };
   if (!context.pending && context.inProgress && startsWith('CARRY_ON|GIVE_UP', words)) return undefined;
   for (const says of ['yes', 'no', 'why', 'thanks'] as const) {
+    if (says === 'yes' && text.includes('?')) continue;
     if (startsWith(`${TALK[says]} $`, words)) return { kind: 'talk', says };
   }
   return undefined;
@@ -29,9 +30,12 @@ export function readFollowUp({ text, tokens }: Sentence, context: LanguageContex
   const { pending, now = new Date() } = context;
   if (!pending) return undefined;
   const rest = withoutCourtesies(tokens.slice(matchAt('HEDGE*', tokens, 0)?.end));
-  if (!startsWith('AMENDING', rest) && (directCommand(rest) || !startsWith('FRAGMENT', rest))) return undefined;
+  const amends = startsWith('AMENDING', rest);
+  if (!amends && (directCommand(rest) || startsWith('@action', rest))) return undefined;
   const sentence = { text, tokens: rest };
   const reading = readDetails(pending.name, sentence, now, `follow_up:${pending.name}`);
+  const onlyDetails = rest.every((_, index) => reading.understood.has(index) || matchAt('FILLER', rest, index));
+  if (!amends && !onlyDetails) return undefined;
   const details = withoutName(reading.intent);
   const unclear = unclearPhrases(sentence, reading, context);
   if (unclear.length > 0) {

@@ -2,6 +2,7 @@ import { builtModel, type Model } from './classifier/model.js';
 import { readTypedCommands } from './commands/typed.js';
 import { readFollowUp, readTalk } from './conversation.js';
 import { withoutCourtesies } from './grammar/clauses.js';
+import { directCommand } from './grammar/commands.js';
 import { readDetails } from './grammar/details.js';
 import { splitSteps } from './grammar/steps.js';
 import { unclearPhrases } from './grammar/unclear.js';
@@ -41,9 +42,11 @@ export function understand(text: string, context: LanguageContext = {}, model: M
   if (text.length > LONGEST_REQUEST) return { kind: 'unreadable', cause: 'too_long' };
   const sentence = readSentence(normalise(text), context, model.vocabulary);
   if (sentence.tokens.every(({ kind }) => kind === 'mark')) return { kind: 'unreadable', cause: 'empty' };
-  const direct = readTalk(sentence.tokens, context) ?? readTypedCommands(sentence, context.now ?? new Date());
+  const direct = readTalk(sentence, context) ?? readTypedCommands(sentence, context.now ?? new Date());
   if (direct) return direct;
-  if (isOtherLanguage(sentence.tokens, model.vocabulary)) return { kind: 'unreadable', cause: 'other_language' };
+  const foreign =
+    isOtherLanguage(sentence.tokens, model.vocabulary) && !directCommand(withoutCourtesies(sentence.tokens));
+  if (foreign) return { kind: 'unreadable', cause: 'other_language' };
   return readFollowUp(sentence, context) ?? readRequest(sentence, context, model);
 }
 

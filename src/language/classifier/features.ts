@@ -63,7 +63,7 @@ function conceptsIn(words: string[], stems: string[]): string[] {
     const here = (conceptsByStem().get(stems[index] ?? '') ?? [])
       .filter((entry) => entry.stems.every((stem, offset) => stems[index + offset] === stem))
       .map(({ concept }) => concept);
-    const entity = ENTITY_CONCEPTS[word];
+    const entity = word.startsWith('<') ? ENTITY_CONCEPTS[word] : undefined;
     if (entity) found.push(entity);
     const tense = /ed$|^(?:did|made|ran|threw|took|got|went)$/.test(word) ? ':done' : '';
     for (const concept of new Set(here)) found.push(index <= deniedUntil ? `not:${concept}` : concept + tense);

@@ -60,7 +60,7 @@ export const FILES: Record<string, Subcommand> = {
     return args.flag('--cached') ? { name: 'untrack_file', ...filesIn(args) } : { name: 'unsupported' };
   },
   clean: (args) => {
-    args.flag('-f', '--force', '-d', '-n', '--dry-run');
+    args.flag('-f', '--force', '-d');
     return { name: 'clean_untracked', ignored: args.flag('-x'), ...filesIn(args) };
   },
   status: (args) => {

@@ -14,7 +14,11 @@ function isRider(first: IntentName | undefined, clause: readonly Token[]): boole
 
 function joints(tokens: readonly Token[]): Match[] {
   const found: Match[] = [];
+  let inMessage = false;
   for (let index = 1; index < tokens.length; index++) {
+    // A message without quotes runs to the end, or to a "then" or a closing "and push".
+    inMessage ||= matchAt('with the|a? message !<quoted>', tokens, index) !== undefined;
+    if (inMessage && !matchAt(',? and? then|push_it|(push $)', tokens, index)) continue;
     const joint = matchAt('JOINT', tokens, index);
     if (!joint) continue;
     found.push(joint);

@@ -36,7 +36,7 @@ function identify(
   vocabulary: ReadonlySet<string>,
 ): Token[] {
   if (token.kind !== 'word' && token.kind !== 'quote') return [token];
-  const shape = token.text.includes(' ') ? 'word' : kindByShape(token.text);
+  const shape = token.text.includes(' ') && !/\/.*\.\w+$/.test(token.text) ? 'word' : kindByShape(token.text);
   const number = token.quoted ? undefined : numberIn(token.word);
   const ref = knownRef(token.text, context);
   if (ref && !number && (token.quoted || shape !== 'word' || asName())) return [{ ...token, ...ref }];

@@ -11,6 +11,5 @@ export function isOtherLanguage(tokens: readonly Token[], vocabulary: ReadonlySe
     (word) =>
       vocabulary.has(word) && !/^(?:git|commits?|branch|merge|push|pull|rebase|stash|a|me|do|no|in)$/.test(word),
   );
-  const isCommand = /^(?:commit|merge|push|pull|rebase|stash)$/.test(words[0] ?? '') && words.length <= 2;
-  return !isCommand && foreign.length > english.length;
+  return foreign.length > english.length;
 }

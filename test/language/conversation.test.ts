@@ -1,0 +1,94 @@
+import { describe, expect, test } from 'vitest';
+import { read, request } from './context.js';
+
+const names = (text: string, context = {}) => request(text, context).steps.map(({ name }) => name);
+
+describe('talk', () => {
+  test.each([
+    ['Yes!', 'yes'],
+    ['ok, go ahead', 'yes'],
+    ['no thanks', 'no'],
+    ['never mind', 'no'],
+    ["don't push", 'no'],
+    ['why?', 'why'],
+    ['great, thanks', 'thanks'],
+  ])('%s', (text, says) => {
+    expect(read(text, { pending: { name: 'push' } })).toEqual({ kind: 'talk', says });
+  });
+
+  test.each(['yes but keep them', 'yes if it is safe', 'yes, no', 'ok wait', '"yes"', 'not ok', 'yes?', 'sure?'])(
+    '%s is no approval',
+    (text) => {
+      expect(read(text, { pending: { name: 'undo_commits' } })).not.toEqual({ kind: 'talk', says: 'yes' });
+    },
+  );
+});
+
+describe('follow-ups', () => {
+  test.each([
+    ['undo_commits', 'make it three', { count: 3 }],
+    ['undo_commits', 'no, 3', { count: 3 }],
+    ['undo_commits', 'yes but keep them', { changes: 'staged' }],
+    ['undo_commits', 'throw the changes away', { changes: 'discard' }],
+    ['undo_commits', 'put them on a branch', { changes: 'branch' }],
+    ['undo_commits', 'call the branch spike', { newName: 'spike', changes: 'branch' }],
+    ['undo_commits', 'on release instead', { branch: 'release' }],
+    ['move_commits', 'on release instead', { target: 'release' }],
+    ['discard_changes', 'except app.js', { except: ['app.js'] }],
+    ['squash', 'call it "Add auth"', { message: 'Add auth' }],
+    ['merge', 'no fast forward', { strategy: 'no_ff' }],
+  ] as const)('%s: %s', (name, text, details) => {
+    expect(read(text, { pending: { name } })).toEqual({ kind: 'follow_up', details });
+  });
+
+  test.each([
+    ['show me the log', 'log'],
+    ['delete branch login', 'delete_branch'],
+    ['recent commits on feature', 'log'],
+  ])('"%s" is a new request', (text, name) => {
+    expect(names(text, { pending: { name: 'undo_commits' } })).toEqual([name]);
+  });
+});
+
+describe('steps', () => {
+  test.each([
+    ['stash my changes, switch to release and pull', ['stash', 'switch_branch', 'pull']],
+    ['commit app.js as "Stash and pull" then push', ['commit', 'push']],
+    ['stage and commit everything', ['commit']],
+    ['delete the last commit and discard the changes', ['undo_commits']],
+    ["squash the last 2 commits, but don't push", ['squash']],
+    ["don't delete anything, list the branches", ['list_branches']],
+  ])('%s', (text, expected) => {
+    expect(names(text)).toEqual(expected);
+    expect(request(text).unclear).toEqual([]);
+  });
+});
+
+describe('limits that no detail captures', () => {
+  test.each([
+    ['undo the last commit unless it is pushed', 'unless it is pushed'],
+    ['undo the last 3 commits except the second one', 'except the second one'],
+    ['undo the first 2 commits', 'first 2 commits'],
+    ['undo my last few commits', 'few commits'],
+    ['undo the last commit on Tuesday', 'on Tuesday'],
+    ['squash the last 3 commits by Sam', 'by Sam'],
+    ['delete merged branches older than a month', 'older than a month'],
+    ['discard my changes, only the whitespace ones', 'only the whitespace ones'],
+  ])('%s', (text, phrase) => {
+    expect(request(text).unclear).toEqual([phrase]);
+  });
+});
+
+describe('the state of the repository', () => {
+  test.each([
+    ['undo that merge', undefined, 'undo_operation'],
+    ['undo that merge', 'merge', 'abort_operation'],
+    ['undo that merge', 'rebase', 'undo_operation'],
+    ['cancel', 'rebase', 'abort_operation'],
+    ['carry on', 'rebase', 'continue_operation'],
+    ['keep the version from release', 'merge', 'resolve_conflict'],
+    ['good', 'bisect', 'bisect'],
+  ] as const)('%s, during %s', (text, inProgress, name) => {
+    expect(names(text, { inProgress })).toEqual([name]);
+  });
+});

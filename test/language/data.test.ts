@@ -1,0 +1,45 @@
+import { expect, test } from 'vitest';
+import { writtenExamples } from '../../src/language/classifier/examples.js';
+import { fit } from '../../src/language/classifier/fit.js';
+import { decodeModel, encodeModel } from '../../src/language/classifier/model.js';
+import { commandRules } from '../../src/language/grammar/commands.js';
+import { cues } from '../../src/language/grammar/cues.js';
+import { detailRules } from '../../src/language/grammar/detail-rules.js';
+import { parsePattern, phrases } from '../../src/language/grammar/pattern.js';
+import { riders } from '../../src/language/grammar/steps.js';
+import { INTENT_NAMES, intentSchema } from '../../src/language/intent.js';
+
+test('every pattern of the grammar parses', () => {
+  const patterns = [
+    ...phrases().values(),
+    ...riders().map(([, pattern]) => pattern),
+    ...[...commandRules(), ...detailRules(), ...cues().flatMap(({ terms }) => terms)].map(({ pattern }) => pattern),
+  ];
+  for (const pattern of patterns) expect(() => parsePattern(pattern), pattern).not.toThrow();
+});
+
+test.each(['(a b', 'a b)', 'NO_SUCH_PHRASE', '@no_such_concept'])('the pattern %s is rejected', (pattern) => {
+  expect(() => parsePattern(pattern)).toThrow();
+});
+
+test('detail rules name only real intents and details', () => {
+  for (const { intents, pattern, sets } of detailRules()) {
+    for (const name of intents) expect(INTENT_NAMES).toContain(name.replace('follow_up:', ''));
+    const captured = [...pattern.matchAll(/(?<![.\w])([\w.]+)=/g)].map(([, key = '']) => key);
+    for (const key of [...captured, ...sets.map(([name]) => name)].filter((name) => !/^\.|^aside$/.test(name))) {
+      expect(Object.keys(intentSchema.shape)).toContain(key.split('.')[0]);
+    }
+  }
+});
+
+test('no training line is listed twice', () => {
+  const texts = writtenExamples().map(({ text }) => text.toLowerCase());
+  expect(texts.filter((text, index) => texts.indexOf(text) !== index)).toEqual([]);
+});
+
+test('training gives the same bytes every time, and they load as the same model', () => {
+  const examples = writtenExamples().filter((_, index) => index % 20 === 0);
+  const bytes = encodeModel(fit(examples));
+  expect(bytes.equals(encodeModel(fit(examples)))).toBe(true);
+  expect(decodeModel(bytes)).toEqual(fit(examples));
+});

@@ -1,0 +1,54 @@
+import { expect, test } from 'vitest';
+import { back, march, request, rev } from './context.js';
+
+test.each([
+  ['git reset --soft HEAD^^', 'undo_commits', { count: 2, changes: 'staged' }],
+  ['git reset a1b2c3d', 'undo_commits', { at: rev('a1b2c3d'), changes: 'unstaged' }],
+  ['`git reset —hard HEAD~1`', 'undo_commits', { count: 1, changes: 'discard' }],
+  ['git reset --hard', 'discard_changes', { all: true }],
+  ['git reset --hard origin/main', 'reset_to_remote', { source: 'origin/main' }],
+  ['git reset HEAD app.js', 'unstage', { files: ['app.js'] }],
+  ['git checkout -- .', 'discard_changes', { all: true, area: 'unstaged' }],
+  ['git checkout release -- app.js', 'restore_file', { files: ['app.js'], at: rev('release') }],
+  ['git checkout -', 'switch_branch', { branch: '-' }],
+  ['checkout -b Fix', 'create_branch', { newName: 'Fix', switchTo: true }],
+  ['git restore --staged app.js', 'unstage', { files: ['app.js'] }],
+  ['git commit -am "Fix: the thing"', 'commit', { all: true, message: 'Fix: the thing' }],
+  ['git commit --amend -m "x y"', 'reword', { message: 'x y', commits: [back(0)] }],
+  ['git revert -m 1 a1b2c3d', 'revert', { commits: [rev('a1b2c3d')] }],
+  ['git cherry-pick --abort', 'abort_operation', { operation: 'cherry_pick' }],
+  ['git merge --no-ff feature', 'merge', { source: 'feature', strategy: 'no_ff' }],
+  ['git branch -D login', 'delete_branch', { names: ['login'], force: true }],
+  ['git branch -m login auth', 'rename_branch', { branch: 'login', newName: 'auth' }],
+  ['git push origin :login', 'delete_branch', { names: ['login'], where: 'remote', remote: 'origin' }],
+  ['git push origin --delete v1.0', 'delete_tag', { names: ['v1.0'], where: 'remote', remote: 'origin' }],
+  ['git stash pop', 'unstash', { stashAction: 'pop' }],
+  ['git clean -fdx', 'clean_untracked', { ignored: true }],
+  ['git rm -r --cached build/', 'untrack_file', { files: ['build/'] }],
+  ['git log --oneline -5 --since=yesterday', 'log', { count: 5, since: march(11) }],
+  ['git config --global user.name "Al Kim"', 'config', { setting: { key: 'name', value: 'Al Kim', global: true } }],
+  ['git gc', 'unsupported', {}],
+])('%s', (text, name, details) => {
+  const { steps, sure, unclear } = request(text);
+  expect({ steps, sure, unclear }).toEqual({ steps: [{ name, ...details }], sure: true, unclear: [] });
+});
+
+test('a chain of commands is several steps', () => {
+  expect(request('git add . && git commit -m wip; git push').steps.map(({ name }) => name)).toEqual([
+    'stage',
+    'commit',
+    'push',
+  ]);
+});
+
+test.each([
+  ['git merge -X ours feature', '-X'],
+  ['git push --mirror', '--mirror'],
+  ['git clean -n', '-n'],
+])('an option that is not understood is reported: %s', (text, option) => {
+  expect(request(text).unclear).toContain(option);
+});
+
+test('a sentence that only starts like a command is not parsed as one', () => {
+  expect(request('git pull gave me conflicts').steps[0].name).toBe('resolve_conflict');
+});
