@@ -1,5 +1,6 @@
 import { featuresOf } from './classifier/features.js';
 import { classify, type Model } from './classifier/model.js';
+import { once } from './data-file.js';
 import { withoutCourtesies, withoutProhibition } from './grammar/clauses.js';
 import { directCommand } from './grammar/commands.js';
 import { contains, startsWith } from './grammar/match.js';
@@ -11,7 +12,7 @@ import type { LanguageContext } from './understanding.js';
 export interface Ranking {
   best: IntentName;
   /** The next likeliest, in order. */
-  others: IntentName[];
+  others: () => IntentName[];
   sure: boolean;
 }
 
@@ -38,17 +39,27 @@ function byState(name: IntentName, tokens: readonly Token[], context: LanguageCo
   return undoes && contains(`THE _? ${WORDS_FOR[inProgress]}`, tokens) ? 'abort_operation' : undefined;
 }
 
+function confidenceNeeded(name: IntentName, tokens: readonly Token[]): number {
+  if (name === 'unsupported' && !contains('ABOUT_GIT', tokens)) return SURE_OFF_TOPIC;
+  return onlyAnswers(name) ? SURE_OF_ANSWER : SURE_OF_PLAN;
+}
+
 /** Decides what one step asks for: by the repository's state, else by the grammar, else by the classifier. */
 export function rank(tokens: readonly Token[], context: LanguageContext, model: Model): Ranking {
   const plain = withoutCourtesies(tokens);
   const asked = withoutProhibition(plain);
-  const scored = classify(model, featuresOf(asked === plain ? tokens : asked));
-  const { name: likeliest, probability } = scored[0] ?? { name: 'unsupported', probability: 0 };
+  const scores = once(() => classify(model, featuresOf(asked === plain ? tokens : asked)));
   const direct = directCommand(plain) ?? directCommand(asked);
-  const certain = byState(direct ?? likeliest, asked, context) ?? direct;
-  const offTopic = likeliest === 'unsupported' && probability >= SURE_OFF_TOPIC && !contains('ABOUT_GIT', tokens);
-  const confident = probability >= (onlyAnswers(likeliest) ? SURE_OF_ANSWER : SURE_OF_PLAN);
-  const best = certain ?? likeliest;
-  const others = scored.map(({ name }) => name).filter((name) => name !== best);
-  return { best, others: others.slice(0, ALTERNATIVES), sure: certain !== undefined || confident || offTopic };
+  const [likeliest = { name: 'unsupported', probability: 0 }] = direct ? [{ name: direct, probability: 1 }] : scores();
+  const settled = byState(likeliest.name, asked, context);
+  const best = settled ?? likeliest.name;
+  return {
+    best,
+    others: () =>
+      scores()
+        .map(({ name }) => name)
+        .filter((name) => name !== best)
+        .slice(0, ALTERNATIVES),
+    sure: settled !== undefined || likeliest.probability >= confidenceNeeded(best, tokens),
+  };
 }

@@ -1,12 +1,13 @@
 import { builtModel, type Model } from './classifier/model.js';
 import { readTypedCommands } from './commands/typed.js';
 import { readFollowUp, readTalk } from './conversation.js';
+import { once } from './data-file.js';
 import { withoutCourtesies } from './grammar/clauses.js';
 import { directCommand } from './grammar/commands.js';
 import { readDetails } from './grammar/details.js';
 import { splitSteps } from './grammar/steps.js';
 import { unclearPhrases } from './grammar/unclear.js';
-import type { IntentName } from './intent.js';
+import type { Intent, IntentName } from './intent.js';
 import { rank } from './rank.js';
 import { readSentence } from './reading/entities.js';
 import { normalise } from './reading/normalise.js';
@@ -27,11 +28,15 @@ function readRequest({ text, tokens }: Sentence, context: LanguageContext, model
     return { ...ranking, sentence, intent: reading.intent, unclear: unclearPhrases(sentence, reading, context) };
   });
   if (!first) return { kind: 'unreadable', cause: 'empty' };
+  const alternatives = once(() => first.others().map((name) => readDetails(name, first.sentence, now).intent));
   const steps = [first, ...later];
   return {
     kind: 'request',
     steps: [first.intent, ...later.map(({ intent }) => intent)],
-    alternatives: first.others.map((name) => readDetails(name, first.sentence, now).intent),
+    // Worked out only when read, which spares a direct command the classifier's start-up.
+    get alternatives(): Intent[] {
+      return alternatives();
+    },
     sure: steps.every(({ sure }) => sure),
     unclear: steps.flatMap(({ unclear }) => unclear),
   };

@@ -68,6 +68,7 @@ describe('limits that no detail captures', () => {
   test.each([
     ['undo the last commit unless it is pushed', 'unless it is pushed'],
     ['undo the last 3 commits except the second one', 'except the second one'],
+    ['undo the last commit but keep the changes in a stash', 'in a stash'],
     ['undo the first 2 commits', 'first 2 commits'],
     ['undo my last few commits', 'few commits'],
     ['undo the last commit on Tuesday', 'on Tuesday'],

@@ -49,6 +49,8 @@ const CASES: Record<string, [string, object][]> = {
     ],
     ['revert everything since v1.0', { range: { from: rev('v1.0'), inclusive: false } }],
     ['revert the last merge', { commits: [{ by: 'search', merge: true, newest: true }] }],
+    ['revert merge commit a1b2c3d', { commits: [rev('a1b2c3d')] }],
+    ['revert the commit about the cache', { commits: [about('cache')] }],
     ['revert the second to last commit', { commits: [back(1)] }],
     ['revert the login commit', { commits: [about('login')] }],
     ['revert "Delete the branch"', { commits: [about('Delete the branch')] }],

@@ -84,7 +84,7 @@ export function readDetails(name: IntentName, sentence: Sentence, now: Date, als
   }
   const details = findings.details();
   if (name !== 'log' && NARROWER_THAN_ALL.some((key) => key in details)) delete details.all;
-  const checked = intentSchema.safeParse({ name, ...details });
+  const checked = intentSchema.safeParse({ name, ...details }, { jitless: true });
   // Details that do not fit the schema count as not understood, so that the user is asked about them.
   return checked.success
     ? { intent: checked.data, understood: findings.understood }

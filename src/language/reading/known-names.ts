@@ -34,7 +34,7 @@ export function knownRef(text: string, context: LanguageContext): { kind: TokenK
 
 /** "relase" is nearer to the branch "release" than to anything else, and must reach the user as it was typed. */
 export function isNearBranch(word: string, { branches = [] }: LanguageContext): boolean {
-  return word.length >= 4 && branches.some((name) => name[0] === word[0] && isOneSlipFrom(word, name));
+  return word.length >= 4 && branches.some((name) => isOneSlipFrom(word, name));
 }
 
 export function isKnownPath(text: string, context: LanguageContext): boolean {

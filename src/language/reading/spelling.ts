@@ -10,16 +10,15 @@ function swaps(word: string): string[] {
 }
 
 export function isOneSlipFrom(word: string, meant: string): boolean {
-  if (Math.abs(word.length - meant.length) > 1) return false;
+  if (Math.abs(word.length - meant.length) > 1 || word[0] !== meant[0]) return false;
   const edits = distance(word, meant);
   return edits === 1 || (edits === 2 && swaps(word).includes(meant));
 }
 
 /** One edit turns many short words into other real words, so those are allowed only a dropped letter. */
 function isSlip(word: string, meant: string): boolean {
-  if (word[0] !== meant[0] || Math.abs(word.length - meant.length) > 1) return false;
   const longEnough = word.length >= 6 || (meant.length >= 5 && meant.length > word.length);
-  return longEnough && distance(word, meant) === 1;
+  return longEnough && isOneSlipFrom(word, meant);
 }
 
 /** The word of the lexicon that an unknown word is one slip away from, or else the word itself. */
