@@ -7,3 +7,6 @@ export class Problem extends Error {
     super(`${reason} ${nextStep}`);
   }
 }
+
+/** Nothing is broken, but what was asked cannot be done, or not safely. */
+export class Refusal extends Problem {}

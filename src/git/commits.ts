@@ -1,0 +1,110 @@
+import { decodeBytes, encodeBytes } from './bytes.js';
+import type { ObjectId } from './names.js';
+import type { Repository } from './repository.js';
+import { diffTrees, type TreeChange } from './trees.js';
+
+export interface Signature {
+  name: string;
+  email: string;
+  /** Seconds since 1970. */
+  time: number;
+  zone: string;
+}
+
+export interface CommitFields {
+  tree: ObjectId;
+  parents: readonly ObjectId[];
+  author: Signature;
+  committer: Signature;
+  /** Bytes, in `encoding` where that is set. */
+  message: Buffer;
+  encoding?: string;
+}
+
+export interface Commit extends CommitFields {
+  id: ObjectId;
+  subject: string;
+  signed: boolean;
+}
+
+export async function readCommit(repository: Repository, id: ObjectId): Promise<Commit> {
+  const raw = await repository.objects.read(id);
+  const blankLine = raw.indexOf('\n\n');
+  const headers = decodeBytes(blankLine < 0 ? raw : raw.subarray(0, blankLine)).split('\n');
+  const values = (key: string): string[] =>
+    headers.filter((line) => line.startsWith(`${key} `)).map((line) => line.slice(key.length + 1));
+  const message = raw.subarray(blankLine < 0 ? raw.length : blankLine + 2);
+  const [encoding] = values('encoding');
+  const [firstParagraph = ''] = messageText({ message, encoding })
+    .trim()
+    .split(/\r?\n\s*\n/, 1);
+  return {
+    id,
+    tree: values('tree')[0] as ObjectId,
+    parents: repository.shallow.has(id) ? [] : (values('parent') as ObjectId[]),
+    author: parseSignature(values('author')[0] ?? ''),
+    committer: parseSignature(values('committer')[0] ?? ''),
+    message,
+    encoding,
+    subject: firstParagraph.replace(/\s*\n/g, ' '),
+    signed: headers.some((line) => line.startsWith('gpgsig')),
+  };
+}
+
+export function readCommits(repository: Repository, ids: readonly ObjectId[]): Promise<Commit[]> {
+  return Promise.all(ids.map((id) => readCommit(repository, id)));
+}
+
+/** The empty tree stands for "no commit yet". */
+export async function treeOf(repository: Repository, commit: ObjectId | null | undefined): Promise<ObjectId> {
+  return commit ? (await readCommit(repository, commit)).tree : repository.objects.emptyTree;
+}
+
+/** The files that differ between two commits. */
+export async function changesBetween(
+  repository: Repository,
+  from: ObjectId | null | undefined,
+  to: ObjectId | null,
+): Promise<TreeChange[]> {
+  return diffTrees(repository.objects, await treeOf(repository, from), await treeOf(repository, to));
+}
+
+export function writeCommit(repository: Repository, fields: CommitFields): ObjectId {
+  const headers = [
+    `tree ${fields.tree}`,
+    ...fields.parents.map((parent) => `parent ${parent}`),
+    `author ${formatSignature(fields.author)}`,
+    `committer ${formatSignature(fields.committer)}`,
+    ...(fields.encoding ? [`encoding ${fields.encoding}`] : []),
+  ];
+  return repository.objects.write('commit', Buffer.concat([encodeBytes(`${headers.join('\n')}\n\n`), fields.message]));
+}
+
+export function messageText({ message, encoding }: Pick<CommitFields, 'message' | 'encoding'>): string {
+  try {
+    return new TextDecoder(encoding ?? 'utf-8').decode(message);
+  } catch {
+    // An encoding that Node does not know still shows its ASCII.
+    return message.toString();
+  }
+}
+
+export const messageBytes = (text: string): Buffer => Buffer.from(`${text.replaceAll('\0', '').trim()}\n`);
+
+export function parseSignature(line: string): Signature {
+  const [, name = '', email = '', time = '0', zone = '+0000'] =
+    /^(.*?) ?<(.*?)>(?: +(-?\d+) +(\S+))?/s.exec(line) ?? [];
+  return { name, email, time: Number(time), zone };
+}
+
+export function formatSignature({ name, email, time, zone }: Signature): string {
+  const plain = (text: string): string => text.replace(/[<>\n\0]/g, '');
+  return `${plain(name)} <${plain(email)}> ${time} ${zone}`;
+}
+
+export function signatureNow(name: string, email: string): Signature {
+  const now = new Date();
+  const east = -now.getTimezoneOffset();
+  const digits = String(Math.floor(Math.abs(east) / 60) * 100 + (Math.abs(east) % 60)).padStart(4, '0');
+  return { name, email, time: Math.floor(now.getTime() / 1000), zone: `${east < 0 ? '-' : '+'}${digits}` };
+}

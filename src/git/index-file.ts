@@ -1,0 +1,93 @@
+import { hasRawBytes, nulTerminated } from './bytes.js';
+import type { ObjectId, RepoPath } from './names.js';
+import type { Environment } from './process.js';
+import type { Repository } from './repository.js';
+import type { TreeEntry } from './trees.js';
+
+export interface IndexEntry extends TreeEntry {
+  /** 0, or in a conflict 1 for the base, 2 for ours and 3 for theirs. */
+  stage: number;
+  skipWorktree?: boolean;
+  assumeUnchanged?: boolean;
+  intentToAdd?: boolean;
+}
+
+/** No entry: not tracked. Several: in conflict. */
+export type IndexEntries = Map<RepoPath, IndexEntry[]>;
+
+// Past this many, listing everything is quicker than matching, and safe from the limit on arguments.
+const MOST_PATHSPECS = 100;
+
+/** Arguments that narrow a listing to at least these paths. */
+export function narrowTo(paths: readonly RepoPath[]): string[] {
+  return paths.length > MOST_PATHSPECS || paths.some(hasRawBytes) ? [] : ['--', ...paths];
+}
+
+export async function trackedPaths(repository: Repository, under?: readonly RepoPath[]): Promise<RepoPath[]> {
+  return (await repository.records([
+    'ls-files',
+    '-z',
+    '--deduplicate',
+    ...(under ? narrowTo(under) : []),
+  ])) as RepoPath[];
+}
+
+export async function readIndex(repository: Repository, paths: readonly RepoPath[]): Promise<IndexEntries> {
+  const entries: IndexEntries = new Map(paths.map((path) => [path, []]));
+  if (paths.length === 0) return entries;
+  for (const row of await repository.records(['ls-files', '-z', '--stage', '-v', ...narrowTo(paths)])) {
+    const tab = row.indexOf('\t');
+    const wanted = entries.get(row.slice(tab + 1) as RepoPath);
+    if (!wanted) continue;
+    const [tag = '', mode = '', id, stage] = row.slice(0, tab).split(' ');
+    const entry: IndexEntry = { mode, id: id as ObjectId, stage: Number(stage) };
+    if (tag.toUpperCase() === 'S') entry.skipWorktree = true;
+    if (tag !== tag.toUpperCase()) entry.assumeUnchanged = true;
+    wanted.push(entry);
+  }
+  await markIntentToAdd(repository, entries);
+  return entries;
+}
+
+// `git add -N` leaves what looks like an empty file; only a diff can tell the two apart.
+async function markIntentToAdd(repository: Repository, entries: IndexEntries): Promise<void> {
+  const { emptyBlob, emptyTree } = repository.objects;
+  const empty = [...entries].flatMap(([path, [entry]]) =>
+    entry?.id === emptyBlob && entry.stage === 0 ? [{ path, entry }] : [],
+  );
+  if (empty.length === 0) return;
+  const diff = ['diff-index', '--cached', '--ita-invisible-in-index', '--name-only', '-z', emptyTree];
+  const staged = new Set(await repository.records([...diff, ...narrowTo(empty.map(({ path }) => path))]));
+  for (const { path, entry } of empty) if (!staged.has(path)) entry.intentToAdd = true;
+}
+
+/** Changes these entries only, so the flags and cached file times of all others stay. */
+export async function writeIndex(repository: Repository, entries: IndexEntries, env?: Environment): Promise<void> {
+  if (entries.size === 0) return;
+  const rows = [...entries].flatMap(([path, list]) => list.map((entry) => ({ path, ...entry })));
+  const removals = [...entries.keys()].map((path) => `0 ${repository.objects.nullId}\t${path}`);
+  const additions = rows
+    .filter((row) => !row.intentToAdd)
+    .map((row) => `${row.mode} ${row.id} ${row.stage}\t${row.path}`);
+  await repository.run(['update-index', '-z', '--index-info'], {
+    input: nulTerminated([...removals, ...additions]),
+    env,
+  });
+
+  const flagCommands = {
+    intentToAdd: ['add', '--intent-to-add', '--force', '--pathspec-from-file=-', '--pathspec-file-nul'],
+    skipWorktree: ['update-index', '--skip-worktree', '-z', '--stdin'],
+    assumeUnchanged: ['update-index', '--assume-unchanged', '-z', '--stdin'],
+  };
+  for (const flag of ['intentToAdd', 'skipWorktree', 'assumeUnchanged'] as const) {
+    const paths = rows.filter((row) => row[flag]).map((row) => row.path);
+    // An intention to add a file that has since been deleted cannot be recorded, and holds no content.
+    const accept = flag === 'intentToAdd' ? [128] : [];
+    if (paths.length > 0) await repository.run(flagCommands[flag], { input: nulTerminated(paths), env, accept });
+  }
+}
+
+/** Brings cached file times up to date, so that plain git does not see unchanged files as changed. */
+export async function refreshIndex(repository: Repository): Promise<void> {
+  await repository.run(['update-index', '-q', '--unmerged', '--ignore-submodules', '--refresh'], { accept: 'any' });
+}

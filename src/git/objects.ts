@@ -1,0 +1,102 @@
+import { createHash } from 'node:crypto';
+import { Problem } from '../text/problem.js';
+import { type ObjectId, shortId } from './names.js';
+import { type GitObject, ObjectReader, type ObjectType } from './object-reader.js';
+import { buildPack, type HashName } from './pack.js';
+import { type Place, runGit } from './process.js';
+
+const CACHE_BYTES = 32 * 2 ** 20;
+// The number at which git itself keeps a fetched pack instead of loosening it.
+const LOOSE_LIMIT = 100;
+
+/**
+ * The object database. A write is only hashed and held in memory until git next needs to see it,
+ * so a long rewrite costs one process, not several a commit.
+ */
+export class Objects {
+  readonly emptyTree: ObjectId;
+  readonly emptyBlob: ObjectId;
+  /** What git's plumbing takes for "absent". */
+  readonly nullId: string;
+  private readonly reader: ObjectReader;
+  private readonly unwritten = new Map<ObjectId, GitObject>();
+  private readonly cache = new Map<ObjectId, GitObject>();
+  private cachedBytes = 0;
+  private flushing: Promise<void> = Promise.resolve();
+
+  constructor(
+    private readonly place: Place,
+    readonly hashName: HashName,
+  ) {
+    this.reader = new ObjectReader(place, () => this.clearCache());
+    this.emptyTree = this.hash('tree', Buffer.alloc(0));
+    this.emptyBlob = this.hash('blob', Buffer.alloc(0));
+    this.nullId = '0'.repeat(this.emptyTree.length);
+  }
+
+  hash(type: ObjectType, content: Buffer): ObjectId {
+    return createHash(this.hashName).update(`${type} ${content.length}\0`).update(content).digest('hex') as ObjectId;
+  }
+
+  write(type: ObjectType, content: Buffer): ObjectId {
+    const id = this.hash(type, content);
+    this.unwritten.set(id, { type, size: content.length, content });
+    return id;
+  }
+
+  async read(id: ObjectId): Promise<Buffer> {
+    const known = this.unwritten.get(id) ?? this.cache.get(id);
+    if (known) return known.content;
+    const object = await this.reader.request('contents', id);
+    if (!object)
+      throw new Problem(
+        `The object ${shortId(id)} is missing from the repository.`,
+        'Run `git fsck` to see what is damaged.',
+      );
+    if (object.type !== 'blob') this.remember(id, object);
+    return object.content;
+  }
+
+  /** Asks git anew each time, because garbage collection may have taken the object since. */
+  async info(id: ObjectId): Promise<Pick<GitObject, 'type' | 'size'> | null> {
+    return this.unwritten.get(id) ?? this.reader.request('info', id);
+  }
+
+  flush(): Promise<void> {
+    const flushed = this.flushing.then(() => this.writePack());
+    this.flushing = flushed.catch(() => {});
+    return flushed;
+  }
+
+  close(): void {
+    this.reader.close();
+  }
+
+  private async writePack(): Promise<void> {
+    const batch = [...this.unwritten];
+    if (batch.length === 0) return;
+    const input = buildPack(
+      batch.map(([, object]) => object),
+      this.hashName,
+    );
+    try {
+      await runGit(this.place, batch.length < LOOSE_LIMIT ? ['unpack-objects', '-q'] : ['index-pack', '--stdin'], {
+        input,
+      });
+    } finally {
+      // After a failure too: a full disk must not fail every later read.
+      for (const [id] of batch) this.unwritten.delete(id);
+    }
+  }
+
+  private remember(id: ObjectId, object: GitObject): void {
+    if (this.cachedBytes > CACHE_BYTES) this.clearCache();
+    this.cache.set(id, object);
+    this.cachedBytes += object.size;
+  }
+
+  private clearCache(): void {
+    this.cache.clear();
+    this.cachedBytes = 0;
+  }
+}

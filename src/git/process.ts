@@ -1,0 +1,116 @@
+import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
+import { Problem } from '../text/problem.js';
+import { encodeBytes } from './bytes.js';
+
+export type Environment = Record<string, string | undefined>;
+
+export interface Place {
+  directory: string;
+  env: Environment;
+}
+
+export interface RunOptions {
+  input?: Buffer | string;
+  env?: Environment;
+  /** Exit codes besides 0 that are answers, not failures. */
+  accept?: readonly number[] | 'any';
+  timeoutMs?: number;
+  onStderr?: (chunk: string) => void;
+}
+
+export interface RunResult {
+  code: number;
+  stdout: Buffer;
+  stderr: string;
+}
+
+export const LOCAL_TIMEOUT_MS = 5 * 60_000;
+
+/** Whatever the user's shell holds, names are never patterns, reading never writes, and ids mean their own objects. */
+const FIXED_ENVIRONMENT: Environment = {
+  LANGUAGE: 'en',
+  GIT_OPTIONAL_LOCKS: '0',
+  GIT_NO_REPLACE_OBJECTS: '1',
+  GIT_LITERAL_PATHSPECS: '1',
+  GIT_GLOB_PATHSPECS: undefined,
+  GIT_NOGLOB_PATHSPECS: undefined,
+  GIT_ICASE_PATHSPECS: undefined,
+};
+
+/** For commands that run the user's hooks, which expect git's usual behaviour. */
+export const HOOK_ENVIRONMENT: Environment = { GIT_LITERAL_PATHSPECS: undefined, GIT_OPTIONAL_LOCKS: undefined };
+
+export class GitFailure extends Problem {
+  constructor(
+    command: string,
+    readonly stderr: string,
+  ) {
+    super(`git ${command} failed: ${gitsWords(stderr)}`, 'Fix what git reports, then ask again.');
+  }
+}
+
+/** Git's complaint without its progress lines, hints and any credentials in a URL. */
+export function gitsWords(stderr: string): string {
+  const lines = stderr
+    .split(/[\r\n]+/)
+    .filter((line) => line.trim() !== '' && !/^hint:|\d+% \(|, done\.\s*$/.test(line));
+  return withoutCredentials(
+    lines
+      .slice(0, 8)
+      .map((line) => line.replace(/^(fatal|error): /, '').trim())
+      .join('\n'),
+  );
+}
+
+export const withoutCredentials = (text: string): string => text.replace(/(\bhttps?:\/\/)[^/\s]*@/gi, '$1');
+
+export function startGit(place: Place, args: readonly string[], env: Environment = {}): ChildProcessWithoutNullStreams {
+  const child = spawn('git', args, {
+    cwd: place.directory,
+    env: { ...process.env, ...FIXED_ENVIRONMENT, ...place.env, ...env },
+  });
+  // Git may exit before it has read everything; its exit code tells the story.
+  child.stdin?.on('error', () => {});
+  return child;
+}
+
+export function runGit(place: Place, args: readonly string[], options: RunOptions = {}): Promise<RunResult> {
+  const { input = '', accept = [], timeoutMs = LOCAL_TIMEOUT_MS } = options;
+  const command = args.find((arg) => /^[a-z-]+$/.test(arg) && !arg.startsWith('-')) ?? '';
+  return new Promise((resolve, reject) => {
+    const child = startGit(place, args, options.env);
+    const chunks: Buffer[] = [];
+    let stderr = '';
+    const timer = setTimeout(() => {
+      child.kill();
+      child.stdout.destroy();
+      child.stderr.destroy();
+      reject(new GitFailure(command, `no answer within ${Math.round(timeoutMs / 1000)} seconds`));
+    }, timeoutMs);
+    child.on('error', (error: NodeJS.ErrnoException) => {
+      clearTimeout(timer);
+      reject(startFailure(error));
+    });
+    child.stdout.on('data', (chunk: Buffer) => chunks.push(chunk));
+    child.stderr.setEncoding('utf8').on('data', (chunk: string) => {
+      stderr += chunk;
+      options.onStderr?.(chunk);
+    });
+    child.on('close', (code, signal) => {
+      clearTimeout(timer);
+      const answered = code !== null && (code === 0 || accept === 'any' || accept.includes(code));
+      if (answered) resolve({ code, stdout: Buffer.concat(chunks), stderr });
+      else reject(new GitFailure(command, stderr || `it stopped with ${signal ?? `exit code ${code}`}`));
+    });
+    child.stdin.end(typeof input === 'string' ? encodeBytes(input) : input);
+  });
+}
+
+function startFailure(error: NodeJS.ErrnoException): Problem {
+  return error.code === 'ENOENT'
+    ? new Problem(
+        'I cannot find git on your PATH.',
+        'Install git 2.39 or later from https://git-scm.com and try again.',
+      )
+    : new Problem(`I could not start git (${error.message}).`, 'Check that `git --version` works here.');
+}

@@ -1,0 +1,16 @@
+import { tmpdir } from 'node:os';
+import { Problem } from '../text/problem.js';
+import { runGit } from './process.js';
+
+const OLDEST = { major: 2, minor: 39 };
+
+/** The installed git's version. Throws where there is none, or where it lacks `merge-tree --write-tree`. */
+export async function requireGit(): Promise<string> {
+  const { stdout } = await runGit({ directory: tmpdir(), env: {} }, ['version']);
+  const [version = 'of an unknown version', major = 0, minor = 0] = /(\d+)\.(\d+)\S*/.exec(stdout.toString()) ?? [];
+  if (Number(major) > OLDEST.major || (Number(major) === OLDEST.major && Number(minor) >= OLDEST.minor)) return version;
+  throw new Problem(
+    `Your git is ${version}, and I need ${OLDEST.major}.${OLDEST.minor} or later.`,
+    'Upgrade it from https://git-scm.com and try again.',
+  );
+}
