@@ -1,0 +1,22 @@
+import type { Database } from './database.js';
+
+/** What lets a conversation go on in another process. The values are JSON. */
+export class Conversations {
+  constructor(private readonly database: Database) {}
+
+  memory(key: string): string | undefined {
+    return this.database.prepare<[string], string>('SELECT memory FROM conversations WHERE key = ?').pluck().get(key);
+  }
+
+  remember(key: string, memory: string): void {
+    this.database.prepare('INSERT OR REPLACE INTO conversations VALUES (?, ?, ?)').run(key, Date.now(), memory);
+  }
+
+  choice(id: string): string | undefined {
+    return this.database.prepare<[string], string>('SELECT choice FROM choices WHERE id = ?').pluck().get(id);
+  }
+
+  offer(id: string, choice: string): void {
+    this.database.prepare('INSERT INTO choices VALUES (?, ?, ?)').run(id, Date.now(), choice);
+  }
+}

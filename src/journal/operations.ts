@@ -1,0 +1,67 @@
+import type { Database } from './database.js';
+
+/** An approved plan. It is `applying` from before the first change until after the last. */
+export interface OperationRow {
+  number: number;
+  planId: string;
+  status: 'applying' | 'done' | 'failed';
+  at: number;
+  worktree: string;
+  conversation: string;
+  requester: string;
+  intent: string;
+  summary: string;
+  /** JSON: the operations it undoes, redoes or continues. */
+  links: string;
+}
+
+export type NewOperation = Omit<OperationRow, 'number' | 'status' | 'at'> & { plan: string };
+
+const COLUMNS = 'number, planId, status, at, worktree, conversation, requester, intent, summary, links';
+
+export class Operations {
+  constructor(private readonly database: Database) {}
+
+  begin(operation: NewOperation): number {
+    const insert = this.database.prepare(
+      `INSERT INTO operations (planId, status, at, worktree, conversation, requester, intent, summary, links, plan)
+       VALUES (:planId, 'applying', :at, :worktree, :conversation, :requester, :intent, :summary, :links, :plan)`,
+    );
+    return Number(insert.run({ ...operation, at: Date.now() }).lastInsertRowid);
+  }
+
+  finish(number: number): void {
+    this.database.transaction(() => {
+      this.database.prepare("UPDATE operations SET status = 'done' WHERE number = ?").run(number);
+      this.database
+        .prepare("UPDATE plans SET status = 'applied' WHERE id = (SELECT planId FROM operations WHERE number = ?)")
+        .run(number);
+    })();
+  }
+
+  fail(number: number): void {
+    this.database.prepare("UPDATE operations SET status = 'failed' WHERE number = ?").run(number);
+  }
+
+  /** Oldest first. */
+  withStatus(status: OperationRow['status'], worktree: string): OperationRow[] {
+    return this.database
+      .prepare<[string, string], OperationRow>(
+        `SELECT ${COLUMNS} FROM operations WHERE status = ? AND worktree = ? ORDER BY number`,
+      )
+      .all(status, worktree);
+  }
+
+  ofPlan(planId: string): OperationRow | undefined {
+    return this.database
+      .prepare<[string], OperationRow>(`SELECT ${COLUMNS} FROM operations WHERE planId = ? AND status != 'failed'`)
+      .get(planId);
+  }
+
+  /** JSON: the two states as applied. */
+  planOf(number: number): string {
+    return (
+      this.database.prepare<[number], string>('SELECT plan FROM operations WHERE number = ?').pluck().get(number) ?? ''
+    );
+  }
+}

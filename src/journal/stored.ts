@@ -1,0 +1,14 @@
+import type { z } from 'zod';
+import { Problem } from '../text/problem.js';
+
+/** Stored JSON is checked before it is trusted: it decides what gets written to a repository. */
+export function readStored<T>(schema: z.ZodType<T>, json: string): T {
+  try {
+    return schema.parse(JSON.parse(json));
+  } catch {
+    throw new Problem(
+      'An entry in my journal is damaged, so I did nothing with it.',
+      'Ask again in full. What earlier operations replaced is still listed by `git for-each-ref refs/mulligan`',
+    );
+  }
+}

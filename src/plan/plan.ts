@@ -1,0 +1,45 @@
+import type { ObjectId, RefName } from '../git/names.js';
+import { changesIn, splitRemoteRefKey, type Transition } from './state.js';
+
+export type CommitHook = 'pre-commit' | 'pre-merge-commit' | 'commit-msg';
+
+export interface NewCommit {
+  id: ObjectId;
+  /** The hooks that git would run on making it. */
+  hooks: CommitHook[];
+}
+
+/** How a plan relates to an earlier operation, which is named by its number. */
+export interface Link {
+  /** `continue`: both are halves of one merge or rebase that was paused for conflicts. */
+  kind: 'undo' | 'redo' | 'continue';
+  operation: number;
+}
+
+export interface Plan extends Transition {
+  /** Lower case and imperative: "take the last 2 commits off main". */
+  summary: string;
+  /** Parents before children. */
+  newCommits: NewCommit[];
+  links: Link[];
+}
+
+export interface RefMove {
+  name: RefName;
+  from: ObjectId | null;
+  to: ObjectId | null;
+  remote?: string;
+}
+
+/** The one remote of a hosted clone. */
+export const HOSTED_REMOTE = 'origin';
+
+/** Every ref that moves, here or on a remote. */
+export function refMoves(transition: Transition, hosted: boolean): RefMove[] {
+  const own = changesIn(transition, 'refs').map(({ key, from, to }) => ({ name: key, from, to }));
+  const remote = changesIn(transition, 'remoteRefs').map(({ key, from, to }) => {
+    const { remote, ref } = splitRemoteRefKey(key);
+    return { name: ref, from, to, remote };
+  });
+  return [...(hosted ? own.map((move) => ({ ...move, remote: HOSTED_REMOTE })) : own), ...remote];
+}

@@ -1,0 +1,112 @@
+import type { ConfigScope } from '../git/config.js';
+import type { IndexEntry } from '../git/index-file.js';
+import type { ObjectId, RefName, RepoPath } from '../git/names.js';
+import type { Head } from '../git/refs.js';
+
+/** A file's raw bytes, with no filter applied, or a symbolic link's target. */
+export interface FileEntry {
+  blob: ObjectId;
+  kind: 'file' | 'executable' | 'link';
+  /** Kept for a file read from disk, so that a private one comes back private. */
+  permissions?: number;
+}
+
+export interface StashEntry {
+  id: ObjectId;
+  message: string;
+}
+
+export type RemoteRefKey = `${string}:${RefName}`;
+export type ConfigKey = `${ConfigScope}:${string}`;
+
+interface Slots {
+  /** In a hosted clone, these are the remote's own refs. */
+  refs: [RefName, ObjectId | null];
+  remoteRefs: [RemoteRefKey, ObjectId | null];
+  head: ['HEAD', Head];
+  index: [RepoPath, IndexEntry[]];
+  files: [RepoPath, FileEntry | null];
+  /** Newest first. */
+  stashes: ['stash', StashEntry[]];
+  config: [ConfigKey, string[]];
+  /** The files in the git folder that record a merge or rebase in progress. */
+  gitFiles: [RepoPath, FileEntry | null];
+}
+
+export type Part = keyof Slots;
+export type Key<P extends Part> = Slots[P][0];
+export type Value<P extends Part> = Slots[P][1];
+
+/** The part of a repository that a plan touches or relies on, and nothing else. */
+export type State = { [P in Part]: Map<Key<P>, Value<P>> };
+
+/** Both sides have the same keys. A slot that is equal on both is one the plan relies on. */
+export interface Transition {
+  before: State;
+  after: State;
+}
+
+export interface Change<P extends Part> {
+  key: Key<P>;
+  from: Value<P>;
+  to: Value<P>;
+}
+
+const sameList = <T>(a: readonly T[], b: readonly T[], identity: (item: T) => unknown): boolean =>
+  JSON.stringify(a.map(identity)) === JSON.stringify(b.map(identity));
+const sameFile = (a: FileEntry | null, b: FileEntry | null): boolean => a?.blob === b?.blob && a?.kind === b?.kind;
+
+const SAME: { [P in Part]: (a: Value<P>, b: Value<P>) => boolean } = {
+  refs: Object.is,
+  remoteRefs: Object.is,
+  head: Object.is,
+  index: (a, b) => sameList(a, b, (e) => [e.mode, e.id, e.stage, !e.skipWorktree, !e.assumeUnchanged, !e.intentToAdd]),
+  files: sameFile,
+  stashes: (a, b) => sameList(a, b, (entry) => entry.id),
+  config: (a, b) => sameList(a, b, String),
+  gitFiles: sameFile,
+};
+
+export const PARTS = Object.keys(SAME) as Part[];
+
+export function sameValue<P extends Part>(part: P, a: Value<P>, b: Value<P>): boolean {
+  return SAME[part](a, b);
+}
+
+export function emptyState(): State {
+  return Object.fromEntries(PARTS.map((part) => [part, new Map()])) as State;
+}
+
+export function changesIn<P extends Part>({ before, after }: Transition, part: P): Change<P>[] {
+  const targets: State[P] = after[part];
+  const sources: State[P] = before[part];
+  return [...sources].flatMap(([key, from]) => {
+    const to = targets.get(key);
+    return to === undefined || sameValue(part, from, to) ? [] : [{ key, from, to }];
+  });
+}
+
+export const changesNothing = (transition: Transition): boolean =>
+  PARTS.every((part) => changesIn(transition, part).length === 0);
+
+export const invert = ({ before, after }: Transition): Transition => ({ before: after, after: before });
+
+/** One transition from the start of `first` to the end of `second`. */
+export function compose(first: Transition, second: Transition): Transition {
+  const layered = (under: State, over: State): State =>
+    Object.fromEntries(PARTS.map((part) => [part, new Map<string, unknown>([...under[part], ...over[part]])])) as State;
+  return { before: layered(second.before, first.before), after: layered(first.after, second.after) };
+}
+
+// A colon can be in neither a remote's name nor a ref's.
+export const remoteRefKey = (remote: string, ref: RefName): RemoteRefKey => `${remote}:${ref}`;
+
+export function splitRemoteRefKey(key: RemoteRefKey): { remote: string; ref: RefName } {
+  const colon = key.indexOf(':');
+  return { remote: key.slice(0, colon), ref: key.slice(colon + 1) as RefName };
+}
+
+export function splitConfigKey(key: ConfigKey): { scope: ConfigScope; name: string } {
+  const colon = key.indexOf(':');
+  return { scope: key.slice(0, colon) as ConfigScope, name: key.slice(colon + 1) };
+}
