@@ -1,0 +1,107 @@
+import { PushRejected } from '../../git/network.js';
+import type { NewOperation } from '../../journal/operations.js';
+import type { Plan } from '../../plan/plan.js';
+import { invert } from '../../plan/state.js';
+import { encodePlan } from '../../plan/stored.js';
+import { Problem, Refusal } from '../../text/problem.js';
+import { requireFree, requireUnchanged, StalePlan } from './checks.js';
+import { pinOperation } from './pins.js';
+import { reflogMessage, remainderOf } from './recover.js';
+import { driftOnRemote, type Push, pushArrived, pushOf, sendPush } from './remote.js';
+import { seal, sealingFor } from './seal.js';
+import type { Site } from './site.js';
+import { writeState } from './write-state.js';
+
+/** Who asked for a plan, for the journal. */
+export type Provenance = Pick<NewOperation, 'planId' | 'conversation' | 'requester' | 'intent'>;
+
+export interface Applied {
+  number: number;
+  /** As applied: signing or a hook may have changed the ids of new commits. */
+  plan: Plan;
+}
+
+export class AlreadyApplied extends Refusal {
+  constructor(number: number) {
+    super(
+      `That plan was already carried out, as operation ${number}`,
+      `To take it back, say "undo operation ${number}"`,
+    );
+  }
+}
+
+/** The only code that changes a repository. It knows no recipe, only the two states. */
+export async function applyPlan(site: Site, previewed: Plan, provenance: Provenance): Promise<Applied> {
+  const { repository, journal } = site;
+  const earlier = journal.operations.ofPlan(provenance.planId);
+  if (earlier) throw new AlreadyApplied(earlier.number);
+  await requireUnchanged(repository, previewed);
+  await requireFree(repository, previewed);
+  const plan = site.hosted ? previewed : await sealed(site, previewed);
+
+  const number = journal.operations.begin({
+    ...provenance,
+    worktree: site.worktree,
+    summary: plan.summary,
+    links: JSON.stringify(plan.links),
+    plan: encodePlan(plan),
+  });
+  const push = pushOf(plan, site.hosted);
+  await pinOperation(repository, number, plan).catch((error: unknown) => {
+    journal.operations.fail(number);
+    throw error;
+  });
+  if (push) await pushOrFail(site, number, push);
+  try {
+    await writeState(repository, plan, reflogMessage(plan));
+  } catch (error) {
+    // A push cannot be taken back unasked, so the operation stays open and the next run finishes it.
+    if (push) throw unfinished('The push went through, but I could not finish here', error);
+    await rollBack(site, number, plan, error);
+    throw error;
+  }
+  journal.operations.finish(number);
+  return { number, plan };
+}
+
+async function sealed({ repository }: Site, plan: Plan): Promise<Plan> {
+  const sealing = await sealingFor(repository, plan.newCommits);
+  if (!sealing.signs && sealing.hooks.length === 0) return plan;
+  const result = await seal(repository, plan, sealing);
+  // A hook may edit files, and a passphrase prompt leaves time for anything.
+  await requireUnchanged(repository, result);
+  return result;
+}
+
+async function pushOrFail(site: Site, number: number, push: Push): Promise<void> {
+  try {
+    await sendPush(site, push);
+  } catch (error) {
+    const arrived =
+      !(error instanceof PushRejected) &&
+      (await pushArrived(site, push).catch(() => {
+        throw unfinished('I lost touch with the remote, and cannot yet tell whether the push arrived', error);
+      }));
+    if (arrived) return;
+    site.journal.operations.fail(number);
+    const drift = error instanceof PushRejected ? await driftOnRemote(site, push).catch(() => []) : [];
+    throw drift.length > 0 ? new StalePlan(drift) : error;
+  }
+}
+
+async function rollBack({ repository, journal }: Site, number: number, plan: Plan, cause: unknown): Promise<void> {
+  try {
+    await writeState(repository, await remainderOf(repository, invert(plan)), 'mulligan: roll back a failed operation');
+  } catch {
+    throw unfinished('I was stopped halfway', cause);
+  }
+  journal.operations.fail(number);
+}
+
+function unfinished(what: string, cause: unknown): Problem {
+  const words = cause instanceof Problem ? cause.reason : cause instanceof Error ? cause.message : String(cause);
+  return new Problem(
+    `${what}. ${words}`,
+    'Nothing is lost. Once that is fixed, ask me anything and I will settle it first.',
+  );
+}

@@ -1,0 +1,68 @@
+import { isAncestor } from '../../git/history.js';
+import { type ObjectId, shortName } from '../../git/names.js';
+import { fetchRemote, listRemote, pushAtomically } from '../../git/network.js';
+import { type RefMove, refMoves } from '../../plan/plan.js';
+import type { Transition } from '../../plan/state.js';
+import { Refusal } from '../../text/problem.js';
+import { describeMove } from './checks.js';
+import type { Site } from './site.js';
+
+export interface Push {
+  remote: string;
+  moves: RefMove[];
+}
+
+export function pushOf(transition: Transition, hosted: boolean): Push | undefined {
+  const moves = refMoves(transition, hosted).filter(({ remote }) => remote);
+  const remote = moves[0]?.remote;
+  if (moves.some((move) => move.remote !== remote)) {
+    throw new Refusal(
+      'Two remotes cannot be changed as one, and I will not risk half a change.',
+      'Ask for one remote at a time.',
+    );
+  }
+  return remote ? { remote, moves } : undefined;
+}
+
+export function sendPush({ repository, network }: Site, { remote, moves }: Push): Promise<void> {
+  return pushAtomically(repository, remote, moves, network);
+}
+
+async function positionsOnRemote(
+  { repository, network }: Site,
+  { remote, moves }: Push,
+): Promise<(RefMove & { now: ObjectId | null })[]> {
+  const { ids } = await listRemote(
+    repository,
+    remote,
+    moves.map(({ name }) => name),
+    network,
+  );
+  return moves.map((move) => ({ ...move, now: ids.get(move.name) ?? null }));
+}
+
+/** What others have done to the refs that a push expected to find unmoved. */
+export async function driftOnRemote(site: Site, push: Push): Promise<string[]> {
+  const drifted = (await positionsOnRemote(site, push)).filter(({ from, now }) => now !== from);
+  return drifted.map(({ name, from, now }) => describeMove(`${push.remote}/${shortName(name)}`, from, now));
+}
+
+/** Settles a push whose answer was lost, by asking the remote. It was atomic, so any one ref can tell. */
+export async function pushArrived(site: Site, push: Push): Promise<boolean> {
+  const { repository, network } = site;
+  for (const { name, from, to, now } of await positionsOnRemote(site, push)) {
+    if (now === to) return true;
+    if (now === from || !now || !to) continue;
+    // Someone has pushed since: on top of what we sent, or of what was there before.
+    if (!(await repository.objects.info(now))) {
+      await fetchRemote(repository, push.remote, {
+        ...network,
+        flags: ['--no-tags', '--no-write-fetch-head', '--refmap='],
+        refspecs: [name],
+      });
+    }
+    const wentBack = from !== null && (await isAncestor(repository, to, from));
+    if (wentBack ? !(await isAncestor(repository, from, now)) : await isAncestor(repository, to, now)) return true;
+  }
+  return false;
+}

@@ -1,0 +1,13 @@
+import type { NetworkOptions } from '../../git/network.js';
+import type { Repository } from '../../git/repository.js';
+import type { Journal } from '../../journal/journal.js';
+
+/** Where an apply happens. Whoever hands one over holds the journal's lock. */
+export interface Site {
+  repository: Repository;
+  journal: Journal;
+  hosted: boolean;
+  /** Tells the worktrees that share a journal apart. */
+  worktree: string;
+  network: NetworkOptions;
+}

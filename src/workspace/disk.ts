@@ -1,0 +1,98 @@
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import { decodeBytes, encodeBytes } from '../git/bytes.js';
+import { foldersOf, isSafePath, type ObjectId, type RepoPath } from '../git/names.js';
+import type { Objects } from '../git/objects.js';
+import type { FileEntry } from '../plan/state.js';
+import { Refusal } from '../text/problem.js';
+
+/** Reads the files under one folder, never through a symbolic link. Use one for a single pass: it remembers folders. */
+export class Disk {
+  private readonly folders = new Map<string, boolean>();
+
+  constructor(
+    readonly root: string,
+    private readonly objects: Objects,
+  ) {}
+
+  locate(path: RepoPath): Buffer {
+    if (!isSafePath(path)) {
+      throw new Refusal(
+        `The path ${path} leads out of the checkout or into .git, so I will not touch it.`,
+        'Find out where that commit came from.',
+      );
+    }
+    return encodeBytes(`${this.root}/${path}`);
+  }
+
+  /** Undefined where nothing is there, or only something behind a link. */
+  stat(path: RepoPath): fs.Stats | undefined {
+    const located = this.locate(path);
+    return foldersOf(path).every((folder) => this.isFolder(folder))
+      ? fs.lstatSync(located, { throwIfNoEntry: false })
+      : undefined;
+  }
+
+  /** Hashes the file without storing it. Null for a folder too. */
+  read(path: RepoPath): FileEntry | null {
+    const stat = this.stat(path);
+    if (!stat || stat.isDirectory()) return null;
+    if (stat.isSymbolicLink()) return { kind: 'link', blob: this.objects.hash('blob', this.linkTarget(path)) };
+    if (!stat.isFile())
+      throw new Refusal(`${path} is a pipe, socket or device, which I cannot save.`, 'Move it away, then ask again.');
+    return {
+      kind: stat.mode & 0o100 ? 'executable' : 'file',
+      blob: this.hash(path, stat.size),
+      permissions: stat.mode & 0o777,
+    };
+  }
+
+  readAll(paths: Iterable<RepoPath>): Map<RepoPath, FileEntry | null> {
+    return new Map([...paths].map((path) => [path, this.read(path)]));
+  }
+
+  linkTarget(path: RepoPath): Buffer {
+    return fs.readlinkSync(this.locate(path), 'buffer');
+  }
+
+  /** The files that must go before one can be written here: one where a folder is needed, or those in a folder of this name. */
+  obstacles(path: RepoPath): RepoPath[] {
+    const notAFolder = foldersOf(path).find((folder) => !this.isFolder(folder));
+    if (notAFolder) return this.stat(notAFolder) ? [notAFolder] : [];
+    return this.filesUnder(path);
+  }
+
+  filesUnder(folder: RepoPath): RepoPath[] {
+    if (!this.stat(folder)?.isDirectory()) return [];
+    const names = fs.readdirSync(this.locate(folder), 'buffer').map(decodeBytes);
+    if (names.includes('.git')) {
+      throw new Refusal(
+        `${folder} is a repository of its own, and it is in the way.`,
+        'Move it elsewhere, then ask again.',
+      );
+    }
+    return names
+      .map((name) => `${folder}/${name}` as RepoPath)
+      .flatMap((path) => (this.isFolder(path) ? this.filesUnder(path) : path));
+  }
+
+  private isFolder(path: RepoPath): boolean {
+    const known =
+      this.folders.get(path) ?? fs.lstatSync(this.locate(path), { throwIfNoEntry: false })?.isDirectory() ?? false;
+    this.folders.set(path, known);
+    return known;
+  }
+
+  private hash(path: RepoPath, size: number): ObjectId {
+    const hash = createHash(this.objects.hashName).update(`blob ${size}\0`);
+    const chunk = Buffer.allocUnsafe(Math.min(size + 1, 2 ** 20));
+    const descriptor = fs.openSync(this.locate(path), 'r');
+    try {
+      for (let got = fs.readSync(descriptor, chunk); got > 0; got = fs.readSync(descriptor, chunk))
+        hash.update(chunk.subarray(0, got));
+    } finally {
+      fs.closeSync(descriptor);
+    }
+    return hash.digest('hex') as ObjectId;
+  }
+}

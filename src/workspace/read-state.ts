@@ -1,0 +1,38 @@
+import { Config } from '../git/config.js';
+import { readIndex } from '../git/index-file.js';
+import { readReflog } from '../git/reflog.js';
+import { listRefs, readHead } from '../git/refs.js';
+import type { Repository } from '../git/repository.js';
+import { type StashEntry, type State, splitConfigKey } from '../plan/state.js';
+import { Disk } from './disk.js';
+
+export async function readStashes(repository: Repository): Promise<StashEntry[]> {
+  return (await readReflog(repository, 'refs/stash')).map(({ id, message }) => ({ id, message }));
+}
+
+/** What the repository holds now in the slots that `shape` has. Remote refs are copied: only a push's lease can check them. */
+export async function readState(repository: Repository, shape: State): Promise<State> {
+  const [refs, head, index, stashes, config] = await Promise.all([
+    shape.refs.size > 0 ? listRefs(repository) : null,
+    shape.head.size > 0 ? readHead(repository) : null,
+    readIndex(repository, [...shape.index.keys()]),
+    shape.stashes.size > 0 ? readStashes(repository) : null,
+    shape.config.size > 0 ? Config.read(repository) : null,
+  ]);
+  const { root, gitDir } = repository.location;
+  return {
+    refs: new Map([...shape.refs.keys()].map((name) => [name, refs?.ids.get(name) ?? null])),
+    remoteRefs: shape.remoteRefs,
+    head: new Map(head ? [['HEAD', head]] : []),
+    index,
+    files: new Disk(root, repository.objects).readAll(shape.files.keys()),
+    stashes: new Map(stashes ? [['stash', stashes]] : []),
+    config: new Map(
+      [...shape.config.keys()].map((key) => {
+        const { scope, name } = splitConfigKey(key);
+        return [key, config?.all(name, scope) ?? []];
+      }),
+    ),
+    gitFiles: new Disk(gitDir, repository.objects).readAll(shape.gitFiles.keys()),
+  };
+}

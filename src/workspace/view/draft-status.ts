@@ -1,0 +1,40 @@
+import { treeOf } from '../../git/commits.js';
+import type { RepoPath } from '../../git/names.js';
+import { changeKind, readStatus, type Status } from '../../git/status.js';
+import { diffTrees, entriesAt, sameEntry } from '../../git/trees.js';
+import type { Draft } from './draft.js';
+import { stagedEntry, type WorkingCopy } from './working-copy.js';
+
+/** What `git status` would say once the draft so far is applied. */
+export async function statusOf(draft: Draft, copy: WorkingCopy): Promise<Status> {
+  const { repository } = draft;
+  const [status, from, to] = await Promise.all([
+    readStatus(repository),
+    treeOf(repository, draft.originalHeadCommit),
+    treeOf(repository, draft.headCommit),
+  ]);
+  const moved = await diffTrees(repository.objects, from, to);
+  const touched = new Set<RepoPath>([
+    ...copy.index.written.keys(),
+    ...copy.files.written.keys(),
+    ...moved.map(({ path }) => path),
+  ]);
+  const [committed, index, working] = [
+    await entriesAt(repository.objects, to, touched),
+    await copy.index.read(touched),
+    await copy.working(touched),
+  ];
+
+  for (const [path, entries] of index) {
+    for (const group of Object.values(status)) group.delete(path);
+    const [inHead, staged, file] = [committed.get(path), stagedEntry(entries), working.get(path)];
+    if (entries.some(({ stage }) => stage > 0)) {
+      status.conflicted.add(path);
+      continue;
+    }
+    if (!sameEntry(inHead, staged)) status.staged.set(path, changeKind(inHead, staged));
+    if (entries.length === 0 && file) status.untracked.add(path);
+    else if (!sameEntry(staged, file) && !entries[0]?.skipWorktree) status.unstaged.set(path, changeKind(staged, file));
+  }
+  return status;
+}

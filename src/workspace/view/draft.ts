@@ -1,0 +1,163 @@
+import { type CommitFields, writeCommit } from '../../git/commits.js';
+import { Config } from '../../git/config.js';
+import { branchRef, isBranch, type ObjectId, type RefName, shortName } from '../../git/names.js';
+import { type Head, isOnBranch, listRefs, type RefList, readHead } from '../../git/refs.js';
+import type { Repository } from '../../git/repository.js';
+import { type CommitHook, HOSTED_REMOTE, type NewCommit } from '../../plan/plan.js';
+import {
+  type ConfigKey,
+  emptyState,
+  remoteRefKey,
+  sameValue,
+  splitConfigKey,
+  type Transition,
+} from '../../plan/state.js';
+import { type Hosting, type RemoteBranch, Remotes } from './remotes.js';
+import { saveFiles } from './saving.js';
+import { WorkingCopy } from './working-copy.js';
+
+/**
+ * A view of the repository that recipes read and write. Writes only change the view, and later reads see them,
+ * so several recipes chain into one plan. `finish` gives the two states.
+ */
+export class Draft {
+  readonly remotes: Remotes;
+  /** Null in a hosted clone. */
+  readonly workingCopy: WorkingCopy | null;
+  /** In a hosted clone this is only the branch being talked about, and no part of the plan. */
+  head: Head;
+  readonly newCommits: NewCommit[] = [];
+  private readonly current: Map<RefName, ObjectId>;
+  private readonly touched: Transition = { before: emptyState(), after: emptyState() };
+
+  private constructor(
+    readonly repository: Repository,
+    readonly config: Config,
+    private readonly original: RefList,
+    readonly originalHead: Head,
+    hosting: Hosting | null,
+  ) {
+    this.head = originalHead;
+    this.current = new Map(original.ids);
+    this.remotes = new Remotes(original, config, hosting);
+    this.workingCopy = hosting ? null : new WorkingCopy(repository, config);
+  }
+
+  static async open(repository: Repository, hosting: Hosting | null): Promise<Draft> {
+    const [config, refs, head] = await Promise.all([
+      Config.read(repository),
+      listRefs(repository),
+      hosting ? (hosting.defaultBranch ?? branchRef('main')) : readHead(repository),
+    ]);
+    return new Draft(repository, config, refs, head, hosting);
+  }
+
+  get hosted(): boolean {
+    return this.workingCopy === null;
+  }
+
+  /** Branches, tags and remote-tracking branches. */
+  get refs(): ReadonlyMap<RefName, ObjectId> {
+    return this.current;
+  }
+
+  get originalRefs(): ReadonlyMap<RefName, ObjectId> {
+    return this.original.ids;
+  }
+
+  get branches(): RefName[] {
+    return [...this.current.keys()].filter(isBranch);
+  }
+
+  get headCommit(): ObjectId | null {
+    return isOnBranch(this.head) ? (this.current.get(this.head) ?? null) : this.head;
+  }
+
+  get originalHeadCommit(): ObjectId | null {
+    return isOnBranch(this.originalHead) ? (this.original.ids.get(this.originalHead) ?? null) : this.originalHead;
+  }
+
+  /** Where a ref is. The plan then relies on it, and goes stale if it moves before approval. */
+  tip(ref: RefName): ObjectId | null {
+    const id = this.current.get(ref) ?? null;
+    if (!this.touched.before.refs.has(ref) && id === (this.original.ids.get(ref) ?? null)) this.setRef(ref, id);
+    return id;
+  }
+
+  /** Moves the ref alone: files and index stay as they are. */
+  setRef(ref: RefName, id: ObjectId | null): void {
+    this.touched.before.refs.set(ref, this.original.ids.get(ref) ?? null);
+    this.touched.after.refs.set(ref, id);
+    this.show(ref, id);
+  }
+
+  /** A push. `from` is where the remote is known to have the ref, and becomes the lease. */
+  setRemoteRef(remote: string, ref: RefName, from: ObjectId | null, to: ObjectId | null): void {
+    if (this.hosted) {
+      this.setRef(ref, to);
+      return;
+    }
+    const key = remoteRefKey(remote, ref);
+    if (!this.touched.before.remoteRefs.has(key)) this.touched.before.remoteRefs.set(key, from);
+    this.touched.after.remoteRefs.set(key, to);
+    if (isBranch(ref)) this.show(this.remotes.branch(remote, ref).tracking, to);
+  }
+
+  /** Where an earlier step of this draft pushed the ref, if one did. */
+  pushedTo(remote: string, ref: RefName): ObjectId | null | undefined {
+    return this.touched.after.remoteRefs.get(remoteRefKey(remote, ref));
+  }
+
+  setting(key: ConfigKey): string[] {
+    const { scope, name } = splitConfigKey(key);
+    return this.touched.after.config.get(key) ?? this.config.all(name, scope);
+  }
+
+  setSetting(key: ConfigKey, values: string[]): void {
+    if (!this.touched.before.config.has(key)) this.touched.before.config.set(key, this.setting(key));
+    this.touched.after.config.set(key, values);
+  }
+
+  upstream(branch: RefName): RemoteBranch | undefined {
+    if (this.hosted) return this.remotes.branch(HOSTED_REMOTE, branch);
+    const [remote, ref] = ['remote', 'merge'].map((name) =>
+      this.setting(`local:branch.${shortName(branch)}.${name}`).at(-1),
+    );
+    return remote && ref && this.remotes.names.includes(remote)
+      ? this.remotes.branch(remote, ref as RefName)
+      : undefined;
+  }
+
+  /** Writes a commit object. At approval it is signed where the user signs, and `hooks` are run on it. */
+  makeCommit(fields: CommitFields, hooks: CommitHook[] = []): ObjectId {
+    const id = writeCommit(this.repository, fields);
+    this.newCommits.push({ id, hooks });
+    return id;
+  }
+
+  /** The two states, with every object that either needs stored. */
+  async finish(): Promise<Transition> {
+    const { before, after } = this.touched;
+    const copy = this.workingCopy;
+    if (copy) {
+      [before.index, after.index] = await copy.index.changes((a, b) => sameValue('index', a, b));
+      [before.files, after.files] = await copy.files.changes((a, b) => sameValue('files', a, b));
+      [before.gitFiles, after.gitFiles] = await copy.gitFiles.changes((a, b) => sameValue('gitFiles', a, b));
+      [before.stashes, after.stashes] = await copy.stash.changes((a, b) => sameValue('stashes', a, b));
+      await copy.save(before.files);
+      await saveFiles(this.repository, copy.gitDisk, before.gitFiles);
+      // Whether a ref's move also moves files depends on HEAD, and what the files mean depends on its commit.
+      before.head.set('HEAD', this.originalHead);
+      after.head.set('HEAD', this.head);
+      const movesFiles = before.index.size + before.files.size > 0 || this.head !== this.originalHead;
+      for (const head of [this.originalHead, this.head]) if (movesFiles && isOnBranch(head)) this.tip(head);
+    }
+    await this.repository.objects.flush();
+    return this.touched;
+  }
+
+  private show(ref: RefName, id: ObjectId | null): void {
+    if (id) this.current.set(ref, id);
+    else this.current.delete(ref);
+  }
+}

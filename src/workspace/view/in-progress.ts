@@ -1,0 +1,22 @@
+import type { RepoPath } from '../../git/names.js';
+import type { Draft } from './draft.js';
+
+export type InProgress = 'rebase' | 'merge' | 'cherry_pick' | 'revert';
+
+// A rebase comes first: while it is paused it may leave one of the others behind too.
+const MARKERS: readonly [string, InProgress][] = [
+  ['rebase-merge/head-name', 'rebase'],
+  ['rebase-apply/next', 'rebase'],
+  ['MERGE_HEAD', 'merge'],
+  ['CHERRY_PICK_HEAD', 'cherry_pick'],
+  ['REVERT_HEAD', 'revert'],
+  ['sequencer/todo', 'cherry_pick'],
+];
+
+/** The operation that git has paused in this checkout, if any. */
+export async function inProgress({ workingCopy }: Draft): Promise<InProgress | undefined> {
+  const files = await workingCopy?.gitFiles.read(MARKERS.map(([name]) => name as RepoPath));
+  return MARKERS.find(([name]) => files?.get(name as RepoPath))?.[1];
+}
+
+export const operationName = (operation: string): string => operation.replace('_', '-');

@@ -1,0 +1,51 @@
+import { hashFiles } from '../../git/filters.js';
+import type { RepoPath } from '../../git/names.js';
+import type { Repository } from '../../git/repository.js';
+import { LIMITS } from '../../limits.js';
+import type { FileEntry } from '../../plan/state.js';
+import { joined } from '../../text/phrases.js';
+import { Refusal } from '../../text/problem.js';
+import type { Disk } from '../disk.js';
+
+/** Stores the raw bytes of files that were read from disk, so that they can be put back. */
+export async function saveFiles(
+  repository: Repository,
+  disk: Disk,
+  files: ReadonlyMap<RepoPath, FileEntry | null>,
+): Promise<void> {
+  const present = [...files].flatMap(([path, entry]) => (entry ? [{ path, ...entry }] : []));
+  const stored = await Promise.all(present.map(({ blob }) => repository.objects.info(blob)));
+  const unsaved = present.filter((_, i) => !stored[i]);
+  refuseIfTooLarge(
+    disk,
+    unsaved.map(({ path }) => path),
+  );
+
+  const regular = unsaved.filter(({ kind }) => kind !== 'link');
+  const links = unsaved.filter(({ kind }) => kind === 'link');
+  const ids = [
+    ...(await hashFiles(
+      repository,
+      regular.map(({ path }) => `${disk.root}/${path}`),
+      { raw: true, store: true },
+    )),
+    ...links.map(({ path }) => repository.objects.write('blob', disk.linkTarget(path))),
+  ];
+  const moving = [...regular, ...links].find(({ blob }, i) => blob !== ids[i]);
+  if (moving)
+    throw new Refusal(
+      `${moving.path} changed while I was reading it.`,
+      'Wait until nothing is writing to it, then ask again.',
+    );
+}
+
+function refuseIfTooLarge(disk: Disk, paths: readonly RepoPath[]): void {
+  const sizes = paths.map((path) => ({ path, size: disk.stat(path)?.size ?? 0 })).sort((a, b) => b.size - a.size);
+  const total = sizes.reduce((sum, { size }) => sum + size, 0);
+  if (total <= LIMITS.bytesSavedForUndo) return;
+  const mebibytes = (bytes: number): string => `${Math.ceil(bytes / 2 ** 20).toLocaleString('en')} MiB`;
+  throw new Refusal(
+    `To be able to undo this I would have to save ${mebibytes(total)}, and my limit is ${mebibytes(LIMITS.bytesSavedForUndo)}.`,
+    `Move the largest files elsewhere (${joined(sizes.map(({ path }) => path))}), then ask again.`,
+  );
+}

@@ -1,0 +1,172 @@
+import type { Config } from '../../git/config.js';
+import { cleanBlob, convertedPaths, hashFiles, smudge } from '../../git/filters.js';
+import { type IndexEntries, type IndexEntry, readIndex, trackedPaths } from '../../git/index-file.js';
+import { foldersOf, type ObjectId, type RepoPath } from '../../git/names.js';
+import type { Repository } from '../../git/repository.js';
+import { isRegularFile, MODE, type TreeEntry } from '../../git/trees.js';
+import { type FileEntry, type StashEntry, sameValue } from '../../plan/state.js';
+import { Disk } from '../disk.js';
+import { readStashes } from '../read-state.js';
+import { Overlay } from './overlay.js';
+import { saveFiles } from './saving.js';
+
+export type Entries = Map<RepoPath, TreeEntry | null>;
+export type Files = Map<RepoPath, FileEntry | null>;
+
+/** The index, files and stashes of a checkout, as a draft would leave them. Nothing here writes to any of them. */
+export class WorkingCopy {
+  readonly disk: Disk;
+  readonly gitDisk: Disk;
+  readonly index: Overlay<RepoPath, IndexEntry[]>;
+  readonly files: Overlay<RepoPath, FileEntry | null>;
+  readonly gitFiles: Overlay<RepoPath, FileEntry | null>;
+  readonly stash: Overlay<'stash', StashEntry[]>;
+  /** Paths whose uncommitted changes the draft merges or stashes, so that replacing them loses nothing. */
+  readonly carried = new Set<RepoPath>();
+  private readonly cleanBlobs = new Map<string, ObjectId>();
+
+  constructor(
+    private readonly repository: Repository,
+    private readonly config: Config,
+  ) {
+    this.disk = new Disk(repository.location.root, repository.objects);
+    this.gitDisk = new Disk(repository.location.gitDir, repository.objects);
+    this.index = new Overlay((paths) => readIndex(repository, paths));
+    this.files = new Overlay((paths) => this.disk.readAll(paths));
+    this.gitFiles = new Overlay((paths) => this.gitDisk.readAll(paths));
+    this.stash = new Overlay(async () => new Map([['stash', await readStashes(repository)]]));
+  }
+
+  async stashes(): Promise<StashEntry[]> {
+    return (await this.stash.read(['stash'])).get('stash') ?? [];
+  }
+
+  async tracked(): Promise<RepoPath[]> {
+    const paths = new Set(await trackedPaths(this.repository));
+    for (const [path, entries] of this.index.written) entries.length > 0 ? paths.add(path) : paths.delete(path);
+    return [...paths];
+  }
+
+  /** What a commit would record for each path. */
+  async staged(paths: Iterable<RepoPath>): Promise<Entries> {
+    return new Map([...(await this.index.read(paths))].map(([path, entries]) => [path, stagedEntry(entries)]));
+  }
+
+  /** What `git add` would record for each path. With `store`, the blobs are written, so they can be read or committed. */
+  async working(paths: Iterable<RepoPath>, { store = false } = {}): Promise<Entries> {
+    return this.asEntries(await this.files.read(paths), { store });
+  }
+
+  /** Raw files as git would record them: through its filters, and with modes it does not trust taken from the index. */
+  async asEntries(files: Files, { store = false } = {}): Promise<Entries> {
+    const index = await this.index.read(files.keys());
+    if (store) await this.save(files);
+    const differing = [...files].filter(
+      ([path, file]) => file && file.kind !== 'link' && file.blob !== index.get(path)?.[0]?.id,
+    );
+    const cleaned = await this.clean(new Map(differing), store);
+    const entries: Entries = new Map();
+    for (const [path, file] of files) {
+      const [known] = index.get(path) ?? [];
+      // Neither a submodule's folder nor a file outside a sparse checkout is a deletion.
+      if (!file)
+        entries.set(path, known && (known.mode === MODE.submodule || known.skipWorktree) ? stagedEntry([known]) : null);
+      else entries.set(path, { mode: this.modeOf(file, known), id: cleaned.get(path) ?? file.blob });
+    }
+    return entries;
+  }
+
+  /** Makes the raw bytes of those still on disk readable as blobs. */
+  save(files: Files): Promise<void> {
+    return saveFiles(this.repository, this.disk, files);
+  }
+
+  /** Sets index entries, keeping their flags. */
+  async stage(entries: Entries): Promise<void> {
+    const current = await this.index.read(entries.keys());
+    const withFlags = [...entries].map(([path, entry]): [RepoPath, IndexEntry[]] => {
+      const { skipWorktree, assumeUnchanged } = current.get(path)?.[0] ?? {};
+      return [path, entry ? [{ mode: entry.mode, id: entry.id, stage: 0, skipWorktree, assumeUnchanged }] : []];
+    });
+    await this.setIndex(new Map(withFlags));
+  }
+
+  async setIndex(entries: IndexEntries): Promise<void> {
+    const current = await this.index.read(entries.keys());
+    const added = new Set(
+      [...entries].filter(([path, list]) => list.length > 0 && !current.get(path)?.length).map(([path]) => path),
+    );
+    if (added.size > 0) {
+      // Git would drop a file that is to become a folder, or the reverse, without a word; the state must know of it.
+      const folders = new Set([...added].flatMap(foldersOf));
+      const nearby = [...(await trackedPaths(this.repository, [...added])), ...this.index.written.keys()];
+      const inside = nearby.filter((path) => foldersOf(path).some((folder) => added.has(folder)));
+      this.index.write([...folders, ...inside].map((path) => [path, []]));
+    }
+    this.index.write(entries);
+  }
+
+  /** Sets files as a checkout of these entries would. Submodules and paths outside a sparse checkout are left alone. */
+  async checkOut(entries: Entries): Promise<void> {
+    const [index, current] = [await this.index.read(entries.keys()), await this.files.read(entries.keys())];
+    const wanted = [...entries].filter(([path]) => current.get(path) || !index.get(path)?.[0]?.skipWorktree);
+    const blobs = new Map(
+      wanted.flatMap(([path, entry]) => (entry && isRegularFile(entry) ? [[path, entry.id] as const] : [])),
+    );
+    const raw = await smudge(this.repository, this.config, blobs);
+    const files: Files = new Map();
+    for (const [path, entry] of wanted) {
+      const blob = raw.get(path) ?? entry?.id;
+      if (entry && blob) this.cleanBlobs.set(`${blob}${path}`, entry.id);
+      files.set(path, entry && blob && entry.mode !== MODE.submodule ? { blob, kind: this.kindOf(entry) } : null);
+    }
+    this.setFiles(files);
+  }
+
+  /** Sets raw files. Whatever is in their way becomes part of the draft, so it is saved and named in the preview. */
+  setFiles(files: Files): void {
+    const written = new Set([...files].filter(([, file]) => file).map(([path]) => path));
+    const drafted = [...this.files.written.keys()].filter((path) =>
+      foldersOf(path).some((folder) => written.has(folder)),
+    );
+    const draftedAbove = [...written].flatMap(foldersOf).filter((folder) => this.files.written.has(folder));
+    const obstacles = [...written].flatMap((path) => this.disk.obstacles(path));
+    this.files.write([...drafted, ...draftedAbove, ...obstacles].map((path) => [path, null]));
+    this.files.write(files);
+  }
+
+  private async clean(files: Files, store: boolean): Promise<Map<RepoPath, ObjectId>> {
+    const converted = await convertedPaths(this.repository, this.config, [...files.keys()]);
+    const original = await this.files.original(converted);
+    const onDisk = [...converted].filter((path) =>
+      sameValue('files', original.get(path) ?? null, files.get(path) ?? null),
+    );
+    const ids = await hashFiles(this.repository, onDisk, { raw: false, store });
+    const cleaned = new Map(onDisk.map((path, i) => [path, ids[i] as ObjectId]));
+    for (const [path, file] of files) {
+      if (!file || !converted.has(path) || cleaned.has(path)) continue;
+      cleaned.set(
+        path,
+        this.cleanBlobs.get(`${file.blob}${path}`) ?? (await cleanBlob(this.repository, path, file.blob)),
+      );
+    }
+    return cleaned;
+  }
+
+  private modeOf(file: FileEntry, known: IndexEntry | undefined): string {
+    if (file.kind === 'link' || (known?.mode === MODE.link && !this.config.flag('core.symlinks', true)))
+      return MODE.link;
+    if (this.config.flag('core.filemode', true)) return MODE[file.kind];
+    return known && isRegularFile(known) ? known.mode : MODE.file;
+  }
+
+  private kindOf({ mode }: TreeEntry): FileEntry['kind'] {
+    if (mode === MODE.link && this.config.flag('core.symlinks', true)) return 'link';
+    return mode === MODE.executable && process.platform !== 'win32' ? 'executable' : 'file';
+  }
+}
+
+export function stagedEntry(entries: readonly IndexEntry[]): TreeEntry | null {
+  const entry = entries.find(({ stage }) => stage === 0);
+  return entry && !entry.intentToAdd ? { mode: entry.mode, id: entry.id } : null;
+}

@@ -1,0 +1,22 @@
+import type { NetworkOptions, Progress } from '../git/network.js';
+import type { Journal } from '../journal/journal.js';
+import type { Plan } from '../plan/plan.js';
+import type { Applied, Provenance } from './apply/apply.js';
+import type { Draft } from './view/draft.js';
+
+export type OnProgress = ((progress: Progress) => void) | undefined;
+
+export interface Workspace {
+  readonly hosted: boolean;
+  readonly journal: Journal;
+  /** Tells the worktrees that share a journal apart. */
+  readonly worktree: string;
+  /** Settles interrupted operations and, if hosted, fetches. Returns what the user should hear of it. */
+  catchUp(onProgress: OnProgress): Promise<string[]>;
+  /** How to reach the remote, for a recipe that must look at it first. */
+  network(onProgress: OnProgress): NetworkOptions;
+  /** A fresh view. Null only for a hosted clone that has yet to be made. */
+  draft(): Promise<Draft | null>;
+  apply(plan: Plan, provenance: Provenance, onProgress: OnProgress): Promise<Applied>;
+  close(): void;
+}
