@@ -1,0 +1,12 @@
+import type { Context } from '../request/context.js';
+import type { Offer } from '../request/questions.js';
+import type { Block } from '../text/blocks.js';
+
+export interface Findings {
+  blocks: Block[];
+  /** Likely next wishes. */
+  offers?: Offer[];
+}
+
+/** Reads `context.draft` and writes nothing. To ask or refuse, it throws. */
+export type Answer = (context: Context) => Promise<Findings>;

@@ -1,0 +1,87 @@
+import { readCommit } from '../git/commits.js';
+import { peel } from '../git/history.js';
+import { isBranch, isTag, isTracking, type ObjectId, type RefName, shortName } from '../git/names.js';
+import { HOSTED_REMOTE } from '../plan/plan.js';
+import { headLine } from '../request/branches.js';
+import { describeCommit, findCommit, findRevision } from '../request/commits.js';
+import { type Context, isOwnEmail } from '../request/context.js';
+import { list, text } from '../text/blocks.js';
+import { ago, counted } from '../text/phrases.js';
+import type { Answer } from './answer.js';
+import { standing } from './standing.js';
+
+const MOST_ROWS = 30;
+
+export const listBranches: Answer = async (context) => {
+  const { intent, draft, repository } = context;
+  const here = headLine(draft);
+  const narrowing: string[] = [];
+  const qualities: string[] = [];
+  if (intent.merged !== undefined && here.tip) {
+    const base = intent.target ?? here.name;
+    narrowing.push(`--${intent.merged ? '' : 'no-'}merged=${await findRevision(context, here, base)}`);
+    qualities.push(`${intent.merged ? '' : 'not '}merged into ${base}`);
+  }
+  if (intent.commits?.[0]) {
+    const commit = await findCommit(context, here, intent.commits[0]);
+    narrowing.push(`--contains=${commit.id}`);
+    qualities.push(`holding ${describeCommit(commit)}`);
+  }
+  const rows = await repository.lines([
+    'for-each-ref',
+    '--sort=-creatordate',
+    '--format=%(refname) %(authoremail:trim)',
+    ...narrowing,
+    'refs/heads',
+    'refs/tags',
+    'refs/remotes',
+  ]);
+  // "My branches" in a checkout are simply the local ones.
+  const onlyOwn = intent.mine && draft.hosted;
+  const refs = rows
+    .map((row) => row.split(' ') as [RefName, string])
+    .filter(([ref, email]) => draft.refs.has(ref) && isWanted(context, ref) && (!onlyOwn || isOwnEmail(context, email)))
+    .map(([ref]) => ref);
+
+  const [noun, plural] = intent.tags ? ['tag', 'tags'] : ['branch', 'branches'];
+  const quality = qualities.map((words) => ` ${words}`).join(' and');
+  if (refs.length === 0) return { blocks: [text(`There are no ${plural}${quality || ' yet.'}`)] };
+  const title = `${counted(refs.length, noun, plural)}${quality}${refs.length > MOST_ROWS ? `; the ${MOST_ROWS} newest` : ''}:`;
+  const described: string[] = [];
+  for (const ref of refs.slice(0, MOST_ROWS)) described.push(await describeRef(context, ref));
+  const hasUnlisted = !intent.tags && [...draft.refs.keys()].some((ref) => isTracking(ref) && !isWanted(context, ref));
+  return {
+    blocks: [list(title, described)],
+    offers:
+      hasUnlisted && !intent.where
+        ? [{ label: 'List the remote branches too', instead: [{ ...intent, where: 'both' }] }]
+        : [],
+  };
+};
+
+function isWanted({ intent, draft }: Context, ref: RefName): boolean {
+  if (intent.tags) return isTag(ref);
+  const where = intent.where ?? (intent.remote ? 'remote' : intent.all ? 'both' : 'local');
+  if (isBranch(ref)) return draft.hosted || where !== 'remote';
+  return (
+    isTracking(ref) && where !== 'local' && (!intent.remote || draft.remotes.behind(ref)?.remote === intent.remote)
+  );
+}
+
+async function describeRef({ draft, repository }: Context, ref: RefName): Promise<string> {
+  const tip = await peel(repository, draft.refs.get(ref) as ObjectId);
+  if ((await repository.objects.info(tip))?.type !== 'commit') return shortName(ref);
+  const commit = await readCommit(repository, tip);
+  const compared = !isBranch(ref)
+    ? undefined
+    : draft.hosted
+      ? draft.remotes.defaultBranch(HOSTED_REMOTE)
+      : draft.upstream(ref)?.tracking;
+  const other = compared && compared !== ref && draft.refs.get(compared);
+  const facts = [
+    !draft.hosted && ref === draft.head && 'you are here',
+    draft.hosted && draft.remotes.isProtected(HOSTED_REMOTE, ref) && 'protected',
+    compared && other && other !== tip && (await standing(repository, tip, other, shortName(compared))),
+  ].filter(Boolean);
+  return `${shortName(ref)}${facts.length > 0 ? ` (${facts.join(', ')})` : ''}: ${describeCommit(commit)}, ${ago(commit.committer.time)}`;
+}

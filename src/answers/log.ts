@@ -1,0 +1,118 @@
+import { newlineTerminated } from '../git/bytes.js';
+import { type Commit, readCommits } from '../git/commits.js';
+import { listCommits } from '../git/history.js';
+import { isTag, type ObjectId, shortId } from '../git/names.js';
+import { historyGraph } from '../graph/history.js';
+import { headLine, type Line, requireCommits, viewedLine } from '../request/branches.js';
+import { findRef, findRevision } from '../request/commits.js';
+import type { Context } from '../request/context.js';
+import { graphReader, labelsOf } from '../request/labels.js';
+import { searchCommits } from '../request/search.js';
+import { pickCommits } from '../request/selection.js';
+import { list, text } from '../text/blocks.js';
+import { ago, counted, joined } from '../text/phrases.js';
+import type { Answer, Findings } from './answer.js';
+
+const USUAL_COUNT = 15;
+const MOST_COUNT = 200;
+
+export const log: Answer = async (context) => {
+  const { intent, draft, repository } = context;
+  const line = await lineOrTag(context);
+  const tips = intent.all
+    ? [line.tip, ...[...draft.refs].filter(([ref]) => !isTag(ref)).map(([, id]) => id)]
+    : [line.tip];
+  const known = [...new Set(tips)].filter((id) => id !== null);
+  if (known.length === 0) return { blocks: [text(`${line.name} has no commits yet.`)] };
+  const limit = Math.min(intent.count || USUAL_COUNT, MOST_COUNT);
+  const scope = intent.all ? 'all branches' : line.name;
+
+  const matches = await filtered(context, line, known);
+  if (matches) return listing(context, matches, limit, scope);
+  const graph = await historyGraph({
+    readCommit: graphReader(repository),
+    labels: (await labelsOf(draft)).after,
+    tips: known,
+    limit,
+  });
+  context.subject.commit = line.tip ?? undefined;
+  return { blocks: [text(`The history of ${scope}, newest first:`), { type: 'graph', graph }] };
+};
+
+async function lineOrTag(context: Context): Promise<Line> {
+  const { branch, all } = context.intent;
+  const ref = branch && findRef(context, branch);
+  if (all && !branch) return headLine(context.draft);
+  if (!branch || !ref || !isTag(ref)) return viewedLine(context);
+  return { ref: null, name: branch, tip: await findRevision(context, headLine(context.draft), ref), checkedOut: false };
+}
+
+/** The commits that pass the request's filters, or null where it has none. */
+async function filtered(context: Context, line: Line, tips: ObjectId[]): Promise<Commit[] | null> {
+  const { intent, repository } = context;
+  const { since, until, files, search, range, unpushed, target } = intent;
+  // "My last two commits" are simply the last two; "my commits" is a filter.
+  const author = intent.author ?? (intent.mine && (!intent.count || context.draft.hosted) ? 'me' : undefined);
+  let stretch: Commit[] | null = null;
+  if (range || unpushed)
+    stretch = await pickCommits({ ...context, intent: { name: 'log', range, unpushed } }, requireCommits(line));
+  else if (target)
+    stretch = await readCommits(
+      repository,
+      await listCommits(repository, { from: tips, not: [await findRevision(context, line, target)] }),
+    );
+  if (!(author || since || until || files || search)) return stretch;
+
+  const found = new Map<ObjectId, Commit>();
+  for (const file of files ?? [undefined]) {
+    const filter = { author, since, until, file };
+    const byMessage = await searchCommits(context, tips, { ...filter, words: search });
+    const matches =
+      search && byMessage.length === 0
+        ? await changingText(context, await searchCommits(context, tips, filter), search)
+        : byMessage;
+    for (const commit of matches) found.set(commit.id, commit);
+  }
+  const within = stretch && new Set(stretch.map(({ id }) => id));
+  return [...found.values()]
+    .filter(({ id }) => !within || within.has(id))
+    .sort((a, b) => b.committer.time - a.committer.time);
+}
+
+/** Those that add or remove the text. It is one argument's value, so git cannot read it as anything else. */
+async function changingText({ repository }: Context, commits: readonly Commit[], search: string): Promise<Commit[]> {
+  const input = newlineTerminated(commits.map(({ id }) => id));
+  const changing = new Set(
+    await repository.lines(['diff-tree', '--stdin', '-r', '--root', '-s', `-S${search.replaceAll('\0', '')}`], {
+      input,
+    }),
+  );
+  return commits.filter(({ id }) => changing.has(id));
+}
+
+function listing(context: Context, commits: readonly Commit[], limit: number, scope: string): Findings {
+  const { author, files, search, unpushed, since, until } = context.intent;
+  const day = (time: string): string =>
+    new Date(time).toLocaleString('en', { dateStyle: 'medium', timeStyle: 'short' });
+  const filters = [
+    author && `by ${author}`,
+    files && `touching ${joined(files)}`,
+    search && `with "${search}"`,
+    since && `since ${day(since)}`,
+    until && `until ${day(until)}`,
+    unpushed && 'not pushed',
+  ];
+  const described = [`on ${scope}`, ...filters].filter(Boolean).join(', ');
+  if (commits.length === 0) return { blocks: [text(`I found no commits ${described}`)] };
+  context.subject.commit = commits[0]?.id;
+  const rows = commits
+    .slice(0, limit)
+    .map(
+      ({ id, subject, author: { name }, committer }) => `${shortId(id)} ${subject} (${name}, ${ago(committer.time)})`,
+    );
+  const shown =
+    commits.length > limit
+      ? `The newest ${limit} of ${counted(commits.length, 'commit')}`
+      : counted(commits.length, 'commit');
+  return { blocks: [list(`${shown} ${described}:`, rows)] };
+}

@@ -1,0 +1,91 @@
+import { shortId } from '../git/names.js';
+import { viewedLine } from '../request/branches.js';
+import { byId } from '../request/commits.js';
+import type { Context } from '../request/context.js';
+import { readMoves } from '../request/moves.js';
+import { isUndo, OperationHistory } from '../request/operations.js';
+import type { Offer } from '../request/questions.js';
+import { list, text } from '../text/blocks.js';
+import { ago, shortened } from '../text/phrases.js';
+import type { Answer, Findings } from './answer.js';
+
+const USUAL_COUNT = 10;
+const MOST_COUNT = 100;
+const MOST_OFFERS = 3;
+const ENTRIES_READ = 2000;
+
+export const reflog: Answer = async (context) => {
+  const { intent, draft } = context;
+  const showsBot = intent.byBot || (draft.hosted && !intent.branch);
+  return showsBot ? operations(context) : moves(context);
+};
+
+function within<T>({ intent }: Context, entries: readonly T[], timeOf: (entry: T) => number): T[] {
+  const [since, until] = [
+    intent.since ? Date.parse(intent.since) : 0,
+    intent.until ? Date.parse(intent.until) : Infinity,
+  ];
+  const limit = Math.min(intent.count || (intent.since ? MOST_COUNT : USUAL_COUNT), MOST_COUNT);
+  return entries.filter((entry) => timeOf(entry) >= since && timeOf(entry) <= until).slice(0, limit);
+}
+
+function operations(context: Context): Findings {
+  const history = new OperationHistory(context);
+  const shown = within(context, history.all, ({ at }) => at);
+  if (shown.length === 0)
+    return { blocks: [text(`I have changed nothing here${context.intent.since ? ' in that time' : ' yet'}.`)] };
+  const rows = shown.map((operation) => {
+    const isUndone = !isUndo(operation) && isUndo(history.latest(operation));
+    const facts = [
+      ago(operation.at / 1000),
+      context.draft.hosted && `for ${operation.requester}`,
+      isUndone && 'undone since',
+    ];
+    return `Operation ${operation.number} (${facts.filter(Boolean).join(', ')}): ${operation.summary}`;
+  });
+  const undoable = new Set(history.undoable);
+  const offers = shown
+    .filter((operation) => undoable.has(operation))
+    .map(({ number }): Offer => ({ label: `Undo operation ${number}`, instead: [{ name: 'undo_operation', number }] }));
+  return { blocks: [list('What I did, newest first:', rows)], offers: offers.slice(0, MOST_OFFERS) };
+}
+
+async function moves(context: Context): Promise<Findings> {
+  const { branch } = context.intent;
+  const line = await viewedLine(context);
+  const shown = within(
+    context,
+    await readMoves(context.repository, branch && line.ref ? line.ref : 'HEAD', ENTRIES_READ),
+    ({ time }) => time * 1000,
+  );
+  const place = branch ? `to ${line.name}` : 'here';
+  const fromJournal = branch ? [] : new OperationHistory(context).all;
+  if (shown.length === 0 && fromJournal.length === 0)
+    return { blocks: [text(`Git has no record of anything happening ${place}`)] };
+
+  const rows = shown.map(({ to, time, words }) => `${shortId(to)} ${ago(time)}: ${words}`);
+  const lastSwitch = shown.findIndex(({ kind }) => kind === 'checkout');
+  const offers = shown.slice(0, lastSwitch < 0 ? undefined : lastSwitch).flatMap(({ from, words }): Offer[] =>
+    from && from !== line.tip
+      ? [
+          {
+            label: `Go back to ${shortId(from)}, before you ${shortened(words, 48)}`,
+            instead: [{ name: 'undo_commits', branch, at: byId(from), changes: 'discard' }],
+          },
+        ]
+      : [],
+  );
+  return {
+    blocks: [
+      ...(rows.length > 0
+        ? [
+            list(`What happened ${place}, newest first:`, rows),
+            text('Each id is where things stood afterwards. Say "go back to" and an id to return there.'),
+          ]
+        : []),
+      // Discarding or staging moves no ref, so only the journal knows of it.
+      ...(fromJournal.length > 0 ? operations(context).blocks : []),
+    ],
+    offers: offers.slice(0, MOST_OFFERS),
+  };
+}

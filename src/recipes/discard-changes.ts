@@ -1,0 +1,82 @@
+import type { RepoPath } from '../git/names.js';
+import type { Status } from '../git/status.js';
+import type { Intent } from '../language/intent.js';
+import { pickFiles } from '../request/files.js';
+import { Impasse, type Offer } from '../request/questions.js';
+import { counted, joined } from '../text/phrases.js';
+import { command, git, pathspecs } from '../text/shell.js';
+import { statusOf } from '../workspace/view/draft-status.js';
+import type { Recipe } from './recipe.js';
+import { resetToHead } from './shared/discard.js';
+
+const FROM_HEAD = ['restore', '--source=HEAD', '--staged', '--worktree'];
+
+export const discardChanges: Recipe = {
+  async planInCheckout(context, copy) {
+    const { intent, draft } = context;
+    const status = await statusOf(draft, copy);
+    const changed = changedFiles(status, intent.area);
+    const loose = [...status.untracked].filter((path) => !path.endsWith('/'));
+    const area = intent.area ?? 'uncommitted';
+    const isSelective = Boolean(intent.files ?? intent.except);
+    const paths = pickFiles(context, {
+      among: intent.untracked ? [...changed, ...loose] : changed,
+      others: isSelective ? [...(await copy.tracked()), ...loose] : [],
+      otherwise: `has no ${area} changes that git tracks`,
+    });
+    const alsoUntracked: Offer[] =
+      loose.length > 0 && intent.untracked === undefined && !intent.files
+        ? [
+            {
+              label: `${paths.length > 0 ? 'Also delete' : 'Delete'} the ${counted(loose.length, 'untracked file')}`,
+              instead: [{ ...intent, untracked: true }],
+            },
+          ]
+        : [];
+    if (paths.length === 0)
+      throw new Impasse(
+        `There are no ${area} changes to discard.`,
+        'Everything git tracks is as it was committed or staged.',
+        alsoUntracked,
+      );
+
+    const tracked = paths.filter((path) => changed.has(path));
+    const deleted = paths.filter((path) => !changed.has(path));
+    if (intent.area === 'unstaged') await copy.checkOut(await copy.staged(tracked));
+    else await resetToHead(context, copy, tracked);
+    copy.setFiles(new Map(deleted.map((path) => [path, null])));
+    if (alsoUntracked.length > 0) context.notes.push(`Untracked files stay: ${joined(loose)}`);
+
+    const isEverything = !isSelective && !intent.area;
+    const restore = isEverything
+      ? git('reset', '--hard')
+      : git(...(intent.area === 'unstaged' ? ['restore'] : FROM_HEAD), ...pathspecs(tracked));
+    const parts = [
+      ...(tracked.length > 0
+        ? [`discard the ${area} changes in ${tracked.length > 2 ? counted(tracked.length, 'file') : joined(tracked)}`]
+        : []),
+      ...(deleted.length > 0 ? [`delete ${counted(deleted.length, 'untracked file')}`] : []),
+    ];
+    return {
+      summary: parts.join(' and '),
+      commands: [
+        ...(tracked.length > 0 ? [restore] : []),
+        ...(deleted.length > 0 ? [command('rm', '--', ...deleted)] : []),
+      ],
+      offers: alsoUntracked,
+    };
+  },
+
+  atHome({ files, except = [], area, untracked }) {
+    const paths = ['--', ...(files ?? [':/']), ...except.map((name) => `:(exclude)${name}`)];
+    return [
+      git(...(area === 'unstaged' ? ['restore'] : FROM_HEAD), ...paths),
+      ...(untracked ? [git('clean', '-d', '--force', ...paths)] : []),
+    ];
+  },
+};
+
+function changedFiles({ staged, unstaged, conflicted }: Status, area: Intent['area']): Set<RepoPath> {
+  if (area) return new Set((area === 'staged' ? staged : unstaged).keys());
+  return new Set([...staged.keys(), ...unstaged.keys(), ...conflicted]);
+}

@@ -1,0 +1,40 @@
+import type { ObjectId } from '../git/names.js';
+import type { Intent } from '../language/intent.js';
+import type { Link } from '../plan/plan.js';
+import type { Context } from '../request/context.js';
+import type { Offer } from '../request/questions.js';
+import type { WorkingCopy } from '../workspace/view/working-copy.js';
+
+/** What a recipe says about the change it has written into the draft. */
+export interface Outcome {
+  /** Lower case and imperative, to follow "I will": "take the last 2 commits off main". */
+  summary: string;
+  /** Shell lines that give the same result from the repository's root. Left out, they are worked out from the states. */
+  commands?: string[];
+  /** Other readings of the request, and likely next wishes. */
+  offers?: Offer[];
+  /** What the states cannot tell, such as "rotate that secret". Everything else is read from them. */
+  warnings?: string[];
+  /** Commits to show in the graph although no label moves to them. */
+  focus?: ObjectId[];
+  links?: Link[];
+}
+
+interface Traits {
+  /** It makes sense while a merge or rebase is paused. */
+  duringConflict?: boolean;
+  /** It puts a branch where it, or its remote, has been, so commits that leave it are not being rewritten. */
+  restores?: boolean;
+}
+
+/** Writes its change into `context.draft`, and nowhere else. To ask or refuse, it throws. */
+export type Recipe = Traits &
+  (
+    | { plan(context: Context): Promise<Outcome> }
+    | {
+        /** For uncommitted work, which only a checkout has. */
+        planInCheckout(context: Context, copy: WorkingCopy): Promise<Outcome>;
+        /** What to tell someone in chat to run themselves. */
+        atHome(intent: Intent): string[];
+      }
+  );

@@ -1,0 +1,47 @@
+import { compose, type Transition } from '../../plan/state.js';
+import type { Context } from '../../request/context.js';
+import { isUndo, type Operation, type OperationHistory } from '../../request/operations.js';
+import { joined } from '../../text/phrases.js';
+import { Refusal } from '../../text/problem.js';
+import type { Outcome } from '../recipe.js';
+import { reverse } from './reverse.js';
+
+/** Takes back these operations, newest first. Taking back an undo is a redo. */
+export async function reverseOperations(
+  context: Context,
+  history: OperationHistory,
+  operations: readonly Operation[],
+): Promise<Outcome> {
+  const kind = operations.some(isUndo) ? 'redo' : 'undo';
+  const reversed = new Set<Operation>();
+  const originals: Operation[] = [];
+  for (const operation of operations) {
+    if (reversed.has(operation)) continue;
+    const halves = history.whole(operation);
+    await reverse(context, halves.map((half): Transition => history.planOf(half)).reduceRight(compose));
+    for (const half of halves) reversed.add(half);
+    originals.push(history.original(operation));
+  }
+  const [only, second] = originals;
+  return {
+    summary:
+      only && !second
+        ? `${kind} operation ${only.number} (${only.summary})`
+        : `${kind} operations ${joined(originals.map(({ number }) => String(number)))}`,
+    links: [...reversed].map(({ number }) => ({ kind, operation: number })),
+  };
+}
+
+/** In a team, "that" is what this conversation did, else what this person did; never a colleague's work elsewhere. */
+export function withinReach({ draft, conversation, person }: Context, operations: readonly Operation[]): Operation[] {
+  if (!draft.hosted) return [...operations];
+  const here = operations.filter((operation) => operation.conversation === conversation);
+  return here.length > 0 ? here : operations.filter(({ requester }) => requester === person.id);
+}
+
+export function numberedOperation(history: OperationHistory, number: number): Operation {
+  const operation = history.get(number);
+  if (!operation)
+    throw new Refusal(`I have no operation ${number} here.`, 'Say "what did you do?" to see their numbers.');
+  return operation;
+}

@@ -1,0 +1,102 @@
+import { readCommit } from '../../git/commits.js';
+import { isAncestor, listCommits, peel } from '../../git/history.js';
+import { isBranch, type ObjectId, type RefName, shortId, shortName } from '../../git/names.js';
+import { listRemote } from '../../git/network.js';
+import { type Change, changesIn, splitRemoteRefKey, type Transition } from '../../plan/state.js';
+import { inventBranch } from '../../request/branches.js';
+import { byId } from '../../request/commits.js';
+import type { Context } from '../../request/context.js';
+import { decide, type Offer, Question } from '../../request/questions.js';
+import { counted } from '../../text/phrases.js';
+import { commitsToReplay, replay } from '../shared/replay.js';
+
+/** Where a ref goes when the change to it is taken back. Later commits on it are carried along, or kept on a branch. */
+export async function reverseRef(context: Context, { key: ref, from, to }: Change<'refs'>): Promise<ObjectId | null> {
+  const { draft, repository, notes } = context;
+  const [now, name] = [draft.tip(ref), shortName(ref)];
+  if (now === to || now === from) return from;
+  if (!from) {
+    notes.push(`${name} has moved on since, so it stays.`);
+    return now;
+  }
+  if (!now) {
+    notes.push(`${name} has been deleted since, and comes back.`);
+    return from;
+  }
+  const hasGrown = isBranch(ref) && (to ? await isAncestor(repository, to, now) : false);
+  const aside = inventBranch(draft, 'later', (await readCommit(repository, await peel(repository, now))).subject);
+  const keepAside = { label: `Put ${name} back, and keep what it has now on a new branch`, value: 'aside' as const };
+  if (to && hasGrown && context.decisions[`moved:${ref}`] !== 'aside') {
+    try {
+      return await carryLaterCommits(context, ref, { from, to, now });
+    } catch (error) {
+      if (error instanceof Question)
+        error.offers.push({ label: keepAside.label, decisions: { [`moved:${ref}`]: 'aside' } });
+      throw error;
+    }
+  }
+  const choice = decide(context, `moved:${ref}`, {
+    text: `${name} has been changed since, and is now at ${shortId(now)}\nI will not drop that work. What should I do?`,
+    options: [keepAside, { label: `Leave ${name} as it is, and undo the rest`, value: 'leave' as const }],
+  });
+  if (choice === 'leave') return now;
+  draft.setRef(aside, await peel(repository, now));
+  notes.push(`What ${name} has now is kept on a new branch, ${shortName(aside)}`);
+  return from;
+}
+
+async function carryLaterCommits(
+  context: Context,
+  ref: RefName,
+  { from, to, now }: Record<'from' | 'to' | 'now', ObjectId>,
+): Promise<ObjectId | null> {
+  const later = await commitsToReplay(context, [now], [to]);
+  const names = { ours: `${shortName(ref)} as it was`, theirs: 'the later work' };
+  const { tip } = await replay(context, {
+    steps: later.map((commit) => ({ commit })),
+    onto: new Map([[to, from]]),
+    names,
+  });
+  context.notes.push(
+    `${shortName(ref)} has gained ${counted(later.length, 'commit')} since. I carry that work along, on top.`,
+  );
+  return tip;
+}
+
+/** The undo of a push is a push, so it asks the remote where its refs are now. */
+export async function reverseRemoteRefs(context: Context, operation: Transition): Promise<void> {
+  const { draft, repository, network } = context;
+  const changes = changesIn(operation, 'remoteRefs').map((change) => ({ ...change, ...splitRemoteRefKey(change.key) }));
+  if (!changes[0]) return;
+  const { ids } = await listRemote(
+    repository,
+    changes[0].remote,
+    changes.map(({ ref }) => ref),
+    network,
+  );
+  for (const { remote, ref, from, to } of changes) {
+    const pushed = draft.pushedTo(remote, ref);
+    const now = pushed === undefined ? (ids.get(ref) ?? null) : pushed;
+    if (now === from) continue;
+    if (now === to) {
+      draft.setRemoteRef(remote, ref, to, from);
+      continue;
+    }
+    const added = from && to ? await listCommits(repository, { from: [to], not: [from], firstParent: true }) : [];
+    const branch = shortName(ref);
+    const revert: Offer = {
+      label: 'Pull, then revert what I pushed',
+      instead: [
+        { name: 'pull', branch },
+        { name: 'revert', branch, commits: added.map(byId) },
+      ],
+    };
+    decide(context, `moved:${remote}:${ref}`, {
+      text: `Someone has changed ${remote}/${branch} since, and putting it back would drop their work. What should I do?`,
+      options: [
+        ...(added.length > 0 && now ? [revert] : []),
+        { label: `Leave ${remote}/${branch} as it is, and undo the rest`, value: 'leave' },
+      ],
+    });
+  }
+}

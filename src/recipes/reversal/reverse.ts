@@ -1,0 +1,84 @@
+import { changesBetween } from '../../git/commits.js';
+import { type ObjectId, type RepoPath, shortName } from '../../git/names.js';
+import { isOnBranch } from '../../git/refs.js';
+import { changesIn, type State, sameValue, type Transition } from '../../plan/state.js';
+import type { Context } from '../../request/context.js';
+import { Impasse } from '../../request/questions.js';
+import { inProgress, operationName } from '../../workspace/view/in-progress.js';
+import type { WorkingCopy } from '../../workspace/view/working-copy.js';
+import { followChanges } from '../shared/move-line.js';
+import { plainCheckoutPaths } from '../shared/plain-checkout.js';
+import { reverseRef, reverseRemoteRefs } from './refs.js';
+import { reverseFiles, reverseStashes } from './working-copy.js';
+
+/**
+ * Writes the opposite of an operation into the draft. It knows no recipe, and touches only what the operation wrote.
+ * Where nothing has moved since, that is the same plan with its sides swapped.
+ */
+export async function reverse(context: Context, operation: Transition): Promise<void> {
+  const { draft } = context;
+  const copy = draft.workingCopy;
+  const commitNow = draft.headCommit;
+  const onSameBranch = draft.head === operation.after.head.get('HEAD');
+  if (copy) await reverseGitFiles(context, copy, operation);
+
+  for (const { from } of changesIn(operation, 'head')) {
+    if (onSameBranch) draft.head = from;
+    else if (draft.head !== from)
+      context.notes.push('You have moved to another branch or commit since, and you stay there.');
+  }
+  for (const change of changesIn(operation, 'refs')) {
+    const target = await reverseRef(context, change);
+    if (copy && !target && change.key === draft.head && operation.before.head.get('HEAD') !== change.key) {
+      context.notes.push(`${shortName(change.key)} is checked out now, so it stays.`);
+    } else draft.setRef(change.key, target);
+  }
+  await reverseRemoteRefs(context, operation);
+  for (const { key, from, to } of changesIn(operation, 'config')) {
+    if (sameValue('config', draft.setting(key), to)) draft.setSetting(key, from);
+  }
+  if (!copy) return;
+  await reverseStashes(copy, operation);
+
+  const [commitBefore, commitAfter] = [headCommitIn(operation.before), headCommitIn(operation.after)];
+  const landsAsBefore =
+    commitBefore === undefined
+      ? commitNow === draft.headCommit
+      : commitNow === commitAfter && draft.headCommit === commitBefore;
+  if (onSameBranch && landsAsBefore) return reverseFiles(context, copy, operation, new Set());
+
+  // Files that only followed HEAD then follow it now, wherever it goes. The operation's own edits are taken back one by one.
+  const changesThen = await changesBetween(context.repository, commitBefore, commitAfter ?? null);
+  const followed = await plainCheckoutPaths(copy, operation, changesThen);
+  const stayed = new Set<RepoPath>(
+    onSameBranch ? changesThen.map(({ path }) => path).filter((path) => !followed.has(path)) : [],
+  );
+  const changesNow = await changesBetween(context.repository, commitNow, draft.headCommit);
+  await followChanges(
+    context,
+    changesNow.filter(({ path }) => !stayed.has(path)),
+  );
+  await reverseFiles(context, copy, operation, followed);
+}
+
+/** Undefined where the operation neither moved nor relied on HEAD's commit. */
+function headCommitIn(state: State): ObjectId | null | undefined {
+  const head = state.head.get('HEAD');
+  return head && isOnBranch(head) ? state.refs.get(head) : head;
+}
+
+async function reverseGitFiles(context: Context, copy: WorkingCopy, operation: Transition): Promise<void> {
+  const changes = changesIn(operation, 'gitFiles');
+  const now = await copy.gitFiles.read(changes.map(({ key }) => key));
+  const paused = await inProgress(context.draft);
+  const movesRefs = changesIn(operation, 'refs').length + changesIn(operation, 'head').length > 0;
+  const isOwnPause =
+    changes.length > 0 && changes.every(({ key, to }) => sameValue('gitFiles', now.get(key) ?? null, to));
+  if (paused && !isOwnPause && (movesRefs || changes.length > 0)) {
+    const name = operationName(paused);
+    throw new Impasse(`A ${name} is in progress, and undoing now would tangle with it.`, 'Finish or abort it first.', [
+      { label: `Abort the ${name}`, instead: [{ name: 'abort_operation' }] },
+    ]);
+  }
+  copy.gitFiles.write(changes.map(({ key, from }) => [key, from]));
+}

@@ -1,0 +1,111 @@
+import type { Conflict, MergeResult } from '../../git/merge.js';
+import { mergeBlobs } from '../../git/merge-file.js';
+import type { ObjectId, RepoPath } from '../../git/names.js';
+import type { Repository } from '../../git/repository.js';
+import { editTree, entriesAt, isRegularFile, type TreeEntry } from '../../git/trees.js';
+import type { Context } from '../../request/context.js';
+import { decide } from '../../request/questions.js';
+import { type Block, list } from '../../text/blocks.js';
+import { capped } from '../../text/phrases.js';
+
+export type Side = 'ours' | 'theirs';
+
+export interface Clash {
+  /** Tells this conflict from others in the same request. */
+  key: string;
+  /** What conflicts, to open a sentence: `Replaying 1a2b3c4 "Use port 80" onto main`. */
+  what: string;
+  /** The sides as the user knows them: by branch, never as ours and theirs. */
+  names: Record<Side, string>;
+  result: MergeResult;
+}
+
+const EXCERPT_LINES = 12;
+const MOST_FILES = 10;
+
+/** The merged tree. On a conflict, asks which side to take where the two disagree. */
+export async function settleConflicts(context: Context, clash: Clash): Promise<ObjectId> {
+  const { result, names } = clash;
+  if (result.clean) return result.tree;
+  const side = decide<Side>(context, `conflict:${clash.key}`, {
+    text: `${clash.what} runs into a conflict. Nothing has changed yet.`,
+    blocks: await describeConflicts(context.repository, clash),
+    options: (['theirs', 'ours'] as const).map((value) => ({
+      label: `Where they conflict, take the version from ${names[value]}`,
+      value,
+    })),
+  });
+  context.notes.push(
+    `Where the two conflict (${capped(
+      result.conflicts.map(({ path }) => path),
+      3,
+    ).join(', ')}), the version from ${names[side]} is taken.`,
+  );
+  const edits = new Map<string, TreeEntry | null>();
+  for (const conflict of result.conflicts) {
+    // Where a file meets a folder, git moves the file aside under a name that ends in the side's id.
+    const wanted = conflict.path.replace(/~[0-9a-f]{40,64}$/, '');
+    const entry = await takeSide(context.repository, conflict, side);
+    edits.set(conflict.path, null);
+    if (entry || wanted === conflict.path) edits.set(wanted, entry);
+  }
+  return editTree(context.repository.objects, result.tree, edits);
+}
+
+/** One side's lines where the two disagree, and both sides' changes elsewhere; for anything but text, that side's whole file. */
+export async function takeSide(repository: Repository, conflict: Conflict, side: Side): Promise<TreeEntry | null> {
+  const { base, ours, theirs, [side]: chosen } = conflict;
+  if (!chosen || !ours || !theirs || !isRegularFile(ours) || !isRegularFile(theirs)) return chosen;
+  const baseId = base && isRegularFile(base) ? base.id : repository.objects.write('blob', Buffer.alloc(0));
+  return {
+    mode: chosen.mode,
+    id: (await mergeBlobs(repository, { base: baseId, ours: ours.id, theirs: theirs.id }, side)) ?? chosen.id,
+  };
+}
+
+/** A conflicted file's bytes, with the sides named in its markers. */
+export async function markedFile(
+  repository: Repository,
+  { result, names }: Clash,
+  path: RepoPath,
+): Promise<Buffer | null> {
+  const entry = (await entriesAt(repository.objects, result.tree, [path])).get(path);
+  if (!entry || !isRegularFile(entry)) return null;
+  let content = (await repository.objects.read(entry.id)).toString('latin1');
+  for (const side of ['ours', 'theirs'] as const) {
+    const marker = new RegExp(`^([<>]{7,} )${result.markers?.[side]}`, 'gm');
+    content = content.replace(marker, (_, signs: string) => signs + Buffer.from(names[side]).toString('latin1'));
+  }
+  return Buffer.from(content, 'latin1');
+}
+
+async function describeConflicts(repository: Repository, clash: Clash): Promise<Block[]> {
+  const { conflicts } = clash.result;
+  const blocks = [
+    list(
+      'Files in conflict:',
+      capped(
+        conflicts.map((conflict) => `${conflict.path} (${howItConflicts(conflict, clash)})`),
+        MOST_FILES,
+      ),
+    ),
+  ];
+  for (const { path } of conflicts.slice(0, MOST_FILES)) {
+    const lines = (await markedFile(repository, clash, path))?.toString().split(/\r?\n/) ?? [];
+    const start = lines.findIndex((line) => line.startsWith('<<<<<<<'));
+    if (start < 0) continue;
+    const end = lines.findIndex((line, i) => i > start && line.startsWith('>>>>>>>'));
+    return [
+      ...blocks,
+      { type: 'code', title: `${path}, line ${start + 1}:`, lines: capped(lines.slice(start, end + 1), EXCERPT_LINES) },
+    ];
+  }
+  return blocks;
+}
+
+function howItConflicts({ base, ours, theirs }: Conflict, { names }: Clash): string {
+  if (ours && theirs) return base ? 'changed on both sides' : 'added on both sides';
+  if (!ours && !theirs) return 'renamed differently on each side';
+  const [has, lacks] = ours ? [names.ours, names.theirs] : [names.theirs, names.ours];
+  return base ? `changed in ${has}, deleted in ${lacks}` : `only in ${has}`;
+}

@@ -1,0 +1,137 @@
+import path from 'node:path';
+import { changesBetween } from '../../git/commits.js';
+import type { IndexEntry } from '../../git/index-file.js';
+import { isBranch, isTag, type RepoPath, shortName } from '../../git/names.js';
+import { isOnBranch } from '../../git/refs.js';
+import { type RefMove, refMoves } from '../../plan/plan.js';
+import { stashEdits } from '../../plan/stash-edits.js';
+import { type Change, changesIn, splitConfigKey, type Transition } from '../../plan/state.js';
+import { command, git, pathspecs, quoted } from '../../text/shell.js';
+import type { Draft } from '../../workspace/view/draft.js';
+import { abbreviated } from './commands.js';
+import { plainCheckoutPaths } from './plain-checkout.js';
+
+/** Shell lines for any transition, naming objects by id. They work wherever those objects are. */
+export async function exactCommands(draft: Draft, transition: Transition): Promise<string[]> {
+  const moves = refMoves(transition, draft.hosted);
+  const local = moves.filter(({ remote, name }) => !remote && name !== draft.head);
+  const isLeft = ({ name }: RefMove): boolean => name === draft.originalHead;
+  return [
+    ...pushCommands(
+      draft,
+      moves.filter(({ remote }) => remote),
+    ),
+    ...local.filter((move) => !isLeft(move)).map(refCommand),
+    ...(await checkoutCommands(draft, transition)),
+    ...local.filter(isLeft).map(refCommand),
+    ...changesIn(transition, 'stashes').flatMap(stashCommands),
+    ...changesIn(transition, 'gitFiles').flatMap((change) =>
+      fileCommands(change, path.relative(draft.repository.location.root, draft.repository.location.gitDir)),
+    ),
+    ...changesIn(transition, 'config').flatMap(({ key, from, to }) => {
+      const { scope, name } = splitConfigKey(key);
+      return [
+        ...(from.length > 0 ? [git('config', `--${scope}`, '--unset-all', name)] : []),
+        ...to.map((value) => git('config', `--${scope}`, '--add', name, value)),
+      ];
+    }),
+  ];
+}
+
+function pushCommands(draft: Draft, moves: readonly RefMove[]): string[] {
+  const remote = moves[0]?.remote;
+  if (!remote) return [];
+  const leases = moves.flatMap(({ name, from }) =>
+    from ? `--force-with-lease=${shortName(name)}:${abbreviated(from)}` : [],
+  );
+  const refspecs = moves.map(({ name, to }) => `${to ? abbreviated(to) : ''}:${name}`);
+  return [
+    ...(draft.hosted ? [git('fetch', remote)] : []),
+    git('push', ...(moves.length > 1 ? ['--atomic'] : []), ...leases, remote, ...refspecs),
+  ];
+}
+
+function refCommand({ name, from, to }: RefMove): string {
+  if (!isBranch(name) && !isTag(name))
+    return to ? git('update-ref', name, abbreviated(to)) : git('update-ref', '-d', name);
+  const noun = isBranch(name) ? 'branch' : 'tag';
+  if (!to) return git(noun, isBranch(name) ? '-D' : '-d', shortName(name));
+  return git(noun, ...(from ? ['--force'] : []), shortName(name), abbreviated(to));
+}
+
+async function checkoutCommands(draft: Draft, transition: Transition): Promise<string[]> {
+  const { head, headCommit, originalHead, originalHeadCommit, workingCopy } = draft;
+  if (!workingCopy) return [];
+  const changes = await changesBetween(draft.repository, originalHeadCommit, headCommit);
+  const plain = await plainCheckoutPaths(workingCopy, transition, changes);
+  const switches = headCommit !== null && changes.every(({ path }) => plain.has(path));
+  const branchMoves = isOnBranch(head) && changesIn(transition, 'refs').some(({ key }) => key === head);
+  const lines: string[] = [];
+  if (switches && (branchMoves || head !== originalHead)) {
+    const id = abbreviated(headCommit);
+    lines.push(
+      isOnBranch(head)
+        ? git('checkout', ...(branchMoves ? ['-B', shortName(head), id] : [shortName(head), '--']))
+        : git('checkout', '--detach', id),
+    );
+  } else if (!switches) {
+    if (head !== originalHead)
+      lines.push(
+        isOnBranch(head)
+          ? git('symbolic-ref', 'HEAD', head)
+          : git('update-ref', '--no-deref', 'HEAD', abbreviated(head)),
+      );
+    if (branchMoves)
+      lines.push(headCommit ? git('update-ref', 'HEAD', abbreviated(headCommit)) : git('update-ref', '-d', 'HEAD'));
+  }
+  const byHand = ({ key }: { key: RepoPath }): boolean => !switches || !plain.has(key);
+  const removalsFirst = changesIn(transition, 'files')
+    .filter(byHand)
+    .sort((a, b) => Number(Boolean(a.to)) - Number(Boolean(b.to)));
+  return [
+    ...lines,
+    ...removalsFirst.flatMap((change) => fileCommands(change, '')),
+    ...changesIn(transition, 'index')
+      .filter(byHand)
+      .flatMap(({ key, to }) => indexCommands(key, to)),
+  ];
+}
+
+function fileCommands({ key, from, to }: Change<'files' | 'gitFiles'>, root: string): string[] {
+  const file = path.posix.join(root, key);
+  const folder = path.posix.dirname(file);
+  const remove = command('rm', '--', file);
+  if (!to) return folder === '.' ? [remove] : [remove, `${command('rmdir', '-p', '--', folder)} 2>/dev/null || true`];
+  const content = git('cat-file', 'blob', abbreviated(to.blob));
+  const isFresh = from?.kind !== to.kind || to.kind === 'link';
+  return [
+    ...(from && isFresh ? [remove] : []),
+    ...(!from && folder !== '.' ? [command('mkdir', '-p', '--', folder)] : []),
+    to.kind === 'link' ? `ln -s -- "$(${content})" ${quoted(file)}` : `${content} > ${quoted(file)}`,
+    ...(isFresh && to.kind === 'executable' ? [command('chmod', '--', '+x', file)] : []),
+  ];
+}
+
+function indexCommands(file: RepoPath, entries: readonly IndexEntry[]): string[] {
+  const [entry] = entries;
+  const remove = git('update-index', '--force-remove', '--', file);
+  if (!entry) return [remove];
+  if (entry.intentToAdd) return [remove, git('add', '--intent-to-add', '--force', ...pathspecs([file]))];
+  if (entry.stage > 0) {
+    const rows = entries.flatMap(({ mode, id, stage }) => [`${mode} ${id} ${stage}`, file]);
+    return [remove, `${command('printf', '%s\\t%s\\0', ...rows)} | ${git('update-index', '-z', '--index-info')}`];
+  }
+  return [
+    git('update-index', '--add', '--replace', '--cacheinfo', `${entry.mode},${entry.id},${file}`),
+    ...(entry.skipWorktree ? [git('update-index', '--skip-worktree', '--', file)] : []),
+    ...(entry.assumeUnchanged ? [git('update-index', '--assume-unchanged', '--', file)] : []),
+  ];
+}
+
+function stashCommands({ from, to }: Change<'stashes'>): string[] {
+  const { added, dropped } = stashEdits(from, to);
+  return [
+    ...dropped.map((position) => git('stash', 'drop', `stash@{${position}}`)),
+    ...added.map(({ id, message }) => git('stash', 'store', '-m', message, abbreviated(id))),
+  ];
+}

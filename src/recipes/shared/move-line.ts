@@ -1,0 +1,49 @@
+import { changesBetween } from '../../git/commits.js';
+import type { ObjectId, RepoPath } from '../../git/names.js';
+import type { Head } from '../../git/refs.js';
+import type { TreeChange } from '../../git/trees.js';
+import type { Line } from '../../request/branches.js';
+import type { Context } from '../../request/context.js';
+import { Impasse } from '../../request/questions.js';
+import { joined } from '../../text/phrases.js';
+import { Refusal } from '../../text/problem.js';
+import { carryFiles } from '../../workspace/view/carry-files.js';
+
+/** Moves a branch or a detached HEAD, and leaves the index and the files as they are, like `reset --soft`. */
+export function pointLine({ draft }: Context, line: Line, to: ObjectId | null): void {
+  if (line.ref) draft.setRef(line.ref, to);
+  else if (to) draft.head = to;
+  else throw new Refusal('A detached HEAD has to stand on some commit.', 'Switch to a branch, then ask again.');
+}
+
+/** Moves a line and, where it is checked out, its files, keeping uncommitted work. */
+export async function moveLine(context: Context, line: Line, to: ObjectId | null): Promise<void> {
+  if (line.checkedOut)
+    await followChanges(context, await changesBetween(context.repository, context.draft.headCommit, to));
+  pointLine(context, line, to);
+}
+
+/** Checks out a branch or a commit, keeping uncommitted work. */
+export async function switchHead(context: Context, head: Head): Promise<void> {
+  const { draft, repository } = context;
+  const from = draft.headCommit;
+  draft.head = head;
+  await followChanges(context, await changesBetween(repository, from, draft.headCommit));
+}
+
+export async function followChanges(context: Context, changes: readonly TreeChange[]): Promise<void> {
+  const copy = context.draft.workingCopy;
+  const clashes = copy ? await carryFiles(context.repository, copy, changes) : [];
+  if (clashes.length > 0) throw uncommittedInTheWay(context, clashes);
+}
+
+export function uncommittedInTheWay({ intent }: Context, files: RepoPath[]): Impasse {
+  return new Impasse(
+    `That would overwrite your uncommitted changes in ${joined(files)}, so I changed nothing.`,
+    'Commit or stash them first.',
+    [
+      { label: 'Stash those changes first, then do it', instead: [{ name: 'stash', files }, intent] },
+      { label: 'Discard those changes first, then do it', instead: [{ name: 'discard_changes', files }, intent] },
+    ],
+  );
+}

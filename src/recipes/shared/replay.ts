@@ -1,0 +1,170 @@
+import {
+  type Commit,
+  type CommitFields,
+  messageBytes,
+  readCommit,
+  readCommits,
+  type Signature,
+  treeOf,
+} from '../../git/commits.js';
+import { listCommits } from '../../git/history.js';
+import { mergeTrees, type Sides } from '../../git/merge.js';
+import type { ObjectId } from '../../git/names.js';
+import { LIMITS } from '../../limits.js';
+import type { CommitHook } from '../../plan/plan.js';
+import { describeCommit } from '../../request/commits.js';
+import type { Context } from '../../request/context.js';
+import { requireWithinLimit } from '../../request/selection.js';
+import { joined } from '../../text/phrases.js';
+import { Refusal } from '../../text/problem.js';
+import { type Side, settleConflicts } from './conflicts.js';
+import { signatureFor } from './identity.js';
+
+export interface Step {
+  commit: Commit;
+  /** `pick` by default. `squash` folds the commit into the one made just before it. */
+  action?: 'pick' | 'revert' | 'squash' | 'drop';
+  /** Stands in for the commit's own tree. */
+  tree?: ObjectId;
+  /** Stands in for its first parent's tree, as what the change is measured from. */
+  base?: ObjectId;
+  message?: Buffer;
+  author?: Signature;
+  hooks?: CommitHook[];
+}
+
+export interface Replay {
+  /** Parents before children. */
+  steps: readonly Step[];
+  /**
+   * With a commit (or null, for none), each step goes on top of the one before, starting there, and a merge counts
+   * as its change against its first parent. With a map, each commit keeps its parents, merges included, or takes
+   * what they have become; the map starts that off.
+   */
+  onto: ObjectId | null | ReadonlyMap<ObjectId, ObjectId | null>;
+  /** `ours` is what the steps land on, `theirs` where they come from. */
+  names: Record<Side, string>;
+}
+
+export interface Replayed {
+  tip: ObjectId | null;
+  /** What each commit became. One that was dropped or left empty maps to what stands in its place. */
+  rewritten: Map<ObjectId, ObjectId | null>;
+  /** Commits left out because their change was there already. */
+  emptied: Commit[];
+}
+
+/** The commits that `tip` has beyond `not`, in the order to replay them. */
+export async function commitsToReplay(
+  { repository }: Context,
+  tips: readonly ObjectId[],
+  not: readonly (ObjectId | null | undefined)[],
+): Promise<Commit[]> {
+  const ids = await listCommits(repository, { from: tips, not, oldestFirst: true, limit: LIMITS.commitsInRewrite + 1 });
+  requireWithinLimit(ids.length);
+  return readCommits(repository, ids);
+}
+
+/** The one way commits are copied or rewritten. It writes objects only, and keeps authors, dates and message bytes. */
+export async function replay(context: Context, { steps, onto, names }: Replay): Promise<Replayed> {
+  const { draft, repository } = context;
+  const keepsShape = onto !== null && typeof onto !== 'string';
+  const done: Replayed = { tip: keepsShape ? null : onto, rewritten: new Map(keepsShape ? onto : []), emptied: [] };
+  const become = (id: ObjectId): ObjectId | null => (done.rewritten.has(id) ? (done.rewritten.get(id) ?? null) : id);
+  const committer = await signatureFor(context, 'committer');
+  let folded: ObjectId[] = [];
+
+  for (const step of steps) {
+    const { commit, action = 'pick' } = step;
+    requireParentsKnown(context, commit);
+    const previous =
+      action === 'squash' && done.tip && folded.length > 0 ? await readCommit(repository, done.tip) : undefined;
+    const landing = keepsShape && !previous ? commit.parents.map(become) : [done.tip];
+    let made = landing[0] ?? null;
+    if (action !== 'drop') {
+      const parents = previous?.parents ?? [...new Set(landing)].filter((id) => id !== null);
+      const tree = await treeAfter(context, step, landing, names);
+      const fields = { ...(await description(context, step, previous)), tree, parents, committer };
+      if (!previous && (await becameEmpty(context, step, fields))) done.emptied.push(commit);
+      else made = isUnchanged(step, fields) ? commit.id : draft.makeCommit(fields, step.hooks);
+    }
+    const isNew = made !== (landing[0] ?? null);
+    folded = previous ? [...folded, commit.id] : isNew ? [commit.id] : [];
+    for (const id of isNew ? folded : [commit.id]) done.rewritten.set(id, made);
+    done.tip = made;
+  }
+  if (done.emptied.length > 0)
+    context.notes.push(`Left out, as nothing would be left to change: ${joined(done.emptied.map(describeCommit), 3)}`);
+  return done;
+}
+
+/** Applies the step's change to where it lands. A merge takes in what has changed under each of its parents in turn. */
+async function treeAfter(
+  context: Context,
+  step: Step,
+  landing: readonly (ObjectId | null)[],
+  names: Replay['names'],
+): Promise<ObjectId> {
+  const { repository } = context;
+  const { commit, action } = step;
+  let tree = step.tree ?? commit.tree;
+  for (const [i, parent] of landing.entries()) {
+    const base = (i === 0 ? step.base : undefined) ?? (await treeOf(repository, commit.parents[i]));
+    const ours = await treeOf(repository, parent);
+    const trees: Sides<ObjectId> =
+      action === 'revert' ? { base: tree, ours, theirs: base } : { base, ours, theirs: tree };
+    const what = `${action === 'revert' ? 'Reverting' : 'Replaying'} ${describeCommit(commit)} on ${names.ours}`;
+    tree = await settleConflicts(context, {
+      key: `${commit.id}:${i}`,
+      what,
+      names,
+      result: await mergeTrees(repository, trees),
+    });
+  }
+  return tree;
+}
+
+async function description(
+  context: Context,
+  step: Step,
+  foldedInto: Commit | undefined,
+): Promise<Pick<CommitFields, 'author' | 'message' | 'encoding'>> {
+  if (step.action === 'revert')
+    return { author: await signatureFor(context, 'author'), message: step.message ?? revertMessage(step.commit) };
+  const source = foldedInto ?? step.commit;
+  return {
+    author: step.author ?? source.author,
+    message: step.message ?? source.message,
+    encoding: step.message ? undefined : source.encoding,
+  };
+}
+
+function revertMessage({ id, subject, parents }: Commit): Buffer {
+  const against = parents.length > 1 ? `, reversing\nchanges made to ${parents[0]}` : '';
+  return messageBytes(`Revert "${subject}"\n\nThis reverts commit ${id}${against}.`);
+}
+
+/** As in git, a commit that was made empty on purpose stays. */
+async function becameEmpty(
+  { repository }: Context,
+  { commit, action }: Step,
+  { tree, parents }: CommitFields,
+): Promise<boolean> {
+  if (parents.length > 1 || tree !== (await treeOf(repository, parents[0]))) return false;
+  return (
+    action === 'revert' || commit.parents.length > 1 || commit.tree !== (await treeOf(repository, commit.parents[0]))
+  );
+}
+
+function isUnchanged({ commit, action = 'pick', author }: Step, fields: CommitFields): boolean {
+  const sameContent = fields.tree === commit.tree && fields.message.equals(commit.message);
+  return action === 'pick' && !author && sameContent && fields.parents.join() === commit.parents.join();
+}
+
+export function requireParentsKnown({ repository }: Context, commit: Commit): void {
+  if (!repository.shallow.has(commit.id)) return;
+  throw new Refusal(
+    `${describeCommit(commit)} is the oldest commit in this shallow clone, so I cannot see what came before it.`,
+    'Run `git fetch --unshallow`, then ask again.',
+  );
+}

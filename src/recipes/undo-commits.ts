@@ -1,0 +1,185 @@
+import { type Commit, changesBetween, readCommits } from '../git/commits.js';
+import { isAncestor, listCommits } from '../git/history.js';
+import { branchRef, type ObjectId, shortName } from '../git/names.js';
+import type { Intent } from '../language/intent.js';
+import { LIMITS } from '../limits.js';
+import { freeRef, inventBranch, type LineWithCommits, requireCommits, workingLine } from '../request/branches.js';
+import { byId, describeCommit, findCommit } from '../request/commits.js';
+import type { Context } from '../request/context.js';
+import { type Offer, Question } from '../request/questions.js';
+import { areAtTip, describeCommits, NO_SELECTION, requireOnLine, selectCommits } from '../request/selection.js';
+import { counted } from '../text/phrases.js';
+import { Refusal } from '../text/problem.js';
+import { git, pathspecs } from '../text/shell.js';
+import { moveCommits } from './move-commits.js';
+import type { Outcome, Recipe } from './recipe.js';
+import { abbreviated, hasStagedChanges, moveCommands } from './shared/commands.js';
+import { discardEverything } from './shared/discard.js';
+import { moveLine, pointLine } from './shared/move-line.js';
+import { requireParentsKnown } from './shared/replay.js';
+
+type Fate = NonNullable<Intent['changes']>;
+
+/** Where the line goes back to. */
+interface Retreat {
+  to: ObjectId | null;
+  /** `to`, as a command names it. */
+  revision: string;
+  /** Newest first. */
+  commits: Commit[];
+  /** "take the last 2 commits off main" */
+  words: string;
+  /** `to` is on the line's own history, so the difference is exactly the commits' changes. */
+  isBehind: boolean;
+}
+
+const FATE_LABELS: Record<Fate, string> = {
+  staged: 'Keep the changes staged instead',
+  unstaged: 'Keep the changes unstaged instead',
+  branch: 'Keep the commits on a new branch instead',
+  discard: 'Throw the changes away instead',
+};
+
+export const undoCommits: Recipe = {
+  async plan(context) {
+    const { intent, draft } = context;
+    if (intent.target && !intent.newName) return moveCommits.plan(context);
+    const line = requireCommits(await workingLine(context));
+    const retreat = intent.at ? await retreatToPoint(context, line, intent.at) : await retreatByCommits(context, line);
+    if (!retreat.to && !line.checkedOut)
+      throw new Refusal(
+        `That would take every commit off ${line.name}`,
+        'Ask for fewer commits, or delete the branch.',
+      );
+
+    const asked = intent.newName ? 'branch' : (intent.changes ?? (retreat.isBehind ? 'staged' : 'discard'));
+    const fate = line.checkedOut || asked === 'branch' ? asked : 'discard';
+    if (fate !== asked)
+      context.notes.push(
+        `${draft.hosted ? 'There are no files here' : `${line.name} is not checked out, so there are no files`} to keep the changes in. I keep the commits pinned instead.`,
+      );
+    const outcome = await FATES[fate](context, line, retreat);
+    const others = (Object.keys(FATE_LABELS) as Fate[]).filter(
+      (other) => other !== fate && (line.checkedOut || other === 'branch'),
+    );
+    const offers =
+      intent.changes && fate === asked
+        ? []
+        : others.map((changes): Offer => ({ label: FATE_LABELS[changes], instead: [{ ...intent, changes }] }));
+    // An unborn branch has no porcelain command.
+    return { ...outcome, offers, commands: retreat.to ? outcome.commands : undefined };
+  },
+};
+
+const FATES: Record<Fate, (context: Context, line: LineWithCommits, retreat: Retreat) => Promise<Outcome>> = {
+  async staged(context, line, { to, revision, words }) {
+    pointLine(context, line, to);
+    return { summary: `${words} and keep the changes staged`, commands: [git('reset', '--soft', revision)] };
+  },
+
+  async unstaged(context, line, { to, revision, words }) {
+    const changes = await changesBetween(context.repository, line.tip, to);
+    await context.draft.workingCopy?.stage(new Map(changes.map((change) => [change.path, change.to])));
+    pointLine(context, line, to);
+    const sparingStaged = [
+      git('reset', '--soft', revision),
+      ...(changes.length > 0 ? [git('reset', '-q', ...pathspecs(changes.map(({ path }) => path)))] : []),
+    ];
+    return {
+      summary: `${words} and keep the changes in your files, unstaged`,
+      commands: (await hasStagedChanges(context)) ? sparingStaged : [git('reset', revision)],
+    };
+  },
+
+  async discard(context, line, { to, revision, words, isBehind }) {
+    const copy = context.draft.workingCopy;
+    const isHard = copy && line.checkedOut && context.intent.force;
+    if (isHard) await discardEverything(context, copy);
+    await moveLine(context, line, to);
+    const summary = line.checkedOut && isBehind ? `${words} and throw the changes away` : words;
+    return {
+      summary,
+      commands: isHard ? [git('reset', '--hard', revision)] : await moveCommands(context, line, revision),
+    };
+  },
+
+  async branch(context, line, { to, revision, words, commits }) {
+    const { draft, intent } = context;
+    const kept = intent.newName
+      ? freeRef(context, branchRef(intent.newName))
+      : inventBranch(draft, 'kept', commits.at(-1)?.subject ?? '');
+    draft.setRef(kept, line.tip);
+    await moveLine(context, line, to);
+    return {
+      summary: `${words} and keep ${commits.length === 1 ? 'it' : 'them'} on a new branch, ${shortName(kept)}`,
+      commands: [
+        git('branch', shortName(kept), ...(line.checkedOut ? [] : [line.name])),
+        ...(await moveCommands(context, line, revision)),
+      ],
+    };
+  },
+};
+
+async function retreatByCommits(context: Context, line: LineWithCommits): Promise<Retreat> {
+  const commits = await selectCommits(context, line);
+  await requireOnLine(context, line, commits);
+  const oldest = commits.at(-1) as Commit;
+  requireParentsKnown(context, oldest);
+  if (!areAtTip(line, commits)) throw notAtTip(context, line, commits);
+  const revision = `${line.checkedOut ? 'HEAD' : line.name}~${commits.length}`;
+  return {
+    to: oldest.parents[0] ?? null,
+    revision,
+    commits,
+    words: `take ${describeCommits(line, commits)} off ${line.name}`,
+    isBehind: true,
+  };
+}
+
+async function retreatToPoint(
+  context: Context,
+  line: LineWithCommits,
+  at: NonNullable<Intent['at']>,
+): Promise<Retreat> {
+  const { repository } = context;
+  const point = await findCommit(context, line, at);
+  if (point.id === line.tip && !context.intent.force)
+    throw new Refusal(
+      `${line.name} is already at ${describeCommit(point)}`,
+      'Say "what happened?" to see earlier places to go back to.',
+    );
+  const commits = await readCommits(
+    repository,
+    await listCommits(repository, { from: [line.tip], not: [point.id], limit: LIMITS.commitsInRewrite }),
+  );
+  const isBehind = await isAncestor(repository, point.id, line.tip);
+  const words = isBehind
+    ? `take ${counted(commits.length, 'commit')} off ${line.name}, back to ${describeCommit(point)},`
+    : `move ${line.name} to ${describeCommit(point)}`;
+  return {
+    to: point.id,
+    revision: abbreviated(point.id),
+    commits,
+    words: line.checkedOut ? words : words.replace(/,$/, ''),
+    isBehind,
+  };
+}
+
+function notAtTip({ intent }: Context, line: LineWithCommits, commits: readonly Commit[]): Question {
+  const chosen = { commits: commits.map(({ id }) => byId(id)), branch: intent.branch };
+  const [them, what] = [commits.length === 1 ? 'it' : 'them', describeCommits(line, commits)];
+  const keeping = intent.changes === 'branch' || intent.newName;
+  return new Question(`Newer commits on ${line.name} come after ${what}\nWhat should happen to those?`, [
+    keeping
+      ? {
+          label: `Leave them, and move only ${what} to a new branch`,
+          instead: [{ name: 'move_commits', ...chosen, newName: intent.newName }],
+        }
+      : { label: `Leave them, and add a commit that reverts ${what}`, instead: [{ name: 'revert', ...chosen }] },
+    { label: `Leave them, and drop ${what} from the history`, instead: [{ name: 'drop_commit', ...chosen }] },
+    {
+      label: `Undo ${them} and everything after ${them}`,
+      instead: [{ ...intent, ...NO_SELECTION, range: { from: byId((commits.at(-1) as Commit).id), inclusive: true } }],
+    },
+  ]);
+}

@@ -1,0 +1,160 @@
+import { type Commit, readCommit } from '../git/commits.js';
+import { firstParents, listCommits, parseRevision, peel } from '../git/history.js';
+import { type ObjectId, type RefName, shortId, tagRef } from '../git/names.js';
+import { readReflog } from '../git/reflog.js';
+import type { CommitRef } from '../language/intent.js';
+import { ago, counted, shortened } from '../text/phrases.js';
+import { Refusal } from '../text/problem.js';
+import { askWhichRef, findBranch, findTracking, type Line, requireCommits } from './branches.js';
+import type { Context } from './context.js';
+import { decide, Impasse } from './questions.js';
+import { searchCommits } from './search.js';
+
+const MOST_OPTIONS = 8;
+
+/** `1a2b3c4 "Try a cache"` */
+export const describeCommit = ({ id, subject }: Commit): string => `${shortId(id)} "${shortened(subject, 60)}"`;
+
+export const byId = (id: string): CommitRef => ({ by: 'revision', text: id });
+
+/**
+ * The commit that the user pointed at, counted from `line`. A search looks on that line first,
+ * then on every branch. Asks where several fit.
+ */
+export async function findCommit(context: Context, line: Line, ref: CommitRef): Promise<Commit> {
+  const commit = await readCommit(context.repository, await locate(context, line, ref));
+  context.subject.commit = commit.id;
+  return commit;
+}
+
+async function locate(context: Context, line: Line, ref: CommitRef): Promise<ObjectId> {
+  const { repository, subject } = context;
+  if (ref.by === 'revision') return findRevision(context, line, ref.text);
+  if (ref.by === 'search') return findBySearch(context, line, ref);
+  const { tip } = requireCommits(line);
+  switch (ref.by) {
+    case 'position':
+      return ((await lastCommits(context, line, ref.back + 1)).at(-1) as Commit).id;
+    case 'root':
+      return (await repository.text(['rev-list', '--first-parent', '--max-parents=0', tip])) as ObjectId;
+    case 'time':
+      return positionAt(context, line, Date.parse(ref.at) / 1000);
+    case 'discussed':
+      return subject.commit && (await repository.objects.info(subject.commit)) ? subject.commit : tip;
+  }
+}
+
+/** The last `count` commits of a line, newest first. Refuses where there are fewer. */
+export async function lastCommits(context: Context, line: Line, count: number): Promise<Commit[]> {
+  const { tip } = requireCommits(line);
+  if (count < 1)
+    throw new Refusal('Zero commits leaves nothing to do.', 'Say how many you mean, such as "the last 2 commits".');
+  const commits = await firstParents(context.repository, tip, Math.min(count, 64));
+  const available =
+    commits.length < 64
+      ? commits.length
+      : (await listCommits(context.repository, { from: [tip], firstParent: true, limit: Math.min(count, 2 ** 30) }))
+          .length;
+  if (available >= count) return count <= 64 ? commits : firstParents(context.repository, tip, count);
+  const isCut = context.repository.shallow.size > 0;
+  throw new Impasse(
+    `${line.name} has only ${counted(available, 'commit')}${isCut ? ' in this shallow clone' : ''}, and that request needs ${count.toLocaleString('en')}.`,
+    isCut
+      ? 'Run `git fetch --unshallow` to get the rest, or ask for fewer.'
+      : 'Ask for fewer, or look at the history first.',
+    [{ label: `Show the history of ${line.name}`, instead: [{ name: 'log', branch: line.name }] }],
+  );
+}
+
+/** A branch, a tag, an id, or git's syntax on top of one. Names are read from the draft, so earlier steps count. */
+export async function findRevision(context: Context, line: Line, text: string): Promise<ObjectId> {
+  const { draft, repository } = context;
+  const [, name = '', suffix = ''] = /^(.*?)((?:[~^]\d*)*)$/s.exec(text) ?? [];
+  const isHead = /^(head|@|)$/i.test(name);
+  const named = isHead ? undefined : findRef(context, name);
+  const known = isHead ? requireCommits(line).tip : named && draft.tip(named);
+  const start =
+    known ?? (await parseRevision(repository, name.replace(/^head(?=@)/i, 'HEAD'))) ?? unknownName(context, name);
+  const id = suffix ? await parseRevision(repository, `${start}${suffix}`) : await peel(repository, start);
+  if (id && (await repository.objects.info(id))?.type === 'commit') return id;
+  if (!suffix) throw new Refusal(`${text} is not a commit.`, 'Name a commit, a branch or a tag of one.');
+  const length = (await listCommits(repository, { from: [start], firstParent: true })).length;
+  throw new Refusal(
+    `There is no ${text}: ${name || 'HEAD'} goes back only ${counted(length, 'commit')}, counting itself.`,
+    'Say "log" to see the history.',
+  );
+}
+
+/** The branch, tag or remote-tracking branch of that name. Asks where a branch and a tag share it. */
+export function findRef(context: Context, name: string): RefName | undefined {
+  const { draft } = context;
+  const branch = findBranch(draft, name);
+  const tag = [tagRef(name), tagRef(name.replace(/^(refs\/)?tags\//, ''))].find((ref) => draft.refs.has(ref));
+  if (!branch || !tag || draft.refs.get(branch) === draft.refs.get(tag))
+    return branch ?? tag ?? findTracking(draft, name);
+  const options = [
+    { label: `The branch ${name}`, value: branch },
+    { label: `The tag ${name}`, value: tag },
+  ];
+  return decide(context, `ref:${name}`, {
+    text: `Both a branch and a tag are called ${name}\nWhich do you mean?`,
+    options,
+  });
+}
+
+function unknownName(context: Context, name: string): ObjectId {
+  if (/^[0-9a-f]{4,64}$|@\{|_HEAD$/i.test(name)) {
+    throw new Refusal(
+      `I cannot find one commit called ${name}`,
+      'Check it against "log". If it is an id, give more of it, or fetch first if it is a new one.',
+    );
+  }
+  return context.draft.tip(askWhichRef(context, name, [...context.draft.refs.keys()], 'branch or tag')) as ObjectId;
+}
+
+async function findBySearch(
+  context: Context,
+  line: Line,
+  ref: Extract<CommitRef, { by: 'search' }>,
+): Promise<ObjectId> {
+  const onLine = await searchCommits(context, [line.tip], ref);
+  const matches = onLine.length > 0 ? onLine : await searchCommits(context, [...context.draft.refs.values()], ref);
+  const [first, second] = matches;
+  if (!first) {
+    const history = {
+      label: `Show the history of ${line.name}`,
+      instead: [{ name: 'log' as const, branch: line.name }],
+    };
+    throw new Impasse(
+      `I found no recent commit ${ref.words ? `about "${ref.words}"` : 'like that'}.`,
+      'Name it by its id, or by other words of its message.',
+      [history],
+    );
+  }
+  if (!second || ref.newest) return first.id;
+  return decide(context, `commit:${JSON.stringify(ref)}`, {
+    text: `${counted(matches.length, 'commit')} fit${matches.length > MOST_OPTIONS ? '; these are the newest' : ''}. Which do you mean?`,
+    options: matches.slice(0, MOST_OPTIONS).map((commit) => ({
+      label: `${describeCommit(commit)} by ${commit.author.name}, ${ago(commit.committer.time)}`,
+      value: commit.id,
+    })),
+  });
+}
+
+/** The reflog knows where a branch really stood; before it begins, the commits' own dates are the best there is. */
+async function positionAt({ draft, repository }: Context, line: Line, time: number): Promise<ObjectId> {
+  const logged = draft.hosted
+    ? undefined
+    : (await readReflog(repository, line.ref ?? 'HEAD')).find((entry) => entry.time <= time);
+  const id =
+    logged?.id ??
+    (await repository.text([
+      'rev-list',
+      '--first-parent',
+      '--max-count=1',
+      `--min-age=${Math.floor(time)}`,
+      requireCommits(line).tip,
+    ]));
+  if (!id) throw new Refusal(`${line.name} had no commits ${ago(time)}.`, 'Name a later time, or a commit.');
+  return id as ObjectId;
+}

@@ -1,0 +1,42 @@
+import type { ObjectId, RefName } from '../git/names.js';
+import type { NetworkOptions } from '../git/network.js';
+import type { Repository } from '../git/repository.js';
+import type { Journal } from '../journal/journal.js';
+import type { Intent } from '../language/intent.js';
+import type { Draft } from '../workspace/view/draft.js';
+
+export interface Person {
+  /** Stable and unique: a key of the config's `people`, or an email. */
+  id: string;
+  name: string;
+  /** The first one signs new commits; all of them count as "my". */
+  emails: readonly string[];
+}
+
+/** What "it" and "this branch" mean in a conversation. Recipes and answers keep it up to date. */
+export interface Subject {
+  branch?: RefName;
+  commit?: ObjectId;
+}
+
+/** All that a recipe or an answer is given. */
+export interface Context {
+  intent: Intent;
+  draft: Draft;
+  repository: Repository;
+  person: Person;
+  /** The user's answers to earlier questions about this same request; see `decide`. */
+  decisions: Readonly<Record<string, string>>;
+  subject: Subject;
+  /** What was assumed or is worth knowing, shown under the summary. */
+  notes: string[];
+  conversation: string;
+  /** For reading only. */
+  journal: Journal;
+  worktree: string;
+  network: NetworkOptions;
+}
+
+export function isOwnEmail({ person }: Pick<Context, 'person'>, email: string): boolean {
+  return person.emails.some((own) => own.toLowerCase() === email.toLowerCase());
+}

@@ -1,0 +1,38 @@
+import { type Commit, readCommit } from '../git/commits.js';
+import { peel } from '../git/history.js';
+import { isBranch, isTag, type ObjectId, type RefName, shortName } from '../git/names.js';
+import { type Head, isOnBranch, peeledTags } from '../git/refs.js';
+import type { Repository } from '../git/repository.js';
+import type { ReadCommit, RefLabel } from '../graph/graph.js';
+import type { Draft } from '../workspace/view/draft.js';
+
+/** The graph's labels for the repository as it is, and as the draft leaves it. */
+export async function labelsOf(draft: Draft): Promise<{ before: RefLabel[]; after: RefLabel[] }> {
+  const { repository, originalRefs, refs } = draft;
+  const targets = [...originalRefs.keys()].some(isTag) ? await peeledTags(repository) : new Map<ObjectId, ObjectId>();
+  for (const [ref, id] of refs)
+    if (isTag(ref) && id !== originalRefs.get(ref)) targets.set(id, await peel(repository, id));
+  const labels = (tips: ReadonlyMap<RefName, ObjectId>, head: Head): RefLabel[] => [
+    ...(isOnBranch(head) ? [] : [{ name: 'HEAD', kind: 'head' as const, commit: head, current: true }]),
+    ...[...tips].map(
+      ([ref, id]): RefLabel => ({
+        name: shortName(ref),
+        kind: isBranch(ref) ? 'branch' : isTag(ref) ? 'tag' : 'remote',
+        commit: targets.get(id) ?? id,
+        current: !draft.hosted && ref === head,
+      }),
+    ),
+  ];
+  return { before: labels(originalRefs, draft.originalHead), after: labels(refs, draft.head) };
+}
+
+export function graphReader(repository: Repository): ReadCommit {
+  const forGraph = ({ id, parents, subject, author, committer }: Commit): Awaited<ReturnType<ReadCommit>> => ({
+    id,
+    parents,
+    subject,
+    authorName: author.name,
+    time: committer.time,
+  });
+  return (id) => readCommit(repository, id as ObjectId).then(forGraph);
+}

@@ -1,0 +1,81 @@
+import { stemmer } from 'stemmer';
+import { type Commit, readCommits } from '../git/commits.js';
+import { listCommits } from '../git/history.js';
+import type { ObjectId, RepoPath } from '../git/names.js';
+import type { CommitRef } from '../language/intent.js';
+import { type Context, isOwnEmail } from './context.js';
+import { matchFiles } from './files.js';
+
+export type CommitFilter = Omit<Extract<CommitRef, { by: 'search' }>, 'by' | 'newest'>;
+
+export const COMMITS_SEARCHED = 5000;
+const FILLER = new Set(['a', 'an', 'the', 'to', 'of', 'for', 'in', 'on', 'my', 'that', 'about']);
+
+/** The newest commits that pass the filter. For words, only the best kind of match: the subject, a phrase in it, or its words. */
+export async function searchCommits(
+  context: Context,
+  tips: readonly (ObjectId | null | undefined)[],
+  filter: CommitFilter,
+): Promise<Commit[]> {
+  const { repository } = context;
+  const paths = filter.file ? await pathsInHistory(context, tips, filter.file) : undefined;
+  const ids = await listCommits(repository, { from: tips, limit: COMMITS_SEARCHED, paths });
+  const [since, until] = [
+    filter.since ? Date.parse(filter.since) / 1000 : -Infinity,
+    filter.until ? Date.parse(filter.until) / 1000 : Infinity,
+  ];
+  const commits = (await readCommits(repository, ids)).filter(
+    (commit) =>
+      commit.committer.time >= since &&
+      commit.committer.time <= until &&
+      (filter.merge === undefined || filter.merge === commit.parents.length > 1) &&
+      (filter.author === undefined || isBy(context, commit, filter.author)),
+  );
+  return filter.words ? bestMatches(commits, filter.words) : commits;
+}
+
+/** The paths that a name means, among the files of today or, failing that, those deleted along the way. */
+export async function pathsInHistory(
+  context: Context,
+  tips: readonly (ObjectId | null | undefined)[],
+  name: string,
+): Promise<RepoPath[]> {
+  const input = tips.flatMap((tip) => (tip ? `${tip}\n` : [])).join('');
+  const newest = tips.find(Boolean);
+  const present = (
+    newest ? await context.repository.records(['ls-tree', '-r', '-z', '--name-only', newest]) : []
+  ) as RepoPath[];
+  if (present.some((file) => `/${file}/`.includes(`/${name}/`))) return matchFiles(context, name, present);
+  const commits = await context.repository.text(['rev-list', `--max-count=${COMMITS_SEARCHED}`, '--stdin'], { input });
+  const diff = ['diff-tree', '--stdin', '-r', '-z', '--root', '--no-commit-id', '--no-renames', '--name-only'];
+  const touched = (await context.repository.records(diff, { input: `${commits}\n` })) as RepoPath[];
+  return matchFiles(context, name, [...new Set([...present, ...touched])]);
+}
+
+function isBy(context: Context, { author }: Commit, who: string): boolean {
+  const wanted = who.toLowerCase().replace(/^@/, '');
+  if (wanted === 'me') return isOwnEmail(context, author.email);
+  const names = `${author.name} ${author.email}`.toLowerCase();
+  return wanted.includes(' ') || wanted.includes('@')
+    ? names.includes(wanted)
+    : names.split(/[\s@._+-]+/).some((part) => part.startsWith(wanted));
+}
+
+function bestMatches(commits: readonly Commit[], words: string): Commit[] {
+  const tokens = (text: string): string[] => text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
+  const phrase = tokens(words).join(' ');
+  const stems = tokens(words)
+    .filter((word) => !FILLER.has(word))
+    .map(stemmer);
+  const tests: ((commit: Commit) => boolean)[] = [
+    ({ subject }) => subject.toLowerCase() === words.toLowerCase(),
+    ({ subject }) => phrase !== '' && ` ${tokens(subject).join(' ')} `.includes(` ${phrase} `),
+    ({ subject }) => stems.length > 0 && stems.every((stem) => tokens(subject).some((word) => stemmer(word) === stem)),
+    ({ message }) => message.toString().toLowerCase().includes(words.toLowerCase()),
+  ];
+  for (const test of tests) {
+    const matches = commits.filter(test);
+    if (matches.length > 0) return matches;
+  }
+  return [];
+}
