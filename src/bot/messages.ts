@@ -1,13 +1,10 @@
+import type { Progress } from '../git/network.js';
 import type { IntentName } from '../language/intent.js';
+import type { RefMove } from '../plan/plan.js';
+import type { Person } from '../request/context.js';
 import type { Block } from '../text/blocks.js';
 
-export interface Person {
-  /** Stable and unique: a key of the config's `people`, or an email. */
-  id: string;
-  name: string;
-  /** The first one signs new commits; all of them count as "my". */
-  emails: readonly string[];
-}
+export type { Person, Progress, RefMove };
 
 export type Input =
   /** Anything typed: a request, "yes", the number of a choice, a follow-up. */
@@ -16,13 +13,6 @@ export type Input =
   | { type: 'cancel'; planId: string }
   | { type: 'choose'; choiceId: string };
 
-export interface Progress {
-  /** What is under way, such as "Fetching". */
-  task: string;
-  stage?: string;
-  percent?: number;
-}
-
 export interface Message {
   /** Messages with the same key share a pending plan, choices and "that". */
   conversation: string;
@@ -30,13 +20,6 @@ export interface Message {
   person?: Person;
   input: Input;
   onProgress?: (progress: Progress) => void;
-}
-
-export interface RefMove {
-  name: string;
-  from: string | null;
-  to: string | null;
-  remote?: string;
 }
 
 export interface Choice {

@@ -1,0 +1,102 @@
+import { readCommit } from '../git/commits.js';
+import { peel } from '../git/history.js';
+import { isTag, shortName } from '../git/names.js';
+import { isOnBranch } from '../git/refs.js';
+import type { Intent } from '../language/intent.js';
+import { type RefMove, refMoves } from '../plan/plan.js';
+import { changesIn } from '../plan/state.js';
+import { describeCommit } from '../request/commits.js';
+import { type Block, list, text } from '../text/blocks.js';
+import { capped } from '../text/phrases.js';
+import { Refusal } from '../text/problem.js';
+import { AlreadyApplied, type Applied } from '../workspace/apply/apply.js';
+import { StalePlan } from '../workspace/apply/checks.js';
+import { failure } from './failures.js';
+import { loadProposal, type Proposal, planForReply } from './proposals.js';
+import type { Response } from './request.js';
+import type { Turn } from './turn.js';
+
+const MOST_REFS = 10;
+
+/** The plan can no longer be approved, though its request may still make sense. */
+class Lapsed extends Refusal {}
+
+export async function approve(turn: Turn, planId: string): Promise<Response> {
+  const { workspace, conversation, person } = turn;
+  const { journal } = workspace;
+  const proposal = loadProposal(turn, planId);
+  const { request, requester, plan, commands } = proposal;
+  const intent = (request.steps[0] as Intent).name;
+  const pending = conversation.pending?.planId === planId ? null : undefined;
+  try {
+    requireOpen(turn, proposal);
+    journal.plans.approve(planId, person.id);
+    const applied = await workspace.apply(
+      plan,
+      { planId, conversation: proposal.conversation, requester, intent },
+      turn.onProgress,
+    );
+    conversation.subject.commit = applied.plan.newCommits.at(-1)?.id;
+    return {
+      kind: 'done',
+      intent,
+      blocks: await doneBlocks(turn, applied),
+      plan: planForReply(turn, planId, applied.plan, commands),
+      pending,
+    };
+  } catch (error) {
+    if (!(error instanceof StalePlan || error instanceof Lapsed)) return { ...failure(error, journal.file), intent };
+    return {
+      ...failure(error, journal.file),
+      intent,
+      alternatives: [{ label: 'Preview it again', request }],
+      pending: { request, step: 0 },
+    };
+  }
+}
+
+function requireOpen({ workspace }: Turn, { id, status, expiresAt }: Proposal): void {
+  const earlier = workspace.journal.operations.ofPlan(id);
+  if (earlier) throw new AlreadyApplied(earlier.number);
+  if (status === 'cancelled')
+    throw new Lapsed('That plan was cancelled or replaced, so I changed nothing.', 'I can preview it again.');
+  if (Date.now() > expiresAt)
+    throw new Lapsed('That preview has expired, so I changed nothing.', 'I can preview it again as things are now.');
+}
+
+export function cancel(turn: Turn, planId: string): Response {
+  const { journal } = turn.workspace;
+  const { request } = loadProposal(turn, planId);
+  const earlier = journal.operations.ofPlan(planId);
+  if (earlier) throw new AlreadyApplied(earlier.number);
+  journal.plans.cancel(planId);
+  const pending = turn.conversation.pending?.planId === planId ? null : undefined;
+  return {
+    kind: 'answer',
+    intent: (request.steps[0] as Intent).name,
+    blocks: [text('Cancelled. Nothing was changed.')],
+    pending,
+  };
+}
+
+async function doneBlocks(turn: Turn, { number, plan }: Applied): Promise<Block[]> {
+  const moves = refMoves(plan, turn.workspace.hosted);
+  const rows = await Promise.all(moves.slice(0, MOST_REFS + 1).map((move) => describeResult(turn, move)));
+  const switched = changesIn(plan, 'head').map(({ to }) =>
+    isOnBranch(to) ? `you are on ${shortName(to)}` : 'you are on a detached HEAD',
+  );
+  const results = [...capped([...rows, ...moves.slice(rows.length).map(({ name }) => name)], MOST_REFS), ...switched];
+  const wayBack = plan.links.some(({ kind }) => kind === 'undo') ? 'redo' : 'undo that';
+  return [
+    text(`Done: ${plan.summary}`),
+    ...(results.length > 0 ? [list(undefined, results)] : []),
+    text(`This was operation ${number}. To get back, say "${wayBack}".`),
+  ];
+}
+
+async function describeResult({ draft }: Turn, { name, to, remote }: RefMove): Promise<string> {
+  const label = `${isTag(name) ? 'tag ' : ''}${shortName(name)}${remote && !draft.hosted ? ` on ${remote}` : ''}`;
+  return to
+    ? `${label} is at ${describeCommit(await readCommit(draft.repository, await peel(draft.repository, to)))}`
+    : `${label} is gone`;
+}

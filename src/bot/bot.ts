@@ -1,0 +1,146 @@
+import type { Person } from '../request/context.js';
+import { text } from '../text/blocks.js';
+import { shortened } from '../text/phrases.js';
+import type { Draft } from '../workspace/view/draft.js';
+import type { Workspace } from '../workspace/workspace.js';
+import { approve, cancel } from './approval.js';
+import { Conversation } from './conversation.js';
+import { failure } from './failures.js';
+import { choose, listen } from './listen.js';
+import type { Input, Message, Reply, Surroundings } from './messages.js';
+import { renderBlocks } from './plain-text.js';
+import type { Response } from './request.js';
+import { surroundingsOf } from './surroundings.js';
+import type { Turn } from './turn.js';
+
+export interface BotOptions {
+  /** How long a preview can be approved; 15 minutes by default. */
+  planLifetimeMs?: number;
+  /** The speaker of a message that names no person; git's configured user by default. */
+  email?: string;
+}
+
+const USUAL_PLAN_LIFETIME_MS = 15 * 60_000;
+const MOST_LOGGED = 500;
+
+/** Message in, Reply out, for one repository. Messages are handled one at a time, in order. */
+export class Bot {
+  private queue: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly options: BotOptions = {},
+  ) {}
+
+  /** Never rejects: whatever goes wrong comes back as a reply. */
+  handle(message: Message): Promise<Reply> {
+    return this.inTurn(() =>
+      this.converse(message).catch((error: unknown) => ({
+        ...failure(error, this.workspace.journal.file),
+        choices: [],
+      })),
+    );
+  }
+
+  surroundings(conversation: string): Promise<Surroundings> {
+    return this.inTurn(async () => {
+      const draft = await this.workspace.draft();
+      return draft
+        ? surroundingsOf(draft, this.conversation(conversation).subject)
+        : { position: null, inProgress: null, branches: [], tags: [], files: [] };
+    });
+  }
+
+  /** Waits for the messages in hand. */
+  close(): Promise<void> {
+    return this.inTurn(async () => this.workspace.close());
+  }
+
+  private inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const result = this.queue.then(work);
+    this.queue = result.catch(() => {});
+    return result;
+  }
+
+  private conversation(key: string): Conversation {
+    // Worktrees share a journal, but not a pending plan.
+    return new Conversation(this.workspace.journal, [key, this.workspace.worktree].filter(Boolean).join(' in '));
+  }
+
+  private async converse({ input, onProgress, ...message }: Message): Promise<Reply> {
+    const { workspace } = this;
+    const notices = await workspace.catchUp(onProgress);
+    const draft = (await workspace.draft()) as Draft;
+    const person = message.person ?? configuredPerson(draft, this.options.email);
+    const conversation = this.conversation(message.conversation);
+    const turn = {
+      workspace,
+      draft,
+      conversation,
+      person,
+      onProgress,
+      planLifetimeMs: this.options.planLifetimeMs ?? USUAL_PLAN_LIFETIME_MS,
+    };
+
+    const response = await dispatch(turn, input).catch((error: unknown) => failure(error, workspace.journal.file));
+    try {
+      remember(turn, input, response);
+    } catch (error) {
+      // The operation is in the journal already, and the user must hear that it happened.
+      if (response.kind !== 'done') throw error;
+    }
+    const { kind, intent, blocks, plan } = response;
+    return {
+      kind,
+      intent,
+      blocks: [...notices.map(text), ...blocks],
+      ...(plan && { plan }),
+      choices: conversation.choices,
+    };
+  }
+}
+
+async function dispatch(turn: Turn, input: Input): Promise<Response> {
+  switch (input.type) {
+    case 'text':
+      return listen(turn, input.text);
+    case 'choose':
+      return choose(turn, input.choiceId);
+    case 'approve':
+      return approve(turn, input.planId);
+    case 'cancel':
+      return cancel(turn, input.planId);
+  }
+}
+
+function remember({ workspace: { journal }, conversation, person }: Turn, input: Input, response: Response): void {
+  const event = { at: Date.now(), conversation: conversation.key, person: person.id };
+  const said = input.type === 'text' ? input.text : input.type === 'choose' ? input.choiceId : input.planId;
+  conversation.choices = [];
+  journal.together(() => {
+    if (response.pending !== undefined) conversation.pending = response.pending;
+    conversation.offer(response.alternatives ?? []);
+    conversation.save();
+    journal.events.add({ ...event, kind: input.type, detail: shortened(said, MOST_LOGGED) });
+    journal.events.add({
+      ...event,
+      kind: response.kind,
+      detail: shortened(renderBlocks(response.blocks.slice(0, 1), { width: MOST_LOGGED }), MOST_LOGGED),
+    });
+  });
+}
+
+function configuredPerson({ config, hosted }: Draft, given: string | undefined): Person {
+  const configured = config.get('user.email');
+  const emails = given
+    ? [given]
+    : [
+        hosted ? undefined : process.env.GIT_AUTHOR_EMAIL,
+        config.get('author.email'),
+        configured,
+        process.env.EMAIL,
+      ].filter((email): email is string => Boolean(email));
+  const name =
+    (!given || given === configured ? config.get('user.name') : undefined) ?? emails[0]?.split('@')[0] ?? 'you';
+  return { id: emails[0] ?? name, name, emails };
+}

@@ -1,0 +1,78 @@
+import { randomBytes } from 'node:crypto';
+import { z } from 'zod';
+import type { Journal } from '../journal/journal.js';
+import { readStored } from '../journal/stored.js';
+import { idSchema, refSchema } from '../plan/stored.js';
+import type { Subject } from '../request/context.js';
+import { OPEN_DETAILS } from '../request/questions.js';
+import { Refusal } from '../text/problem.js';
+import type { Choice } from './messages.js';
+import { type Alternative, type Pending, type Request, requestSchema } from './request.js';
+
+const memorySchema = z.object({
+  subject: z.object({ branch: refSchema.optional(), commit: idSchema.optional() }),
+  pending: z
+    .object({
+      request: requestSchema,
+      step: z.int(),
+      planId: z.string().optional(),
+      asks: z.enum(OPEN_DETAILS).optional(),
+    })
+    .nullable(),
+  choices: z.array(z.object({ id: z.string(), label: z.string(), request: z.string() })),
+});
+
+/** Never all hexadecimal, so that nobody takes it for a commit. */
+export const newId = (prefix: string): string => `${prefix}${randomBytes(5).toString('hex')}`;
+
+/** What one conversation remembers from message to message, and from process to process. */
+export class Conversation {
+  subject: Subject = {};
+  pending: Pending | null = null;
+  choices: Choice[] = [];
+
+  constructor(
+    private readonly journal: Journal,
+    readonly key: string,
+  ) {
+    const stored = journal.conversations.memory(key);
+    try {
+      if (stored) Object.assign(this, readStored(memorySchema, stored));
+    } catch {
+      // Forgetting a damaged conversation loses no work; failing here would block every later message.
+    }
+  }
+
+  /** The choice that this text picks: its number, its label, or the only one that has these words. */
+  choiceNamed(text: string): Choice | undefined {
+    const said = text.trim().toLowerCase();
+    const number = /^(?:#|option |choice |number )?(\d+)[.)]?$/.exec(said)?.[1];
+    if (number) return this.choices[Number(number) - 1];
+    const exact = this.choices.find(({ label }) => label.toLowerCase() === said);
+    const isQuestion = this.pending && !this.pending.planId && !this.pending.asks;
+    if (exact || !isQuestion || said.length < 4) return exact;
+    const partial = this.choices.filter(({ label }) =>
+      ` ${label.toLowerCase().replace(/[",:]/g, '')} `.includes(` ${said.replace(/[",:]/g, '')} `),
+    );
+    return partial.length === 1 ? partial[0] : undefined;
+  }
+
+  requestBehind(choiceId: string): Request {
+    const stored = this.journal.conversations.choice(choiceId);
+    if (!stored) throw new Refusal('I no longer have that choice.', 'Please ask again.');
+    return readStored(requestSchema, stored);
+  }
+
+  offer(alternatives: readonly Alternative[]): void {
+    this.choices = alternatives.map(({ label, request }) => {
+      const id = newId('k');
+      this.journal.conversations.offer(id, JSON.stringify(request));
+      return { id, label, request: label };
+    });
+  }
+
+  save(): void {
+    const { subject, pending, choices } = this;
+    this.journal.conversations.remember(this.key, JSON.stringify({ subject, pending, choices }));
+  }
+}

@@ -1,0 +1,22 @@
+import { storageProblem } from '../journal/database.js';
+import { text } from '../text/blocks.js';
+import { Problem, Refusal } from '../text/problem.js';
+import type { Response } from './request.js';
+
+/** Any error as a reply: its cause and the next step, and never a stack trace. */
+export function failure(error: unknown, journalFile: string): Response {
+  const words = error instanceof Error ? error.message : String(error);
+  const problem =
+    error instanceof Problem
+      ? error
+      : (storageProblem(error, journalFile) ??
+        new Problem(
+          `Something went wrong that I did not expect: ${words}`,
+          'Say "status" to see where things stand, and please report this.',
+        ));
+  return {
+    kind: problem instanceof Refusal ? 'refusal' : 'error',
+    intent: 'unsupported',
+    blocks: [text(`${problem.reason}\n${problem.nextStep}`)],
+  };
+}

@@ -1,0 +1,65 @@
+import { listCommits } from '../git/history.js';
+import { isBranch, type ObjectId, shortId, shortName } from '../git/names.js';
+import type { Intent } from '../language/intent.js';
+import type { Recipe } from '../recipes/recipe.js';
+import { byId } from '../request/commits.js';
+import type { Context } from '../request/context.js';
+import { decide, Impasse, type Offer, Question } from '../request/questions.js';
+import { Refusal } from '../text/problem.js';
+import type { Rewrite, Risk } from '../workspace/risk.js';
+import { inProgress, operationName } from '../workspace/view/in-progress.js';
+
+export async function requireNothingPaused({ draft, intent }: Context, recipe: Recipe): Promise<void> {
+  const paused = recipe.duringConflict ? undefined : await inProgress(draft);
+  if (!paused) return;
+  const name = operationName(paused);
+  throw new Impasse(`A ${name} is in progress, so I changed nothing.`, 'Finish or abort it first.', [
+    { label: `Continue the ${name}`, instead: [{ name: 'continue_operation' }] },
+    { label: `Abort the ${name}`, instead: [{ name: 'abort_operation' }] },
+    { label: `Abort the ${name}, then do what I asked`, instead: [{ name: 'abort_operation' }, intent] },
+  ]);
+}
+
+/** A protected branch is never rewritten on a remote, and what is pushed to one is rewritten locally only after a question. */
+export async function guardProtected(context: Context, { rewrites }: Risk, restores: boolean): Promise<void> {
+  for (const rewrite of rewrites) {
+    const { move, isProtected, pushedTo } = rewrite;
+    const name = shortName(move.name);
+    if (isProtected && !move.to)
+      throw new Refusal(
+        `${name} is protected, so I will not delete it from the remote.`,
+        'An admin can do that on the host itself.',
+      );
+    if (isProtected) {
+      const text = `${name} is protected: others build on it, so I will not rewrite its history. A revert cancels the changes with a new commit instead.`;
+      throw new Question(text, [await revertOffer(context, rewrite)]);
+    }
+    const [shared] = pushedTo;
+    if (!shared?.isProtected || restores || !isBranch(move.name)) continue;
+    const [those, them] =
+      shared.commits.length === 1
+        ? ['That commit is', 'it']
+        : [`${shared.commits.length} of those commits are`, 'them'];
+    decide(context, `pushed:${move.name}`, {
+      text: `${those} already on ${shortName(shared.tracking)}, where others may be building on ${them}. A revert cancels the changes without rewriting shared history.`,
+      options: [await revertOffer(context, rewrite), { label: `Go ahead on my own ${name} anyway`, value: 'rewrite' }],
+    });
+  }
+}
+
+async function revertOffer(
+  { repository, draft, intent, subject }: Context,
+  { move, removed }: Rewrite,
+): Promise<Offer> {
+  const mainline = await listCommits(repository, { from: [move.from], not: [move.to], firstParent: true });
+  // Dropping one commit rewrites those after it too, but only that one is to be cancelled.
+  const named =
+    intent.commits?.length === 1 && subject.commit && removed.includes(subject.commit) ? [subject.commit] : undefined;
+  const commits = named ?? mainline;
+  const branch = shortName(move.name);
+  const steps: Intent[] = [{ name: 'revert', branch, commits: commits.map(byId) }];
+  const pushes = move.remote && !draft.hosted;
+  if (pushes) steps.push({ name: 'push', branch });
+  const what = commits.length === 1 ? shortId(commits[0] as ObjectId) : `the last ${commits.length} commits`;
+  return { label: `Revert ${what} on ${branch}${pushes ? ' and push' : ''}`, instead: steps };
+}

@@ -1,0 +1,169 @@
+import { ANSWERS } from '../answers/answers.js';
+import { listCommits } from '../git/history.js';
+import { isOnBranch } from '../git/refs.js';
+import type { Intent } from '../language/intent.js';
+import { type NewCommit, type Plan, refMoves } from '../plan/plan.js';
+import { changesNothing, type Transition } from '../plan/state.js';
+import type { Outcome, Recipe } from '../recipes/recipe.js';
+import { RECIPES } from '../recipes/recipes.js';
+import { exactCommands } from '../recipes/shared/exact-commands.js';
+import type { Context } from '../request/context.js';
+import { Impasse, type Offer } from '../request/questions.js';
+import { type Block, shell, text } from '../text/blocks.js';
+import { Refusal } from '../text/problem.js';
+import { command } from '../text/shell.js';
+import { requireFree } from '../workspace/apply/checks.js';
+import { pushOf } from '../workspace/apply/remote.js';
+import { assessRisk, type Risk } from '../workspace/risk.js';
+import type { Draft } from '../workspace/view/draft.js';
+import { guardProtected, requireNothingPaused } from './guards.js';
+import { previewBlocks } from './preview/preview.js';
+import { type Alternative, type Request, takingOffer } from './request.js';
+
+export type Setting = Omit<Context, 'intent' | 'decisions' | 'notes'>;
+
+export interface Worked {
+  blocks: Block[];
+  alternatives: Alternative[];
+  /** Absent where the request only asked to look. */
+  proposal?: { plan: Plan; risk: Risk; commands: string[] };
+}
+
+/** Runs a request's steps over one draft, so that together they make one plan. */
+export class Planner {
+  /** The step being worked on, which is the one that a thrown question is about. */
+  step = 0;
+  private readonly notes: string[] = [];
+  private readonly answers: Block[] = [];
+  private readonly alternatives: Alternative[] = [];
+  private readonly outcomes: (Outcome & { recipe: Recipe; step: number })[] = [];
+
+  constructor(
+    private readonly setting: Setting,
+    private readonly request: Request,
+  ) {}
+
+  async run(): Promise<Worked> {
+    for (this.step = 0; this.step < this.request.steps.length; this.step += 1) await this.runStep(this.context());
+    const last = this.outcomes.at(-1);
+    this.step = last?.step ?? 0;
+    if (last) return this.propose();
+    return { blocks: [...this.answers, ...this.notes.map(text)], alternatives: this.alternatives };
+  }
+
+  private context(): Context {
+    return {
+      ...this.setting,
+      intent: this.request.steps[this.step] as Intent,
+      decisions: this.request.decisions,
+      notes: this.notes,
+    };
+  }
+
+  private async runStep(context: Context): Promise<void> {
+    const { intent, draft } = context;
+    const [recipe, answer] = [RECIPES[intent.name], ANSWERS[intent.name]];
+    if (answer) {
+      const { blocks, offers = [] } = await answer(context);
+      this.answers.push(...blocks);
+      // A next step stands alone: it does not repeat the steps that came before it.
+      this.alternatives.push(
+        ...offers.map((offer) => takingOffer({ steps: [intent], decisions: this.request.decisions }, 0, offer)),
+      );
+      return;
+    }
+    if (!recipe)
+      throw new Impasse(
+        'That is not something I can do.',
+        'I can undo, move and revert commits, and show what happened.',
+        [{ label: 'Show what you can do', instead: [{ name: 'help' }] }],
+      );
+    await requireNothingPaused(context, recipe);
+    if ('plan' in recipe) this.record(recipe, await recipe.plan(context));
+    else if (draft.workingCopy) this.record(recipe, await recipe.planInCheckout(context, draft.workingCopy));
+    else {
+      this.answers.push(
+        text('I work on a copy of what has been pushed, so I cannot see the uncommitted work on your computer.'),
+        shell('Run this in your checkout:', recipe.atHome(intent)),
+        text('Or run `mulligan` there and say the same, for a preview and an undo.'),
+      );
+    }
+  }
+
+  private record(recipe: Recipe, outcome: Outcome): void {
+    this.outcomes.push({ ...outcome, recipe, step: this.step });
+    this.alternatives.push(
+      ...(outcome.offers ?? []).map((offer: Offer) => takingOffer(this.request, this.step, offer)),
+    );
+  }
+
+  private async propose(): Promise<Worked> {
+    const { draft, repository, person } = this.setting;
+    const { outcomes, notes } = this;
+    const transition = await draft.finish();
+    const links = outcomes.flatMap((outcome) => outcome.links ?? []);
+    if (changesNothing(transition) && links.length === 0)
+      throw new Refusal(
+        'Things are already that way, so there is nothing to change.',
+        'Say "status" to see where you stand.',
+      );
+    pushOf(transition, draft.hosted);
+
+    const [risk, newCommits] = await Promise.all([
+      assessRisk(draft, transition, person.emails),
+      commitsKept(draft, transition),
+      requireFree(repository, transition),
+    ]);
+    await guardProtected(
+      this.context(),
+      risk,
+      outcomes.every(({ recipe }) => recipe.restores),
+    );
+    const plan: Plan = {
+      ...transition,
+      summary: outcomes.map(({ summary }) => summary).join(', then '),
+      newCommits,
+      links,
+    };
+    const commands = await this.commands(plan);
+    const all = <T>(pick: (outcome: Outcome) => T[] | undefined): T[] =>
+      outcomes.flatMap((outcome) => pick(outcome) ?? []);
+    const preview = await previewBlocks(draft, {
+      plan,
+      risk,
+      commands,
+      notes,
+      warnings: all(({ warnings }) => warnings),
+      focus: all(({ focus }) => focus),
+    });
+    return {
+      blocks: [...preview, ...this.answers],
+      alternatives: this.alternatives,
+      proposal: { plan, risk, commands },
+    };
+  }
+
+  private async commands(plan: Plan): Promise<string[]> {
+    const { draft, repository } = this.setting;
+    // Where a hosted plan makes no commit, one push of ids that every clone has says it all.
+    const isPushOnly = draft.hosted && plan.newCommits.length === 0;
+    const given = this.outcomes.map((outcome) => outcome.commands);
+    const lines =
+      isPushOnly || given.includes(undefined)
+        ? await exactCommands(draft, plan)
+        : given.flatMap((commands) => commands ?? []);
+    const { prefix, root } = repository.location;
+    return prefix && plan.before.files.size + plan.before.index.size > 0 ? [command('cd', root), ...lines] : lines;
+  }
+}
+
+/** Of the commits that the draft made, those that the plan ends up with: a later step may have replaced some. */
+async function commitsKept(draft: Draft, transition: Transition): Promise<NewCommit[]> {
+  if (draft.newCommits.length === 0) return [];
+  const moves = refMoves(transition, draft.hosted);
+  const from = [...moves.map(({ to }) => to), isOnBranch(draft.head) ? null : draft.head];
+  const reached = new Set(
+    await listCommits(draft.repository, { from, not: [...moves.map((move) => move.from), draft.originalHeadCommit] }),
+  );
+  return draft.newCommits.filter(({ id }) => reached.delete(id));
+}

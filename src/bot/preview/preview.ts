@@ -1,0 +1,75 @@
+import type { ObjectId } from '../../git/names.js';
+import { previewGraph } from '../../graph/preview.js';
+import { type Plan, refMoves } from '../../plan/plan.js';
+import { changesIn } from '../../plan/state.js';
+import { graphReader, labelsOf } from '../../request/labels.js';
+import { type Block, shell, text, warning } from '../../text/blocks.js';
+import { capped, joined } from '../../text/phrases.js';
+import { type Sealing, sealingFor } from '../../workspace/apply/seal.js';
+import type { Risk } from '../../workspace/risk.js';
+import type { Draft } from '../../workspace/view/draft.js';
+import { fileBlocks } from './files.js';
+import { warningsFor } from './warnings.js';
+
+export interface Previewed {
+  plan: Plan;
+  risk: Risk;
+  commands: string[];
+  notes: string[];
+  warnings: string[];
+  focus: ObjectId[];
+}
+
+const MOST_COMMANDS = 12;
+
+export async function previewBlocks(draft: Draft, previewed: Previewed): Promise<Block[]> {
+  const { plan, risk, commands } = previewed;
+  const sealing = await sealingFor(draft.repository, draft.hosted ? [] : plan.newCommits);
+  const [graph, files, warnings] = await Promise.all([
+    graphBlocks(draft, previewed),
+    fileBlocks(draft, plan),
+    warningsFor(draft, plan, risk, sealing),
+  ]);
+  const notes = [...new Set(previewed.notes), ...sealingNotes(sealing)];
+  return [
+    text(`I will ${plan.summary}`),
+    ...(notes.length > 0 ? [text(notes.join('\n'))] : []),
+    ...graph,
+    ...files,
+    ...[...previewed.warnings, ...warnings].map(warning),
+    shell(
+      'The same in plain git:',
+      capped(commands, MOST_COMMANDS).map((line) => line.replace(/^…/, '# …')),
+    ),
+    text(wayBack(draft, plan)),
+  ];
+}
+
+async function graphBlocks(draft: Draft, { plan, risk, focus }: Previewed): Promise<Block[]> {
+  if (refMoves(plan, draft.hosted).length + changesIn(plan, 'head').length === 0) return [];
+  const created = new Set(plan.newCommits.map(({ id }) => id));
+  const graph = await previewGraph({
+    readCommit: graphReader(draft.repository),
+    ...(await labelsOf(draft)),
+    created,
+    abandoned: new Set(risk.abandoned),
+    focus,
+  });
+  return graph.panels.some(({ rows }) => rows.length > 0) ? [{ type: 'graph', graph }] : [];
+}
+
+function sealingNotes({ signs, hooks }: Sealing): string[] {
+  const acts = [
+    ...(hooks.length > 0 ? [`run your ${joined(hooks)} hook${hooks.length > 1 ? 's' : ''}`] : []),
+    ...(signs ? ['sign the new commits'] : []),
+  ];
+  return acts.length > 0 ? [`When you approve I ${acts.join(' and ')}, so new ids may change.`] : [];
+}
+
+function wayBack(draft: Draft, plan: Plan): string {
+  const addsToProtected = refMoves(plan, draft.hosted).some(
+    ({ remote, name }) => remote && draft.remotes.isProtected(remote, name),
+  );
+  if (addsToProtected) return 'To get back afterwards, say "undo that". On a protected branch, that means a revert.';
+  return `To get back afterwards, say "${plan.links.some(({ kind }) => kind === 'undo') ? 'redo' : 'undo that'}".`;
+}

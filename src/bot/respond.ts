@@ -1,0 +1,65 @@
+import type { Intent } from '../language/intent.js';
+import { Impasse, Question } from '../request/questions.js';
+import { text } from '../text/blocks.js';
+import { failure } from './failures.js';
+import { Planner } from './planner.js';
+import { planForReply, saveProposal } from './proposals.js';
+import { type Request, type Response, takingOffer } from './request.js';
+import type { Turn } from './turn.js';
+
+/** Works a request through to a preview, an answer, a question or a refusal. It changes nothing. */
+export async function respond(turn: Turn, request: Request): Promise<Response> {
+  const { workspace, draft, conversation, person } = turn;
+  const { journal, worktree } = workspace;
+  const subject = { ...conversation.subject };
+  const network = workspace.network(turn.onProgress);
+  const planner = new Planner(
+    {
+      draft,
+      repository: draft.repository,
+      person,
+      subject,
+      conversation: conversation.key,
+      journal,
+      worktree,
+      network,
+    },
+    request,
+  );
+  const intent = (request.steps[0] as Intent).name;
+  try {
+    const { blocks, alternatives, proposal } = await planner.run();
+    conversation.subject = subject;
+    if (!proposal)
+      return { kind: 'answer', intent, blocks, alternatives, pending: conversation.pending?.planId ? undefined : null };
+    const { plan, risk, commands } = proposal;
+    const planId = saveProposal(turn, plan, {
+      request,
+      requester: person.id,
+      commands,
+      touchesOthers: risk.othersCommits.length > 0,
+    });
+    return {
+      kind: 'plan',
+      intent,
+      blocks,
+      alternatives,
+      plan: planForReply(turn, planId, plan, commands),
+      pending: { request, step: planner.step, planId },
+    };
+  } catch (error) {
+    const { step } = planner;
+    const offers = error instanceof Question || error instanceof Impasse ? error.offers : [];
+    const alternatives = offers.map((offer) => takingOffer(request, step, offer));
+    if (!(error instanceof Question))
+      return { ...failure(error, journal.file), intent, alternatives, pending: { request, step } };
+    const { blocks = [], asks } = error.extra;
+    return {
+      kind: 'question',
+      intent,
+      blocks: [text(error.message), ...blocks],
+      alternatives,
+      pending: { request, step, asks },
+    };
+  }
+}
