@@ -1,4 +1,4 @@
-import { withoutCourtesies } from './grammar/clauses.js';
+import { negatedSpans, withoutCourtesies } from './grammar/clauses.js';
 import { directCommand } from './grammar/commands.js';
 import { readDetails } from './grammar/details.js';
 import { matchAt, startsWith } from './grammar/match.js';
@@ -19,6 +19,12 @@ export function readTalk({ text, tokens }: Sentence, context: LanguageContext): 
     if (startsWith(`${TALK[says]} $`, words)) return { kind: 'talk', says };
   }
   return undefined;
+}
+
+/** "Don't delete the branch" asks for nothing. */
+export function onlyForbids({ tokens }: Sentence): boolean {
+  const plain = withoutCourtesies(tokens);
+  return startsWith('dont|do_not|never @action', plain) && negatedSpans(plain)[0]?.end === plain.length;
 }
 
 function withoutName({ name: _name, ...details }: Intent): Details {

@@ -1,11 +1,11 @@
 import { builtModel, type Model } from './classifier/model.js';
 import { readTypedCommands } from './commands/typed.js';
-import { readFollowUp, readTalk } from './conversation.js';
+import { onlyForbids, readFollowUp, readTalk } from './conversation.js';
 import { once } from './data-file.js';
 import { withoutCourtesies } from './grammar/clauses.js';
 import { directCommand } from './grammar/commands.js';
 import { readDetails } from './grammar/details.js';
-import { splitSteps } from './grammar/steps.js';
+import { splitSteps, withBranchOf } from './grammar/steps.js';
 import { unclearPhrases } from './grammar/unclear.js';
 import type { Intent, IntentName } from './intent.js';
 import { rank } from './rank.js';
@@ -32,7 +32,10 @@ function readRequest({ text, tokens }: Sentence, context: LanguageContext, model
   const steps = [first, ...later];
   return {
     kind: 'request',
-    steps: [first.intent, ...later.map(({ intent }) => intent)],
+    steps: [
+      first.intent,
+      ...later.map((step, i) => withBranchOf((steps[i] ?? first).intent, step.intent, step.sentence.tokens)),
+    ],
     // Worked out only when read, which spares a direct command the classifier's start-up.
     get alternatives(): Intent[] {
       return alternatives();
@@ -52,7 +55,9 @@ export function understand(text: string, context: LanguageContext = {}, model: M
   const foreign =
     isOtherLanguage(sentence.tokens, model.vocabulary) && !directCommand(withoutCourtesies(sentence.tokens));
   if (foreign) return { kind: 'unreadable', cause: 'other_language' };
-  return readFollowUp(sentence, context) ?? readRequest(sentence, context, model);
+  const followUp = readFollowUp(sentence, context);
+  if (followUp?.kind !== 'follow_up' && onlyForbids(sentence)) return { kind: 'talk', says: 'no' };
+  return followUp ?? readRequest(sentence, context, model);
 }
 
 /** The likeliest intents of a message, with no repository to look at. */

@@ -10,6 +10,7 @@ describe('talk', () => {
     ['no thanks', 'no'],
     ['never mind', 'no'],
     ["don't push", 'no'],
+    ['do not undo my last commit', 'no'],
     ['why?', 'why'],
     ['great, thanks', 'thanks'],
   ])('%s', (text, says) => {
@@ -54,6 +55,8 @@ describe('steps', () => {
   test.each([
     ['stash my changes, switch to release and pull', ['stash', 'switch_branch', 'pull']],
     ['commit app.js as "Stash and pull" then push', ['commit', 'push']],
+    ['squash the last two commits and push with force', ['squash', 'push']],
+    ["don't push, status", ['status']],
     ['stage and commit everything', ['commit']],
     ['delete the last commit and discard the changes', ['undo_commits']],
     ["squash the last 2 commits, but don't push", ['squash']],
@@ -64,11 +67,19 @@ describe('steps', () => {
   });
 });
 
+test('"it" in a later step is the branch of the step before', () => {
+  expect(request('merge feature and then delete it').steps[1]).toEqual({ name: 'delete_branch', names: ['feature'] });
+  expect(request('create a branch called fix-1 and push it').steps[1]).toEqual({ name: 'push', branch: 'fix-1' });
+});
+
 describe('limits that no detail captures', () => {
   test.each([
     ['undo the last commit unless it is pushed', 'unless it is pushed'],
     ['undo the last 3 commits except the second one', 'except the second one'],
     ['undo the last commit but keep the changes in a stash', 'in a stash'],
+    ['discard my changes to the checkout page', 'changes to the checkout page'],
+    ['undo the last -1 commits', '-1 commits'],
+    ['undo the last 99999999 commits', '99999999 commits'],
     ['undo the first 2 commits', 'first 2 commits'],
     ['undo my last few commits', 'few commits'],
     ['undo the last commit on Tuesday', 'on Tuesday'],

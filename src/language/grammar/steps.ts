@@ -1,5 +1,5 @@
 import { dataEntries, once } from '../data-file.js';
-import type { IntentName } from '../intent.js';
+import type { Intent, IntentName } from '../intent.js';
 import type { Token } from '../reading/token.js';
 import { withoutCourtesies } from './clauses.js';
 import { directCommand } from './commands.js';
@@ -27,6 +27,15 @@ function joints(tokens: readonly Token[]): Match[] {
   return found;
 }
 
+/** In "merge feature and then delete it", "it" is the branch of the step before. */
+export function withBranchOf(before: Intent, step: Intent, clause: readonly Token[]): Intent {
+  const branch = before.newName ?? before.source;
+  if (branch === undefined || before.name === 'create_tag' || !startsWith('_ to? it|(the|that branch)', clause))
+    return step;
+  if (step.name === 'delete_branch') return { names: [branch], ...step };
+  return step.name === 'push' || step.name === 'switch_branch' ? { branch, ...step } : step;
+}
+
 /** Splits "rebase onto main and then push" into its commands. Anything else stays whole. */
 export function splitSteps(tokens: readonly Token[]): (readonly Token[])[] {
   const steps: (readonly Token[])[] = [];
@@ -38,7 +47,8 @@ export function splitSteps(tokens: readonly Token[]): (readonly Token[])[] {
     const ordered = tokens.slice(joint.start, joint.end).some(({ word }) => word === 'then');
     if (!first && !(ordered && startsWith('@action', before))) continue;
     const after = withoutCourtesies(tokens.slice(joint.end, all[position + 1]?.start));
-    const isStep = directCommand(after) !== undefined || startsWith(ordered ? '@action' : 'GIT_VERB !END', after);
+    const isStep =
+      directCommand(after) !== undefined || startsWith(ordered ? '@action' : 'GIT_VERB !(is|was|message)', after);
     if (!isStep || isRider(first, after)) continue;
     steps.push(before);
     start = joint.end;

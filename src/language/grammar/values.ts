@@ -93,6 +93,7 @@ export function revisionRange(typed: string): { from: CommitRef; to: CommitRef; 
 }
 
 const READERS: Record<string, (captured: Captured) => unknown> = {
+  files: (captured) => (part(captured, 'extension') ? `*.${text(captured)}` : text(captured)),
   count: number,
   number,
   'lines.from': number,
