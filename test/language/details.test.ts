@@ -134,7 +134,10 @@ const CASES: Record<string, [string, object][]> = {
     ['stage the css files', { files: ['*.css'] }],
   ],
   unstage: [['unstage everything but app.js', { all: true, except: ['app.js'] }]],
-  untrack_file: [["don't track .env", { files: ['.env'] }], ['stop tracking debug.log and add it to .gitignore', { files: ['debug.log'], ignored: true }]],
+  untrack_file: [
+    ["don't track .env", { files: ['.env'] }],
+    ['stop tracking debug.log and add it to .gitignore', { files: ['debug.log'], ignored: true }],
+  ],
   commit: [
     ['commit everything with message fix the header and footer', { all: true, message: 'fix the header and footer' }],
     ['commit with the message revert the cache and push harder', { message: 'revert the cache and push harder' }],
