@@ -1,0 +1,70 @@
+import { readFileSync } from 'node:fs';
+import { Command, Option } from 'commander';
+import { packagePath } from '../../src/package-root.js';
+import { inputFor } from '../terminal/inputs.js';
+import type { Options } from '../terminal/options.js';
+
+const EXAMPLES = `
+Examples:
+  mulligan                          start a conversation
+  mulligan undo my last commit      preview it, then ask
+  mulligan git reset --hard HEAD~2  preview a git command
+  mulligan --yes undo that          put it back without asking
+  mulligan help                     what you can ask for
+
+Exit status: 0 plan, done or answer; 1 refusal or error; 2 wrong usage;
+3 question.`;
+
+/** The command line. Each action loads its own code, so that a request pays for no other command. */
+export function buildProgram(write: (output: string) => void): Command {
+  const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
+  const program = new Command('mulligan')
+    .description('Ask git for something in plain words, see the exact result, approve, undo.')
+    .usage('[options] [request... | command]')
+    .argument('[request]')
+    .addOption(new Option('-C, --directory <dir>', 'work in this checkout').conflicts('remote'))
+    .option('--remote <url>', 'work on a remote repository, with no checkout')
+    .option('--as <email>', 'with --remote: whose commits are "mine"')
+    .option('--json', 'print each reply as one JSON object')
+    .option('-y, --yes', 'approve the plan; never answers a question')
+    .version(version)
+    .helpCommand(false)
+    .addHelpText('after', EXAMPLES)
+    .configureOutput({ writeOut: write, outputError: () => {} })
+    .exitOverride();
+  const options = (): Options => program.opts<Options>();
+
+  program.hook('preAction', (_, command) => {
+    const { as, remote, directory } = options();
+    if (as !== undefined && remote === undefined) program.error('--as needs --remote');
+    if (remote === '') program.error('--remote needs a URL or a path');
+    if (command.name() === 'demo' && (remote ?? directory) !== undefined) {
+      program.error('demo makes its own repository, so it takes no -C or --remote');
+    }
+  });
+  program.action(async (request: string | undefined) => {
+    process.exitCode =
+      request === undefined
+        ? await (await import('../repl/repl.js')).runRepl(options())
+        : await (await import('./one-shot.js')).runOneShot(options(), inputFor(request));
+  });
+  program
+    .command('approve <plan-id>')
+    .description('apply a plan that was previewed earlier')
+    .action(async (planId: string) => {
+      process.exitCode = await (await import('./one-shot.js')).runOneShot(options(), { type: 'approve', planId });
+    });
+  program
+    .command('understand')
+    .description('print the intent of each line of input, as JSON')
+    .action(async () => {
+      process.exitCode = await (await import('./understand.js')).runUnderstand();
+    });
+  program
+    .command('demo')
+    .description('try it in a scratch repository')
+    .action(async () => {
+      process.exitCode = await (await import('./demo.js')).runDemo(options());
+    });
+  return program;
+}
