@@ -101,11 +101,11 @@ export class Session {
 
 function promptFooter({ kind, choices }: Reply): Block[] {
   if (kind === 'plan') return [text('Go ahead? Type yes or no, or say what to change.')];
-  return kind === 'question' && choices.length > 0 ? [text('Type a number, or say it another way.')] : [];
+  return kind !== 'answer' && choices.length > 0 ? [text('Type a number, or say it another way.')] : [];
 }
 
 function commandFooter({ kind, plan, choices }: Reply, command: string): Block[] {
   if (kind === 'plan' && plan)
     return [shell('Nothing has changed yet. To go ahead', [`${command} approve ${plan.id}`])];
-  return kind === 'question' && choices.length > 0 ? [shell('To choose, give its number', [`${command} 1`])] : [];
+  return kind !== 'answer' && choices.length > 0 ? [shell('To choose, give its number', [`${command} 1`])] : [];
 }

@@ -1,4 +1,5 @@
 import { EXIT_STATUS } from './output.js';
+import { eraseLine } from './progress.js';
 
 const ENDING_SIGNALS = ['SIGTERM', 'SIGHUP'] as const;
 
@@ -32,9 +33,10 @@ export class SignalGuard {
   }
 
   private readonly onInterrupt = (): void => {
-    if (this.mayApply) process.stderr.write('\nFinishing first, so that nothing is left half done.\n');
+    eraseLine();
+    if (this.mayApply) process.stderr.write('Finishing first, so that nothing is left half done.\n');
     else if (this.interrupted) process.exit(EXIT_STATUS.interrupted);
-    else process.stderr.write('\nStopping. Press Ctrl-C again to leave at once.\n');
+    else process.stderr.write('Stopping. Press Ctrl-C again to leave at once.\n');
     this.interrupted = true;
   };
 

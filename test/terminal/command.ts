@@ -13,7 +13,13 @@ export const lastSubject = (world: World) => world.sh('git log -1 --format=%s');
 
 export const placeOf = (world: World, env = {}) => ({
   cwd: world.checkout,
-  env: { ...process.env, NO_COLOR: undefined, FORCE_COLOR: undefined, MULLIGAN_STATE_DIR: world.stateDirectory, ...env },
+  env: {
+    ...process.env,
+    NO_COLOR: undefined,
+    FORCE_COLOR: undefined,
+    MULLIGAN_STATE_DIR: world.stateDirectory,
+    ...env,
+  },
 });
 
 /** Runs the built command with pipes. */

@@ -10,7 +10,10 @@ const UP = '\u001b[A';
 test('piped lines are all handled, in order, up to exit', () => {
   const world = World.create(TWO_UNPUSHED);
   const input = 'undo my last commit\nyes\n\nundo that\nno\nexit\nstatus\n';
-  const kinds = run(world, ['--json'], { input }).stdout.trim().split('\n').map((line) => JSON.parse(line).kind);
+  const kinds = run(world, ['--json'], { input })
+    .stdout.trim()
+    .split('\n')
+    .map((line) => JSON.parse(line).kind);
   expect(kinds).toEqual(['plan', 'done', 'error', 'plan', 'answer']);
   expect(lastSubject(world)).toBe('Add a');
 });

@@ -102,6 +102,9 @@ test('FORCE_COLOR colours text but not JSON, and NO_COLOR wins', () => {
 test('a closed pipe is quiet, and does not stop the apply', () => {
   const world = World.create(TWO_UNPUSHED);
   const line = `set -o pipefail; ${shellLine('--yes', 'undo my last commit')} | true`;
-  expect(spawnSync('bash', ['-c', line], { ...placeOf(world), encoding: 'utf8' })).toMatchObject({ status: 0, stderr: '' });
+  expect(spawnSync('bash', ['-c', line], { ...placeOf(world), encoding: 'utf8' })).toMatchObject({
+    status: 0,
+    stderr: '',
+  });
   expect(lastSubject(world)).toBe('Add a');
 });

@@ -49,7 +49,13 @@ test.each([
   ['discard ev', [], 'ev'],
 ])('Tab after %j', (line, matches, word) => {
   const files = ['src/app.js', 'my notes.txt', 'notes.md', 'evil\u001b[2J'];
-  const surroundings = { position: null, inProgress: null, branches: ['main', 'feature/a', 'feature/b'], tags: [], files };
+  const surroundings = {
+    position: null,
+    inProgress: null,
+    branches: ['main', 'feature/a', 'feature/b'],
+    tags: [],
+    files,
+  };
   expect(complete(line, surroundings)).toEqual([matches, word]);
 });
 
