@@ -85,7 +85,8 @@ function withdrawPendingPlan({ conversation, workspace }: Turn): void {
   if (conversation.pending?.planId) workspace.journal.plans.cancel(conversation.pending.planId);
 }
 
-function doubts({ steps, alternatives, sure, unclear }: Heard<'request'>): Response | undefined {
+function doubts(heard: Heard<'request'>): Response | undefined {
+  const { steps, sure, unclear } = heard;
   const [first, ...rest] = steps;
   const question = {
     kind: 'question',
@@ -93,7 +94,9 @@ function doubts({ steps, alternatives, sure, unclear }: Heard<'request'>): Respo
     pending: { request: requestOf(...steps), step: 0 },
   } as const;
   if (!sure) {
-    const readings = [first, ...alternatives].filter(({ name }) => name !== 'unsupported').slice(0, MOST_READINGS);
+    const readings = [first, ...heard.alternatives]
+      .filter(({ name }) => name !== 'unsupported')
+      .slice(0, MOST_READINGS);
     return {
       ...question,
       blocks: [text('I am not sure what you mean. Is it one of these? If not, try other words.')],

@@ -20,7 +20,7 @@ import { guardProtected, requireNothingPaused } from './guards.js';
 import { previewBlocks } from './preview/preview.js';
 import { type Alternative, type Request, takingOffer } from './request.js';
 
-export type Setting = Omit<Context, 'intent' | 'decisions' | 'notes'>;
+export type Setting = Omit<Context, 'intent' | 'decisions' | 'notes' | 'sidesTaken'>;
 
 export interface Worked {
   blocks: Block[];
@@ -34,6 +34,7 @@ export class Planner {
   /** The step being worked on, which is the one that a thrown question is about. */
   step = 0;
   private readonly notes: string[] = [];
+  private readonly sidesTaken: Context['sidesTaken'] = new Set();
   private readonly answers: Block[] = [];
   private readonly alternatives: Alternative[] = [];
   private readonly outcomes: (Outcome & { recipe: Recipe; step: number })[] = [];
@@ -57,6 +58,7 @@ export class Planner {
       intent: this.request.steps[this.step] as Intent,
       decisions: this.request.decisions,
       notes: this.notes,
+      sidesTaken: this.sidesTaken,
     };
   }
 
@@ -148,10 +150,10 @@ export class Planner {
     // Where a hosted plan makes no commit, one push of ids that every clone has says it all.
     const isPushOnly = draft.hosted && plan.newCommits.length === 0;
     const given = this.outcomes.map((outcome) => outcome.commands);
+    // Commits made in a hosted clone are in nobody else's, so naming them by id would not help.
+    const isUnscripted = given.includes(undefined) || (!draft.hosted && this.sidesTaken.size > 1);
     const lines =
-      isPushOnly || given.includes(undefined)
-        ? await exactCommands(draft, plan)
-        : given.flatMap((commands) => commands ?? []);
+      isPushOnly || isUnscripted ? await exactCommands(draft, plan) : given.flatMap((commands) => commands ?? []);
     const { prefix, root } = repository.location;
     return prefix && plan.before.files.size + plan.before.index.size > 0 ? [command('cd', root), ...lines] : lines;
   }

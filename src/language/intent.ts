@@ -202,6 +202,7 @@ const details = z.strictObject({
   strategy: z.enum(['merge', 'rebase', 'ff_only', 'no_ff', 'squash']),
   /** The side to take in a conflict: a branch name, "mine", "incoming", git's "ours" or "theirs", or "resolved". */
   side: words,
+  /** As git's --force. For undo_commits and reset_to_remote, `reset --hard`: uncommitted changes go too. */
   force: z.boolean(),
   /** For push: the tags. For list_branches: list tags. */
   tags: z.boolean(),

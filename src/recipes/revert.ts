@@ -7,12 +7,19 @@ import { Refusal } from '../text/problem.js';
 import { git } from '../text/shell.js';
 import type { Recipe } from './recipe.js';
 import { abbreviated, commandsOn } from './shared/commands.js';
+import { sideFlags } from './shared/conflicts.js';
 import { moveLine } from './shared/move-line.js';
 import { replay } from './shared/replay.js';
 
 export const revert: Recipe = {
   async plan(context) {
     const { intent } = context;
+    if (intent.number !== undefined) {
+      throw new Refusal(
+        `I cannot look up pull request ${intent.number} here.`,
+        'Name its commit or its merge instead.',
+      );
+    }
     const line = requireCommits(await workingLine(context));
     // "Revert to v1" cancels everything after v1.
     const range = intent.at && {
@@ -43,7 +50,7 @@ export const revert: Recipe = {
       context.notes.push(
         'Git will still count the merged commits as merged. To bring them back later, revert this revert.',
       );
-    const flags = merges ? ['-m', '1'] : [];
+    const flags = [...(merges ? ['-m', '1'] : []), ...sideFlags(context)];
     const ids = reverted.map(({ id }) => abbreviated(id));
     const commands =
       intent.message === undefined

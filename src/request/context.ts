@@ -30,6 +30,8 @@ export interface Context {
   subject: Subject;
   /** What was assumed or is worth knowing, shown under the summary. */
   notes: string[];
+  /** The sides taken in conflicts so far; `unscripted` for one that no option of git's would settle the same way. */
+  sidesTaken: Set<'ours' | 'theirs' | 'unscripted'>;
   conversation: string;
   /** For reading only. */
   journal: Journal;

@@ -4,7 +4,16 @@ import { CONFLICTING, DIRTY, DIVERGED, PUSHED_TOPIC, TWO_COMMITS } from '../supp
 import { World } from '../support/world.js';
 
 test.each<[string, string, (string | RegExp)[], string[]?]>([
-  ['status', `${TWO_COMMITS}; ${DIRTY}`, ['2 commits ahead of origin/main', /Staged.*\n.*src\/main\.js/, /not staged.*\n.*README\.md/, /Not tracked.*\n.*loose\.txt/]],
+  [
+    'status',
+    `${TWO_COMMITS}; ${DIRTY}`,
+    [
+      '2 commits ahead of origin/main',
+      /Staged.*\n.*src\/main\.js/,
+      /not staged.*\n.*README\.md/,
+      /Not tracked.*\n.*loose\.txt/,
+    ],
+  ],
   ['status', 'git switch -q --detach', ['detached HEAD', 'no uncommitted changes']],
   ['status', 'git switch -q --orphan fresh', ['no commits yet']],
   ['status', `${CONFLICTING}; git rebase -q main || true`, ['rebase is in progress', /In conflict.*\n.*lines\.txt/]],
@@ -16,7 +25,11 @@ test.each<[string, string, (string | RegExp)[], string[]?]>([
   ['show my unpushed commits', TWO_COMMITS, ['Add one', 'Add two'], ['Add main']],
   ['list the branches', DIVERGED, ['2 branches', 'topic (you are here)', 'main (1 commit ahead of origin/main)']],
   ['which branches are not merged?', DIVERGED, ['main'], ['you are here']],
-  ['show the reflog', `${DIVERGED}; git rebase -q main; git reset -q --hard HEAD~`, [/reset to HEAD~\n.*rebased onto main\n.*switched from main to topic/, 'Go back to']],
+  [
+    'show the reflog',
+    `${DIVERGED}; git rebase -q main; git reset -q --hard HEAD~`,
+    [/reset to HEAD~\n.*rebased onto main\n.*switched from main to topic/, 'Go back to'],
+  ],
   ['help', '', ['undo my last two commits']],
 ])('%s', async (say, given, mentions, absent = []) => {
   const { reply } = await checkNoChange({ given, say, kind: 'answer', mentions });
@@ -24,12 +37,20 @@ test.each<[string, string, (string | RegExp)[], string[]?]>([
 });
 
 test('the status of a remote is that of my branch', async () => {
-  await checkNoChange({ hosted: true, given: PUSHED_TOPIC, say: 'status', kind: 'answer', mentions: ['topic is 3 commits ahead of main'] });
+  await checkNoChange({
+    hosted: true,
+    given: PUSHED_TOPIC,
+    say: 'status',
+    kind: 'answer',
+    mentions: ['topic is 3 commits ahead of main'],
+  });
 });
 
 test('the journal tells what was done and undone', async () => {
   const world = World.create(TWO_COMMITS);
   await world.carryOut('undo my last commit');
   await world.carryOut('undo that');
-  expect((await world.say('what did you do today?')).text).toMatch(/Operation 2.*undo operation 1.*\n.*Operation 1 .*undone since/);
+  expect((await world.say('what did you do today?')).text).toMatch(
+    /Operation 2.*undo operation 1.*\n.*Operation 1 .*undone since/,
+  );
 });

@@ -18,7 +18,11 @@ describe('approval', () => {
     world.sh(meanwhile);
     const moved = world.snapshot();
     const reply = await world.say({ type: 'approve', planId: plan.id });
-    expect(reply).toMatchObject({ kind: 'refusal', text: expect.stringMatching(cause), choices: [{ label: 'Preview it again' }] });
+    expect(reply).toMatchObject({
+      kind: 'refusal',
+      text: expect.stringMatching(cause),
+      choices: [{ label: 'Preview it again' }],
+    });
     expect(world.snapshot()).toEqual(moved);
   });
 
@@ -44,7 +48,9 @@ describe('approval', () => {
     const start = world.snapshot();
     const { plan } = await world.carryOut(KEEP);
     await world.carryOut('undo that');
-    expect((await world.say({ type: 'approve', planId: plan?.id ?? '' })).text).toMatch('already carried out, as operation 1');
+    expect((await world.say({ type: 'approve', planId: plan?.id ?? '' })).text).toMatch(
+      'already carried out, as operation 1',
+    );
     expect(world.snapshot()).toEqual(start);
   });
 
@@ -63,20 +69,28 @@ describe('approval', () => {
     const first = await world.preview(KEEP);
     const second = await world.preview('make it one');
     expect((await world.say('no')).text).toMatch('Cancelled');
-    for (const { plan } of [first, second]) expect((await world.say({ type: 'approve', planId: plan.id })).text).toMatch('cancelled or replaced');
+    for (const { plan } of [first, second])
+      expect((await world.say({ type: 'approve', planId: plan.id })).text).toMatch('cancelled or replaced');
   });
 
   test('moves no ref where the remote rejects one of two', async () => {
-    const world = World.create(`${PUSHED_TOPIC}; printf '#!/bin/sh\\ntest "$1" != refs/heads/topic\\n' >../origin.git/hooks/update; chmod +x ../origin.git/hooks/update`);
+    const world = World.create(
+      `${PUSHED_TOPIC}; printf '#!/bin/sh\\ntest "$1" != refs/heads/topic\\n' >../origin.git/hooks/update; chmod +x ../origin.git/hooks/update`,
+    );
     const start = world.snapshot();
     await world.preview(KEEP, { hosted: true });
-    expect(await world.say('yes', { hosted: true })).toMatchObject({ kind: 'refusal', text: expect.stringMatching('hook declined') });
+    expect(await world.say('yes', { hosted: true })).toMatchObject({
+      kind: 'refusal',
+      text: expect.stringMatching('hook declined'),
+    });
     expect(world.snapshot()).toEqual(start);
     expect((await world.say('what did you do?', { hosted: true })).text).toMatch('changed nothing');
   });
 
   test('signs new commits where the user signs', async () => {
-    const world = World.create(`ssh-keygen -q -t ed25519 -N '' -f ../key; git config gpg.format ssh; git config user.signingKey "$PWD/../key"; git config commit.gpgSign true`);
+    const world = World.create(
+      `ssh-keygen -q -t ed25519 -N '' -f ../key; git config gpg.format ssh; git config user.signingKey "$PWD/../key"; git config commit.gpgSign true`,
+    );
     expect((await world.preview('revert the last commit')).text).toMatch('ids may change');
     const done = await world.say('yes');
     expect(world.sh('git cat-file commit HEAD')).toMatch('BEGIN SSH SIGNATURE');

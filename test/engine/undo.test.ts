@@ -13,7 +13,11 @@ describe('undo and redo', () => {
       await world.carryOut(request);
       states.push(world.snapshot());
     }
-    for (const [request, order] of [['undo that', [2, 1, 0]], ['redo', [1, 2, 3]], ['undo that', [2]]] as const) {
+    for (const [request, order] of [
+      ['undo that', [2, 1, 0]],
+      ['redo', [1, 2, 3]],
+      ['undo that', [2]],
+    ] as const) {
       for (const level of order) {
         await world.restart();
         await world.carryOut(request);
@@ -35,11 +39,16 @@ describe('undo and redo', () => {
   test('say so when there is nothing to take back', async () => {
     const world = World.create();
     expect(await world.say('redo')).toMatchObject({ kind: 'refusal', text: expect.stringMatching('nothing to redo') });
-    expect(await world.say('undo operation 7')).toMatchObject({ kind: 'refusal', text: expect.stringMatching('no operation 7') });
+    expect(await world.say('undo operation 7')).toMatchObject({
+      kind: 'refusal',
+      text: expect.stringMatching('no operation 7'),
+    });
   });
 
   test('survive garbage collection, and leave a trail in the reflog', async () => {
-    const world = World.create(`${TWO_COMMITS}; echo staged >>README.md; git add -u; echo private >>README.md; chmod 600 README.md`);
+    const world = World.create(
+      `${TWO_COMMITS}; echo staged >>README.md; git add -u; echo private >>README.md; chmod 600 README.md`,
+    );
     const start = world.snapshot();
     await world.carryOut('git reset --hard HEAD~2');
     expect(world.sh('git reflog -1 --format=%gs main')).toMatch(/^mulligan: take/);
@@ -73,7 +82,11 @@ describe('an undo after later work', () => {
     await world.carryOut(KEEP);
     world.sh('git switch -q spare; save later.txt Later');
     await world.carryOut('undo that');
-    expect([subjects(world, 'main')[0], subjects(world, 'spare')[0], world.sh('git status --short')]).toEqual(['Add two', 'Later', '']);
+    expect([subjects(world, 'main')[0], subjects(world, 'spare')[0], world.sh('git status --short')]).toEqual([
+      'Add two',
+      'Later',
+      '',
+    ]);
   });
 
   test('does not touch the files of another branch', async () => {
@@ -100,7 +113,11 @@ describe('an undo after later work', () => {
     world.sh('echo more >more.txt; git add .; git commit -q --amend -m Amended');
     expect((await world.say('undo that')).kind).toBe('question');
     await world.carryOut('1');
-    expect([subjects(world)[0], subjects(world, 'later-amended')[0], world.sh('git status --short')]).toEqual(['Add two', 'Amended', '']);
+    expect([subjects(world)[0], subjects(world, 'later-amended')[0], world.sh('git status --short')]).toEqual([
+      'Add two',
+      'Amended',
+      '',
+    ]);
   });
 
   test('merges a later edit with the discarded one', async () => {

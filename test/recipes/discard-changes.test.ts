@@ -4,17 +4,69 @@ import { DIRTY } from '../support/situations.js';
 
 describe('discard_changes', () => {
   test.each<[string, RecipeCase]>([
-    ['everything tracked', { given: DIRTY, say: 'discard all my changes', likeGit: 'git reset --hard', mentions: ['README.md', 'src/main.js', 'Untracked files stay: loose.txt'] }],
-    ['one file, by its base name', { given: DIRTY, say: 'discard my changes to main.js', likeGit: 'git checkout HEAD -- src/main.js' }],
+    [
+      'everything tracked',
+      {
+        given: DIRTY,
+        say: 'discard all my changes',
+        likeGit: 'git reset --hard',
+        mentions: ['README.md', 'src/main.js', 'Untracked files stay: loose.txt'],
+      },
+    ],
+    [
+      'one file, by its base name',
+      { given: DIRTY, say: 'discard my changes to main.js', likeGit: 'git checkout HEAD -- src/main.js' },
+    ],
     ['a folder', { given: DIRTY, say: 'discard the changes in src/', likeGit: 'git checkout HEAD -- src' }],
-    ['all but one file', { given: DIRTY, say: 'discard all changes except README.md', likeGit: 'git checkout HEAD -- src' }],
-    ['only the unstaged part', { given: `${DIRTY}; echo more >>src/main.js`, say: 'discard only my unstaged changes', likeGit: 'git restore .' }],
-    ['untracked files too', { given: DIRTY, say: ['discard my changes', '1'], likeGit: 'git reset --hard; git clean -fd' }],
-    ['deletions, additions and modes', { given: 'rm -r src; chmod +x README.md; echo new >new.txt; git add new.txt; ln -sf README.md lines.txt', say: 'discard my changes', likeGit: 'git reset --hard' }],
-    ['a file that became a folder', { given: 'rm lines.txt; mkdir lines.txt; echo inner >lines.txt/inner', say: 'discard my changes', likeGit: 'git reset --hard', mentions: ['lines.txt/inner'] }],
-    ['with line endings converted', { given: "git config core.autocrlf true; printf 'mixed\\r\\nendings\\n' >>README.md", say: 'discard my changes', likeGit: 'git reset --hard' }],
-    ['an intention to add', { given: 'echo soon >soon.txt; git add -N soon.txt', say: 'discard my changes', likeGit: 'git reset --hard' }],
-    ['awkward names', { given: `for name in -rf 'a $(b) *.txt' $'line\\nbreak' $'caf\\351'; do save "$name" Odd; done; for name in -rf 'a $(b) *.txt' $'line\\nbreak' $'caf\\351'; do echo edit >>"./$name"; done`, say: 'discard all changes except README.md', likeGit: 'git reset --hard' }],
+    [
+      'all but one file',
+      { given: DIRTY, say: 'discard all changes except README.md', likeGit: 'git checkout HEAD -- src' },
+    ],
+    [
+      'only the unstaged part',
+      { given: `${DIRTY}; echo more >>src/main.js`, say: 'discard only my unstaged changes', likeGit: 'git restore .' },
+    ],
+    [
+      'untracked files too',
+      { given: DIRTY, say: ['discard my changes', '1'], likeGit: 'git reset --hard; git clean -fd' },
+    ],
+    [
+      'deletions, additions and modes',
+      {
+        given: 'rm -r src; chmod +x README.md; echo new >new.txt; git add new.txt; ln -sf README.md lines.txt',
+        say: 'discard my changes',
+        likeGit: 'git reset --hard',
+      },
+    ],
+    [
+      'a file that became a folder',
+      {
+        given: 'rm lines.txt; mkdir lines.txt; echo inner >lines.txt/inner',
+        say: 'discard my changes',
+        likeGit: 'git reset --hard',
+        mentions: ['lines.txt/inner'],
+      },
+    ],
+    [
+      'with line endings converted',
+      {
+        given: "git config core.autocrlf true; printf 'mixed\\r\\nendings\\n' >>README.md",
+        say: 'discard my changes',
+        likeGit: 'git reset --hard',
+      },
+    ],
+    [
+      'an intention to add',
+      { given: 'echo soon >soon.txt; git add -N soon.txt', say: 'discard my changes', likeGit: 'git reset --hard' },
+    ],
+    [
+      'awkward names',
+      {
+        given: `for name in -rf 'a $(b) *.txt' $'line\\nbreak' $'caf\\351'; do save "$name" Odd; done; for name in -rf 'a $(b) *.txt' $'line\\nbreak' $'caf\\351'; do echo edit >>"./$name"; done`,
+        say: 'discard all changes except README.md',
+        likeGit: 'git reset --hard',
+      },
+    ],
   ])('%s', async (_, recipe) => {
     await checkRecipe(recipe);
   });
@@ -28,6 +80,11 @@ describe('discard_changes', () => {
   });
 
   test('on a remote, gives the command to run at home', async () => {
-    await checkNoChange({ hosted: true, say: 'discard my changes to src/main.js', kind: 'answer', mentions: ['git restore --source=HEAD --staged --worktree -- src/main.js'] });
+    await checkNoChange({
+      hosted: true,
+      say: 'discard my changes to src/main.js',
+      kind: 'answer',
+      mentions: ['git restore --source=HEAD --staged --worktree -- src/main.js'],
+    });
   });
 });

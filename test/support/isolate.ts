@@ -5,7 +5,10 @@ import { afterAll } from 'vitest';
 
 // No test may see or change the developer's own git config, identity or state folder.
 const home = fs.mkdtempSync(path.join(os.tmpdir(), 'mulligan-home-'));
-fs.writeFileSync(path.join(home, '.gitconfig'), '[user]\nname = Me\nemail = me@example.com\n');
+fs.writeFileSync(
+  path.join(home, '.gitconfig'),
+  '[user]\nname = Me\nemail = me@example.com\n[maintenance]\nauto = false\n[receive]\nautogc = false\n',
+);
 for (const name of Object.keys(process.env)) {
   if (/^(GIT_|MULLIGAN_|XDG_|SLACK_|DISCORD_|GITHUB_|EMAIL$)/.test(name)) delete process.env[name];
 }

@@ -1,4 +1,5 @@
 import { execFileSync, spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -23,11 +24,32 @@ colleague() { GIT_AUTHOR_NAME=Colleague GIT_AUTHOR_EMAIL=colleague@example.com "
 `;
 
 /** Three commits on main, all pushed. lines.txt has nine lines, so that two edits of it can merge. */
-const START = `git init --quiet --bare --initial-branch=main ../origin.git
-git init --quiet --initial-branch=main
+const START = `git init --quiet --template= --bare --initial-branch=main ../origin.git
+git init --quiet --template= --initial-branch=main
+mkdir .git/hooks .git/info ../origin.git/hooks
+git config core.checkStat minimal; git config core.trustCtime false
 git remote add origin ../origin.git
 save README.md 'Begin'; save lines.txt 'Add lines' '1\\n2\\n3\\n4\\n5\\n6\\n7\\n8\\n9\\n'; save src/main.js 'Add main'
 git push --quiet --set-upstream origin main; git remote set-head origin main`;
+
+const LIST_REFS = "git for-each-ref --format='%(refname) %(objectname)' refs/heads refs/tags";
+const PAUSE_MARKERS = ['MERGE_HEAD', 'CHERRY_PICK_HEAD', 'REVERT_HEAD', 'rebase-merge', 'rebase-apply', 'sequencer'];
+
+function bash(folder: string, script: string) {
+  const run = spawnSync('bash', ['-c', SHELL_HELPERS + script], { cwd: folder, encoding: 'utf8' });
+  if (run.status !== 0) throw new Error(`${script}\nfailed: ${run.stdout}${run.stderr}`);
+  return run.stdout.trimEnd();
+}
+
+/** Built once for each test file, and copied. Its config lets git trust the copies' file times. */
+function startingPoint() {
+  const root = path.join(os.homedir(), 'starting-point');
+  if (!fs.existsSync(root)) {
+    fs.mkdirSync(path.join(root, 'checkout'), { recursive: true });
+    bash(path.join(root, 'checkout'), START);
+  }
+  return root;
+}
 
 /** A real checkout and its origin in a temporary folder, removed when the test ends. */
 export class World {
@@ -47,22 +69,20 @@ export class World {
   /** With `start: false`, the script begins in an empty folder. */
   static create(script = '', { start = true } = {}) {
     const world = new World();
-    fs.mkdirSync(world.checkout);
-    world.sh(`${start ? START : ''}\n${script}`);
+    if (start) execFileSync('cp', ['-a', `${startingPoint()}/.`, world.root]);
+    else fs.mkdirSync(world.checkout);
+    if (script) world.sh(script);
     return world;
   }
 
   twin() {
     const twin = new World();
     execFileSync('cp', ['-a', `${this.root}/.`, twin.root]);
-    twin.sh('git update-index -q --refresh || true');
     return twin;
   }
 
   sh(script: string) {
-    const run = spawnSync('bash', ['-c', SHELL_HELPERS + script], { cwd: this.checkout, encoding: 'utf8' });
-    if (run.status !== 0) throw new Error(`${script}\nfailed: ${run.stdout}${run.stderr}`);
-    return run.stdout.trimEnd();
+    return bash(this.checkout, script);
   }
 
   read(file: string) {
@@ -117,52 +137,77 @@ export class World {
 
   /** All that a user could miss, with exact ids. */
   snapshot() {
+    const [refs, origin, status, index, stashes] = this.outputs([
+      LIST_REFS,
+      `cd ../origin.git && ${LIST_REFS}`,
+      'git --no-optional-locks status --porcelain --no-renames --untracked-files=all',
+      'git ls-files --stage -v',
+      "git log --walk-reflogs --no-show-signature --format='%H %T %gs' refs/stash",
+    ]);
+    const gitDir = path.join(this.checkout, '.git');
+    const byName = (rows = ''): Record<string, string> =>
+      Object.fromEntries(rows ? rows.split('\n').map((row) => row.split(' ')) : []);
     return {
-      refs: this.refsIn(this.checkout),
-      origin: this.refsIn(this.origin),
-      head: this.git(this.checkout, 'symbolic-ref', '-q', 'HEAD') || this.git(this.checkout, 'rev-parse', 'HEAD'),
-      index: this.git(this.checkout, 'ls-files', '--stage', '-v'),
-      status: this.git(this.checkout, 'status', '--porcelain', '--no-renames', '--untracked-files=all'),
+      refs: byName(refs),
+      origin: byName(origin),
+      head: this.read('.git/HEAD').replace('ref: ', '').trim(),
+      index,
+      status,
       files: filesUnder(Buffer.from(this.checkout)),
-      stashes: this.git(this.checkout, 'stash', 'list', '--format=%H %gs'),
-      config: this.git(this.checkout, 'config', '--local', '--list').split('\n').sort(),
-      paused: ['MERGE_HEAD', 'CHERRY_PICK_HEAD', 'REVERT_HEAD', 'rebase-merge', 'rebase-apply', 'sequencer'].filter(
-        (name) => fs.existsSync(path.join(this.checkout, '.git', name)),
-      ),
+      stashes: stashes ?? '',
+      config: settingsIn(this.read('.git/config')),
+      paused: PAUSE_MARKERS.filter((name) => fs.existsSync(path.join(gitDir, name))),
     };
   }
 
   /** As `snapshot`, but a commit is known by its tree, author, message and ancestry, not by when it was made. */
-  likeness({ messages = true } = {}) {
-    const exact = this.snapshot();
-    const describe = (folder: string, refs: Record<string, string>) =>
-      Object.fromEntries(
-        Object.keys(refs).map((ref) => [
-          ref,
-          this.git(folder, 'log', '--graph', `--format=%T %an <%ae>${messages ? ' %B' : ''}`, ref, '--'),
-        ]),
-      );
+  likeness({ messages = true } = {}, exact = this.snapshot()) {
+    const log = `git log -z --topo-order --reverse --no-show-signature --format='%H %P %D%n%T %an <%ae>${messages ? ' %B' : ''}' --decorate=full --branches --tags --ignore-missing HEAD`;
+    const [own = '', origin = ''] = this.outputs([log, `cd ../origin.git && ${log}`]);
+    const describe = (output: string, names: string[]) => {
+      const byId = new Map<string, string>();
+      const byName = new Map<string, string>();
+      for (const record of output.split('\0').filter(Boolean)) {
+        const [header = '', ...facts] = record.split('\n');
+        const [id = '', ...rest] = header.split(/,? /);
+        const parents = rest.flatMap((word) => byId.get(word) ?? []);
+        byId.set(
+          id,
+          `${facts.join(' ').slice(41)} ${createHash('sha1')
+            .update([...facts, ...parents].join())
+            .digest('hex')}`,
+        );
+        for (const word of rest) byName.set(word, byId.get(id) ?? '');
+      }
+      return Object.fromEntries(names.map((name) => [name, byName.get(name)]));
+    };
     return {
       ...exact,
-      refs: describe(this.checkout, exact.refs),
-      origin: describe(this.origin, exact.origin),
-      head: exact.head.startsWith('refs/') ? exact.head : this.git(this.checkout, 'log', '--format=%T'),
-      stashes: this.git(this.checkout, 'stash', 'list', '--format=%T'),
+      refs: describe(own, [...Object.keys(exact.refs), 'HEAD']),
+      origin: describe(origin, Object.keys(exact.origin)),
+      head: exact.head.startsWith('refs/') ? exact.head : 'detached',
+      stashes: exact.stashes.split('\n').map((row) => row.split(' ')[1]),
     };
   }
 
-  private refsIn(folder: string): Record<string, string> {
-    const rows = this.git(folder, 'for-each-ref', '--format=%(refname) %(objectname)', 'refs/heads', 'refs/tags');
-    return Object.fromEntries(rows ? rows.split('\n').map((row) => row.split(' ')) : []);
+  /** One shell for several commands, because starting a process from a test is slow. */
+  private outputs(commands: string[]) {
+    const script = commands.map((command) => `(${command}) 2>/dev/null; printf '\\1'`).join('\n');
+    return spawnSync('sh', ['-c', script], { cwd: this.checkout, encoding: 'latin1' })
+      .stdout.split('\u0001')
+      .map((output) => output.trimEnd());
   }
+}
 
-  private git(folder: string, ...args: string[]) {
-    const run = spawnSync('git', ['--no-optional-locks', '-c', 'color.ui=never', ...args], {
-      cwd: folder,
-      encoding: 'latin1',
-    });
-    return (run.stdout ?? '').trimEnd();
-  }
+/** Order and empty sections mean nothing to git. */
+function settingsIn(config: string) {
+  return config
+    .split(/^(?=\[)/m)
+    .flatMap((section) => {
+      const [header, ...lines] = section.trim().split('\n');
+      return lines.map((line) => `${header} ${line.trim()}`);
+    })
+    .sort();
 }
 
 function filesUnder(folder: Buffer, prefix = ''): Record<string, string> {

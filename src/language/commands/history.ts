@@ -10,21 +10,20 @@ function stepsBack(text: string): number | undefined {
 }
 
 function reset(args: Arguments): Intent {
-  const changes = args.choice({ '--soft': 'staged', '--mixed': 'unstaged', '--hard': 'discard', '--keep': 'discard' });
+  const mode = args.choice({ '--soft': 'staged', '--mixed': 'unstaged', '--hard': 'hard', '--keep': 'discard' });
+  const [changes, force] = mode === 'hard' ? (['discard', true] as const) : [mode, undefined];
   const paths = args.paths();
   const to = args.next() ?? 'HEAD';
   if (to.toUpperCase() === 'HEAD') {
-    return changes === 'discard'
-      ? { name: 'discard_changes', all: true }
-      : { name: 'unstage', ...filesIn(args, paths) };
+    return force ? { name: 'discard_changes', all: true } : { name: 'unstage', ...filesIn(args, paths) };
   }
   if (paths.length > 0) return { name: 'remove_file_from_commit', ...filesIn(args, paths) };
   const upstream = /^@\{u(?:pstream)?\}$/.test(to);
   if (changes === 'discard' && (upstream || /^(?:origin|upstream)\/[^~^]+$/.test(to))) {
-    return { name: 'reset_to_remote', source: upstream ? undefined : to };
+    return { name: 'reset_to_remote', source: upstream ? undefined : to, force };
   }
   const count = stepsBack(to);
-  return { name: 'undo_commits', changes: changes ?? 'unstaged', ...(count ? { count } : { at: revision(to) }) };
+  return { name: 'undo_commits', changes: changes ?? 'unstaged', force, ...(count ? { count } : { at: revision(to) }) };
 }
 
 function picked(args: Arguments): Details {

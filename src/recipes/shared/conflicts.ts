@@ -41,6 +41,9 @@ export async function settleConflicts(context: Context, clash: Clash): Promise<O
       3,
     ).join(', ')}), the version from ${names[side]} is taken.`,
   );
+  context.sidesTaken.add(side);
+  if (!result.conflicts.every(({ ours, theirs }) => isRegularFile(ours) && isRegularFile(theirs)))
+    context.sidesTaken.add('unscripted');
   const edits = new Map<string, TreeEntry | null>();
   for (const conflict of result.conflicts) {
     // Where a file meets a folder, git moves the file aside under a name that ends in the side's id.
@@ -50,6 +53,11 @@ export async function settleConflicts(context: Context, clash: Clash): Promise<O
     if (entry || wanted === conflict.path) edits.set(wanted, entry);
   }
   return editTree(context.repository.objects, result.tree, edits);
+}
+
+/** The option that has git settle conflicts as the user chose. */
+export function sideFlags({ sidesTaken }: Context): string[] {
+  return [...sidesTaken].slice(0, 1).flatMap((side) => ['-X', side]);
 }
 
 /** One side's lines where the two disagree, and both sides' changes elsewhere; for anything but text, that side's whole file. */
