@@ -88,9 +88,9 @@ async function doneBlocks(turn: Turn, { number, plan }: Applied): Promise<Block[
   const results = [...capped([...rows, ...moves.slice(rows.length).map(({ name }) => name)], MOST_REFS), ...switched];
   const wayBack = plan.links.some(({ kind }) => kind === 'undo') ? 'redo' : 'undo that';
   return [
-    text(`Done: ${plan.summary}`),
+    text(`Done. That was operation ${number}: ${plan.summary}`),
     ...(results.length > 0 ? [list(undefined, results)] : []),
-    text(`This was operation ${number}. To get back, say "${wayBack}".`),
+    text(`To get back, say "${wayBack}".`),
   ];
 }
 

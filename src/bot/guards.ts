@@ -5,6 +5,7 @@ import type { Recipe } from '../recipes/recipe.js';
 import { byId } from '../request/commits.js';
 import type { Context } from '../request/context.js';
 import { decide, Impasse, type Offer, Question } from '../request/questions.js';
+import { counted } from '../text/phrases.js';
 import { Refusal } from '../text/problem.js';
 import type { Rewrite, Risk } from '../workspace/risk.js';
 import { inProgress, operationName } from '../workspace/view/in-progress.js';
@@ -37,9 +38,9 @@ export async function guardProtected(context: Context, { rewrites }: Risk, resto
     const [shared] = pushedTo;
     if (!shared?.isProtected || restores || !isBranch(move.name)) continue;
     const [those, them] =
-      shared.commits.length === 1
+      rewrite.removed.length === 1
         ? ['That commit is', 'it']
-        : [`${shared.commits.length} of those commits are`, 'them'];
+        : [`That touches ${counted(shared.commits.length, 'commit')}`, 'them'];
     decide(context, `pushed:${move.name}`, {
       text: `${those} already on ${shortName(shared.tracking)}, where others may be building on ${them}. A revert cancels the changes without rewriting shared history.`,
       options: [await revertOffer(context, rewrite), { label: `Go ahead on my own ${name} anyway`, value: 'rewrite' }],

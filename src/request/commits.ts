@@ -13,7 +13,8 @@ import { searchCommits } from './search.js';
 const MOST_OPTIONS = 8;
 
 /** `1a2b3c4 "Try a cache"` */
-export const describeCommit = ({ id, subject }: Commit): string => `${shortId(id)} "${shortened(subject, 60)}"`;
+export const describeCommit = ({ id, subject }: Commit): string =>
+  `${shortId(id)} "${shortened(subject, 60).replaceAll('"', "'")}"`;
 
 export const byId = (id: string): CommitRef => ({ by: 'revision', text: id });
 

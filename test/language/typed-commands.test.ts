@@ -6,7 +6,7 @@ test.each([
   ['git reset a1b2c3d', 'undo_commits', { at: rev('a1b2c3d'), changes: 'unstaged' }],
   ['`git reset —hard HEAD~1`', 'undo_commits', { count: 1, changes: 'discard' }],
   ['git reset --hard', 'discard_changes', { all: true }],
-  ['git reset --hard origin/main', 'reset_to_remote', { source: 'origin/main' }],
+  ['git reset --hard origin/main', 'reset_to_remote', { force: true, source: 'origin/main' }],
   ['git reset HEAD app.js', 'unstage', { files: ['app.js'] }],
   ['git checkout -- .', 'discard_changes', { all: true, area: 'unstaged' }],
   ['git checkout release -- app.js', 'restore_file', { files: ['app.js'], at: rev('release') }],

@@ -1,3 +1,4 @@
+import { isAncestor } from '../../git/history.js';
 import { type ObjectId, shortId, shortName } from '../../git/names.js';
 import { isOnBranch } from '../../git/refs.js';
 import { HOSTED_REMOTE } from '../../plan/plan.js';
@@ -23,12 +24,14 @@ export const nameInCommand = (draft: Draft, name: string): string => (draft.host
 export async function commandsOn(context: Context, line: Line, commands: readonly string[]): Promise<string[]> {
   const { draft } = context;
   if (!draft.workingCopy) {
-    const lease = `--force-with-lease=${line.name}:${line.tip ? abbreviated(line.tip) : ''}`;
+    const now = line.ref && draft.refs.get(line.ref);
+    const rewinds = line.tip && now && !(await isAncestor(context.repository, line.tip, now));
+    const lease = line.tip && rewinds ? [`--force-with-lease=${line.name}:${abbreviated(line.tip)}`] : [];
     return [
       git('fetch', HOSTED_REMOTE),
       git('switch', '--detach', nameInCommand(draft, line.name)),
       ...commands,
-      git('push', lease, HOSTED_REMOTE, `HEAD:${line.ref}`),
+      git('push', ...lease, HOSTED_REMOTE, `HEAD:${line.ref}`),
     ];
   }
   const back = isOnBranch(draft.head)
