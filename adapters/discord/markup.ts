@@ -1,0 +1,44 @@
+import type { TextBlock } from '../../src/team/chat.js';
+import { printable } from '../../src/text/printable.js';
+
+/** Invisible. It parts what Discord recognises even behind a backslash or inside code. */
+const GAP = '\u200b';
+
+const linesOf = (words: string): string[] => words.split(/\r?\n/).map(printable);
+
+/** The escapeMarkdown of discord.js leaves mentions, links, timestamps and unpaired marks alive. */
+export function escaped(line: string): string {
+  return printable(line)
+    .replace(/[\\*_~|`[\]<>]|:(?=\S)/g, '\\$&')
+    .replace(/^(\s*)([#+-])/, '$1\\$2')
+    .replace(/^(\s*\d+)\.(?=\s)/, '$1\\.')
+    .replace(/@(?=everyone|here)|discord(?:app)?(?=\.\w+\/)/gi, `$&${GAP}`);
+}
+
+function fenced(lines: readonly string[], language = ''): string {
+  const code = lines.flatMap((line) => linesOf(line.replace(/\r$/, ''))).join('\n');
+  return `\`\`\`${language}\n${code.replace(/`{3,}/g, (run) => [...run].join(GAP)) || ' '}\n\`\`\``;
+}
+
+const heading = (title: string | undefined): string[] => (title?.trim() ? [`**${escaped(title.trim())}**`] : []);
+
+/** A block in Discord's markdown, with nothing of its own text alive. */
+export function markup(block: TextBlock): string {
+  switch (block.type) {
+    case 'text':
+      return linesOf(block.text).map(escaped).join('\n');
+    case 'warning':
+      return `> ⚠️ ${linesOf(block.text).map(escaped).join('\n> ')}`;
+    case 'list':
+      return [...heading(block.title), ...block.items.map((item) => `- ${escaped(item)}`)].join('\n');
+    case 'code':
+      return [...heading(block.title), fenced(block.lines, block.language === 'shell' ? 'sh' : block.language)].join(
+        '\n',
+      );
+  }
+}
+
+/** Cuts plain text to `most` UTF-16 units, the strictest way to count, without splitting a character. */
+export function clipped(words: string, most: number): string {
+  return words.length > most ? `${words.slice(0, most - 1).replace(/[\ud800-\udbff]$/, '')}…` : words;
+}

@@ -1,0 +1,113 @@
+import { MessageFlags } from 'discord.js';
+import type { Card, Surface } from '../../src/team/chat.js';
+import type { Place } from './events.js';
+import { clipped, escaped } from './markup.js';
+import type { Outbox, Webhook } from './outbox.js';
+import { renderNote } from './render.js';
+
+const QUOTE_LENGTH = 300;
+
+const quoted = (words: string): string => escaped(clipped(words.replace(/\s+/g, ' '), QUOTE_LENGTH));
+
+/** What differs between answering a message, a command and a press. */
+interface Manner {
+  /** The message to reply to while there is no thread. */
+  replyTo?: string;
+  /** The new thread, or null to answer in place. */
+  startThread?(): Promise<string | null>;
+  /** These two give null to leave the job to an ordinary message. */
+  whisper?(card: Card): Promise<string | null>;
+  rewrite?(message: string, card: Card): Promise<string | null>;
+}
+
+function surface(outbox: Outbox, place: Place, manner: Manner): Surface {
+  let channel = place.id;
+  let sign: string | null = null;
+  let queue: Promise<unknown> = Promise.resolve();
+
+  // In order, so that a sign of work never lands after the answer.
+  function inTurn<Result>(step: () => Promise<Result>): Promise<Result> {
+    const result = queue.then(step);
+    queue = result.catch(() => {});
+    return result;
+  }
+
+  const answer = <Result>(step: () => Promise<Result>): Promise<Result> =>
+    inTurn(async () => {
+      if (sign) await outbox.remove(sign);
+      sign = null;
+      return step();
+    });
+
+  const post = (card: Card): Promise<string> =>
+    outbox.deliver(card, outbox.poster(channel, channel === place.id ? manner.replyTo : undefined));
+
+  return {
+    thread: () =>
+      inTurn(async () => {
+        channel = (await manner.startThread?.()) ?? channel;
+        return channel;
+      }),
+    working: (status) =>
+      inTurn(async () => {
+        const note = renderNote(`-# ⏳ ${quoted(status)}`);
+        if (!sign) note.body.flags |= MessageFlags.SuppressNotifications;
+        const show = (): Promise<string> => (sign ? outbox.edit(sign, note) : outbox.poster(channel)(note));
+        sign = (await outbox.attempt('show progress', show)) ?? sign;
+      }),
+    post: (card) => answer(() => post(card)),
+    rewrite: (message, card) =>
+      answer(async () => {
+        if (await manner.rewrite?.(message, card)) return;
+        await outbox.deliver(card, (content) => outbox.edit(message, content));
+      }),
+    whisper: (card) =>
+      answer(async () => {
+        if (!(await manner.whisper?.(card))) await post(card);
+      }),
+  };
+}
+
+export function messageSurface(outbox: Outbox, place: Place, id: string, words: string): Surface {
+  return surface(outbox, place, {
+    replyTo: id,
+    startThread: async () => (place.allowsThreads ? outbox.startThread(`${place.id}/${id}`, words) : null),
+  });
+}
+
+/** A command leaves no message behind, so the request is quoted for the channel and the thread hangs from that. */
+export function commandSurface(outbox: Outbox, place: Place, webhook: Webhook, user: string, words: string): Surface {
+  // The deferred answer is private, and the first whisper fills it.
+  let isDeferred = true;
+  return surface(outbox, place, {
+    async startThread() {
+      const quote = renderNote(`<@${user}> asked: ${quoted(words)}`);
+      const anchor = await outbox.attempt('quote the request', () => outbox.poster(place.id)(quote));
+      isDeferred = false;
+      if (!anchor) {
+        const advice = renderNote('I cannot post here. An admin can give me View Channel and Send Messages.');
+        await outbox.attempt('explain', () => outbox.editOriginal(webhook, advice));
+        return null;
+      }
+      await outbox.removeOriginal(webhook);
+      return place.allowsThreads ? outbox.startThread(anchor, words) : null;
+    },
+    whisper(card) {
+      const send = isDeferred ? 'editOriginal' : 'followUpPrivately';
+      isDeferred = false;
+      return outbox.attempt('whisper', () => outbox.deliver(card, (content) => outbox[send](webhook, content)));
+    },
+  });
+}
+
+export function pressSurface(outbox: Outbox, place: Place, webhook: Webhook, pressed: string): Surface {
+  return surface(outbox, place, {
+    whisper: (card) =>
+      outbox.attempt('whisper', () => outbox.deliver(card, (content) => outbox.followUpPrivately(webhook, content))),
+    // Only the interaction can edit a private message; only the channel can once the interaction has expired.
+    rewrite: async (message, card) =>
+      message === pressed
+        ? outbox.attempt('rewrite', () => outbox.deliver(card, (content) => outbox.editOriginal(webhook, content)))
+        : null,
+  });
+}
