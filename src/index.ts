@@ -1,5 +1,15 @@
 export type { Bot, BotOptions } from './bot/bot.js';
-export type { Choice, Input, Message, Person, Progress, RefMove, Reply, Surroundings } from './bot/messages.js';
+export type {
+  Choice,
+  Input,
+  Message,
+  Person,
+  PlanUpdate,
+  Progress,
+  RefMove,
+  Reply,
+  Surroundings,
+} from './bot/messages.js';
 export { openCheckout, openRemote, type RemoteOptions } from './bot/open.js';
 export { renderBlocks } from './bot/plain-text.js';
 export type { Graph } from './graph/layout.js';

@@ -3,15 +3,16 @@ import { viewedLine } from '../request/branches.js';
 import { byId } from '../request/commits.js';
 import type { Context } from '../request/context.js';
 import { readMoves } from '../request/moves.js';
-import { isUndo, OperationHistory } from '../request/operations.js';
+import { isUndo, type Operation, OperationHistory } from '../request/operations.js';
 import type { Offer } from '../request/questions.js';
-import { list, text } from '../text/blocks.js';
-import { ago, shortened } from '../text/phrases.js';
+import { type Block, list, text } from '../text/blocks.js';
+import { ago, joined, shortened } from '../text/phrases.js';
 import type { Answer, Findings } from './answer.js';
 
 const USUAL_COUNT = 10;
 const MOST_COUNT = 100;
 const MOST_OFFERS = 3;
+const DAY_MS = 86_400_000;
 const ENTRIES_READ = 2000;
 
 export const reflog: Answer = async (context) => {
@@ -33,12 +34,17 @@ function operations(context: Context): Findings {
   const history = new OperationHistory(context);
   const shown = within(context, history.all, ({ at }) => at);
   if (shown.length === 0)
-    return { blocks: [text(`I have changed nothing here${context.intent.since ? ' in that time' : ' yet'}.`)] };
+    return {
+      blocks: [
+        text(`I have changed nothing here${context.intent.since ? ' in that time' : ' yet'}.`),
+        ...refusals(context),
+      ],
+    };
   const rows = shown.map((operation) => {
     const isUndone = !isUndo(operation) && isUndo(history.latest(operation));
     const facts = [
       ago(operation.at / 1000),
-      context.draft.hosted && `for ${operation.requester}`,
+      context.draft.hosted && whoAsked(context, operation),
       isUndone && 'undone since',
     ];
     return `Operation ${operation.number} (${facts.filter(Boolean).join(', ')}): ${operation.summary}`;
@@ -47,7 +53,25 @@ function operations(context: Context): Findings {
   const offers = shown
     .filter((operation) => undoable.has(operation))
     .map(({ number }): Offer => ({ label: `Undo operation ${number}`, instead: [{ name: 'undo_operation', number }] }));
-  return { blocks: [list('What I did, newest first:', rows)], offers: offers.slice(0, MOST_OFFERS) };
+  return {
+    blocks: [list('What I did, newest first:', rows), ...refusals(context)],
+    offers: offers.slice(0, MOST_OFFERS),
+  };
+}
+
+function whoAsked({ journal }: Context, { requester, planId }: Operation): string {
+  const others = journal.plans.approvers(planId).filter((person) => person !== requester);
+  return `for ${requester}${others.length > 0 ? `, approved by ${joined(others)}` : ''}`;
+}
+
+/** In a team, what was turned down matters as much as what was done. */
+function refusals(context: Context): Block[] {
+  const { journal, intent, draft } = context;
+  if (!draft.hosted) return [];
+  const since = intent.since ? Date.parse(intent.since) : Date.now() - DAY_MS;
+  const refused = within(context, journal.events.ofKind('refusal', since), ({ at }) => at);
+  const rows = refused.map(({ at, person, detail }) => `${person}, ${ago(at / 1000)}: ${detail.split('\n')[0]}`);
+  return rows.length > 0 ? [list('What I turned down:', rows)] : [];
 }
 
 async function moves(context: Context): Promise<Findings> {

@@ -12,8 +12,11 @@ import { Refusal } from '../text/problem.js';
 import { AlreadyApplied, type Applied } from '../workspace/apply/apply.js';
 import { StalePlan } from '../workspace/apply/checks.js';
 import { failure } from './failures.js';
+import type { PlanUpdate } from './messages.js';
 import { loadProposal, type Proposal, planForReply } from './proposals.js';
-import type { Response } from './request.js';
+import { type Request, type Response, requestOf } from './request.js';
+import { respond } from './respond.js';
+import { mayDecide, missingApproval, requireMayDecide, requireRequesterStillWrites } from './rights.js';
 import type { Turn } from './turn.js';
 
 const MOST_REFS = 10;
@@ -22,15 +25,31 @@ const MOST_REFS = 10;
 class Lapsed extends Refusal {}
 
 export async function approve(turn: Turn, planId: string): Promise<Response> {
-  const { workspace, conversation, person } = turn;
+  const { workspace, conversation, person, roles } = turn;
   const { journal } = workspace;
   const proposal = loadProposal(turn, planId);
   const { request, requester, plan, commands } = proposal;
   const intent = (request.steps[0] as Intent).name;
   const pending = conversation.pending?.planId === planId ? null : undefined;
+  const update = (state: PlanUpdate['state']): PlanUpdate => ({
+    planId,
+    state,
+    approvers: journal.plans.approvers(planId),
+  });
   try {
+    requireMayDecide(roles, person.id, proposal);
     requireOpen(turn, proposal);
+    requireRequesterStillWrites(roles, proposal);
     journal.plans.approve(planId, person.id);
+    const missing = missingApproval(roles, proposal, journal.plans.approvers(planId));
+    if (missing)
+      return {
+        kind: 'answer',
+        intent,
+        blocks: [text(`Approved by ${person.name}, and nothing has changed yet. ${missing}`)],
+        update: update('waiting'),
+      };
+
     const applied = await workspace.apply(
       plan,
       { planId, conversation: proposal.conversation, requester, intent },
@@ -42,14 +61,16 @@ export async function approve(turn: Turn, planId: string): Promise<Response> {
       intent,
       blocks: await doneBlocks(turn, applied),
       plan: planForReply(turn, planId, applied.plan, commands),
+      update: update('applied'),
       pending,
     };
   } catch (error) {
-    if (!(error instanceof StalePlan || error instanceof Lapsed)) return { ...failure(error, journal.file), intent };
+    const refusal = { ...failure(error, journal.file), intent };
+    if (!(error instanceof StalePlan || error instanceof Lapsed)) return refusal;
     return {
-      ...failure(error, journal.file),
-      intent,
+      ...refusal,
       alternatives: [{ label: 'Preview it again', request }],
+      update: update('lapsed'),
       pending: { request, step: 0 },
     };
   }
@@ -66,7 +87,9 @@ function requireOpen({ workspace }: Turn, { id, status, expiresAt }: Proposal): 
 
 export function cancel(turn: Turn, planId: string): Response {
   const { journal } = turn.workspace;
-  const { request } = loadProposal(turn, planId);
+  const proposal = loadProposal(turn, planId);
+  const { request } = proposal;
+  requireMayDecide(turn.roles, turn.person.id, proposal);
   const earlier = journal.operations.ofPlan(planId);
   if (earlier) throw new AlreadyApplied(earlier.number);
   journal.plans.cancel(planId);
@@ -75,8 +98,29 @@ export function cancel(turn: Turn, planId: string): Response {
     kind: 'answer',
     intent: (request.steps[0] as Intent).name,
     blocks: [text('Cancelled. Nothing was changed.')],
+    update: { planId, state: 'cancelled', approvers: [] },
     pending,
   };
+}
+
+export function previewUndo(turn: Turn, planId: string): Promise<Response> {
+  const operation = turn.workspace.journal.operations.ofPlan(planId);
+  if (!operation)
+    throw new Refusal(
+      'That plan was not carried out, so there is nothing to undo.',
+      'Say "what did you do?" to see my operations.',
+    );
+  return respond(turn, requestOf({ name: 'undo_operation', number: operation.number }));
+}
+
+/** Runs a request in place of the pending one, whose plan must not stay approvable beside its replacement. */
+export async function replacePending(turn: Turn, request: Request): Promise<Response> {
+  const planId = turn.conversation.pending?.planId;
+  const response = await respond(turn, request);
+  const replaced = planId && response.pending !== undefined ? loadProposal(turn, planId) : undefined;
+  if (replaced?.status !== 'pending' || !mayDecide(turn.roles, turn.person.id, replaced)) return response;
+  turn.workspace.journal.plans.cancel(replaced.id);
+  return { ...response, update: { planId: replaced.id, state: 'replaced', approvers: [] } };
 }
 
 async function doneBlocks(turn: Turn, { number, plan }: Applied): Promise<Block[]> {

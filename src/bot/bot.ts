@@ -3,13 +3,14 @@ import { text } from '../text/blocks.js';
 import { shortened } from '../text/phrases.js';
 import type { Draft } from '../workspace/view/draft.js';
 import type { Workspace } from '../workspace/workspace.js';
-import { approve, cancel } from './approval.js';
+import { approve, cancel, previewUndo } from './approval.js';
 import { Conversation } from './conversation.js';
 import { failure } from './failures.js';
 import { choose, listen } from './listen.js';
 import type { Input, Message, Reply, Surroundings } from './messages.js';
 import { renderBlocks } from './plain-text.js';
 import type { Response } from './request.js';
+import type { Roles } from './rights.js';
 import { surroundingsOf } from './surroundings.js';
 import type { Turn } from './turn.js';
 
@@ -18,6 +19,8 @@ export interface BotOptions {
   planLifetimeMs?: number;
   /** The speaker of a message that names no person; git's configured user by default. */
   email?: string;
+  /** Without them, whoever speaks may do anything. */
+  roles?: Roles;
 }
 
 const USUAL_PLAN_LIFETIME_MS = 15 * 60_000;
@@ -79,6 +82,7 @@ export class Bot {
       conversation,
       person,
       onProgress,
+      roles: this.options.roles,
       planLifetimeMs: this.options.planLifetimeMs ?? USUAL_PLAN_LIFETIME_MS,
     };
 
@@ -89,13 +93,11 @@ export class Bot {
       // The operation is in the journal already, and the user must hear that it happened.
       if (response.kind !== 'done') throw error;
     }
-    const { kind, intent, blocks, plan } = response;
+    const { alternatives, pending: _, ...reply } = response;
     return {
-      kind,
-      intent,
-      blocks: [...notices.map(text), ...blocks],
-      ...(plan && { plan }),
-      choices: conversation.choices,
+      ...reply,
+      blocks: [...notices.map(text), ...reply.blocks],
+      choices: alternatives ? conversation.choices : [],
     };
   }
 }
@@ -108,6 +110,8 @@ async function dispatch(turn: Turn, input: Input): Promise<Response> {
       return choose(turn, input.choiceId);
     case 'approve':
       return approve(turn, input.planId);
+    case 'undo':
+      return previewUndo(turn, input.planId);
     case 'cancel':
       return cancel(turn, input.planId);
   }
@@ -116,10 +120,10 @@ async function dispatch(turn: Turn, input: Input): Promise<Response> {
 function remember({ workspace: { journal }, conversation, person }: Turn, input: Input, response: Response): void {
   const event = { at: Date.now(), conversation: conversation.key, person: person.id };
   const said = input.type === 'text' ? input.text : input.type === 'choose' ? input.choiceId : input.planId;
-  conversation.choices = [];
   journal.together(() => {
     if (response.pending !== undefined) conversation.pending = response.pending;
-    conversation.offer(response.alternatives ?? []);
+    // Numbered choices stay good for as long as what they belong to is waiting.
+    if (response.alternatives || response.pending !== undefined) conversation.offer(response.alternatives ?? []);
     conversation.save();
     journal.events.add({ ...event, kind: input.type, detail: shortened(said, MOST_LOGGED) });
     journal.events.add({

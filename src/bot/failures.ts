@@ -1,7 +1,9 @@
 import { storageProblem } from '../journal/database.js';
 import { text } from '../text/blocks.js';
 import { Problem, Refusal } from '../text/problem.js';
+import { AlreadyApplied } from '../workspace/apply/apply.js';
 import type { Response } from './request.js';
+import { Denied } from './rights.js';
 
 /** Any error as a reply: its cause and the next step, and never a stack trace. */
 export function failure(error: unknown, journalFile: string): Response {
@@ -18,5 +20,6 @@ export function failure(error: unknown, journalFile: string): Response {
     kind: problem instanceof Refusal ? 'refusal' : 'error',
     intent: 'unsupported',
     blocks: [text(`${problem.reason}\n${problem.nextStep}`)],
+    ...((problem instanceof Denied || problem instanceof AlreadyApplied) && { private: true }),
   };
 }

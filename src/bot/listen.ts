@@ -5,7 +5,7 @@ import { NO_SELECTION } from '../request/selection.js';
 import { text } from '../text/blocks.js';
 import { joined } from '../text/phrases.js';
 import { Problem, Refusal } from '../text/problem.js';
-import { approve, cancel } from './approval.js';
+import { approve, cancel, replacePending } from './approval.js';
 import { meaningOf } from './readings.js';
 import { type Pending, type Response, requestOf } from './request.js';
 import { respond } from './respond.js';
@@ -54,8 +54,8 @@ export async function listen(turn: Turn, words: string): Promise<Response> {
 
 export function choose(turn: Turn, choiceId: string): Promise<Response> {
   const request = turn.conversation.requestBehind(choiceId);
-  if (turn.conversation.choices.some(({ id }) => id === choiceId)) withdrawPendingPlan(turn);
-  return respond(turn, request);
+  const isCurrent = turn.conversation.choices.some(({ id }) => id === choiceId);
+  return isCurrent ? replacePending(turn, request) : respond(turn, request);
 }
 
 /** The words as the detail that was asked for. A name is one word, so a longer reply is a new request. */
@@ -67,7 +67,6 @@ function openAnswer({ asks }: Pending, words: string): Details | undefined {
 }
 
 function revise(turn: Turn, { request, step }: Pending, details: Details): Promise<Response> {
-  withdrawPendingPlan(turn);
   const picksAnew = Boolean(details.count ?? details.commits ?? details.range ?? details.at);
   const current = request.steps[step] as Intent;
   const dropsBranch = details.changes !== undefined && details.changes !== 'branch';
@@ -77,12 +76,7 @@ function revise(turn: Turn, { request, step }: Pending, details: Details): Promi
     ...(dropsBranch ? { newName: undefined } : {}),
     ...details,
   };
-  return respond(turn, { ...request, steps: request.steps.with(step, revised) });
-}
-
-/** A plan that has been replaced must not stay approvable beside its replacement. */
-function withdrawPendingPlan({ conversation, workspace }: Turn): void {
-  if (conversation.pending?.planId) workspace.journal.plans.cancel(conversation.pending.planId);
+  return replacePending(turn, { ...request, steps: request.steps.with(step, revised) });
 }
 
 function doubts(heard: Heard<'request'>): Response | undefined {

@@ -11,6 +11,8 @@ export type Input =
   | { type: 'text'; text: string }
   | { type: 'approve'; planId: string }
   | { type: 'cancel'; planId: string }
+  /** Previews the undo of a plan that was carried out. */
+  | { type: 'undo'; planId: string }
   | { type: 'choose'; choiceId: string };
 
 export interface Message {
@@ -30,6 +32,15 @@ export interface Choice {
   request: string;
 }
 
+/** What a message did to a plan that was shown earlier, so that its preview can be brought up to date. */
+export interface PlanUpdate {
+  planId: string;
+  /** `waiting`: approved, but not yet by everyone who must. `lapsed`: stale or expired. */
+  state: 'applied' | 'waiting' | 'cancelled' | 'replaced' | 'lapsed';
+  /** Ids of people. */
+  approvers: string[];
+}
+
 export interface Reply {
   kind: 'plan' | 'done' | 'answer' | 'question' | 'refusal' | 'error';
   intent: IntentName;
@@ -38,6 +49,9 @@ export interface Reply {
   plan?: { id: string; refs: RefMove[]; commands: string[] };
   /** The answers to a question, or next steps. */
   choices: Choice[];
+  update?: PlanUpdate;
+  /** It concerns only the speaker: they lack the right, or came second. */
+  private?: true;
 }
 
 /** What a prompt and tab completion need. */

@@ -15,7 +15,7 @@ export function stateDirectory(): string {
 }
 
 /** A bot for the checkout that holds `directory`. Throws a `Problem` where there is none, or no usable git. */
-export async function openCheckout(directory: string, options: Omit<BotOptions, 'email'> = {}): Promise<Bot> {
+export async function openCheckout(directory: string, options: Pick<BotOptions, 'planLifetimeMs'> = {}): Promise<Bot> {
   const settings = withEnvironment(options);
   return new Bot(await LocalWorkspace.open(directory), settings);
 }

@@ -19,8 +19,9 @@ import type { Draft } from '../workspace/view/draft.js';
 import { guardProtected, requireNothingPaused } from './guards.js';
 import { previewBlocks } from './preview/preview.js';
 import { type Alternative, type Request, takingOffer } from './request.js';
+import { type Roles, requireWriter } from './rights.js';
 
-export type Setting = Omit<Context, 'intent' | 'decisions' | 'notes' | 'sidesTaken'>;
+export type Setting = Omit<Context, 'intent' | 'decisions' | 'notes' | 'sidesTaken'> & { roles: Roles | undefined };
 
 export interface Worked {
   blocks: Block[];
@@ -80,6 +81,7 @@ export class Planner {
         'I can undo, move and revert commits, and show what happened.',
         [{ label: 'Show what you can do', instead: [{ name: 'help' }] }],
       );
+    if ('plan' in recipe) requireWriter(this.setting.roles, context.person.id);
     await requireNothingPaused(context, recipe);
     if ('plan' in recipe) this.record(recipe, await recipe.plan(context));
     else if (draft.workingCopy) this.record(recipe, await recipe.planInCheckout(context, draft.workingCopy));

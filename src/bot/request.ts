@@ -23,6 +23,8 @@ export interface Response {
   blocks: Block[];
   alternatives?: Alternative[];
   plan?: Reply['plan'];
+  update?: Reply['update'];
+  private?: true;
   /** What now awaits an answer or an approval. Left out, whatever was waiting goes on waiting. */
   pending?: Pending | null;
 }

@@ -1,15 +1,16 @@
 import type { Intent } from '../language/intent.js';
 import { Impasse, Question } from '../request/questions.js';
-import { text } from '../text/blocks.js';
+import { text, warning } from '../text/blocks.js';
 import { failure } from './failures.js';
 import { Planner } from './planner.js';
 import { planForReply, saveProposal } from './proposals.js';
 import { type Request, type Response, takingOffer } from './request.js';
+import { Denied, missingApproval } from './rights.js';
 import type { Turn } from './turn.js';
 
 /** Works a request through to a preview, an answer, a question or a refusal. It changes nothing. */
 export async function respond(turn: Turn, request: Request): Promise<Response> {
-  const { workspace, draft, conversation, person } = turn;
+  const { workspace, draft, conversation, person, roles } = turn;
   const { journal, worktree } = workspace;
   const subject = { ...conversation.subject };
   const network = workspace.network(turn.onProgress);
@@ -23,6 +24,7 @@ export async function respond(turn: Turn, request: Request): Promise<Response> {
       journal,
       worktree,
       network,
+      roles,
     },
     request,
   );
@@ -33,12 +35,10 @@ export async function respond(turn: Turn, request: Request): Promise<Response> {
     if (!proposal)
       return { kind: 'answer', intent, blocks, alternatives, pending: conversation.pending?.planId ? undefined : null };
     const { plan, risk, commands } = proposal;
-    const planId = saveProposal(turn, plan, {
-      request,
-      requester: person.id,
-      commands,
-      touchesOthers: risk.othersCommits.length > 0,
-    });
+    const claim = { requester: person.id, touchesOthers: risk.othersCommits.length > 0 };
+    const planId = saveProposal(turn, plan, { request, commands, ...claim });
+    const missing = missingApproval(roles, claim, []);
+    if (missing) blocks.push(warning(missing));
     return {
       kind: 'plan',
       intent,
@@ -48,6 +48,7 @@ export async function respond(turn: Turn, request: Request): Promise<Response> {
       pending: { request, step: planner.step, planId },
     };
   } catch (error) {
+    if (error instanceof Denied) return { ...failure(error, journal.file), intent };
     const { step } = planner;
     const offers = error instanceof Question || error instanceof Impasse ? error.offers : [];
     const alternatives = offers.map((offer) => takingOffer(request, step, offer));

@@ -2,6 +2,7 @@ import type { Person } from '../request/context.js';
 import type { Draft } from '../workspace/view/draft.js';
 import type { OnProgress, Workspace } from '../workspace/workspace.js';
 import type { Conversation } from './conversation.js';
+import type { Roles } from './rights.js';
 
 /** All that handling one message needs. */
 export interface Turn {
@@ -10,6 +11,7 @@ export interface Turn {
   draft: Draft;
   conversation: Conversation;
   person: Person;
+  roles: Roles | undefined;
   planLifetimeMs: number;
   onProgress: OnProgress;
 }

@@ -16,10 +16,10 @@ export class Events {
     this.database.prepare('INSERT INTO events VALUES (:at, :conversation, :person, :kind, :detail)').run(event);
   }
 
-  /** Oldest first. */
-  between(since: number, until: number): EventRow[] {
+  /** Newest first. */
+  ofKind(kind: string, since: number): EventRow[] {
     return this.database
-      .prepare<[number, number], EventRow>('SELECT * FROM events WHERE at BETWEEN ? AND ? ORDER BY rowid')
-      .all(since, until);
+      .prepare<[string, number], EventRow>('SELECT * FROM events WHERE kind = ? AND at >= ? ORDER BY rowid DESC')
+      .all(kind, since);
   }
 }

@@ -1,0 +1,66 @@
+import type { Reply } from '../bot/messages.js';
+import { drawPicture } from '../graph/picture/picture.js';
+import { drawGraph } from '../graph/text.js';
+import { type Block, shell } from '../text/blocks.js';
+import { joined, shortened } from '../text/phrases.js';
+import { catchUpCommands } from './catching-up.js';
+import type { Button, Card, Log, TextBlock } from './chat.js';
+import { tokenFor } from './tokens.js';
+
+const HEADLINE_LENGTH = 200;
+// Narrow enough for a phone's code block.
+const TEXT_GRAPH_WIDTH = 60;
+
+export function notice(words: string, choices: Button[] = []): Card {
+  return { headline: headlineOf(words), blocks: [{ type: 'text', text: words }], actions: [], choices };
+}
+
+/** `approvers` are names; `repository` is given where the reader could be in doubt about it. */
+export async function cardFor(
+  reply: Reply,
+  about: { approvers: readonly string[]; repository?: string },
+  log: Log,
+): Promise<Card> {
+  const { kind, plan } = reply;
+  const blocks = await Promise.all(reply.blocks.map((block) => withPicture(block, log)));
+  const [first] = blocks;
+  const headline = headlineOf(
+    first?.type === 'text' ? first.text : (first && 'title' in first && first.title) || 'Mulligan has answered',
+  );
+  const actions: Button[] = [];
+  if (plan && kind === 'plan') {
+    actions.push(
+      { label: 'Approve', token: tokenFor('approve', plan.id), style: 'primary' },
+      { label: 'Cancel', token: tokenFor('cancel', plan.id) },
+    );
+  }
+  if (plan && kind === 'done') {
+    actions.push({ label: 'Undo', token: tokenFor('undo', plan.id) });
+    blocks.splice(1, 0, { type: 'text', text: `Approved by ${joined(about.approvers)}` });
+    if (plan.refs.length > 0)
+      blocks.push(shell('To bring a checkout up to date:', catchUpCommands(plan.refs)) as TextBlock);
+  }
+  if (about.repository) blocks.push({ type: 'text', text: `Repository: ${about.repository}` });
+  return {
+    headline,
+    blocks,
+    actions,
+    choices: reply.choices.map(({ id, label }) => ({ label, token: tokenFor('choose', id) })),
+  };
+}
+
+async function withPicture(block: Block, log: Log): Promise<Card['blocks'][number]> {
+  if (block.type !== 'graph') return block;
+  const fallback: TextBlock = {
+    type: 'code',
+    lines: drawGraph(block.graph, { width: TEXT_GRAPH_WIDTH, colour: false }),
+  };
+  try {
+    return { type: 'picture', ...(await drawPicture(block.graph)), fallback };
+  } catch (error) {
+    log.warn({ error: String(error) }, 'could not draw the graph');
+    return fallback;
+  }
+}
+
+const headlineOf = (words: string): string => shortened(words.split('\n')[0] ?? '', HEADLINE_LENGTH);

@@ -1,0 +1,43 @@
+import { newId } from '../bot/conversation.js';
+import type { Input } from '../bot/messages.js';
+import type { TeamStore } from '../journal/team-store.js';
+import { notice } from './cards.js';
+import type { Card, Press } from './chat.js';
+import { repositoryNamed } from './repository-name.js';
+import { inputFor, readToken, tokenFor } from './tokens.js';
+
+/** Where an event goes. */
+export interface Route {
+  repository: string;
+  thread: string;
+  input: Input;
+}
+
+/** The route of the card that holds the button; undefined unless its repository is visible from where it was pressed. */
+export function routePress(store: TeamStore, { token }: Press, visible: readonly string[]): Route | undefined {
+  const read = readToken(token);
+  const handle = read && store.handle(read.id);
+  if (!read || !handle || !visible.includes(handle.repository)) return undefined;
+  if (read.verb === 'repository') store.setThread(handle.thread, { repository: handle.repository, waitingText: null });
+  return { repository: handle.repository, thread: handle.thread, input: inputFor(read.verb, read.id, handle.text) };
+}
+
+/** The repository named, else the thread's, else the only one. Otherwise a card that asks. */
+export function routeText(store: TeamStore, thread: string, text: string, visible: readonly string[]): Route | Card {
+  const known = store.thread(thread);
+  const current = visible.length === 1 ? visible[0] : visible.find((name) => name === known?.repository);
+  const named = repositoryNamed(text, visible, { loosely: !current });
+  const repository = named?.repository ?? current;
+  store.setThread(thread, { repository: repository ?? null, waitingText: repository ? null : text });
+  if (repository) {
+    // A name alone answers the question of which repository, or just asks about it.
+    const request = named ? named.text || known?.waitingText || 'status' : text;
+    return { repository, thread, input: { type: 'text', text: request } };
+  }
+  const choices = visible.map((name) => {
+    const id = newId('r');
+    store.setHandle({ id, repository: name, thread, message: null, text });
+    return { label: name, token: tokenFor('repository', id) };
+  });
+  return notice('Which repository do you mean?', choices);
+}

@@ -1,0 +1,18 @@
+import type { Input } from '../bot/messages.js';
+
+const VERBS = ['approve', 'cancel', 'undo', 'choose', 'repository'] as const;
+export type Verb = (typeof VERBS)[number];
+
+/** All that a button carries. It grants nothing: rights are checked when it is pressed. */
+export const tokenFor = (verb: Verb, id: string): string => `${verb}:${id}`;
+
+export function readToken(token: string): { verb: Verb; id: string } | undefined {
+  const [given, id = ''] = token.split(':');
+  const verb = VERBS.find((known) => known === given);
+  return verb && { verb, id };
+}
+
+export function inputFor(verb: Verb, id: string, text: string | null): Input {
+  if (verb === 'repository') return { type: 'text', text: text ?? '' };
+  return verb === 'choose' ? { type: 'choose', choiceId: id } : { type: verb, planId: id };
+}
