@@ -32,19 +32,16 @@ function countMarked({ rows }: Panel, mark: Exclude<Mark, 'plain'>): string[] {
   let atLeast = false;
   for (const row of rows) {
     if (row.type === 'commit') count += Number(row.mark === mark);
-    else {
-      const folded = mark === 'abandoned' ? row.abandoned : row.mark === mark ? (row.count ?? 0) : 0;
-      count += folded;
+    else if (row.mark === mark || (mark === 'abandoned' && row.abandoned > 0)) {
+      count += mark === 'abandoned' ? row.abandoned : (row.count ?? 0);
+      atLeast ||= row.atLeast;
+    } else {
       // A fold of mixed commits does not say how many of them are new.
-      atLeast ||= folded > 0 ? row.atLeast : mark === 'new' && row.mark === 'plain' && isBelowNew(rows, row);
+      atLeast ||= mark === 'new' && row.mark === 'plain' && count > 0;
     }
   }
   if (count === 0) return [];
   return [`${atLeast ? 'At least ' : ''}${count} ${count === 1 ? 'commit is' : 'commits are'} ${mark}.`];
-}
-
-function isBelowNew(rows: Panel['rows'], fold: Panel['rows'][number]): boolean {
-  return rows.slice(0, rows.indexOf(fold)).some((row) => row.mark === 'new');
 }
 
 function describeChanges(before: Panel, after: Panel): string[] {

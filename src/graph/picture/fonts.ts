@@ -40,6 +40,18 @@ function readAdvances(file: string): Advances {
     for (let code = font.readUInt32BE(range); code <= font.readUInt32BE(range + 4); code++, glyph++)
       advances.set(code, font.readUInt16BE(hmtx + 4 * Math.min(glyph, lastMetric)) / unitsPerEm);
   }
+  return withJoinedForms(advances);
+}
+
+/** An Arabic letter changes shape with its neighbours, so it is given room for its widest form. */
+function withJoinedForms(advances: Map<number, number>): Advances {
+  for (const [code, width] of advances) {
+    const form = String.fromCodePoint(code);
+    if (!/\p{Script=Arabic}/u.test(form)) continue;
+    const letter = form.normalize('NFKC');
+    const alone = letter.length === 1 ? advances.get(letter.charCodeAt(0)) : undefined;
+    if (alone !== undefined && width > alone) advances.set(letter.charCodeAt(0), width);
+  }
   return advances;
 }
 

@@ -23,8 +23,8 @@ function sign(icon: string, colour: string, meaning: string): Piece {
   return entry(meaning, (at) => words(icon, at, TYPES.label, colour, { 'text-anchor': 'middle' }));
 }
 
-function shape(mark: Mark): Piece {
-  return entry(`${mark} commit`, (at) => drawNode({ type: 'commit', mark }, at, COLOURS.muted));
+function shape(mark: Mark, meaning: string): Piece {
+  return entry(meaning, (at) => drawNode({ type: 'commit', mark }, at, COLOURS.muted));
 }
 
 function note(sentence: string): Piece {
@@ -40,12 +40,12 @@ export function drawLegend(graph: Graph, lacksGlyphs: boolean, top: number): Dra
   const pieces = [
     graph.note !== null && note(graph.note),
     labelled((label) => label.current) && sign(ICONS.current, COLOURS.blue, 'you are here'),
-    labelled((label) => label.kind === 'remote') && sign(ICONS.remote, COLOURS.muted, 'on the remote'),
+    labelled((label) => label.kind === 'remote') && sign(ICONS.remote, COLOURS.muted, 'remote'),
     labelled((label) => label.kind === 'tag') && sign(ICONS.tag, COLOURS.violet, 'tag'),
-    commits.some((row) => row.mark === 'new') && shape('new'),
-    commits.some((row) => row.mark === 'abandoned') && shape('abandoned'),
+    commits.some((row) => row.mark === 'new') && shape('new', 'new commit'),
+    commits.some((row) => row.mark === 'abandoned') && shape('abandoned', 'abandoned'),
     rows.some((row) => row.cut) && sign(CUT, COLOURS.muted, 'a parent not drawn'),
-    lacksGlyphs && sign(NO_GLYPH, COLOURS.ink, 'characters this font lacks'),
+    lacksGlyphs && sign(NO_GLYPH, COLOURS.ink, 'characters that cannot be drawn here'),
   ].filter((piece) => piece !== false);
   const { markup, height } = flow(pieces, { x: LEFT, y: top + SPACING.lineHeight / 2 - 4 }, SPACING);
   return { markup, bottom: top + height + (height > 0 ? 8 : 0) };

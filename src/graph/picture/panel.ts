@@ -15,7 +15,7 @@ export const CUT = '~';
 const LINE = 54;
 const TITLE = 60;
 const EDGE = 12;
-const GAP = 8;
+const GAP = 10;
 const ID_LENGTH = 7;
 const LEFT = MARGIN + PADDING;
 const RIGHT = WIDTH - LEFT;
@@ -51,7 +51,7 @@ function drawBand(row: Row, top: number, bottom: number, ruled: boolean): string
   const changes = row.type === 'commit' && row.labels.some((label) => label.change);
   const fill = BANDS[row.mark] ?? (changes ? COLOURS.paleAmber : null);
   const tint = fill ? element('rect', { ...CARD, y: top, height: bottom - top, fill }) : '';
-  return tint + (ruled ? element('rect', { ...CARD, y: top, height: 1, fill: COLOURS.rule }) : '');
+  return tint + (ruled ? element('rect', { ...CARD, y: top, height: 2, fill: COLOURS.rule }) : '');
 }
 
 /** A panel as a card. Rows that would make it taller than `maxHeight` are counted instead of drawn. */

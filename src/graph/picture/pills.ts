@@ -53,7 +53,7 @@ export function labelPill(label: Label, room: number): Piece {
       element(
         'g',
         { class: `label ${label.kind}` },
-        change ? box(x, y, width, change.fill) : '',
+        change ? box(x + nameWidth - 2 * RADIUS, y, badgeWidth + 2 * RADIUS, change.fill) : '',
         box(x, y, nameWidth, fill),
         icon ? words(icon, { x: x + INSET, y: y - 1 }, TYPES.label, ink) : '',
         words(name, { x: x + INSET + iconWidth, y }, TYPES.label, ink),

@@ -7,14 +7,16 @@ import { drawPanel } from './panel.js';
 import { COLOURS, MARGIN, WIDTH } from './theme.js';
 
 /** The panels share this height, which holds 200 rows with a label on one in five. */
-const MAX_PANELS_HEIGHT = 13_000;
+const MAX_PANELS_HEIGHT = 13_500;
 
 /** The panels one above the other on an opaque background, so that the chat's theme does not matter. */
 export function drawSvg(graph: Graph): { svg: string; height: number } {
+  // With the same number of lanes, the subjects of both panels line up and are cut alike.
+  const lanes = Math.max(...graph.panels.map((panel) => panel.lanes));
   let panels = '';
   let top = MARGIN;
   for (const panel of graph.panels) {
-    const { markup, bottom } = drawPanel(panel, top, MAX_PANELS_HEIGHT / graph.panels.length);
+    const { markup, bottom } = drawPanel({ ...panel, lanes }, top, MAX_PANELS_HEIGHT / graph.panels.length);
     panels += markup;
     top = bottom + MARGIN;
   }
