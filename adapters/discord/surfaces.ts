@@ -39,8 +39,8 @@ function surface(outbox: Outbox, place: Place, manner: Manner): Surface {
       return step();
     });
 
-  const post = (card: Card): Promise<string> =>
-    outbox.deliver(card, outbox.poster(channel, channel === place.id ? manner.replyTo : undefined));
+  const post = (card: Card, where: string): Promise<string> =>
+    outbox.deliver(card, outbox.poster(where, where === place.id ? manner.replyTo : undefined));
 
   return {
     thread: () =>
@@ -55,7 +55,7 @@ function surface(outbox: Outbox, place: Place, manner: Manner): Surface {
         const show = (): Promise<string> => (sign ? outbox.edit(sign, note) : outbox.poster(channel)(note));
         sign = (await outbox.attempt('show progress', show)) ?? sign;
       }),
-    post: (card) => answer(() => post(card)),
+    post: (card) => answer(() => post(card, channel)),
     rewrite: (message, card) =>
       answer(async () => {
         if (await manner.rewrite?.(message, card)) return;
@@ -63,7 +63,7 @@ function surface(outbox: Outbox, place: Place, manner: Manner): Surface {
       }),
     whisper: (card) =>
       answer(async () => {
-        if (!(await manner.whisper?.(card))) await post(card);
+        if (!(await manner.whisper?.(card))) await post(card, place.id);
       }),
   };
 }
