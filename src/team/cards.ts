@@ -23,6 +23,8 @@ export async function cardFor(
 ): Promise<Card> {
   const { kind, plan } = reply;
   const blocks = await Promise.all(reply.blocks.map((block) => withPicture(block, log)));
+  // Someone who asks for the history wants to copy ids from it, which a picture does not allow.
+  if (kind === 'answer') blocks.push(...blocks.flatMap((block) => (block.type === 'picture' ? block.fallback : [])));
   const [first] = blocks;
   const headline = headlineOf(
     first?.type === 'text' ? first.text : (first && 'title' in first && first.title) || 'Mulligan has answered',
@@ -35,7 +37,7 @@ export async function cardFor(
     );
   }
   if (plan && kind === 'done') {
-    actions.push({ label: 'Undo', token: tokenFor('undo', plan.id) });
+    if (reply.intent !== 'forget') actions.push({ label: 'Undo', token: tokenFor('undo', plan.id) });
     blocks.splice(1, 0, { type: 'text', text: `Approved by ${joined(about.approvers)}` });
     if (plan.refs.length > 0)
       blocks.push(shell('To bring a checkout up to date:', catchUpCommands(plan.refs)) as TextBlock);
