@@ -62,6 +62,7 @@ export async function approve(turn: Turn, planId: string): Promise<Response> {
       blocks: await doneBlocks(turn, applied),
       plan: planForReply(turn, planId, applied.plan, commands),
       update: update('applied'),
+      alternatives: proposal.afterwards,
       pending,
     };
   } catch (error) {
@@ -124,6 +125,10 @@ export async function replacePending(turn: Turn, request: Request): Promise<Resp
 }
 
 async function doneBlocks(turn: Turn, { number, plan }: Applied): Promise<Block[]> {
+  if (plan.forgets)
+    return [
+      text('Done. My copies are gone, and git will delete what nothing else refers to when it next collects garbage.'),
+    ];
   const moves = refMoves(plan, turn.workspace.hosted);
   const rows = await Promise.all(moves.slice(0, MOST_REFS + 1).map((move) => describeResult(turn, move)));
   const switched = changesIn(plan, 'head').map(({ to }) =>

@@ -4,6 +4,7 @@ import { isOnBranch } from '../git/refs.js';
 import type { Intent } from '../language/intent.js';
 import { type NewCommit, type Plan, refMoves } from '../plan/plan.js';
 import { changesNothing, type Transition } from '../plan/state.js';
+import { Paused } from '../recipes/conflict/pause.js';
 import type { Outcome, Recipe } from '../recipes/recipe.js';
 import { RECIPES } from '../recipes/recipes.js';
 import { exactCommands } from '../recipes/shared/exact-commands.js';
@@ -18,7 +19,7 @@ import { assessRisk, type Risk } from '../workspace/risk.js';
 import type { Draft } from '../workspace/view/draft.js';
 import { guardProtected, requireNothingPaused } from './guards.js';
 import { previewBlocks } from './preview/preview.js';
-import { type Alternative, type Request, takingOffer } from './request.js';
+import { type Alternative, type Request, requestOf, takingOffer } from './request.js';
 import { type Roles, requireWriter } from './rights.js';
 
 export type Setting = Omit<Context, 'intent' | 'decisions' | 'notes' | 'sidesTaken'> & { roles: Roles | undefined };
@@ -27,7 +28,7 @@ export interface Worked {
   blocks: Block[];
   alternatives: Alternative[];
   /** Absent where the request only asked to look. */
-  proposal?: { plan: Plan; risk: Risk; commands: string[] };
+  proposal?: { plan: Plan; risk: Risk; commands: string[]; afterwards: Alternative[] };
 }
 
 /** Runs a request's steps over one draft, so that together they make one plan. */
@@ -38,7 +39,7 @@ export class Planner {
   private readonly sidesTaken: Context['sidesTaken'] = new Set();
   private readonly answers: Block[] = [];
   private readonly alternatives: Alternative[] = [];
-  private readonly outcomes: (Outcome & { recipe: Recipe; step: number })[] = [];
+  private readonly outcomes: (Outcome & { restores?: boolean; step: number })[] = [];
 
   constructor(
     private readonly setting: Setting,
@@ -46,7 +47,17 @@ export class Planner {
   ) {}
 
   async run(): Promise<Worked> {
-    for (this.step = 0; this.step < this.request.steps.length; this.step += 1) await this.runStep(this.context());
+    for (this.step = 0; this.step < this.request.steps.length; this.step += 1) {
+      try {
+        await this.runStep(this.context());
+      } catch (error) {
+        if (!(error instanceof Paused)) throw error;
+        this.record({}, error.outcome);
+        if (this.step + 1 < this.request.steps.length)
+          this.notes.push('The rest of your request has to wait. Ask for it again once this is finished.');
+        break;
+      }
+    }
     const last = this.outcomes.at(-1);
     this.step = last?.step ?? 0;
     if (last) return this.propose();
@@ -94,8 +105,8 @@ export class Planner {
     }
   }
 
-  private record(recipe: Recipe, outcome: Outcome): void {
-    this.outcomes.push({ ...outcome, recipe, step: this.step });
+  private record({ restores }: Pick<Recipe, 'restores'>, outcome: Outcome): void {
+    this.outcomes.push({ ...outcome, restores, step: this.step });
     this.alternatives.push(
       ...(outcome.offers ?? []).map((offer: Offer) => takingOffer(this.request, this.step, offer)),
     );
@@ -106,7 +117,8 @@ export class Planner {
     const { outcomes, notes } = this;
     const transition = await draft.finish();
     const links = outcomes.flatMap((outcome) => outcome.links ?? []);
-    if (changesNothing(transition) && links.length === 0)
+    const forgets = outcomes.find((outcome) => outcome.forgets)?.forgets;
+    if (changesNothing(transition) && links.length === 0 && !forgets)
       throw new Refusal(
         'Things are already that way, so there is nothing to change.',
         'Say "status" to see where you stand.',
@@ -121,13 +133,14 @@ export class Planner {
     await guardProtected(
       this.context(),
       risk,
-      outcomes.every(({ recipe }) => recipe.restores),
+      outcomes.every(({ restores }) => restores),
     );
     const plan: Plan = {
       ...transition,
       summary: outcomes.map(({ summary }) => summary).join(', then '),
       newCommits,
       links,
+      forgets,
     };
     const commands = await this.commands(plan);
     const all = <T>(pick: (outcome: Outcome) => T[] | undefined): T[] =>
@@ -143,14 +156,22 @@ export class Planner {
     return {
       blocks: [...preview, ...this.answers],
       alternatives: this.alternatives,
-      proposal: { plan, risk, commands },
+      proposal: {
+        plan,
+        risk,
+        commands,
+        afterwards: all(({ afterwards }) => afterwards).map(({ label, instead }) => ({
+          label,
+          request: requestOf(...instead),
+        })),
+      },
     };
   }
 
   private async commands(plan: Plan): Promise<string[]> {
     const { draft, repository } = this.setting;
     // Where a hosted plan makes no commit, one push of ids that every clone has says it all.
-    const isPushOnly = draft.hosted && plan.newCommits.length === 0;
+    const isPushOnly = draft.hosted && plan.newCommits.length === 0 && !plan.forgets;
     const given = this.outcomes.map((outcome) => outcome.commands);
     // Commits made in a hosted clone are in nobody else's, so naming them by id would not help.
     const isUnscripted = given.includes(undefined) || (!draft.hosted && this.sidesTaken.size > 1);

@@ -13,7 +13,8 @@ const proposalSchema = z.object({
   request: requestSchema,
   requester: z.string(),
   commands: z.array(z.string()),
-  /** It removes or rewrites someone else's commits on a remote. */
+  afterwards: z.array(z.object({ label: z.string(), request: requestSchema })),
+  /** It removes or rewrites someone else's commits on the remote, or erases the team's means of undoing. */
   touchesOthers: z.boolean(),
 });
 

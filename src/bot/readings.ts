@@ -54,6 +54,7 @@ const MEANINGS: Record<IntentName, string> = {
   list_branches: 'List the branches',
   reflog: 'Show what happened here',
   explain: 'Explain how that works',
+  forget: 'Erase the copies I keep for undo',
   help: 'Show what you can do',
   unsupported: 'None of these',
 };

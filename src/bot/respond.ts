@@ -34,9 +34,9 @@ export async function respond(turn: Turn, request: Request): Promise<Response> {
     conversation.subject = subject;
     if (!proposal)
       return { kind: 'answer', intent, blocks, alternatives, pending: conversation.pending?.planId ? undefined : null };
-    const { plan, risk, commands } = proposal;
-    const claim = { requester: person.id, touchesOthers: risk.othersCommits.length > 0 };
-    const planId = saveProposal(turn, plan, { request, commands, ...claim });
+    const { plan, risk, commands, afterwards } = proposal;
+    const claim = { requester: person.id, touchesOthers: risk.othersCommits.length > 0 || Boolean(plan.forgets) };
+    const planId = saveProposal(turn, plan, { request, commands, afterwards, ...claim });
     const missing = missingApproval(roles, claim, []);
     if (missing) blocks.push(warning(missing));
     return {

@@ -12,7 +12,7 @@ export interface Roles {
 
 export interface Claim {
   requester: string;
-  /** It removes or rewrites someone else's commits on the remote. */
+  /** It removes or rewrites someone else's commits on the remote, or erases the team's means of undoing. */
   touchesOthers: boolean;
 }
 

@@ -43,6 +43,23 @@ export class Operations {
     this.database.prepare("UPDATE operations SET status = 'failed' WHERE number = ?").run(number);
   }
 
+  /** Erases operations with their plans, overwriting them on disk. */
+  erase(numbers: readonly number[]): void {
+    const listed = 'number IN (SELECT value FROM json_each(?))';
+    this.database.pragma('secure_delete = ON');
+    this.database.transaction(() => {
+      for (const [table, column] of [
+        ['approvals', 'planId'],
+        ['plans', 'id'],
+      ]) {
+        this.database
+          .prepare(`DELETE FROM ${table} WHERE ${column} IN (SELECT planId FROM operations WHERE ${listed})`)
+          .run(JSON.stringify(numbers));
+      }
+      this.database.prepare(`DELETE FROM operations WHERE ${listed}`).run(JSON.stringify(numbers));
+    })();
+  }
+
   /** Oldest first. */
   withStatus(status: OperationRow['status'], worktree: string): OperationRow[] {
     return this.database
@@ -50,6 +67,14 @@ export class Operations {
         `SELECT ${COLUMNS} FROM operations WHERE status = ? AND worktree = ? ORDER BY number`,
       )
       .all(status, worktree);
+  }
+
+  /** Of every worktree, failed ones too, but none that is still being applied. */
+  numbersBefore(time: number): number[] {
+    return this.database
+      .prepare<[number], number>("SELECT number FROM operations WHERE at < ? AND status != 'applying'")
+      .pluck()
+      .all(time);
   }
 
   ofPlan(planId: string): OperationRow | undefined {

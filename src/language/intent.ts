@@ -53,6 +53,7 @@ export const INTENT_NAMES = [
   'list_branches',
   'reflog',
   'explain',
+  'forget',
   'help',
   'unsupported',
 ] as const;

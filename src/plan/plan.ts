@@ -22,6 +22,8 @@ export interface Plan extends Transition {
   /** Parents before children. */
   newCommits: NewCommit[];
   links: Link[];
+  /** Operations whose pins and journal entries it erases. Such a plan cannot be undone. */
+  forgets?: number[];
 }
 
 export interface RefMove {

@@ -1,7 +1,7 @@
 import type { ConfigScope } from '../git/config.js';
 import type { IndexEntry } from '../git/index-file.js';
 import type { ObjectId, RefName, RepoPath } from '../git/names.js';
-import type { Head } from '../git/refs.js';
+import { type Head, isOnBranch } from '../git/refs.js';
 
 /** A file's raw bytes, with no filter applied, or a symbolic link's target. */
 export interface FileEntry {
@@ -96,6 +96,12 @@ export function compose(first: Transition, second: Transition): Transition {
   const layered = (under: State, over: State): State =>
     Object.fromEntries(PARTS.map((part) => [part, new Map<string, unknown>([...under[part], ...over[part]])])) as State;
   return { before: layered(second.before, first.before), after: layered(first.after, second.after) };
+}
+
+/** Undefined where the plan neither moves nor relies on HEAD's commit. */
+export function headCommitIn(state: State): ObjectId | null | undefined {
+  const head = state.head.get('HEAD');
+  return head && isOnBranch(head) ? state.refs.get(head) : head;
 }
 
 // A colon can be in neither a remote's name nor a ref's.

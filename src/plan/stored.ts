@@ -43,6 +43,7 @@ const plan = z.object({
   after: state,
   newCommits: z.array(z.object({ id, hooks: z.array(z.enum(['pre-commit', 'pre-merge-commit', 'commit-msg'])) })),
   links: z.array(linkSchema),
+  forgets: z.array(z.int()).optional(),
 });
 
 /** Maps are stored as lists of pairs, because a file may be called `__proto__`. */

@@ -1,5 +1,5 @@
 import type { ObjectId } from '../git/names.js';
-import type { Intent } from '../language/intent.js';
+import type { Intent, IntentName } from '../language/intent.js';
 import type { Link } from '../plan/plan.js';
 import type { Context } from '../request/context.js';
 import type { Offer } from '../request/questions.js';
@@ -18,6 +18,10 @@ export interface Outcome {
   /** Commits to show in the graph although no label moves to them. */
   focus?: ObjectId[];
   links?: Link[];
+  /** Next steps to offer once the plan has been carried out. */
+  afterwards?: Required<Pick<Offer, 'label' | 'instead'>>[];
+  /** Operations whose pins and journal entries are to be erased. */
+  forgets?: number[];
 }
 
 interface Traits {
@@ -38,3 +42,5 @@ export type Recipe = Traits &
         atHome(intent: Intent): string[];
       }
   );
+
+export type RecipeTable = Partial<Record<IntentName, Recipe>>;

@@ -1,17 +1,20 @@
-import type { IntentName } from '../language/intent.js';
-import { discardChanges } from './discard-changes.js';
-import { moveCommits } from './move-commits.js';
-import type { Recipe } from './recipe.js';
-import { redo } from './redo.js';
-import { revert } from './revert.js';
-import { undoCommits } from './undo-commits.js';
-import { undoOperation } from './undo-operation.js';
+import { CONFLICT_RECIPES } from './conflict/table.js';
+import { FILES_RECIPES } from './files/table.js';
+import { forget } from './forget.js';
+import { HISTORY_RECIPES } from './history/table.js';
+import { INTEGRATE_RECIPES } from './integrate/table.js';
+import type { RecipeTable } from './recipe.js';
+import { RECOVERY_RECIPES } from './recovery/table.js';
+import { REFS_RECIPES } from './refs/table.js';
+import { REMOTE_RECIPES } from './remote/table.js';
 
-export const RECIPES: Partial<Record<IntentName, Recipe>> = {
-  discard_changes: discardChanges,
-  move_commits: moveCommits,
-  redo,
-  revert,
-  undo_commits: undoCommits,
-  undo_operation: undoOperation,
+export const RECIPES: RecipeTable = {
+  ...HISTORY_RECIPES,
+  ...INTEGRATE_RECIPES,
+  ...FILES_RECIPES,
+  ...REFS_RECIPES,
+  ...REMOTE_RECIPES,
+  ...RECOVERY_RECIPES,
+  ...CONFLICT_RECIPES,
+  forget,
 };

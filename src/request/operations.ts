@@ -27,7 +27,7 @@ export class OperationHistory {
 
   /** Those that "undo" can take back, newest first. */
   get undoable(): Operation[] {
-    return this.standing.filter((operation) => !isUndo(operation));
+    return this.standing.filter((operation) => !isUndo(operation) && operation.intent !== 'forget');
   }
 
   /** The undos that "redo" can take back, newest first. */
@@ -49,9 +49,10 @@ export class OperationHistory {
 
   /** The operation and the halves before it that it continues, newest first. */
   whole(operation: Operation): Operation[] {
-    const linked = this.get(operation.links.find(({ kind }) => kind === 'continue')?.operation ?? 0);
-    const earlier = linked && this.latest(linked);
-    return earlier && !isUndo(earlier) ? [operation, ...this.whole(earlier)] : [operation];
+    const earlier = operation.links.flatMap(
+      ({ kind, operation: number }) => (kind === 'continue' && this.get(number)) || [],
+    );
+    return [operation, ...earlier];
   }
 
   planOf({ number }: Operation): Plan {

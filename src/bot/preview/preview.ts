@@ -67,6 +67,7 @@ function sealingNotes({ signs, hooks }: Sealing): string[] {
 }
 
 function wayBack(draft: Draft, plan: Plan): string {
+  if (plan.forgets) return 'This cannot be undone.';
   const addsToProtected = refMoves(plan, draft.hosted).some(
     ({ remote, name }) => remote && draft.remotes.isProtected(remote, name),
   );

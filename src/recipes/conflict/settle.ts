@@ -18,7 +18,12 @@ export interface Clash {
   /** The sides as the user knows them: by branch, never as ours and theirs. */
   names: Record<Side, string>;
   result: MergeResult;
+  /** Where the user can resolve it by hand: writes the paused operation into the draft, and throws `Paused`. */
+  byHand?: (clash: Clash) => Promise<never>;
 }
+
+export const BY_HAND = 'Start it, and I will resolve the conflict by hand';
+export const sideLabel = (name: string): string => `Where they conflict, take the version from ${name}`;
 
 const EXCERPT_LINES = 12;
 const MOST_FILES = 10;
@@ -27,14 +32,16 @@ const MOST_FILES = 10;
 export async function settleConflicts(context: Context, clash: Clash): Promise<ObjectId> {
   const { result, names } = clash;
   if (result.clean) return result.tree;
-  const side = decide<Side>(context, `conflict:${clash.key}`, {
+  const byHand = context.draft.hosted ? undefined : clash.byHand;
+  const side = decide<Side | 'hand'>(context, `conflict:${clash.key}`, {
     text: `${clash.what} runs into a conflict. Nothing has changed yet.`,
-    blocks: await describeConflicts(context.repository, clash),
-    options: (['theirs', 'ours'] as const).map((value) => ({
-      label: `Where they conflict, take the version from ${names[value]}`,
-      value,
-    })),
+    blocks: context.decisions[`conflict:${clash.key}`] ? [] : await describeConflicts(context.repository, clash),
+    options: [
+      ...(['theirs', 'ours'] as const).map((value) => ({ label: sideLabel(names[value]), value })),
+      ...(byHand ? [{ label: BY_HAND, value: 'hand' as const }] : []),
+    ],
   });
+  if (side === 'hand') return (byHand as NonNullable<typeof byHand>)(clash);
   context.notes.push(
     `Where the two conflict (${capped(
       result.conflicts.map(({ path }) => path),
@@ -89,29 +96,38 @@ export async function markedFile(
 
 async function describeConflicts(repository: Repository, clash: Clash): Promise<Block[]> {
   const { conflicts } = clash.result;
-  const blocks = [
-    list(
-      'Files in conflict:',
-      capped(
-        conflicts.map((conflict) => `${conflict.path} (${howItConflicts(conflict, clash)})`),
-        MOST_FILES,
-      ),
-    ),
-  ];
+  const blocks = [conflictList(conflicts, clash.names)];
   for (const { path } of conflicts.slice(0, MOST_FILES)) {
-    const lines = (await markedFile(repository, clash, path))?.toString().split(/\r?\n/) ?? [];
-    const start = lines.findIndex((line) => line.startsWith('<<<<<<<'));
-    if (start < 0) continue;
-    const end = lines.findIndex((line, i) => i > start && line.startsWith('>>>>>>>'));
-    return [
-      ...blocks,
-      { type: 'code', title: `${path}, line ${start + 1}:`, lines: capped(lines.slice(start, end + 1), EXCERPT_LINES) },
-    ];
+    const excerpt = excerptOf(path, await markedFile(repository, clash, path));
+    if (excerpt) return [...blocks, excerpt];
   }
   return blocks;
 }
 
-function howItConflicts({ base, ours, theirs }: Conflict, { names }: Clash): string {
+export function conflictList(conflicts: readonly Conflict[], names: Clash['names']): Block {
+  return list(
+    'Files in conflict:',
+    capped(
+      conflicts.map((conflict) => `${conflict.path} (${howItConflicts(conflict, names)})`),
+      MOST_FILES,
+    ),
+  );
+}
+
+/** The first marked conflict in a file, if it has one. */
+export function excerptOf(path: RepoPath, content: Buffer | null): Block | undefined {
+  const lines = content?.toString().split(/\r?\n/) ?? [];
+  const start = lines.findIndex((line) => /^<{7,}( |$)/.test(line));
+  const end = lines.findIndex((line, i) => i > start && /^>{7,}( |$)/.test(line));
+  if (start < 0 || end < 0) return undefined;
+  return {
+    type: 'code',
+    title: `${path}, line ${start + 1}:`,
+    lines: capped(lines.slice(start, end + 1), EXCERPT_LINES),
+  };
+}
+
+function howItConflicts({ base, ours, theirs }: Conflict, names: Clash['names']): string {
   if (ours && theirs) return base ? 'changed on both sides' : 'added on both sides';
   if (!ours && !theirs) return 'renamed differently on each side';
   const [has, lacks] = ours ? [names.ours, names.theirs] : [names.theirs, names.ours];

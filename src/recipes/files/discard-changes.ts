@@ -1,13 +1,13 @@
-import type { RepoPath } from '../git/names.js';
-import type { Status } from '../git/status.js';
-import type { Intent } from '../language/intent.js';
-import { pickFiles } from '../request/files.js';
-import { Impasse, type Offer } from '../request/questions.js';
-import { counted, joined } from '../text/phrases.js';
-import { command, git, pathspecs } from '../text/shell.js';
-import { statusOf } from '../workspace/view/draft-status.js';
-import type { Recipe } from './recipe.js';
-import { resetToHead } from './shared/discard.js';
+import type { RepoPath } from '../../git/names.js';
+import type { Status } from '../../git/status.js';
+import type { Intent } from '../../language/intent.js';
+import { pickFiles } from '../../request/files.js';
+import { Impasse, type Offer } from '../../request/questions.js';
+import { counted, joined } from '../../text/phrases.js';
+import { command, git, pathspecs } from '../../text/shell.js';
+import { statusOf } from '../../workspace/view/draft-status.js';
+import type { Recipe } from '../recipe.js';
+import { resetToHead } from '../shared/discard.js';
 
 const FROM_HEAD = ['restore', '--source=HEAD', '--staged', '--worktree'];
 

@@ -1,12 +1,12 @@
-import type { Commit } from '../git/commits.js';
-import { branchRef, shortName } from '../git/names.js';
-import { freeRef, inventBranch, requireCommits, workingLine } from '../request/branches.js';
-import { areAtTip, describeCommits, requireOnLine, selectCommits } from '../request/selection.js';
-import { Refusal } from '../text/problem.js';
-import { git } from '../text/shell.js';
-import type { Recipe } from './recipe.js';
-import { moveCommands } from './shared/commands.js';
-import { moveLine } from './shared/move-line.js';
+import type { Commit } from '../../git/commits.js';
+import { branchRef, shortName } from '../../git/names.js';
+import { freeRef, inventBranch, requireCommits, workingLine } from '../../request/branches.js';
+import { areAtTip, describeCommits, requireOnLine, selectCommits } from '../../request/selection.js';
+import { Refusal } from '../../text/problem.js';
+import { git } from '../../text/shell.js';
+import type { Recipe } from '../recipe.js';
+import { moveCommands } from '../shared/commands.js';
+import { moveLine } from '../shared/move-line.js';
 
 export const moveCommits = {
   async plan(context) {

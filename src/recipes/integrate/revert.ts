@@ -1,15 +1,15 @@
-import { messageBytes } from '../git/commits.js';
-import { requireCommits, workingLine } from '../request/branches.js';
-import { findCommit } from '../request/commits.js';
-import { describeCommits, requireOnLine, selectCommits } from '../request/selection.js';
-import { counted } from '../text/phrases.js';
-import { Refusal } from '../text/problem.js';
-import { git } from '../text/shell.js';
-import type { Recipe } from './recipe.js';
-import { abbreviated, commandsOn } from './shared/commands.js';
-import { sideFlags } from './shared/conflicts.js';
-import { moveLine } from './shared/move-line.js';
-import { replay } from './shared/replay.js';
+import { messageBytes } from '../../git/commits.js';
+import { requireCommits, workingLine } from '../../request/branches.js';
+import { findCommit } from '../../request/commits.js';
+import { describeCommits, requireOnLine, selectCommits } from '../../request/selection.js';
+import { counted } from '../../text/phrases.js';
+import { Refusal } from '../../text/problem.js';
+import { git } from '../../text/shell.js';
+import { sideFlags } from '../conflict/settle.js';
+import type { Recipe } from '../recipe.js';
+import { abbreviated, commandsOn } from '../shared/commands.js';
+import { moveLine } from '../shared/move-line.js';
+import { replay } from '../shared/replay.js';
 
 export const revert: Recipe = {
   async plan(context) {
@@ -35,6 +35,7 @@ export const revert: Recipe = {
       steps,
       onto: line.tip,
       names: { ours: line.name, theirs: 'the revert' },
+      pause: { operation: 'revert', line },
     });
     const what = describeCommits(line, commits);
     if (tip === line.tip)

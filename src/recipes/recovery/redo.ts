@@ -1,8 +1,8 @@
-import { isUndo, OperationHistory } from '../request/operations.js';
-import { counted } from '../text/phrases.js';
-import { Refusal } from '../text/problem.js';
-import type { Recipe } from './recipe.js';
-import { numberedOperation, reverseOperations, withinReach } from './reversal/operations.js';
+import { isUndo, OperationHistory } from '../../request/operations.js';
+import { counted } from '../../text/phrases.js';
+import { Refusal } from '../../text/problem.js';
+import type { Recipe } from '../recipe.js';
+import { numberedOperation, reverseOperations, withinReach } from '../reversal/operations.js';
 
 export const redo: Recipe = {
   duringConflict: true,

@@ -1,9 +1,9 @@
-import { isUndo, OperationHistory } from '../request/operations.js';
-import { Impasse } from '../request/questions.js';
-import { counted } from '../text/phrases.js';
-import { Refusal } from '../text/problem.js';
-import type { Recipe } from './recipe.js';
-import { numberedOperation, reverseOperations, withinReach } from './reversal/operations.js';
+import { isUndo, OperationHistory } from '../../request/operations.js';
+import { Impasse } from '../../request/questions.js';
+import { counted } from '../../text/phrases.js';
+import { Refusal } from '../../text/problem.js';
+import type { Recipe } from '../recipe.js';
+import { numberedOperation, reverseOperations, withinReach } from '../reversal/operations.js';
 
 export const undoOperation: Recipe = {
   duringConflict: true,

@@ -1,9 +1,9 @@
-import { compose, type Transition } from '../../plan/state.js';
 import type { Context } from '../../request/context.js';
 import { isUndo, type Operation, type OperationHistory } from '../../request/operations.js';
 import { joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import type { Outcome } from '../recipe.js';
+import { asOneOperation } from './halves.js';
 import { reverse } from './reverse.js';
 
 /** Takes back these operations, newest first. Taking back an undo is a redo. */
@@ -18,7 +18,13 @@ export async function reverseOperations(
   for (const operation of operations) {
     if (reversed.has(operation)) continue;
     const halves = history.whole(operation);
-    await reverse(context, halves.map((half): Transition => history.planOf(half)).reduceRight(compose));
+    await reverse(
+      context,
+      await asOneOperation(
+        context,
+        halves.map((half) => history.planOf(half)),
+      ),
+    );
     for (const half of halves) reversed.add(half);
     originals.push(history.original(operation));
   }

@@ -1,7 +1,6 @@
 import { changesBetween } from '../../git/commits.js';
-import { type ObjectId, type RepoPath, shortName } from '../../git/names.js';
-import { isOnBranch } from '../../git/refs.js';
-import { changesIn, type State, sameValue, type Transition } from '../../plan/state.js';
+import { type RepoPath, shortName } from '../../git/names.js';
+import { changesIn, headCommitIn, sameValue, type Transition } from '../../plan/state.js';
 import type { Context } from '../../request/context.js';
 import { Impasse } from '../../request/questions.js';
 import { inProgress, operationName } from '../../workspace/view/in-progress.js';
@@ -59,12 +58,6 @@ export async function reverse(context: Context, operation: Transition): Promise<
     changesNow.filter(({ path }) => !stayed.has(path)),
   );
   await reverseFiles(context, copy, operation, followed);
-}
-
-/** Undefined where the operation neither moved nor relied on HEAD's commit. */
-function headCommitIn(state: State): ObjectId | null | undefined {
-  const head = state.head.get('HEAD');
-  return head && isOnBranch(head) ? state.refs.get(head) : head;
 }
 
 async function reverseGitFiles(context: Context, copy: WorkingCopy, operation: Transition): Promise<void> {

@@ -1,37 +1,17 @@
-import {
-  type Commit,
-  type CommitFields,
-  messageBytes,
-  readCommit,
-  readCommits,
-  type Signature,
-  treeOf,
-} from '../../git/commits.js';
+import { type Commit, type CommitFields, readCommit, readCommits, treeOf } from '../../git/commits.js';
 import { listCommits } from '../../git/history.js';
 import { mergeTrees, type Sides } from '../../git/merge.js';
 import type { ObjectId } from '../../git/names.js';
 import { LIMITS } from '../../limits.js';
-import type { CommitHook } from '../../plan/plan.js';
 import { describeCommit } from '../../request/commits.js';
 import type { Context } from '../../request/context.js';
 import { requireWithinLimit } from '../../request/selection.js';
 import { joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
-import { type Side, settleConflicts } from './conflicts.js';
+import { type Pausable, pauseReplay } from '../conflict/pause.js';
+import { type Clash, type Side, settleConflicts } from '../conflict/settle.js';
 import { signatureFor } from './identity.js';
-
-export interface Step {
-  commit: Commit;
-  /** `pick` by default. `squash` folds the commit into the one made just before it. */
-  action?: 'pick' | 'revert' | 'squash' | 'drop';
-  /** Stands in for the commit's own tree. */
-  tree?: ObjectId;
-  /** Stands in for its first parent's tree, as what the change is measured from. */
-  base?: ObjectId;
-  message?: Buffer;
-  author?: Signature;
-  hooks?: CommitHook[];
-}
+import { revertMessage, type Step } from './step.js';
 
 export interface Replay {
   /** Parents before children. */
@@ -44,6 +24,8 @@ export interface Replay {
   onto: ObjectId | null | ReadonlyMap<ObjectId, ObjectId | null>;
   /** `ours` is what the steps land on, `theirs` where they come from. */
   names: Record<Side, string>;
+  /** Lets the user resolve a conflict by hand. Give it only where moving `line` to the new tip is all that is left to do. */
+  pause?: Pausable;
 }
 
 export interface Replayed {
@@ -66,15 +48,18 @@ export async function commitsToReplay(
 }
 
 /** The one way commits are copied or rewritten. It writes objects only, and keeps authors, dates and message bytes. */
-export async function replay(context: Context, { steps, onto, names }: Replay): Promise<Replayed> {
+export async function replay(context: Context, { steps, onto, names, pause }: Replay): Promise<Replayed> {
   const { draft, repository } = context;
   const keepsShape = onto !== null && typeof onto !== 'string';
   const done: Replayed = { tip: keepsShape ? null : onto, rewritten: new Map(keepsShape ? onto : []), emptied: [] };
   const become = (id: ObjectId): ObjectId | null => (done.rewritten.has(id) ? (done.rewritten.get(id) ?? null) : id);
   const committer = await signatureFor(context, 'committer');
-  let folded: ObjectId[] = [];
+  // Git can take over only where what is left to do is one straight line.
+  const straightFrom = keepsShape ? steps.findLastIndex(({ commit }) => commit.parents.length > 1) + 1 : 0;
+  // A squash at the very start folds into the commit that the steps land on.
+  let folded: ObjectId[] = done.tip ? [done.tip] : [];
 
-  for (const step of steps) {
+  for (const [index, step] of steps.entries()) {
     const { commit, action = 'pick' } = step;
     requireParentsKnown(context, commit);
     const previous =
@@ -83,13 +68,18 @@ export async function replay(context: Context, { steps, onto, names }: Replay): 
     let made = landing[0] ?? null;
     if (action !== 'drop') {
       const parents = previous?.parents ?? [...new Set(landing)].filter((id) => id !== null);
-      const tree = await treeAfter(context, step, landing, names);
+      const at = made;
+      const byHand =
+        pause && at && index >= straightFrom
+          ? (clash: Clash): Promise<never> => pauseReplay(context, pause, { clash, at, steps: steps.slice(index) })
+          : undefined;
+      const tree = await treeAfter(context, step, landing, { names, byHand });
       const fields = { ...(await description(context, step, previous)), tree, parents, committer };
       if (!previous && (await becameEmpty(context, step, fields))) done.emptied.push(commit);
       else made = isUnchanged(step, fields) ? commit.id : draft.makeCommit(fields, step.hooks);
     }
     const isNew = made !== (landing[0] ?? null);
-    folded = previous ? [...folded, commit.id] : isNew ? [commit.id] : [];
+    if (action !== 'drop') folded = previous ? [...folded, commit.id] : isNew ? [commit.id] : [];
     for (const id of isNew ? folded : [commit.id]) done.rewritten.set(id, made);
     done.tip = made;
   }
@@ -103,7 +93,7 @@ async function treeAfter(
   context: Context,
   step: Step,
   landing: readonly (ObjectId | null)[],
-  names: Replay['names'],
+  { names, byHand }: Pick<Clash, 'names' | 'byHand'>,
 ): Promise<ObjectId> {
   const { repository } = context;
   const { commit, action } = step;
@@ -118,6 +108,7 @@ async function treeAfter(
       key: `${commit.id}:${i}`,
       what,
       names,
+      byHand,
       result: await mergeTrees(repository, trees),
     });
   }
@@ -137,11 +128,6 @@ async function description(
     message: step.message ?? source.message,
     encoding: step.message ? undefined : source.encoding,
   };
-}
-
-function revertMessage({ id, subject, parents }: Commit): Buffer {
-  const against = parents.length > 1 ? `, reversing\nchanges made to ${parents[0]}` : '';
-  return messageBytes(`Revert "${subject}"\n\nThis reverts commit ${id}${against}.`);
 }
 
 /** As in git, a commit that was made empty on purpose stays. */

@@ -5,6 +5,7 @@ import { invert } from '../../plan/state.js';
 import { encodePlan } from '../../plan/stored.js';
 import { Problem, Refusal } from '../../text/problem.js';
 import { requireFree, requireUnchanged, StalePlan } from './checks.js';
+import { forgetOperations } from './forget.js';
 import { pinOperation } from './pins.js';
 import { reflogMessage, remainderOf } from './recover.js';
 import { driftOnRemote, type Push, pushArrived, pushOf, sendPush } from './remote.js';
@@ -60,6 +61,7 @@ export async function applyPlan(site: Site, previewed: Plan, provenance: Provena
     await rollBack(site, number, plan, error);
     throw error;
   }
+  if (plan.forgets) await forgetOperations(site, plan.forgets);
   journal.operations.finish(number);
   return { number, plan };
 }

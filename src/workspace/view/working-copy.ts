@@ -110,17 +110,22 @@ export class WorkingCopy {
   async checkOut(entries: Entries): Promise<void> {
     const [index, current] = [await this.index.read(entries.keys()), await this.files.read(entries.keys())];
     const wanted = [...entries].filter(([path]) => current.get(path) || !index.get(path)?.[0]?.skipWorktree);
+    this.setFiles(await this.asFiles(new Map(wanted)));
+  }
+
+  /** The raw files that a checkout of these entries would write. */
+  async asFiles(entries: Entries): Promise<Files> {
     const blobs = new Map(
-      wanted.flatMap(([path, entry]) => (entry && isRegularFile(entry) ? [[path, entry.id] as const] : [])),
+      [...entries].flatMap(([path, entry]) => (entry && isRegularFile(entry) ? [[path, entry.id] as const] : [])),
     );
     const raw = await smudge(this.repository, this.config, blobs);
     const files: Files = new Map();
-    for (const [path, entry] of wanted) {
+    for (const [path, entry] of entries) {
       const blob = raw.get(path) ?? entry?.id;
       if (entry && blob) this.cleanBlobs.set(`${blob}${path}`, entry.id);
       files.set(path, entry && blob && entry.mode !== MODE.submodule ? { blob, kind: this.kindOf(entry) } : null);
     }
-    this.setFiles(files);
+    return files;
   }
 
   /** Sets raw files. Whatever is in their way becomes part of the draft, so it is saved and named in the preview. */

@@ -1,0 +1,51 @@
+import { headLine } from '../../request/branches.js';
+import { Impasse } from '../../request/questions.js';
+import { git } from '../../text/shell.js';
+import { statusOf } from '../../workspace/view/draft-status.js';
+import { operationName } from '../../workspace/view/in-progress.js';
+import type { Recipe } from '../recipe.js';
+import { discardEverything, resetToHead } from '../shared/discard.js';
+import { moveLine, switchHead } from '../shared/move-line.js';
+import { endPaused, readPaused } from './paused.js';
+
+export const abortOperation: Recipe = {
+  duringConflict: true,
+  restores: true,
+  async planInCheckout(context, copy) {
+    const { draft, intent, notes } = context;
+    const paused = await readPaused(context, copy);
+    const { staged, conflicted } = await statusOf(draft, copy);
+    if (!paused && conflicted.size === 0) {
+      const name = operationName(intent.operation ?? 'merge or rebase');
+      const undo = {
+        label: `Undo the last ${intent.operation ? name : 'operation'}`,
+        instead: [{ name: 'undo_operation' as const, operation: intent.operation }],
+      };
+      throw new Impasse(
+        `No ${name} is in progress, so there is nothing to abort.`,
+        'If it has finished, I can undo it.',
+        [undo],
+      );
+    }
+    if (paused?.operation === 'rebase') await discardEverything(context, copy);
+    // As with `reset --merge`, edits that were never part of it stay.
+    else await resetToHead(context, copy, [...staged.keys(), ...conflicted]);
+    if (!paused) return { summary: 'back out of the conflict', commands: [git('reset', '--merge')] };
+
+    const { operation, line, record, autostash } = paused;
+    const name = operationName(operation);
+    const safeAt = await record.read('sequencer/abort-safety');
+    const hasMovedOn = safeAt !== undefined && safeAt !== draft.headCommit;
+    const command = (await record.read('rebase-apply/applying')) === undefined ? name : 'am';
+    if (operation === 'rebase') await switchHead(context, line.ref ?? line.tip ?? draft.head);
+    else if (hasMovedOn) notes.push('You have made commits since it stopped, and they stay.');
+    else await moveLine(context, headLine(draft), line.tip);
+    await endPaused(context, copy, paused);
+    return {
+      summary: `abort the ${name} and put ${line.name} back as it was`,
+      commands: autostash ? undefined : [git(command, '--abort')],
+    };
+  },
+
+  atHome: ({ operation }) => [git(operationName(operation === 'pull' ? 'merge' : (operation ?? 'merge')), '--abort')],
+};

@@ -1,0 +1,205 @@
+import { type Commit, messageBytes, readCommit, type Signature, treeOf, writeCommit } from '../../git/commits.js';
+import type { IndexEntries } from '../../git/index-file.js';
+import type { ObjectId } from '../../git/names.js';
+import type { Head } from '../../git/refs.js';
+import { diffTrees, entriesAt } from '../../git/trees.js';
+import { headLine, type Line } from '../../request/branches.js';
+import type { Context } from '../../request/context.js';
+import { joined } from '../../text/phrases.js';
+import { statusOf } from '../../workspace/view/draft-status.js';
+import { operationName } from '../../workspace/view/in-progress.js';
+import type { Entries, WorkingCopy } from '../../workspace/view/working-copy.js';
+import type { Outcome } from '../recipe.js';
+import { signatureFor } from '../shared/identity.js';
+import { followChanges, moveLine, switchHead, uncommittedInTheWay } from '../shared/move-line.js';
+import { revertMessage, type Step } from '../shared/step.js';
+import { GitFiles } from './git-files.js';
+import { type Clash, markedFile } from './settle.js';
+
+/** Thrown once a paused operation is in the draft, because the recipe that began it cannot go on. */
+export class Paused extends Error {
+  constructor(readonly outcome: Outcome) {
+    super(outcome.summary);
+  }
+}
+
+export interface Pausable {
+  /** What git is to take it for. Every edit of history is a rebase. */
+  operation: 'rebase' | 'cherry_pick' | 'revert';
+  /** The line as it was when the operation began. */
+  line: Line;
+  /** More of git's record to keep, where an operation is paused for a second time. */
+  keep?: Record<string, string>;
+}
+
+/** Leaves things as `git merge` does at a conflict. */
+export async function pauseMerge(
+  context: Context,
+  line: Line,
+  { clash, theirs, message }: { clash: Clash; theirs: ObjectId; message: Buffer },
+): Promise<never> {
+  return pause(context, 'merge', line.ref ?? (line.tip as ObjectId), clash, {
+    MERGE_HEAD: theirs,
+    MERGE_MSG: message,
+    MERGE_MODE: '',
+  });
+}
+
+/** Leaves things as git does where the first of `steps` conflicts on top of `at`, so plain git can go on from there too. */
+export async function pauseReplay(
+  context: Context,
+  { operation, line, keep }: Pausable,
+  { clash, at, steps }: { clash: Clash; at: ObjectId; steps: readonly Step[] },
+): Promise<never> {
+  const todo: string[] = [];
+  const picks: Commit[] = [];
+  for (const step of steps.filter(({ action }) => action !== 'drop')) {
+    const commit = await asPlainCommit(context, step, operation);
+    const verb =
+      operation === 'revert' ? 'revert' : step.action === 'squash' ? `fixup${step.message ? ' -C' : ''}` : 'pick';
+    todo.push(`${verb} ${commit.id} ${commit.subject}`);
+    picks.push(commit);
+  }
+  const current = picks[0] as Commit;
+  if (operation === 'rebase') {
+    return pause(context, operation, at, clash, {
+      REBASE_HEAD: current.id,
+      MERGE_MSG: current.message,
+      'rebase-merge/head-name': line.ref ?? 'detached HEAD',
+      'rebase-merge/orig-head': line.tip as ObjectId,
+      'rebase-merge/onto': at,
+      'rebase-merge/interactive': '',
+      'rebase-merge/done': todo[0] ?? '',
+      'rebase-merge/git-rebase-todo': todo.slice(1).join('\n'),
+      'rebase-merge/msgnum': '1',
+      'rebase-merge/end': String(todo.length),
+      'rebase-merge/stopped-sha': current.id,
+      'rebase-merge/drop_redundant_commits': '',
+      ...(await commitInProgress(context, steps[0] as Step, current, at)),
+      ...keep,
+    });
+  }
+  const isSequence = todo.length > 1 || at !== line.tip;
+  const sequence = {
+    'sequencer/head': line.tip as ObjectId,
+    'sequencer/todo': todo.join('\n'),
+    'sequencer/abort-safety': at,
+  };
+  const mainline = picks.some(({ parents }) => parents.length > 1) && { 'sequencer/opts': '[options]\n\tmainline = 1' };
+  const marker: Record<string, string | Buffer> =
+    operation === 'revert'
+      ? { REVERT_HEAD: current.id, MERGE_MSG: steps[0]?.message ?? revertMessage(current) }
+      : { CHERRY_PICK_HEAD: current.id, MERGE_MSG: current.message };
+  return pause(
+    context,
+    operation,
+    line.ref ?? at,
+    clash,
+    { ...marker, ...(isSequence && { ...sequence, ...mainline }) },
+    at,
+  );
+}
+
+/** Git's to-do list holds only commits, so a step that changes one becomes a commit that needs no changing. */
+async function asPlainCommit(context: Context, step: Step, operation: Pausable['operation']): Promise<Commit> {
+  const { repository } = context;
+  const { commit, tree, base, message, author } = step;
+  const isMergeInRebase = operation === 'rebase' && commit.parents.length > 1;
+  if (operation === 'revert' || !(tree || base || message || author || isMergeInRebase)) return commit;
+  const committer = await signatureFor(context, 'committer');
+  const parent = writeCommit(repository, {
+    tree: base ?? (await treeOf(repository, commit.parents[0])),
+    parents: [],
+    author: committer,
+    committer,
+    message: messageBytes('Base'),
+  });
+  const fields = {
+    ...commit,
+    tree: tree ?? commit.tree,
+    parents: [parent],
+    author: author ?? commit.author,
+    ...(message && { message, encoding: undefined }),
+  };
+  return readCommit(repository, writeCommit(repository, fields));
+}
+
+/** What git needs to make the commit once the conflict is resolved. A squash amends the commit that it lands on. */
+async function commitInProgress(
+  { repository }: Context,
+  step: Step,
+  current: Commit,
+  at: ObjectId,
+): Promise<Record<string, string | Buffer>> {
+  const target = step.action === 'squash' ? await readCommit(repository, at) : undefined;
+  return {
+    'rebase-merge/message': step.message ?? (target ?? current).message,
+    'rebase-merge/author-script': authorScript((target ?? current).author),
+    ...(target && { 'rebase-merge/amend': at }),
+  };
+}
+
+function authorScript({ name, email, time, zone }: Signature): string {
+  const values = { NAME: name, EMAIL: email, DATE: `@${time} ${zone}` };
+  return Object.entries(values)
+    .map(([key, value]) => `GIT_AUTHOR_${key}='${value.replaceAll("'", "'\\''")}'`)
+    .join('\n');
+}
+
+async function pause(
+  context: Context,
+  operation: string,
+  head: Head,
+  clash: Clash,
+  record: Record<string, string | Buffer>,
+  tip?: ObjectId,
+): Promise<never> {
+  const { draft, repository } = context;
+  const copy = draft.workingCopy as WorkingCopy;
+  const { staged, unstaged } = await statusOf(draft, copy);
+  // Git would commit or abort these along with the resolution.
+  if (staged.size + unstaged.size > 0)
+    throw uncommittedInTheWay(context, [...new Set([...staged.keys(), ...unstaged.keys()])]);
+
+  await switchHead(context, head);
+  if (tip) await moveLine(context, headLine(draft), tip);
+  await followChanges(
+    context,
+    await diffTrees(repository.objects, await treeOf(repository, draft.headCommit), clash.result.tree),
+  );
+  await writeConflicts(context, copy, clash);
+  new GitFiles(context, copy).replace(record);
+
+  const files = joined(clash.result.conflicts.map(({ path }) => path));
+  const name = operationName(operation);
+  context.notes.push(
+    `Edit ${files} until no conflict markers are left, then say "continue". Or say "abort" to get back to where you began.`,
+  );
+  throw new Paused({
+    summary: `take the ${name} as far as the conflict in ${files}, and stop there for you to resolve it`,
+    afterwards: [
+      { label: `Continue the ${name}`, instead: [{ name: 'continue_operation' }] },
+      { label: `Abort the ${name}`, instead: [{ name: 'abort_operation' }] },
+    ],
+  });
+}
+
+async function writeConflicts({ repository }: Context, copy: WorkingCopy, clash: Clash): Promise<void> {
+  const { conflicts, tree } = clash.result;
+  const files: Entries = await entriesAt(
+    repository.objects,
+    tree,
+    conflicts.map(({ path }) => path),
+  );
+  const index: IndexEntries = new Map();
+  for (const { path, base, ours, theirs } of conflicts) {
+    const [entry, marked] = [files.get(path), await markedFile(repository, clash, path)];
+    if (entry && marked) files.set(path, { ...entry, id: repository.objects.write('blob', marked) });
+    index.set(
+      path,
+      [base, ours, theirs].flatMap((side, i) => (side ? [{ ...side, stage: i + 1 }] : [])),
+    );
+  }
+  await copy.checkOut(files);
+  await copy.setIndex(index);
+}

@@ -1,0 +1,91 @@
+import { readCommit } from '../../git/commits.js';
+import type { Conflict } from '../../git/merge.js';
+import { isTag, type ObjectId, type RefName, type RepoPath, shortId, shortName } from '../../git/names.js';
+import { headLine, type Line } from '../../request/branches.js';
+import { describeCommit } from '../../request/commits.js';
+import type { Context } from '../../request/context.js';
+import { type InProgress, inProgress } from '../../workspace/view/in-progress.js';
+import type { WorkingCopy } from '../../workspace/view/working-copy.js';
+import { GitFiles } from './git-files.js';
+import type { Side } from './settle.js';
+
+/** A merge, rebase, cherry-pick or revert that is waiting, whether plain git or Mulligan began it. */
+export interface PausedOperation {
+  operation: InProgress;
+  record: GitFiles;
+  /** The branch it is about, where that stood when it began. */
+  line: Line;
+  /** The commits being merged, or the one being replayed. */
+  incoming: ObjectId[];
+  names: Record<Side, string>;
+  /** Work that git set aside when it began. */
+  autostash: ObjectId | undefined;
+}
+
+export async function readPaused(context: Context, copy: WorkingCopy): Promise<PausedOperation | undefined> {
+  const { draft, repository } = context;
+  const operation = await inProgress(draft);
+  if (!operation) return undefined;
+  const record = new GitFiles(context, copy);
+  const ofRebase = async (name: string): Promise<string | undefined> =>
+    (await record.read(`rebase-merge/${name}`)) ?? record.read(`rebase-apply/${name}`);
+  const marker = { merge: 'MERGE_HEAD', rebase: 'REBASE_HEAD', cherry_pick: 'CHERRY_PICK_HEAD', revert: 'REVERT_HEAD' }[
+    operation
+  ];
+  const incoming = ((await record.read(marker))?.split('\n') ?? []) as ObjectId[];
+  const autostash = ((await ofRebase('autostash')) ?? (await record.read('MERGE_AUTOSTASH'))) as ObjectId | undefined;
+  const nameOf = async (id: string | undefined, but?: RefName | null): Promise<string> => {
+    const ref = [...draft.refs].find(([ref, tip]) => tip === id && ref !== but && !isTag(ref))?.[0];
+    return ref ? shortName(ref) : id ? describeCommit(await readCommit(repository, id as ObjectId)) : 'the other side';
+  };
+
+  const here = headLine(draft);
+  if (operation !== 'rebase') {
+    const start = (await record.read('sequencer/head')) as ObjectId | undefined;
+    const theirs = operation === 'revert' ? 'the revert' : await nameOf(incoming[0], here.ref);
+    return {
+      operation,
+      record,
+      line: { ...here, tip: start ?? here.tip },
+      incoming,
+      names: { ours: here.name, theirs },
+      autostash,
+    };
+  }
+  const headName = await ofRebase('head-name');
+  // `git am` pauses in the same folder, but on the branch itself.
+  const ref = headName === undefined ? here.ref : headName.startsWith('refs/') ? (headName as RefName) : null;
+  const tip = ((await ofRebase('orig-head')) as ObjectId | undefined) ?? here.tip;
+  const line = { ref, name: ref ? shortName(ref) : shortId(tip ?? 'HEAD'), tip, checkedOut: false };
+  return {
+    operation,
+    record,
+    line,
+    incoming,
+    names: { ours: await nameOf(await ofRebase('onto'), ref), theirs: line.name },
+    autostash,
+  };
+}
+
+export async function readConflicts(copy: WorkingCopy, paths: Iterable<RepoPath>): Promise<Conflict[]> {
+  return [...(await copy.index.read(paths))].map(([path, entries]) => {
+    const [base = null, ours = null, theirs = null] = [1, 2, 3].map((wanted) =>
+      entries.find(({ stage }) => stage === wanted),
+    );
+    return { path, base, ours, theirs };
+  });
+}
+
+/** Clears git's record. What git had set aside goes on the stash list, where it cannot be lost. */
+export async function endPaused(
+  { notes }: Context,
+  copy: WorkingCopy,
+  { record, autostash }: PausedOperation,
+): Promise<void> {
+  record.replace();
+  if (!autostash) return;
+  copy.stash.write([['stash', [{ id: autostash, message: 'autostash' }, ...(await copy.stashes())]]]);
+  notes.push(
+    'The uncommitted work that git set aside at the start becomes your newest stash. Say "pop the stash" to get it back.',
+  );
+}

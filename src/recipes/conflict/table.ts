@@ -1,0 +1,10 @@
+import type { RecipeTable } from '../recipe.js';
+import { abortOperation } from './abort-operation.js';
+import { continueOperation } from './continue-operation.js';
+import { resolveConflict } from './resolve-conflict.js';
+
+export const CONFLICT_RECIPES = {
+  abort_operation: abortOperation,
+  continue_operation: continueOperation,
+  resolve_conflict: resolveConflict,
+} satisfies RecipeTable;

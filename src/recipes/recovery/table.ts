@@ -1,0 +1,8 @@
+import type { RecipeTable } from '../recipe.js';
+import { redo } from './redo.js';
+import { undoOperation } from './undo-operation.js';
+
+export const RECOVERY_RECIPES = {
+  redo,
+  undo_operation: undoOperation,
+} satisfies RecipeTable;

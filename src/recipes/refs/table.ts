@@ -1,0 +1,3 @@
+import type { RecipeTable } from '../recipe.js';
+
+export const REFS_RECIPES = {} satisfies RecipeTable;

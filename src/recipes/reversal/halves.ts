@@ -1,0 +1,35 @@
+import { changesBetween, treeOf } from '../../git/commits.js';
+import type { RepoPath } from '../../git/names.js';
+import { entriesAt } from '../../git/trees.js';
+import { compose, headCommitIn, type State, type Transition } from '../../plan/state.js';
+import type { Context } from '../../request/context.js';
+
+/**
+ * A merge or rebase that was paused and continued, newest half first, as though it had run straight through.
+ * The user edited files between the halves, so the files are taken from the commits at either end.
+ */
+export async function asOneOperation(
+  { draft, repository }: Context,
+  halves: readonly Transition[],
+): Promise<Transition> {
+  const whole = halves.reduceRight(compose);
+  const [first, copy] = [halves.at(-1), draft.workingCopy];
+  if (halves.length === 1 || !first || !copy) return whole;
+
+  const changes = await changesBetween(repository, headCommitIn(whole.before), headCommitIn(whole.after) ?? null);
+  const paths = new Set<RepoPath>([
+    ...changes.map(({ path }) => path),
+    ...first.before.files.keys(),
+    ...first.before.index.keys(),
+  ]);
+  const checkedOut = async (state: State): Promise<State> => {
+    const entries = await entriesAt(repository.objects, await treeOf(repository, headCommitIn(state)), paths);
+    const index = new Map([...entries].map(([path, entry]) => [path, entry ? [{ ...entry, stage: 0 }] : []]));
+    return { ...state, index, files: await copy.asFiles(entries), gitFiles: new Map() };
+  };
+  const [before, after] = [await checkedOut(whole.before), await checkedOut(whole.after)];
+  // The first half may have stashed uncommitted work to make way.
+  for (const [path, file] of first.before.files) before.files.set(path, file);
+  for (const [path, entries] of first.before.index) before.index.set(path, entries);
+  return { before, after };
+}
