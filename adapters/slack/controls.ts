@@ -30,7 +30,7 @@ export function controlsFor({ actions, choices }: Card): Controls {
   const shown = needsLegend
     ? choices.map((choice, index) => ({ ...choice, label: `${index + 1}. ${choice.label}` }))
     : choices;
-  const fitsButtons = choices.length <= MOST_BUTTONS && longest <= VISIBLE_ON_BUTTON;
+  const fitsButtons = choices.length === 1 || (choices.length <= MOST_BUTTONS && longest <= VISIBLE_ON_BUTTON);
   const offered = shown.slice(0, MENU_LIMIT);
   return {
     rows: [actions.map(button), fitsButtons ? offered.map(button) : [menu(offered)]]
