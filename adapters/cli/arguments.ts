@@ -38,7 +38,8 @@ export function arrange(program: Command, args: readonly string[]): { options: s
   const words = [...args];
   const options: string[] = [];
   while (words[0]?.startsWith('-') && words[0] !== '--') {
-    options.push(...words.splice(0, optionNamed(program, words[0])?.required ? 2 : 1));
+    const takesValue = [program, ...program.commands].some((command) => optionNamed(command, words[0])?.required);
+    options.push(...words.splice(0, takesValue ? 2 : 1));
   }
   if (words[0] === '--') words.shift();
   else {

@@ -15,6 +15,8 @@ Examples:
 Exit status: 0 plan, done or answer; 1 refusal or error; 2 wrong usage;
 3 question.`;
 
+const CONFIG_OPTION = ['--config <file>', 'the config file, if not ./mulligan.yaml'] as const;
+
 /** The command line. Each action loads its own code, so that a request pays for no other command. */
 export function buildProgram(write: (output: string) => void): Command {
   const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
@@ -41,6 +43,9 @@ export function buildProgram(write: (output: string) => void): Command {
     if (command.name() === 'demo' && (remote ?? directory) !== undefined) {
       program.error('demo makes its own repository, so it takes no -C or --remote');
     }
+    if (['serve', 'doctor'].includes(command.name()) && (remote ?? directory) !== undefined) {
+      program.error(`${command.name()} takes its repositories from --config, not from -C or --remote`);
+    }
   });
   program.action(async (request: string | undefined) => {
     process.exitCode =
@@ -65,6 +70,21 @@ export function buildProgram(write: (output: string) => void): Command {
     .description('try it in a scratch repository')
     .action(async () => {
       process.exitCode = await (await import('./demo.js')).runDemo(options());
+    });
+  program
+    .command('serve')
+    .description('run the bot for a team, on Slack and Discord')
+    .option(...CONFIG_OPTION)
+    .action(async ({ config }: { config?: string }) => {
+      // A client that was still connecting when the signal came would keep the process alive.
+      process.exit(await (await import('../server/serve.js')).runServe(config));
+    });
+  program
+    .command('doctor')
+    .description('check git, the config, each token and each remote')
+    .option(...CONFIG_OPTION)
+    .action(async ({ config }: { config?: string }) => {
+      process.exitCode = await (await import('../server/doctor.js')).runDoctor(config, options().json);
     });
   return program;
 }

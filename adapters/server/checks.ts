@@ -1,0 +1,95 @@
+import { existsSync } from 'node:fs';
+import { DEFAULT_CONFIG_FILE, loadConfig } from '../../src/config/config-file.js';
+import { hasChatSecrets, loadEnvironment, secretHider } from '../../src/config/environment.js';
+import { readSettings, type Settings } from '../../src/config/settings.js';
+import { remoteDefaultBranch } from '../../src/git/probe.js';
+import { requireGit } from '../../src/git/version.js';
+import type { RepositoryConfig } from '../../src/team/team-config.js';
+import { counted } from '../../src/text/phrases.js';
+import { Problem } from '../../src/text/problem.js';
+import { usableStateFolder } from './state-folder.js';
+
+export interface Check {
+  name: string;
+  ok: boolean;
+  detail: string;
+  fix?: string;
+}
+
+export interface Findings {
+  /** `terminal` where nothing suggests that a server is meant to run here. */
+  scope: 'terminal' | 'server';
+  checks: Check[];
+}
+
+/** A check, and its result for the checks that depend on it. */
+async function attempt<Value>(
+  name: string,
+  work: () => Value | Promise<Value>,
+  describe: (value: Value) => string = String,
+): Promise<{ check: Check; value?: Value }> {
+  try {
+    const value = await work();
+    return { check: { name, ok: true, detail: describe(value) }, value };
+  } catch (failure) {
+    const words =
+      failure instanceof Problem ? { detail: failure.reason, fix: failure.nextStep } : { detail: String(failure) };
+    return { check: { name, ok: false, ...words } };
+  }
+}
+
+async function reachable({ url }: RepositoryConfig): Promise<string> {
+  const branch = await remoteDefaultBranch(url);
+  if (branch !== null) return `reachable; the default branch is ${branch}`;
+  throw new Problem(
+    'It is reachable, but has no default branch.',
+    'Push a first commit, or set its default branch to one that exists.',
+  );
+}
+
+function platformsOf({ slack, discord }: Settings): Map<string, () => Promise<string>> {
+  const platforms = new Map<string, () => Promise<string>>();
+  if (slack) platforms.set('Slack', async () => (await import('../slack/slack.js')).checkSlack(slack));
+  if (discord) platforms.set('Discord', async () => (await import('../discord/discord.js')).checkDiscord(discord));
+  return platforms;
+}
+
+async function checkServer(configFile: string): Promise<Check[]> {
+  const environment = await attempt('.env', () => loadEnvironment(configFile));
+  const variables = environment.value ?? process.env;
+  const git = await attempt('git', requireGit);
+  const local = await Promise.all([
+    attempt('state folder', usableStateFolder),
+    attempt(
+      'config',
+      () => loadConfig(configFile),
+      ({ repos, people }) =>
+        `${counted(repos.size, 'repository', 'repositories')}, ${counted(people.size, 'person', 'people')}`,
+    ),
+    attempt(
+      'variables',
+      () => readSettings(variables),
+      ({ host, port }) => `complete; serve will listen on ${host}:${port}`,
+    ),
+  ]);
+  const [, { value: config }, { value: settings }] = local;
+  const remote = await Promise.all([
+    ...[...(settings ? platformsOf(settings) : [])].map(([name, work]) => attempt(name, work)),
+    ...[...(git.check.ok && config ? config.repos : [])].map(([name, repository]) =>
+      attempt(`repository ${name}`, () => reachable(repository)),
+    ),
+  ]);
+  const hide = secretHider(variables);
+  return [git, ...(environment.check.ok ? [] : [environment]), ...local, ...remote].map(({ check }) => ({
+    ...check,
+    detail: hide(check.detail),
+  }));
+}
+
+export async function examine(configFile: string | undefined): Promise<Findings> {
+  if (configFile !== undefined || existsSync(DEFAULT_CONFIG_FILE) || hasChatSecrets(process.env)) {
+    return { scope: 'server', checks: await checkServer(configFile ?? DEFAULT_CONFIG_FILE) };
+  }
+  const attempts = await Promise.all([attempt('git', requireGit), attempt('state folder', usableStateFolder)]);
+  return { scope: 'terminal', checks: attempts.map(({ check }) => check) };
+}

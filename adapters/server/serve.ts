@@ -1,0 +1,89 @@
+import type { AddressInfo } from 'node:net';
+import { DEFAULT_CONFIG_FILE, loadConfig } from '../../src/config/config-file.js';
+import { loadEnvironment, secretHider } from '../../src/config/environment.js';
+import { readSettings, type Settings } from '../../src/config/settings.js';
+import { NEVER_PROMPT } from '../../src/git/probe.js';
+import { requireGit } from '../../src/git/version.js';
+import type { Log, Receive } from '../../src/team/chat.js';
+import { Team } from '../../src/team/team.js';
+import { EXIT_STATUS } from '../terminal/output.js';
+import { listen, type Service } from './http.js';
+import { createLog } from './log.js';
+import { usableStateFolder } from './state-folder.js';
+
+/** The handlers stay, so that a second signal cannot cut a push short. */
+function stopSignal(log: Log): Promise<void> {
+  return new Promise((resolve) => {
+    for (const signal of ['SIGTERM', 'SIGINT']) {
+      process.on(signal, () => {
+        log.info({ signal }, 'Stopping once the work in hand is done');
+        resolve();
+      });
+    }
+  });
+}
+
+/** Each client library takes a while to load, so only a configured one is loaded. */
+async function connect(service: Service, { slack, discord }: Settings, receive: Receive, log: Log): Promise<void> {
+  if (slack) {
+    const connection = await (await import('../slack/slack.js')).startSlack({ ...slack, receive, log });
+    service.connections.set('slack', connection);
+    service.slackEvents = connection.requestListener;
+    log.info({ mode: slack.appToken ? 'socket' : 'http' }, 'Connected to Slack');
+  }
+  if (discord) {
+    const connection = await (await import('../discord/discord.js')).startDiscord({ ...discord, receive, log });
+    service.connections.set('discord', connection);
+    log.info({ inviteUrl: connection.inviteUrl }, 'Connected to Discord; open inviteUrl to add the bot to a server');
+  }
+}
+
+/** In this order, the work in hand can still post its reply. One platform's failure holds up nothing else. */
+async function stop(service: Service, team: Team, log: Log): Promise<void> {
+  service.phase = 'stopping';
+  const onEach = (step: 'stopListening' | 'close'): Promise<unknown> =>
+    Promise.all(
+      [...service.connections].map(([platform, connection]) =>
+        connection[step]().catch((err: unknown) => log.warn({ platform, step, err }, 'Could not disconnect cleanly')),
+      ),
+    );
+  await onEach('stopListening');
+  await team.close();
+  await onEach('close');
+}
+
+/** Runs until it is signalled. Faults in the setup are thrown, for a person to read; later ones are logged. */
+export async function runServe(configFile = DEFAULT_CONFIG_FILE): Promise<number> {
+  const variables = loadEnvironment(configFile);
+  const config = loadConfig(configFile);
+  const settings = readSettings(variables);
+  Object.assign(process.env, NEVER_PROMPT);
+  await requireGit();
+  const stateDirectory = usableStateFolder();
+
+  const log = createLog(secretHider(variables));
+  process.on('unhandledRejection', (err) => log.error({ err }, 'Unexpected failure'));
+  const service: Service = { phase: 'starting', connections: new Map() };
+  const server = await listen(service, settings);
+  const team = new Team({ config, stateDirectory, log });
+  const signalled = stopSignal(log);
+  const { port } = server.address() as AddressInfo;
+  log.info({ host: settings.host, port, stateDirectory, repositories: [...config.repos.keys()] }, 'Listening');
+  try {
+    const started = connect(service, settings, team.receive, log).then(() => {
+      if (service.phase !== 'starting') return;
+      service.phase = 'running';
+      log.info({}, 'Ready');
+    });
+    await Promise.race([started, signalled]);
+    await signalled;
+    return EXIT_STATUS.done;
+  } catch (failure) {
+    log.error({}, `Could not start: ${failure instanceof Error ? failure.message : failure}`);
+    return EXIT_STATUS.error;
+  } finally {
+    await stop(service, team, log);
+    server.close();
+    log.info({}, 'Stopped');
+  }
+}
