@@ -1,6 +1,6 @@
 import { type CommitFields, writeCommit } from '../../git/commits.js';
 import { Config } from '../../git/config.js';
-import { branchRef, isBranch, type ObjectId, type RefName, shortName } from '../../git/names.js';
+import { branchRef, isBranch, type ObjectId, REMOTES, type RefName, shortName } from '../../git/names.js';
 import { type Head, isOnBranch, listRefs, type RefList, readHead } from '../../git/refs.js';
 import type { Repository } from '../../git/repository.js';
 import { type CommitHook, HOSTED_REMOTE, type NewCommit } from '../../plan/plan.js';
@@ -101,6 +101,16 @@ export class Draft {
     if (!this.touched.before.remoteRefs.has(key)) this.touched.before.remoteRefs.set(key, from);
     this.touched.after.remoteRefs.set(key, to);
     if (isBranch(ref)) this.show(this.remotes.branch(remote, ref).tracking, to);
+  }
+
+  /** Takes in what a fetch did. `remotes` shares the list, and what an earlier step pushed still shows as pushed. */
+  async refreshTracking(): Promise<void> {
+    const { ids, aliases } = await listRefs(this.repository, [REMOTES]);
+    for (const [ref, id] of ids) {
+      if (this.current.get(ref) === this.original.ids.get(ref)) this.show(ref, id);
+      this.original.ids.set(ref, id);
+    }
+    for (const [ref, target] of aliases) this.original.aliases.set(ref, target);
   }
 
   /** Where an earlier step of this draft pushed the ref, if one did. */

@@ -1,0 +1,31 @@
+import { BRANCHES, REMOTES } from '../../git/names.js';
+import { fetchRemote } from '../../git/network.js';
+import type { Context } from '../../request/context.js';
+import type { Draft } from '../../workspace/view/draft.js';
+
+// The user's config could otherwise make a fetch prune, bring tags, or write to local branches.
+const ONLY_TRACKING_REFS = ['--no-tags', '--no-prune', '--no-prune-tags', '--no-write-fetch-head', '--refmap='];
+
+const fetched = new WeakMap<Draft, Set<string>>();
+
+/** Brings a remote's remote-tracking refs up to date, once a request. A hosted clone is always fresh. */
+export async function fetchFor({ draft, repository, network }: Context, remote: string): Promise<void> {
+  const done = fetched.get(draft) ?? new Set();
+  if (draft.hosted || done.has(remote)) return;
+  await fetchRemote(repository, remote, { ...network, flags: ONLY_TRACKING_REFS, refspecs: refspecsOf(draft, remote) });
+  await draft.refreshTracking();
+  fetched.set(draft, done.add(remote));
+}
+
+/** A clone that follows only some branches keeps to them. */
+function refspecsOf(draft: Draft, remote: string): string[] {
+  const tracking = (name: string): string => `${BRANCHES}${name}:${REMOTES}${remote}/${name}`;
+  const configured = draft.config.all(`remote.${remote}.fetch`).map((refspec) => refspec.replace(/^\+/, ''));
+  const followed = configured.filter(
+    (refspec) => refspec === tracking(refspec.slice(BRANCHES.length, refspec.indexOf(':'))),
+  );
+  return [
+    ...(followed.length > 0 ? followed : [tracking('*')]).map((refspec) => `+${refspec}`),
+    ...configured.filter((refspec) => refspec.startsWith('^')),
+  ];
+}
