@@ -42,6 +42,8 @@ export function arrange(program: Command, args: readonly string[]): { options: s
     options.push(...words.splice(0, takesValue ? 2 : 1));
   }
   if (words[0] === '--') words.shift();
+  // What follows a command's own `--` is another program's command line.
+  else if (words.includes('--') && isCommand(program, words)) return { options, operands: words };
   else {
     for (let length = trailingOptionLength(program, words); length > 0; length = trailingOptionLength(program, words)) {
       options.push(...words.splice(-length));

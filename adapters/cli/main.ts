@@ -35,7 +35,7 @@ process.on('uncaughtException', (failure) => {
 });
 try {
   // A command's name goes first, so that --help is about that command.
-  const args = operands[0] === '--' ? [...options, ...operands] : [...operands, ...options];
+  const args = operands[0] === '--' ? [...options, ...operands] : operands.toSpliced(1, 0, ...options);
   await program.parseAsync(args, { from: 'user' });
 } catch (failure) {
   if (failure instanceof CommanderError) reportUsage(failure);

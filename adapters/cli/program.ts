@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { Command, Option } from 'commander';
+import type { Input } from '../../src/bot/messages.js';
 import { packagePath } from '../../src/package-root.js';
 import { inputFor } from '../terminal/inputs.js';
 import type { Options } from '../terminal/options.js';
@@ -64,6 +65,21 @@ export function buildProgram(write: (output: string) => void): Command {
     .description('print the intent of each line of input, as JSON')
     .action(async () => {
       process.exitCode = await (await import('./understand.js')).runUnderstand();
+    });
+  program
+    .command('bisect')
+    .description('find the first bad commit; with a command, by running it')
+    .usage('[--good REV] [--bad REV] [-- COMMAND...]')
+    .argument('[command...]')
+    .option('--good <rev>', 'a commit where it still worked')
+    .option('--bad <rev>', 'a commit where it is broken (default: the last)')
+    .action(async (command: string[], { good, bad }: { good?: string; bad?: string }) => {
+      if (command.length > 0 && !good) program.error('a test command needs --good');
+      const input: Input =
+        good && command.length > 0
+          ? { type: 'bisect', good, bad, test: (await import('./bisect.js')).testByCommand(command) }
+          : inputFor(good ? `git bisect start ${bad ?? 'HEAD'} ${good}` : 'bisect');
+      process.exitCode = await (await import('./one-shot.js')).runOneShot(options(), input);
     });
   program
     .command('demo')

@@ -1,3 +1,4 @@
+import { byId } from '../request/commits.js';
 import type { Person } from '../request/context.js';
 import { text } from '../text/blocks.js';
 import { shortened } from '../text/phrases.js';
@@ -9,7 +10,8 @@ import { failure } from './failures.js';
 import { choose, listen } from './listen.js';
 import type { Input, Message, Reply, Surroundings } from './messages.js';
 import { renderBlocks } from './plain-text.js';
-import type { Response } from './request.js';
+import { type Response, requestOf } from './request.js';
+import { respond } from './respond.js';
 import type { Roles } from './rights.js';
 import { surroundingsOf } from './surroundings.js';
 import type { Turn } from './turn.js';
@@ -110,6 +112,10 @@ async function dispatch(turn: Turn, input: Input): Promise<Response> {
       return choose(turn, input.choiceId);
     case 'approve':
       return approve(turn, input.planId);
+    case 'bisect': {
+      const bisect = { step: 'start', good: byId(input.good), bad: input.bad ? byId(input.bad) : undefined } as const;
+      return respond(turn, requestOf({ name: 'bisect', bisect }), input.test);
+    }
     case 'undo':
       return previewUndo(turn, input.planId);
     case 'cancel':
@@ -119,7 +125,7 @@ async function dispatch(turn: Turn, input: Input): Promise<Response> {
 
 function remember({ workspace: { journal }, conversation, person }: Turn, input: Input, response: Response): void {
   const event = { at: Date.now(), conversation: conversation.key, person: person.id };
-  const said = input.type === 'text' ? input.text : input.type === 'choose' ? input.choiceId : input.planId;
+  const said = input.type === 'text' ? input.text : JSON.stringify(input);
   journal.together(() => {
     if (response.pending !== undefined) conversation.pending = response.pending;
     // Numbered choices stay good for as long as what they belong to is waiting.

@@ -9,8 +9,20 @@ import { Refusal } from '../text/problem.js';
 import type { Choice } from './messages.js';
 import { type Alternative, type Pending, type Request, requestSchema } from './request.js';
 
+const bisectionSchema = z.object({
+  good: z.array(idSchema),
+  bad: idSchema,
+  skipped: z.array(idSchema),
+  trying: idSchema.optional(),
+  branch: refSchema.optional(),
+});
+
 const memorySchema = z.object({
-  subject: z.object({ branch: refSchema.optional(), commit: idSchema.optional() }),
+  subject: z.object({
+    branch: refSchema.optional(),
+    commit: idSchema.optional(),
+    bisection: bisectionSchema.optional(),
+  }),
   pending: z
     .object({
       request: requestSchema,

@@ -1,6 +1,7 @@
 import type { Details, Intent } from '../language/intent.js';
 import { understand } from '../language/understand.js';
 import type { Understanding } from '../language/understanding.js';
+import { byId } from '../request/commits.js';
 import { NO_SELECTION } from '../request/selection.js';
 import { text } from '../text/blocks.js';
 import { joined } from '../text/phrases.js';
@@ -42,7 +43,8 @@ export async function listen(turn: Turn, words: string): Promise<Response> {
   if (heard.kind === 'unreadable' && !(pending?.asks && heard.cause === 'other_language'))
     throw UNREADABLE[heard.cause];
   if (heard.kind === 'talk') return talk(turn, heard.says);
-  const answer = pending?.asks && heard.kind !== 'follow_up' && openAnswer(pending, words);
+  const answer =
+    pending?.asks && !(heard.kind === 'follow_up' && pending.asks in heard.details) && openAnswer(pending, words);
   if (pending && answer) return revise(turn, pending, answer);
   if (/^\s*\d+\s*$/.test(words) && conversation.choices.length > 0) {
     return askAgain(turn, `There is no choice ${words.trim()}. Pick one of these, or tell me what you want.`);
@@ -63,6 +65,7 @@ function openAnswer({ asks }: Pending, words: string): Details | undefined {
   const bare = words.trim().replace(/^(["'`“‘])(.*)["'`”’]$/s, '$2');
   if (asks === 'message' || asks === 'author' || asks === 'search') return { [asks]: bare };
   if (!asks || /\s/.test(bare)) return undefined;
+  if (asks === 'at') return { at: byId(bare) };
   return asks === 'files' ? { files: [bare] } : { [asks]: bare };
 }
 

@@ -1,7 +1,7 @@
 import type { Progress } from '../git/network.js';
 import type { IntentName } from '../language/intent.js';
 import type { RefMove } from '../plan/plan.js';
-import type { Person } from '../request/context.js';
+import type { CommitTest, Person } from '../request/context.js';
 import type { Block } from '../text/blocks.js';
 
 export type { Person, Progress, RefMove };
@@ -13,6 +13,8 @@ export type Input =
   | { type: 'cancel'; planId: string }
   /** Previews the undo of a plan that was carried out. */
   | { type: 'undo'; planId: string }
+  /** Finds the first bad commit by a test, with no questions. `good` and `bad` are revisions. */
+  | { type: 'bisect'; good: string; bad?: string; test: CommitTest }
   | { type: 'choose'; choiceId: string };
 
 export interface Message {

@@ -14,7 +14,9 @@ export function wrapProse(words: string, width: number, lead = ''): string[] {
     .map(printable)
     .flatMap((line) => {
       const indent = ' '.repeat(line.length - line.trimStart().length);
-      const wrapped = wrapAnsi(line, Math.max(1, width - lead.length - indent.length));
+      const room = Math.max(1, width - lead.length - indent.length);
+      // No character is wider than two columns, and measuring is slow.
+      const wrapped = line.length * 2 <= room ? line.trim() : wrapAnsi(line, room);
       return wrapped.split('\n').map((part) => indent + part);
     })
     .map((line, index) => ((index === 0 ? lead : hang) + line).trimEnd());

@@ -1,4 +1,5 @@
 import type { Intent } from '../language/intent.js';
+import type { CommitTest } from '../request/context.js';
 import { Impasse, Question } from '../request/questions.js';
 import { text, warning } from '../text/blocks.js';
 import { failure } from './failures.js';
@@ -9,7 +10,7 @@ import { Denied, missingApproval } from './rights.js';
 import type { Turn } from './turn.js';
 
 /** Works a request through to a preview, an answer, a question or a refusal. It changes nothing. */
-export async function respond(turn: Turn, request: Request): Promise<Response> {
+export async function respond(turn: Turn, request: Request, test?: CommitTest): Promise<Response> {
   const { workspace, draft, conversation, person, roles } = turn;
   const { journal, worktree } = workspace;
   const subject = { ...conversation.subject };
@@ -25,6 +26,7 @@ export async function respond(turn: Turn, request: Request): Promise<Response> {
       worktree,
       network,
       roles,
+      test,
     },
     request,
   );
@@ -54,6 +56,7 @@ export async function respond(turn: Turn, request: Request): Promise<Response> {
     const alternatives = offers.map((offer) => takingOffer(request, step, offer));
     if (!(error instanceof Question))
       return { ...failure(error, journal.file), intent, alternatives, pending: { request, step } };
+    conversation.subject = subject;
     const { blocks = [], asks } = error.extra;
     return {
       kind: 'question',

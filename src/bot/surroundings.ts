@@ -25,7 +25,7 @@ export async function namesIn(draft: Draft, subject: Subject): Promise<Names> {
     files,
     remotes: draft.remotes.names,
     currentBranch: branch && shortName(branch),
-    inProgress: paused,
+    inProgress: paused ?? (subject.bisection && 'bisect'),
   };
 }
 

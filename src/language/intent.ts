@@ -214,6 +214,8 @@ const details = z.strictObject({
     step: z.enum(['start', 'good', 'bad', 'skip', 'stop']),
     good: commitRefSchema.optional(),
     bad: commitRefSchema.optional(),
+    /** The commit that a verdict is about, where it is not the one being tried. */
+    commit: commitRefSchema.optional(),
   }),
   setting: z.strictObject({
     key: z.enum(['name', 'email', 'colour', 'log_format', 'pull_mode', 'default_branch']),

@@ -13,10 +13,26 @@ export interface Person {
   emails: readonly string[];
 }
 
+export type Verdict = 'good' | 'bad' | 'skip';
+
+/** Judges a commit that is checked out in `folder`. */
+export type CommitTest = (folder: string, commit: string) => Promise<Verdict>;
+
+/** A search for the first bad commit. */
+export interface Bisection {
+  good: ObjectId[];
+  bad: ObjectId;
+  skipped: ObjectId[];
+  trying?: ObjectId;
+  /** Where it began. */
+  branch?: RefName;
+}
+
 /** What "it" and "this branch" mean in a conversation. Recipes and answers keep it up to date. */
 export interface Subject {
   branch?: RefName;
   commit?: ObjectId;
+  bisection?: Bisection;
 }
 
 /** All that a recipe or an answer is given. */
@@ -37,6 +53,8 @@ export interface Context {
   journal: Journal;
   worktree: string;
   network: NetworkOptions;
+  /** Only ever from a terminal's own command line. */
+  test?: CommitTest;
 }
 
 export function isOwnEmail({ person }: Pick<Context, 'person'>, email: string): boolean {

@@ -13,7 +13,17 @@ export interface Offer {
 }
 
 /** The details that a reply in free words can supply. */
-export const OPEN_DETAILS = ['message', 'newName', 'branch', 'source', 'target', 'files', 'author', 'search'] as const;
+export const OPEN_DETAILS = [
+  'message',
+  'newName',
+  'branch',
+  'source',
+  'target',
+  'files',
+  'author',
+  'search',
+  'at',
+] as const;
 export type OpenDetail = (typeof OPEN_DETAILS)[number];
 
 /** Thrown by a recipe that will not guess. Nothing has changed, so it can simply be run again with the answer. */

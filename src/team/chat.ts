@@ -55,7 +55,7 @@ export interface Card {
 export interface Surface {
   /**
    * Names the thread that answers go to, starting one where the event has none. It is the same for every later event
-   * in that thread. It is called once, and never for a repeated event or before a lone whisper.
+   * in that thread. It is called at most once, and not for an event that is a repeat or is turned away.
    */
   thread(): Promise<string>;
   /** Shows that slow work is under way. The next post, rewrite or whisper takes the sign away. */

@@ -19,7 +19,6 @@ export interface Fitted {
 }
 
 const CUT = '… (the rest is in the attached file)';
-const FILE_WIDTH = 100;
 
 /** Cuts blocks to a platform's limits, at whole lines and before escaping, so no markup is ever left open. */
 export function fitToRoom(blocks: readonly TextBlock[], { format, perBlock, total }: Room): Fitted {
@@ -39,7 +38,7 @@ export function fitToRoom(blocks: readonly TextBlock[], { format, perBlock, tota
       left -= piece.length + 2;
     });
   const isCut = pieces.some((piece, index) => piece !== whole[index]);
-  return { pieces, attachment: isCut ? renderBlocks([...blocks], { width: FILE_WIDTH }) : null };
+  return { pieces, attachment: isCut ? renderBlocks([...blocks], { width: Infinity }) : null };
 }
 
 function largestThatFits(block: TextBlock, format: Room['format'], room: number): string {
