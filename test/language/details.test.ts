@@ -24,7 +24,10 @@ const CASES: Record<string, [string, object][]> = {
     ['undo all my unpushed commits', { unpushed: true, mine: true }],
     ['go back to a1b2c3d', { at: rev('a1b2c3d') }],
     ['reset to baseline and discard everything', { at: rev('baseline'), changes: 'discard' }],
-    ['hard reset to head~2', { at: rev('HEAD~2'), changes: 'discard' }],
+    ['hard reset to head~2', { at: rev('HEAD~2'), changes: 'discard', force: true }],
+    ['rewind to before the index commit', { range: { from: about('index'), inclusive: true } }],
+    ['remove the last 2 commits but save them somewhere', { count: 2, changes: 'branch' }],
+    ['undo the last commit and keep it on a backup branch', { count: 1, changes: 'branch' }],
     ['roll back to the commit "Add index"', { at: about('Add index') }],
     ['go back to the previous commit', { at: back(1) }],
     ['go back to how it was 2 hours ago', { at: { by: 'time', at: march(12, 10) } }],
@@ -41,6 +44,8 @@ const CASES: Record<string, [string, object][]> = {
     ['I committed on main instead of release', { branch: 'main', target: 'release' }],
   ],
   revert: [
+    ['back out the rate limiting change', { commits: [about('rate limiting')] }],
+    ['revert the commits "One" and "Two"', { commits: [about('One'), about('Two')] }],
     ['revert the last 3 commits', { count: 3 }],
     ['revert a1b2c3d and b2c3d4e', { commits: [rev('a1b2c3d'), rev('b2c3d4e')] }],
     ['revert a1b2c3d..b2c3d4e', { range: { from: rev('a1b2c3d'), to: rev('b2c3d4e'), inclusive: false } }],
@@ -144,6 +149,7 @@ const CASES: Record<string, [string, object][]> = {
   ],
   stash: [['stash including untracked files', { untracked: true }]],
   unstash: [
+    ['drop the second stash', { number: 1, stashAction: 'drop' }],
     ['pop stash@{1}', { stashAction: 'pop', number: 1 }],
     ['drop stash 2', { stashAction: 'drop', number: 2 }],
     ['list my stashes', { stashAction: 'list' }],
@@ -166,7 +172,10 @@ const CASES: Record<string, [string, object][]> = {
     ['delete branch login locally and on origin', { names: ['login'], where: 'both', remote: 'origin' }],
     ['delete all merged branches except release', { merged: true, except: ['release'] }],
   ],
-  create_tag: [['tag this as v2.0 and push it', { newName: 'v2.0', where: 'both' }]],
+  create_tag: [
+    ['tag this as v2.0 with message "Release"', { newName: 'v2.0', message: 'Release' }],
+    ['tag this as v2.0 and push it', { newName: 'v2.0', where: 'both' }],
+  ],
   delete_tag: [['delete tag v1.0 from origin', { names: ['v1.0'], where: 'remote', remote: 'origin' }]],
   pull: [['pull with rebase', { strategy: 'rebase' }]],
   push: [
@@ -179,6 +188,7 @@ const CASES: Record<string, [string, object][]> = {
   bisect: [['find the commit that broke it, v1.0 was good', { bisect: { step: 'start', good: rev('v1.0') } }]],
   config: [['set my email to a@b.co globally', { setting: { key: 'email', value: 'a@b.co', global: true } }]],
   log: [
+    ["what's on feature that isn't on main", { branch: 'feature', target: 'main' }],
     ['show the last 5 commits on feature', { count: 5, branch: 'feature' }],
     ['show commits by Dana since Friday', { author: 'Dana', since: march(7) }],
     ['history of src/app.js', { files: ['src/app.js'] }],

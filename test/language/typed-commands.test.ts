@@ -4,7 +4,7 @@ import { back, march, request, rev } from './context.js';
 test.each([
   ['git reset --soft HEAD^^', 'undo_commits', { count: 2, changes: 'staged' }],
   ['git reset a1b2c3d', 'undo_commits', { at: rev('a1b2c3d'), changes: 'unstaged' }],
-  ['`git reset —hard HEAD~1`', 'undo_commits', { count: 1, changes: 'discard' }],
+  ['`git reset —hard HEAD~1`', 'undo_commits', { force: true, count: 1, changes: 'discard' }],
   ['git reset --hard', 'discard_changes', { all: true }],
   ['git reset --hard origin/main', 'reset_to_remote', { force: true, source: 'origin/main' }],
   ['git reset HEAD app.js', 'unstage', { files: ['app.js'] }],

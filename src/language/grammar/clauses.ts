@@ -9,10 +9,10 @@ export function clauseEnd(tokens: readonly Token[], index: number): number {
 }
 
 /** Clauses that say what not to do: "don't push it", "without losing anything". */
-export function negatedSpans(tokens: readonly Token[]): Span[] {
+export function negatedSpans(tokens: readonly Token[], opener = 'FORBIDDING'): Span[] {
   const spans: Span[] = [];
   for (let start = 0; start < tokens.length; start++) {
-    const opening = matchAt('FORBIDDING', tokens, start);
+    const opening = matchAt(opener, tokens, start);
     if (!opening) continue;
     const end = clauseEnd(tokens, opening.end - 1);
     spans.push({ start, end });

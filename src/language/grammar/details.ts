@@ -72,8 +72,10 @@ class Findings {
 export function readDetails(name: IntentName, sentence: Sentence, now: Date, also: string = name): Reading {
   const { tokens } = sentence;
   const findings = new Findings(sentence, now);
-  // Inside "don't throw them away", only a rule that starts at the "don't" may match.
-  const negated = new Set(negatedSpans(tokens).flatMap(({ start, end }) => positions({ start: start + 1, end })));
+  // Inside "don't throw them away" or "except the login one", only a rule that starts at the first word may match.
+  const negated = new Set(
+    negatedSpans(tokens, 'FORBIDDING|EXCEPT').flatMap(({ start, end }) => positions({ start: start + 1, end })),
+  );
   for (const rule of detailRules()) {
     if (!rule.intents.has(name) && !rule.intents.has(also)) continue;
     for (let index = 0; index < tokens.length; index++) {

@@ -114,6 +114,8 @@ export function capturedValue(captured: Captured): unknown {
   const { key } = captured.capture;
   const token = tokensOf(captured)[0];
   if (key === 'number' && token?.kind === 'stash') return Number(token.text.replace(/\D/g, ''));
+  // Stashes are numbered from 0.
+  if (key === 'number' && token?.kind === 'ordinal') return (token.value ?? 1) - 1;
   if (key === 'until' && contains('before|than', captured.sentence.tokens)) return period(captured)?.since;
   return (READERS[key] ?? text)(captured);
 }

@@ -39,7 +39,9 @@ function identify(
   const shape = token.text.includes(' ') && !/\/.*\.\w+$/.test(token.text) ? 'word' : kindByShape(token.text);
   const number = token.quoted ? undefined : numberIn(token.word);
   const ref = knownRef(token.text, context);
-  if (ref && !number && (token.quoted || shape !== 'word' || asName())) return [{ ...token, ...ref }];
+  // In quotes the case is meant: "Release" is a message, even beside a branch called release.
+  const isMessage = token.quoted && ref?.text !== undefined && ref.text !== token.text;
+  if (ref && !number && !isMessage && (token.quoted || shape !== 'word' || asName())) return [{ ...token, ...ref }];
   if (number) return [{ ...token, ...number }];
   if (shape !== 'word' && shape !== 'name') return [{ ...token, kind: shape }];
   if (!token.quoted && isCompound(token.word)) return asWords(token, vocabulary);
