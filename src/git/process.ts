@@ -65,9 +65,12 @@ export function gitsWords(stderr: string): string {
 export const withoutCredentials = (text: string): string => text.replace(/(\bhttps?:\/\/)[^/\s]*@/gi, '$1');
 
 export function startGit(place: Place, args: readonly string[], env: Environment = {}): ChildProcessWithoutNullStreams {
+  const own = { ...place.env, ...env };
   const child = spawn('git', args, {
     cwd: place.directory,
-    env: { ...process.env, ...FIXED_ENVIRONMENT, ...place.env, ...env },
+    env: { ...process.env, ...FIXED_ENVIRONMENT, ...own },
+    // Git that may not prompt needs no terminal, and away from it a Ctrl-C meant for the server cannot cut a push short.
+    detached: own.GIT_TERMINAL_PROMPT === '0' && process.platform !== 'win32',
   });
   // Git may exit before it has read everything; its exit code tells the story.
   child.stdin?.on('error', () => {});

@@ -5,6 +5,7 @@ import path from 'node:path';
 import { type Address, parseAddress } from '../git/address.js';
 import type { RefName } from '../git/names.js';
 import { cloneBare, fetchRemote, listRemote, type NetworkOptions } from '../git/network.js';
+import { NEVER_PROMPT } from '../git/probe.js';
 import { Repository } from '../git/repository.js';
 import { Journal } from '../journal/journal.js';
 import { HOSTED_REMOTE, type Plan } from '../plan/plan.js';
@@ -55,7 +56,7 @@ export class HostedWorkspace implements Workspace {
   network(onProgress: OnProgress): NetworkOptions {
     return {
       onProgress,
-      env: { ...this.address.env, ...(this.options.unattended ? { GIT_TERMINAL_PROMPT: '0' } : {}) },
+      env: { ...this.address.env, ...(this.options.unattended ? NEVER_PROMPT : {}) },
     };
   }
 
