@@ -8,6 +8,7 @@ import { Paused } from '../recipes/conflict/pause.js';
 import type { Outcome, Recipe } from '../recipes/recipe.js';
 import { RECIPES } from '../recipes/recipes.js';
 import { exactCommands } from '../recipes/shared/exact-commands.js';
+import { AlreadySo } from '../request/already-so.js';
 import type { Context } from '../request/context.js';
 import { Impasse, type Offer } from '../request/questions.js';
 import { type Block, shell, text } from '../text/blocks.js';
@@ -51,6 +52,10 @@ export class Planner {
       try {
         await this.runStep(this.context());
       } catch (error) {
+        if (error instanceof AlreadySo) {
+          this.notes.push(error.message);
+          continue;
+        }
         if (!(error instanceof Paused)) throw error;
         this.record({}, error.outcome);
         if (this.step + 1 < this.request.steps.length)
