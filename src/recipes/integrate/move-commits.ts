@@ -1,55 +1,124 @@
 import type { Commit } from '../../git/commits.js';
-import { branchRef, shortName } from '../../git/names.js';
-import { freeRef, inventBranch, requireCommits, workingLine } from '../../request/branches.js';
+import { listCommits } from '../../git/history.js';
+import { branchRef, type ObjectId, type RefName, shortName } from '../../git/names.js';
+import {
+  existingBranch,
+  findBranch,
+  findTracking,
+  freeRef,
+  inventBranch,
+  type LineWithCommits,
+  lineOf,
+  requireCommits,
+  workingLine,
+} from '../../request/branches.js';
+import type { Context } from '../../request/context.js';
+import { nearNames } from '../../request/near-names.js';
+import { decide, type Offer } from '../../request/questions.js';
 import { areAtTip, describeCommits, requireOnLine, selectCommits } from '../../request/selection.js';
 import { Refusal } from '../../text/problem.js';
 import { git } from '../../text/shell.js';
-import type { Recipe } from '../recipe.js';
-import { moveCommands } from '../shared/commands.js';
-import { moveLine } from '../shared/move-line.js';
+import type { Outcome, Recipe } from '../recipe.js';
+import { abbreviated } from '../shared/commands.js';
+import { labelsLeftBehind } from '../shared/left-behind.js';
+import { moveLine, switchHead } from '../shared/move-line.js';
+import { commitsToReplay, replay } from '../shared/replay.js';
+import type { Step } from '../shared/step.js';
+import { copyCommits } from './copying.js';
+import { commandsForMove, type Move } from './move-commands.js';
+import { askForBranch } from './source.js';
 
 export const moveCommits = {
-  async plan(context) {
+  async plan(context): Promise<Outcome> {
     const { intent, draft } = context;
     const line = requireCommits(await workingLine(context, intent.branch ?? intent.source));
     const commits = await selectCommits(context, line);
     await requireOnLine(context, line, commits);
     const oldest = commits.at(-1) as Commit;
     const [base] = oldest.parents;
-    if (!areAtTip(line, commits))
-      throw new Refusal(`Those are not the newest commits on ${line.name}`, 'Ask for the last few commits.');
     if (!base)
       throw new Refusal(
-        `That would take every commit off ${line.name}`,
+        `That would take ${areAtTip(line, commits) ? 'every' : 'the very first'} commit off ${line.name}`,
         'Ask for fewer commits, or rename the branch.',
       );
 
-    const name = intent.newName ?? intent.target;
-    const target = name ? freeRef(context, branchRef(name)) : inventBranch(draft, '', oldest.subject);
-    draft.setRef(target, line.tip);
-    const summary = `move ${describeCommits(line, commits)} from ${line.name} to a new branch, ${shortName(target)}`;
-    if (intent.switchTo && line.checkedOut && line.ref) {
-      draft.head = target;
-      draft.setRef(line.ref, base);
-      return {
-        summary: `${summary}, and switch to it`,
-        commands: [
-          git('switch', '-c', shortName(target)),
-          git('branch', '--force', line.name, `HEAD~${commits.length}`),
-        ],
-      };
-    }
-    await moveLine(context, line, base);
-    const from = line.checkedOut ? 'HEAD' : line.name;
+    const ref = destination(context, line, oldest);
+    if (ref === line.ref)
+      throw askForBranch(context, line, 'source', `You are on ${line.name} already. Which branch has the commits now?`);
+    const isNew = !draft.refs.has(ref);
+    const known = lineOf(draft, ref);
+    const move: Move = { line, commits, base, ref, isNew, target: { ...known, tip: known.tip ?? base } };
+    const arrival = await arrive(context, move);
+    await moveLine(context, move.target, arrival.tip);
+    const switches = Boolean(intent.switchTo) && !draft.hosted;
+    if (switches) await switchHead(context, ref);
+    const { later, labels } = await depart(context, move, switches);
+
+    const place = `${isNew ? 'a new branch,' : 'the existing branch'} ${known.name}`;
+    const switching: Offer = {
+      label: `Also switch to ${isNew ? 'the new branch' : known.name}`,
+      instead: [{ ...intent, switchTo: true }],
+    };
     return {
-      summary,
-      commands: [
-        git('branch', shortName(target), from),
-        ...(await moveCommands(context, line, `${from}~${commits.length}`)),
-      ],
-      offers: line.checkedOut
-        ? [{ label: 'Also switch to the new branch', instead: [{ ...intent, switchTo: true }] }]
-        : [],
+      summary: `move ${describeCommits(line, commits)} from ${line.name} to ${place}${switches ? ', and switch to it' : ''}`,
+      commands: await commandsForMove(context, move, arrival.commands, later),
+      ...labels,
+      offers: [...(line.checkedOut && intent.switchTo === undefined ? [switching] : []), ...(labels.offers ?? [])],
     };
   },
 } satisfies Recipe;
+
+/** A name that is no branch makes a new one, unless it may be a slip for one that exists. */
+function destination(context: Context, line: LineWithCommits, oldest: Commit): RefName {
+  const { draft, intent } = context;
+  const name = intent.newName ?? intent.target;
+  if (!name) return inventBranch(draft, '', oldest.subject);
+  if (findBranch(draft, name) || findTracking(draft, name))
+    return existingBranch({ ...context, intent: { ...intent, branch: line.name } }, name);
+  const others = draft.branches.filter((ref) => ref !== line.ref).map(shortName);
+  const near = intent.newName ? [] : nearNames(name, others);
+  if (near.length === 0) return freeRef(context, branchRef(name));
+  const chosen = decide(context, `name:${name}`, {
+    text: `There is no branch called ${name}\nWhere should the commits go?`,
+    options: [
+      ...near.map((other) => ({ label: other, value: branchRef(other) })),
+      { label: `A new branch called ${name}`, value: branchRef(name) },
+    ],
+  });
+  return draft.refs.has(chosen) ? chosen : freeRef(context, chosen);
+}
+
+/** The target's new tip. Commits that can go as they are keep their ids. */
+async function arrive(context: Context, move: Move): Promise<{ tip: ObjectId; commands: string[] }> {
+  const { line, commits, base, target } = move;
+  if (areAtTip(line, commits) && target.tip === base)
+    return { tip: line.tip, commands: [git('merge', '--ff-only', abbreviated(line.tip))] };
+  const lacking = new Set(await listCommits(context.repository, { from: [line.tip], not: [target.tip] }));
+  const wanted = commits.filter(({ id }) => lacking.has(id));
+  if (wanted.length === 0) context.notes.push(`Nothing needs copying, as ${target.name} has that work already.`);
+  return copyCommits(context, wanted, target, { from: line.name });
+}
+
+/** Takes the commits off their line. `later` are those that stay and have to be replayed. */
+async function depart(
+  context: Context,
+  { line, commits, base }: Move,
+  hasSwitched: boolean,
+): Promise<{ later: Commit[]; labels: Pick<Outcome, 'offers' | 'commands'> }> {
+  // A detached HEAD that has been left is no line any more.
+  if (hasSwitched && !line.ref) return { later: [], labels: {} };
+  const left = { ...line, checkedOut: line.checkedOut && !hasSwitched };
+  if (areAtTip(line, commits)) {
+    await moveLine(context, left, base);
+    return { later: [], labels: {} };
+  }
+  const moved = new Set(commits.map(({ id }) => id));
+  const all = await commitsToReplay(context, [line.tip], [base]);
+  const { tip, rewritten } = await replay(context, {
+    steps: all.map((commit): Step => ({ commit, action: moved.has(commit.id) ? 'drop' : 'pick' })),
+    onto: new Map(),
+    names: { ours: `${line.name} without the moved work`, theirs: 'the later commit' },
+  });
+  await moveLine(context, left, tip);
+  return { later: all.filter(({ id }) => !moved.has(id)), labels: await labelsLeftBehind(context, line, rewritten) };
+}

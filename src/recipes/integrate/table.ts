@@ -1,8 +1,18 @@
 import type { RecipeTable } from '../recipe.js';
+import { pull } from '../remote/pull.js';
+import { resetToRemote } from '../remote/reset-to-remote.js';
+import { cherryPick } from './cherry-pick.js';
+import { merge } from './merge.js';
 import { moveCommits } from './move-commits.js';
+import { rebase } from './rebase.js';
 import { revert } from './revert.js';
 
 export const INTEGRATE_RECIPES = {
+  cherry_pick: cherryPick,
+  merge,
   move_commits: moveCommits,
+  pull,
+  rebase,
+  reset_to_remote: resetToRemote,
   revert,
 } satisfies RecipeTable;

@@ -1,0 +1,143 @@
+import { messageBytes, treeOf } from '../../git/commits.js';
+import { aheadBehind } from '../../git/history.js';
+import { mergeCommits, mergeTrees } from '../../git/merge.js';
+import type { ObjectId } from '../../git/names.js';
+import type { Intent } from '../../language/intent.js';
+import type { CommitHook } from '../../plan/plan.js';
+import { AlreadySo } from '../../request/already-so.js';
+import type { LineWithCommits } from '../../request/branches.js';
+import type { Context } from '../../request/context.js';
+import { Impasse } from '../../request/questions.js';
+import { counted } from '../../text/phrases.js';
+import { git } from '../../text/shell.js';
+import { pauseMerge } from '../conflict/pause.js';
+import { type Clash, settleConflicts, sideFlags } from '../conflict/settle.js';
+import type { Outcome } from '../recipe.js';
+import { commandsOn } from '../shared/commands.js';
+import { signatureFor } from '../shared/identity.js';
+import { moveLine } from '../shared/move-line.js';
+import { confirmUnrelated, type Source } from './source.js';
+
+export interface Merge {
+  line: LineWithCommits;
+  source: Source;
+  strategy: Intent['strategy'];
+  /** For the commit, if one is made. */
+  message: string;
+  /** The command that does it, given the options for a fast-forward or a merge. */
+  command(options: string[], makesCommit: boolean): string;
+}
+
+/** What a setting such as merge.ff asks for. */
+export function configuredStrategy({ draft }: Context, key: string): Intent['strategy'] {
+  const value = draft.config.get(key);
+  if (value === undefined) return undefined;
+  return value === 'only' ? 'ff_only' : draft.config.flag(key) ? 'merge' : 'no_ff';
+}
+
+/** Serves merge and pull: a fast-forward, a merge commit, or one squashed commit. */
+export async function mergeInto(context: Context, merge: Merge): Promise<Outcome> {
+  const { line, source } = merge;
+  const { ahead, behind } = await aheadBehind(context.repository, line.tip, source.tip);
+  if (behind === 0) throw new AlreadySo(`${line.name} is already up to date: it has every commit of ${source.name}`);
+  const strategy = merge.strategy ?? configuredStrategy(context, 'merge.ff');
+  if (strategy === 'squash') return squashInto(context, merge, behind);
+  if (ahead === 0 && strategy !== 'no_ff') {
+    await moveLine(context, line, source.tip);
+    context.notes.push(`${line.name} has no commits of its own, so no merge commit is needed.`);
+    return {
+      summary: `fast-forward ${line.name} to ${source.name}, which brings in ${counted(behind, 'commit')}`,
+      commands: await commandsOn(context, line, [merge.command(['--ff-only'], false)]),
+      offers:
+        strategy === 'ff_only'
+          ? []
+          : [{ label: 'Make a merge commit instead', instead: [{ ...context.intent, strategy: 'no_ff' }] }],
+    };
+  }
+  const cannotForward = `${line.name} cannot fast-forward, as it has ${counted(ahead, 'commit')} that ${source.name} lacks.`;
+  if (strategy === 'ff_only') {
+    throw new Impasse(cannotForward, 'It takes a merge commit or a rebase.', [
+      { label: 'Make a merge commit', instead: [{ ...context.intent, strategy: 'merge' }] },
+      {
+        label: `Rebase ${line.name} onto ${source.name}`,
+        instead: [{ name: 'rebase', branch: line.name, target: source.name }],
+      },
+    ]);
+  }
+  context.notes.push(ahead > 0 ? cannotForward : 'A fast-forward would do, but a merge commit is asked for.');
+  return commitMerge(context, merge, ahead === 0 || context.draft.config.get('merge.ff') ? ['--no-ff'] : []);
+}
+
+async function commitMerge(context: Context, merge: Merge, forcing: string[]): Promise<Outcome> {
+  const { line, source, message } = merge;
+  const { tree, options } = await mergedTree(context, merge, (clash) =>
+    pauseMerge(context, line, { clash, theirs: source.tip, message: messageBytes(message) }),
+  );
+  await commit(context, merge, { tree, parents: [line.tip, source.tip] }, 'pre-merge-commit');
+  const noLog = context.draft.config.flag('merge.log') ? ['--no-log'] : [];
+  return {
+    summary: `merge ${source.name} into ${line.name} with a merge commit`,
+    commands: await commandsOn(context, line, [merge.command([...forcing, ...noLog, ...options], true)]),
+  };
+}
+
+async function squashInto(context: Context, merge: Merge, count: number): Promise<Outcome> {
+  const { line, source, message } = merge;
+  const { tree, options } = await mergedTree(context, merge);
+  if (tree === (await treeOf(context.repository, line.tip)))
+    throw new AlreadySo(
+      `Squashing ${source.name} into ${line.name} would change no file, so there is nothing to commit.`,
+    );
+  await commit(context, merge, { tree, parents: [line.tip] }, 'pre-commit');
+  context.notes.push(`This is no fast-forward and no merge commit, so git will not count ${source.name} as merged.`);
+  // Any merge.ff but the default makes git refuse to squash.
+  const allowing = context.draft.config.get('merge.ff') ? ['--ff'] : [];
+  return {
+    summary: `squash ${counted(count, 'commit')} of ${source.name} into one new commit on ${line.name}`,
+    commands: await commandsOn(context, line, [
+      merge.command(['--squash', ...allowing, ...options], false),
+      git('commit', '-m', message),
+    ]),
+    focus: [source.tip],
+  };
+}
+
+/** With the options that make git arrive at the same tree. */
+async function mergedTree(
+  context: Context,
+  { line, source }: Merge,
+  byHand?: Clash['byHand'],
+): Promise<{ tree: ObjectId; options: string[] }> {
+  const { repository } = context;
+  const isUnrelated = await confirmUnrelated(context, line, source);
+  const result = isUnrelated
+    ? await mergeTrees(repository, {
+        base: repository.objects.emptyTree,
+        ours: await treeOf(repository, line.tip),
+        theirs: await treeOf(repository, source.tip),
+      })
+    : await mergeCommits(repository, line.tip, source.tip);
+  const tree = await settleConflicts(context, {
+    key: `merge:${source.tip}`,
+    what: `Merging ${source.name} into ${line.name}`,
+    names: { ours: line.name, theirs: source.name },
+    result,
+    byHand,
+  });
+  return { tree, options: [...(isUnrelated ? ['--allow-unrelated-histories'] : []), ...sideFlags(context)] };
+}
+
+async function commit(
+  context: Context,
+  { line, message }: Merge,
+  content: { tree: ObjectId; parents: ObjectId[] },
+  firstHook: CommitHook,
+): Promise<void> {
+  const fields = {
+    ...content,
+    author: await signatureFor(context, 'author'),
+    committer: await signatureFor(context, 'committer'),
+    message: messageBytes(message),
+  };
+  await moveLine(context, line, context.draft.makeCommit(fields, [firstHook, 'commit-msg']));
+}

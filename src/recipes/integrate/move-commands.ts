@@ -1,0 +1,80 @@
+import type { Commit } from '../../git/commits.js';
+import { type ObjectId, type RefName, shortName } from '../../git/names.js';
+import { isOnBranch } from '../../git/refs.js';
+import { HOSTED_REMOTE } from '../../plan/plan.js';
+import type { LineWithCommits } from '../../request/branches.js';
+import type { Context } from '../../request/context.js';
+import { areAtTip } from '../../request/selection.js';
+import { git } from '../../text/shell.js';
+import { sideFlags } from '../conflict/settle.js';
+import { abbreviated, commandsOn, moveCommands, withWorkSetAside } from '../shared/commands.js';
+import { isMerge } from './source.js';
+
+export interface Move {
+  line: LineWithCommits;
+  /** Newest first. */
+  commits: readonly Commit[];
+  /** The parent of the oldest. */
+  base: ObjectId;
+  ref: RefName;
+  isNew: boolean;
+  /** A new branch starts at `base`. */
+  target: LineWithCommits;
+}
+
+/** Commands for a move that is in the draft. `arriving` put the commits on the target; `later` were replayed without them. */
+export async function commandsForMove(
+  context: Context,
+  move: Move,
+  arriving: readonly string[],
+  later: readonly Commit[],
+): Promise<string[] | undefined> {
+  const { draft } = context;
+  const { line, commits, base, target, isNew } = move;
+  const isAtTip = areAtTip(line, commits);
+  if (isNew && isAtTip && !draft.hosted) return branchingOff(context, move);
+  const dropping = commits.map(({ id }) => [
+    'rebase',
+    ...(later.some(isMerge) ? ['--rebase-merges'] : []),
+    ...sideFlags(context),
+    '--onto',
+    `${abbreviated(id)}~`,
+    abbreviated(id),
+  ]);
+  if (draft.hosted) {
+    const leaving = isAtTip ? [['reset', '--keep', abbreviated(base)]] : dropping;
+    return [
+      git('fetch', HOSTED_REMOTE),
+      git('switch', '--detach', abbreviated(target.tip)),
+      ...arriving,
+      git('push', HOSTED_REMOTE, `HEAD:${move.ref}`),
+      // Without its fetch, which is done.
+      ...(
+        await commandsOn(
+          context,
+          line,
+          leaving.map((words) => git(...words)),
+        )
+      ).slice(1),
+    ];
+  }
+  if (!line.ref || !isOnBranch(draft.head)) return undefined;
+  const endsOn = isAtTip ? move.ref : line.ref;
+  return withWorkSetAside(context, [
+    isNew ? git('switch', '-c', target.name, abbreviated(base)) : git('switch', target.name),
+    ...arriving,
+    ...(isAtTip
+      ? [git('branch', '--force', line.name, `${line.name}~${commits.length}`)]
+      : dropping.map((words) => git(...words, line.name))),
+    ...(draft.head === endsOn ? [] : [git('switch', shortName(draft.head))]),
+  ]);
+}
+
+/** The newest commits go to a new branch just as they are. */
+async function branchingOff(context: Context, { line, commits, ref, target }: Move): Promise<string[]> {
+  const from = line.checkedOut ? 'HEAD' : line.name;
+  const back = `${from}~${commits.length}`;
+  if (context.draft.head !== ref)
+    return [git('branch', target.name, from), ...(await moveCommands(context, line, back))];
+  return [git('switch', '-c', target.name, from), ...(line.ref ? [git('branch', '--force', line.name, back)] : [])];
+}

@@ -1,0 +1,71 @@
+import type { Commit } from '../../git/commits.js';
+import type { ObjectId } from '../../git/names.js';
+import { alreadyApplied } from '../../git/patch-ids.js';
+import { AlreadySo } from '../../request/already-so.js';
+import type { LineWithCommits } from '../../request/branches.js';
+import { describeCommit } from '../../request/commits.js';
+import type { Context } from '../../request/context.js';
+import { counted, joined } from '../../text/phrases.js';
+import { sideFlags } from '../conflict/settle.js';
+import type { Outcome } from '../recipe.js';
+import { commandsOn } from '../shared/commands.js';
+import { labelsLeftBehind } from '../shared/left-behind.js';
+import { moveLine } from '../shared/move-line.js';
+import { commitsToReplay, replay } from '../shared/replay.js';
+import type { Step } from '../shared/step.js';
+import { confirmUnrelated, isEmptyCommit, isMerge, type Source } from './source.js';
+
+export interface Rebase {
+  line: LineWithCommits;
+  onto: Source;
+  /** Only the commits after this one go along, as with `--onto`. */
+  after?: ObjectId;
+  /** The commands that do it, given the options that settle conflicts. */
+  commands(options: string[]): string[];
+}
+
+/** Serves rebase and pull. */
+export async function rebaseOnto(context: Context, { line, onto, after, commands }: Rebase): Promise<Outcome> {
+  if (!after) await confirmUnrelated(context, line, onto);
+  const upstream = after ?? onto.tip;
+  const commits = await commitsToReplay(context, [line.tip], [upstream]);
+  const leftOut = await commitsLeftOut(context, commits, await alreadyApplied(context.repository, upstream, line.tip));
+  const { tip, rewritten, emptied } = await replay(context, {
+    steps: commits.map((commit): Step => ({ commit, action: leftOut.has(commit) ? 'drop' : 'pick' })),
+    onto: onto.tip,
+    names: { ours: onto.name, theirs: line.name },
+    pause: { operation: 'rebase', line },
+  });
+  if (tip === line.tip) throw new AlreadySo(`${line.name} is already up to date: it is based on ${onto.name}`);
+  await moveLine(context, line, tip);
+
+  const copied = commits.length - leftOut.size - emptied.length;
+  const isForward = commits.length === 0 && !after;
+  const labels = await labelsLeftBehind(context, line, rewritten);
+  return {
+    summary: isForward
+      ? `fast-forward ${line.name} to ${onto.name}, as it has no commits of its own to rebase`
+      : `rebase ${line.name} onto ${onto.name}, ${copied > 0 ? `replaying ${counted(copied, 'commit')}` : 'with no commit left to replay'}`,
+    commands: await commandsOn(context, line, commands(sideFlags(context))),
+    focus: [onto.tip],
+    ...labels,
+  };
+}
+
+/** As in git: merges, and commits whose patch is there already. All empty commits have the same patch, so they stay. */
+async function commitsLeftOut(
+  { draft, notes }: Context,
+  commits: readonly Commit[],
+  applied: ReadonlySet<ObjectId>,
+): Promise<Set<Commit>> {
+  const merges = commits.filter(isMerge);
+  const repeats: Commit[] = [];
+  for (const commit of commits)
+    if (applied.has(commit.id) && !(await isEmptyCommit(draft, commit))) repeats.push(commit);
+  if (repeats.length > 0) notes.push(`Skipped, as already applied: ${joined(repeats.map(describeCommit), 3)}`);
+  if (merges.length > 0)
+    notes.push(
+      `As in git, the history is flattened into one line. That leaves out ${counted(merges.length, 'merge commit')}, and any edit made only there.`,
+    );
+  return new Set([...merges, ...repeats]);
+}

@@ -1,0 +1,83 @@
+import { type Commit, treeOf } from '../../git/commits.js';
+import { isAncestor, mergeBase, parseRevision, peel } from '../../git/history.js';
+import { isBranch, isValidRefName, type RefName, shortId, shortName, tagRef } from '../../git/names.js';
+import { askWhichRef, type Line, type LineWithCommits } from '../../request/branches.js';
+import { findRef, findRevision } from '../../request/commits.js';
+import type { Context } from '../../request/context.js';
+import { Impasse, type Offer, Question } from '../../request/questions.js';
+import { Refusal } from '../../text/problem.js';
+import type { Draft } from '../../workspace/view/draft.js';
+import { abbreviated, nameInCommand } from '../shared/commands.js';
+
+const MOST_OFFERS = 8;
+
+/** What is merged, copied from or rebased onto. It is only read, so it can be a remote's branch, a tag or any commit. */
+export interface Source extends LineWithCommits {
+  /** As a command names it. */
+  revision: string;
+}
+
+export async function findSource(context: Context, line: Line, text: string): Promise<Source> {
+  const { draft, repository } = context;
+  const known = findRef(context, text);
+  const isRevision = !isValidRefName(text) || /^([0-9a-f]{4,64}|head)$/i.test(text);
+  if (!known && (isRevision || (await parseRevision(repository, text)))) {
+    const tip = await findRevision(context, line, text);
+    return { ref: null, name: shortId(tip), tip, checkedOut: false, revision: abbreviated(tip) };
+  }
+  return sourceAt(context, known ?? askWhichRef(context, text, [...draft.refs.keys()], 'branch or tag'));
+}
+
+export async function sourceAt({ draft, repository }: Context, ref: RefName): Promise<Source> {
+  const [name, id] = [shortName(ref), draft.tip(ref)];
+  if (!id) throw new Refusal(`${name} has no commits yet.`, 'Make a first commit, then ask again.');
+  // Where a branch and a tag share a name, git takes the tag.
+  const asBranch = !draft.hosted && draft.refs.has(tagRef(name)) ? `heads/${name}` : nameInCommand(draft, name);
+  return { ref, name, tip: await peel(repository, id), checkedOut: false, revision: isBranch(ref) ? asBranch : name };
+}
+
+/** Asks for the other branch of a request that names only one, the default branch first. */
+export function askForBranch(context: Context, line: Line, detail: 'source' | 'target', text: string): Question {
+  const { draft, intent } = context;
+  const { usual } = draft.remotes;
+  const likely = [usual && draft.remotes.defaultBranch(usual), line.ref && draft.upstream(line.ref)?.tracking];
+  const offers = [...new Set([...(detail === 'target' ? likely : []), ...draft.branches])]
+    .flatMap((ref) => (ref && ref !== line.ref && draft.refs.has(ref) ? shortName(ref) : []))
+    .slice(0, MOST_OFFERS)
+    .map((name) => ({ label: name, instead: [{ ...intent, [detail]: name }] }));
+  return new Question(text, offers, { asks: detail });
+}
+
+/** People say main when they mean the latest main, so where the remote's is known to be newer, that is offered. */
+export async function offerNewerCopy(context: Context, source: Source, detail: 'source' | 'target'): Promise<Offer[]> {
+  const { draft, intent, repository } = context;
+  const tracking = source.ref && draft.upstream(source.ref)?.tracking;
+  const tip = tracking && draft.refs.get(tracking);
+  if (!tracking || !tip || (await isAncestor(repository, tip, source.tip))) return [];
+  const name = shortName(tracking);
+  context.notes.push(`${name} has commits that your own ${source.name} lacks.`);
+  return [{ label: `Use ${name} instead`, instead: [{ ...intent, [detail]: name }] }];
+}
+
+/** True for histories with no commit in common, which are joined only once the user insists. */
+export async function confirmUnrelated(context: Context, line: LineWithCommits, source: Source): Promise<boolean> {
+  const { repository, decisions } = context;
+  if (await mergeBase(repository, line.tip, source.tip)) return false;
+  if (repository.shallow.size > 0)
+    throw new Refusal(
+      `This shallow clone does not go back to where ${line.name} and ${source.name} parted.`,
+      'Run `git fetch --unshallow`, then ask again.',
+    );
+  if (decisions.unrelated === 'join') return true;
+  throw new Impasse(
+    `${line.name} and ${source.name} have unrelated histories: they share no commit.`,
+    'That is usual for two projects that were started apart. Check that you mean these two.',
+    [{ label: 'Join the two histories anyway', decisions: { unrelated: 'join' } }],
+  );
+}
+
+export const isMerge = ({ parents }: Commit): boolean => parents.length > 1;
+
+export async function isEmptyCommit({ repository }: Draft, commit: Commit): Promise<boolean> {
+  return commit.tree === (await treeOf(repository, commit.parents[0]));
+}

@@ -1,0 +1,165 @@
+import { readCommits } from '../../git/commits.js';
+import { aheadBehind, isAncestor, listCommits } from '../../git/history.js';
+import { type ObjectId, shortName } from '../../git/names.js';
+import { alreadyApplied } from '../../git/patch-ids.js';
+import type { Intent } from '../../language/intent.js';
+import { findBranch, type Line, type LineWithCommits, workingLine } from '../../request/branches.js';
+import { describeCommit } from '../../request/commits.js';
+import type { Context } from '../../request/context.js';
+import { decide, type Offer, Question } from '../../request/questions.js';
+import { counted, joined } from '../../text/phrases.js';
+import { git } from '../../text/shell.js';
+import { type Counterpart, fetchCounterpart, namesAtHome } from '../integrate/counterpart.js';
+import { mergeTitle } from '../integrate/merge-message.js';
+import { configuredStrategy, mergeInto } from '../integrate/merging.js';
+import { rebaseOnto } from '../integrate/rebasing.js';
+import type { Outcome, Recipe } from '../recipe.js';
+import { abbreviated } from '../shared/commands.js';
+import { moveLine } from '../shared/move-line.js';
+
+type Strategy = Intent['strategy'];
+
+const OPTIONS: Record<NonNullable<Strategy>, string[]> = {
+  merge: ['--no-rebase'],
+  rebase: ['--rebase'],
+  ff_only: ['--ff-only'],
+  no_ff: ['--no-rebase', '--no-ff'],
+  squash: ['--no-rebase', '--squash'],
+};
+
+export const pull: Recipe = {
+  async planInCheckout(context) {
+    const line = await workingLine(context, context.intent.branch ?? context.intent.target);
+    const from = await fetchCounterpart(context, line);
+    if (!line.tip) {
+      await moveLine(context, line, from.source.tip);
+      return { summary: `start ${line.name} from ${from.source.name}`, commands: [pullCommand(from, [])] };
+    }
+    const outcome = await pullInto(context, { ...line, tip: line.tip }, from);
+    return { ...outcome, offers: [...(outcome.offers ?? []), ...offerOwnCopy(context, line, from)] };
+  },
+
+  atHome: (intent) => [git('pull', ...OPTIONS[intent.strategy ?? 'ff_only'], ...namesAtHome(intent))],
+};
+
+async function pullInto(context: Context, line: LineWithCommits, from: Counterpart): Promise<Outcome> {
+  const { intent, repository } = context;
+  const { source } = from;
+  const { ahead, behind } = await aheadBehind(repository, line.tip, source.tip);
+  let strategy = intent.strategy ?? strategyFromConfig(context, line);
+  const lastShared = ahead > 0 ? await tipBeforeRewrite(context, line, from) : undefined;
+  if (lastShared && (!strategy || strategy === 'rebase'))
+    return followRewrite(context, line, from, lastShared, strategy);
+
+  if (ahead > 0 && behind > 0 && !strategy) {
+    throw new Question(
+      `${line.name} and ${source.name} have diverged: you have ${counted(ahead, 'commit')} that it lacks, and it has ${counted(behind, 'commit')} that you lack. Merge or rebase?`,
+      [
+        { label: 'Merge: join the two with a merge commit', instead: [{ ...intent, strategy: 'merge' }] },
+        { label: `Rebase: replay my commits on top of ${source.name}`, instead: [{ ...intent, strategy: 'rebase' }] },
+        ...offerOwnCopy(context, line, from),
+      ],
+    );
+  }
+  if (strategy === 'rebase' && ahead > 0 && behind > 0)
+    return rebaseOnto(context, {
+      line,
+      onto: source,
+      commands: (options) => [pullCommand(from, ['--rebase', ...options])],
+    });
+  strategy ??= 'ff_only';
+  return mergeInto(context, {
+    line,
+    source,
+    strategy,
+    message: mergeTitle(
+      context,
+      line,
+      `branch '${shortName(from.branch.ref)}' of ${await shownAddress(context, from)}`,
+    ),
+    command: (options, makesCommit) =>
+      pullCommand(from, makesCommit ? ['--no-rebase', '--no-edit', ...options] : options),
+  });
+}
+
+/** With pull.ff set to `only`, git stops where the two have diverged, so that is a question here. */
+function strategyFromConfig(context: Context, line: Line): Strategy {
+  const { config } = context.draft;
+  const forwarding = configuredStrategy(context, 'pull.ff');
+  if (forwarding === 'ff_only') return undefined;
+  const key = [`branch.${line.name}.rebase`, 'pull.rebase'].find((name) => config.get(name) !== undefined);
+  if (!key) return forwarding;
+  return config.flag(key) ? 'rebase' : (forwarding ?? configuredStrategy(context, 'merge.ff') ?? 'merge');
+}
+
+/** The line's newest commit that the remote branch once had, where a force-push has since taken it away. */
+async function tipBeforeRewrite(
+  { repository }: Context,
+  line: LineWithCommits,
+  { branch, source }: Counterpart,
+): Promise<ObjectId | undefined> {
+  const args = ['merge-base', '--fork-point', branch.tracking, line.tip];
+  const fork = (await repository.text(args, { accept: [1] })) as ObjectId;
+  return fork && !(await isAncestor(repository, fork, source.tip)) ? fork : undefined;
+}
+
+/** Merging would bring back the commits that were taken away, so only those made here since are replayed. */
+async function followRewrite(
+  context: Context,
+  line: LineWithCommits,
+  { branch, source }: Counterpart,
+  lastShared: ObjectId,
+  strategy: Strategy,
+): Promise<Outcome> {
+  const { intent, repository } = context;
+  const applied = await alreadyApplied(repository, source.tip, lastShared);
+  const removed = await listCommits(repository, { from: [lastShared], not: [source.tip] });
+  const gone = await readCommits(
+    repository,
+    removed.filter((id) => !applied.has(id)),
+  );
+  const names = joined(gone.map(describeCommit), 3);
+  const news = `${source.name} has been rewritten by a force-push${gone.length > 0 ? `, and no longer has ${names}` : ''}`;
+  const keeping = { label: 'Rebase, and keep the removed commits too', value: 'keep' };
+  const choice = strategy
+    ? context.decisions.rewritten
+    : decide(context, 'rewritten', {
+        text: `${news}\nWhat should happen to ${line.name}?`,
+        options: [
+          { label: 'Follow it, and replay only my newer commits on top', value: 'follow' },
+          ...(gone.length > 0 ? [keeping] : []),
+          { label: 'Merge the old and the new history', instead: [{ ...intent, strategy: 'merge' }] },
+        ],
+      });
+  const after = choice === keeping.value ? undefined : lastShared;
+  const place = after ? ['--onto', source.revision, abbreviated(after)] : [source.revision];
+  const outcome = await rebaseOnto(context, {
+    line,
+    onto: source,
+    after,
+    commands: (options) => [git('fetch', branch.remote), git('rebase', ...options, ...place)],
+  });
+  if (!after || gone.length === 0) return outcome;
+  return {
+    ...outcome,
+    warnings: [`${news}, so ${line.name} loses ${gone.length === 1 ? 'it' : 'them'} too.`],
+    offers: [{ label: keeping.label, decisions: { rewritten: keeping.value } }, ...(outcome.offers ?? [])],
+  };
+}
+
+/** "Pull main", said on another branch, may also mean bringing main itself up to date. */
+function offerOwnCopy({ draft, intent }: Context, line: Line, { branch, isUpstream }: Counterpart): Offer[] {
+  const name = shortName(branch.ref);
+  if (isUpstream || branch.ref === line.ref || !findBranch(draft, name)) return [];
+  return [{ label: `Update my own ${name} instead`, instead: [{ ...intent, branch: name }] }];
+}
+
+function pullCommand({ branch, isUpstream }: Counterpart, options: string[]): string {
+  return git('pull', ...options, ...(isUpstream ? [] : [branch.remote, shortName(branch.ref)]));
+}
+
+/** As git writes it into a merge message: without the user, the password or a closing .git. */
+async function shownAddress({ repository }: Context, { branch }: Counterpart): Promise<string> {
+  const address = await repository.text(['remote', 'get-url', '--', branch.remote]);
+  return address.replace(/^([a-z][\w+.-]*:\/\/)[^/]*@|^[^/]*@(?=[^/]*:)/i, '$1').replace(/(\.git)?\/*$/, '');
+}

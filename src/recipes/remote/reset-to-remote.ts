@@ -1,0 +1,78 @@
+import { readCommit } from '../../git/commits.js';
+import { listCommits } from '../../git/history.js';
+import { branchRef, type ObjectId, shortName } from '../../git/names.js';
+import { AlreadySo } from '../../request/already-so.js';
+import { freeRef, inventBranch, workingLine } from '../../request/branches.js';
+import type { Context } from '../../request/context.js';
+import { Impasse, type Offer } from '../../request/questions.js';
+import { counted } from '../../text/phrases.js';
+import { git } from '../../text/shell.js';
+import { statusOf } from '../../workspace/view/draft-status.js';
+import { fetchCounterpart, namesAtHome } from '../integrate/counterpart.js';
+import type { Recipe } from '../recipe.js';
+import { abbreviated, moveCommands } from '../shared/commands.js';
+import { discardEverything } from '../shared/discard.js';
+import { moveLine } from '../shared/move-line.js';
+
+export const resetToRemote: Recipe = {
+  restores: true,
+  async planInCheckout(context, copy) {
+    const { intent, draft, repository } = context;
+    const line = await workingLine(context);
+    const { branch, source } = await fetchCounterpart(context, line);
+    const status = line.checkedOut ? await statusOf(draft, copy) : undefined;
+    const isDirty = status !== undefined && status.staged.size + status.unstaged.size + status.conflicted.size > 0;
+    const discards = isDirty && intent.force;
+    const discarding: Offer = { label: 'Throw my uncommitted changes away too', instead: [{ ...intent, force: true }] };
+    if (line.tip === source.tip && !discards) {
+      const same = `${line.name} already has the same commits as ${source.name}`;
+      throw isDirty ? new Impasse(same, 'Only your uncommitted changes differ.', [discarding]) : new AlreadySo(same);
+    }
+
+    const own = await listCommits(repository, { from: [line.tip], not: [source.tip], oldestFirst: true });
+    const kept = await keepOnBranch(context, own);
+    if (discards) await discardEverything(context, copy);
+    await moveLine(context, line, source.tip);
+
+    const offers: Offer[] = [];
+    if (own.length > 0 && !kept)
+      offers.push({ label: 'Keep my commits on a new branch', instead: [{ ...intent, changes: 'branch' }] });
+    if (isDirty && !discards) {
+      context.notes.push('Your uncommitted changes stay.');
+      offers.push(discarding);
+    }
+    const commits = counted(own.length, 'commit');
+    const fate = kept ? `, keeping ${commits} on a new branch, ${kept}` : `, taking off ${commits} of its own`;
+    // Given a remote branch by name, `git branch` would also make it the upstream.
+    const revision = line.checkedOut ? source.revision : abbreviated(source.tip);
+    return {
+      summary: `reset ${line.name} to ${source.name}${own.length > 0 ? fate : ''}${discards ? ', and throw your uncommitted changes away' : ''}`,
+      commands: [
+        git('fetch', branch.remote),
+        ...(kept ? [git('branch', kept, line.name)] : []),
+        ...(discards ? [git('reset', '--hard', revision)] : await moveCommands(context, line, revision)),
+      ],
+      offers,
+    };
+  },
+
+  atHome(intent) {
+    const [remote, name] = namesAtHome(intent);
+    return [
+      git('fetch', ...(remote ? [remote] : [])),
+      git('reset', intent.force ? '--hard' : '--keep', name ? `${remote}/${name}` : '@{upstream}'),
+    ];
+  },
+};
+
+/** Where the request asks to keep the commits, given oldest first, the name of the branch that now holds them. */
+async function keepOnBranch(context: Context, own: readonly ObjectId[]): Promise<string | undefined> {
+  const { intent, draft, repository } = context;
+  const [oldest, newest] = [own[0], own.at(-1)];
+  if (!oldest || !newest || !(intent.newName || intent.changes === 'branch')) return undefined;
+  const ref = intent.newName
+    ? freeRef(context, branchRef(intent.newName))
+    : inventBranch(draft, 'kept', (await readCommit(repository, oldest)).subject);
+  draft.setRef(ref, newest);
+  return shortName(ref);
+}
