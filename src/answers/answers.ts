@@ -1,17 +1,29 @@
 import type { IntentName } from '../language/intent.js';
 import type { Answer } from './answer.js';
 import { bisect } from './bisect/bisect.js';
+import { blame } from './changes/blame.js';
+import { diff } from './changes/diff.js';
+import { showCommit } from './changes/show-commit.js';
+import { explain } from './explain/explain.js';
 import { help } from './help.js';
 import { listBranches } from './list-branches.js';
 import { log } from './log.js';
+import { openPr } from './open-pr.js';
 import { reflog } from './reflog.js';
 import { status } from './status.js';
+import { unsupported } from './unsupported.js';
 
 export const ANSWERS: Partial<Record<IntentName, Answer>> = {
+  blame,
   bisect,
+  diff,
+  explain,
   help,
   list_branches: listBranches,
   log,
+  open_pr: openPr,
   reflog,
+  show_commit: showCommit,
   status,
+  unsupported,
 };

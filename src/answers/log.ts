@@ -3,6 +3,7 @@ import { type Commit, readCommits } from '../git/commits.js';
 import { listCommits } from '../git/history.js';
 import { isTag, type ObjectId, shortId } from '../git/names.js';
 import { historyGraph } from '../graph/history.js';
+import type { Intent } from '../language/intent.js';
 import { headLine, type Line, requireCommits, viewedLine } from '../request/branches.js';
 import { findRef, findRevision } from '../request/commits.js';
 import type { Context } from '../request/context.js';
@@ -16,7 +17,8 @@ import type { Answer, Findings } from './answer.js';
 const USUAL_COUNT = 15;
 const MOST_COUNT = 200;
 
-export const log: Answer = async (context) => {
+export const log: Answer = async (asked) => {
+  const context = { ...asked, intent: withRangeAsBranches(asked) };
   const { intent, draft, repository } = context;
   const line = await lineOrTag(context);
   const tips = intent.all
@@ -38,6 +40,16 @@ export const log: Answer = async (context) => {
   context.subject.commit = line.tip ?? undefined;
   return { blocks: [text(`The history of ${scope}, newest first:`), { type: 'graph', graph }] };
 };
+
+/** `main..topic` is "what is on topic that is not on main". */
+function withRangeAsBranches(context: Context): Intent {
+  const { range, ...rest } = context.intent;
+  if (!range || range.inclusive || range.from.by !== 'revision') return context.intent;
+  const target = range.from.text;
+  if (!range.to) return { ...rest, target };
+  const end = range.to.by === 'revision' ? range.to.text : undefined;
+  return end && (end === 'HEAD' || findRef(context, end)) ? { ...rest, target, branch: end } : context.intent;
+}
 
 async function lineOrTag(context: Context): Promise<Line> {
   const { branch, all } = context.intent;
@@ -91,10 +103,12 @@ async function changingText({ repository }: Context, commits: readonly Commit[],
 }
 
 function listing(context: Context, commits: readonly Commit[], limit: number, scope: string): Findings {
-  const { author, files, search, unpushed, since, until } = context.intent;
+  const { author, files, search, unpushed, since, until, target, range } = context.intent;
   const day = (time: string): string =>
     new Date(time).toLocaleString('en', { dateStyle: 'medium', timeStyle: 'short' });
   const filters = [
+    target && `not on ${target}`,
+    range && 'in that range',
     author && `by ${author}`,
     files && `touching ${joined(files)}`,
     search && `with "${search}"`,

@@ -1,4 +1,5 @@
 import { ANSWERS } from '../answers/answers.js';
+import { unsupported } from '../answers/unsupported.js';
 import { listCommits } from '../git/history.js';
 import { isOnBranch } from '../git/refs.js';
 import type { Intent } from '../language/intent.js';
@@ -10,7 +11,7 @@ import { RECIPES } from '../recipes/recipes.js';
 import { exactCommands } from '../recipes/shared/exact-commands.js';
 import { AlreadySo } from '../request/already-so.js';
 import type { Context } from '../request/context.js';
-import { Impasse, type Offer } from '../request/questions.js';
+import type { Offer } from '../request/questions.js';
 import { type Block, shell, text } from '../text/blocks.js';
 import { Refusal } from '../text/problem.js';
 import { command } from '../text/shell.js';
@@ -82,8 +83,8 @@ export class Planner {
   private async runStep(context: Context): Promise<void> {
     const { intent, draft } = context;
     const [recipe, answer] = [RECIPES[intent.name], ANSWERS[intent.name]];
-    if (answer) {
-      const { blocks, offers = [] } = await answer(context);
+    if (answer || !recipe) {
+      const { blocks, offers = [] } = await (answer ?? unsupported)(context);
       this.answers.push(...blocks);
       // A next step stands alone: it does not repeat the steps that came before it.
       this.alternatives.push(
@@ -91,12 +92,6 @@ export class Planner {
       );
       return;
     }
-    if (!recipe)
-      throw new Impasse(
-        'That is not something I can do.',
-        'I can undo, move and revert commits, and show what happened.',
-        [{ label: 'Show what you can do', instead: [{ name: 'help' }] }],
-      );
     if ('plan' in recipe) requireWriter(this.setting.roles, context.person.id);
     await requireNothingPaused(context, recipe);
     if ('plan' in recipe) this.record(recipe, await recipe.plan(context));

@@ -54,3 +54,13 @@ test('the journal tells what was done and undone', async () => {
     /Operation 2.*undo operation 1.*\n.*Operation 1 .*undone since/,
   );
 });
+
+test('hosted help leaves out what needs a checkout', async () => {
+  const { reply } = await checkNoChange({ hosted: true, say: 'help', kind: 'answer', mentions: ['in your checkout'] });
+  expect(reply.text).not.toMatch('stash');
+});
+
+test('what it cannot do is refused plainly, with what it can', async () => {
+  const mentions = ['not something I can do', 'Show what you can do'];
+  await checkNoChange({ say: 'add a submodule', kind: 'refusal', mentions });
+});

@@ -1,0 +1,22 @@
+import { type Commit, readCommit } from '../../git/commits.js';
+import type { ObjectId } from '../../git/names.js';
+import type { Line, LineWithCommits } from '../../request/branches.js';
+import { describeCommit } from '../../request/commits.js';
+import type { Context } from '../../request/context.js';
+
+/** A topic as it stands in the user's repository, in words that follow "In this repository:". */
+export type Example = (context: Context, line: Line) => Promise<string>;
+
+/** For an example that needs a commit to point at. */
+export function withLastCommit(
+  example: (context: Context, line: LineWithCommits, last: Commit) => Promise<string> | string,
+): Example {
+  return async (context, line) =>
+    line.tip
+      ? example(context, { ...line, tip: line.tip }, await readCommit(context.repository, line.tip))
+      : `${line.name} has no commits yet, so there is nothing to show.`;
+}
+
+export async function describeId({ repository }: Context, id: ObjectId): Promise<string> {
+  return describeCommit(await readCommit(repository, id));
+}

@@ -1,0 +1,52 @@
+import { dataLines } from '../../language/data-file.js';
+import type { Topic } from '../../language/intent.js';
+import { type Line, viewedLine } from '../../request/branches.js';
+import type { Context } from '../../request/context.js';
+import { type Offer, Question } from '../../request/questions.js';
+import { text } from '../../text/blocks.js';
+import { statusOf } from '../../workspace/view/draft-status.js';
+import { inProgress } from '../../workspace/view/in-progress.js';
+import type { Answer } from '../answer.js';
+import type { Example } from './example.js';
+import { HISTORY_EXAMPLES } from './history.js';
+import { REMOTE_EXAMPLES } from './remotes.js';
+import { WORK_EXAMPLES } from './work.js';
+
+const EXAMPLES: Record<Topic, Example> = { ...HISTORY_EXAMPLES, ...REMOTE_EXAMPLES, ...WORK_EXAMPLES };
+const OFTEN_ASKED: readonly Topic[] = ['reset_or_revert', 'rebase_or_merge', 'staging_area', 'reflog', 'branch'];
+const MOST_OFFERS = 5;
+
+/** A topic's file holds the question that it answers, then a paragraph for each entry. */
+export function explanationOf(topic: Topic): { question: string; paragraphs: string[] } {
+  const [question = '', ...paragraphs] = dataLines('explanations', `${topic}.txt`);
+  return { question, paragraphs };
+}
+
+export const explain: Answer = async (context) => {
+  const { topic } = context.intent;
+  const line = await viewedLine(context);
+  if (!topic)
+    throw new Question(
+      'I can explain the main ideas of git, and show them in this repository. Pick one, or name another.',
+      (await likelyTopics(context, line)).map(offerOf),
+    );
+  const shown = await EXAMPLES[topic](context, line);
+  return { blocks: [...explanationOf(topic).paragraphs.map(text), text(`In this repository: ${shown}`)] };
+};
+
+const offerOf = (topic: Topic): Offer => ({
+  label: explanationOf(topic).question,
+  instead: [{ name: 'explain', topic }],
+});
+
+/** What the user is in the middle of comes first. */
+async function likelyTopics({ draft }: Context, line: Line): Promise<Topic[]> {
+  const topics: Topic[] = [];
+  const status = draft.workingCopy && (await statusOf(draft, draft.workingCopy));
+  const upstream = line.ref && draft.upstream(line.ref);
+  if (await inProgress(draft)) topics.push('conflict');
+  else if (!line.ref) topics.push('detached_head');
+  if (status && status.staged.size + status.unstaged.size > 0) topics.push('staging_area');
+  if (upstream && (draft.refs.get(upstream.tracking) ?? line.tip) !== line.tip) topics.push('remote_tracking');
+  return [...new Set([...topics, ...OFTEN_ASKED])].slice(0, MOST_OFFERS);
+}

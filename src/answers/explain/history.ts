@@ -1,0 +1,131 @@
+import { aheadBehind, listCommits, parseRevision } from '../../git/history.js';
+import { isTag, type ObjectId, shortId, shortName } from '../../git/names.js';
+import { readReflog } from '../../git/reflog.js';
+import type { Topic } from '../../language/intent.js';
+import type { LineWithCommits } from '../../request/branches.js';
+import { describeCommit } from '../../request/commits.js';
+import type { Context } from '../../request/context.js';
+import { ago, counted, joined } from '../../text/phrases.js';
+import { trunkOf } from '../trunk.js';
+import { describeId, type Example, withLastCommit } from './example.js';
+
+const NO_OTHER_BRANCH = 'no other branch differs from this one, so there is nothing to bring over.';
+
+interface Neighbour {
+  name: string;
+  tip: ObjectId;
+  /** Of the user's line, against this branch. */
+  ahead: number;
+  behind: number;
+}
+
+/** The branch most worth comparing with: the default one, the upstream, or any other that differs. */
+async function neighbour({ draft, repository }: Context, line: LineWithCommits): Promise<Neighbour | undefined> {
+  for (const ref of [trunkOf(draft), line.ref && draft.upstream(line.ref)?.tracking, ...draft.branches]) {
+    const tip = ref && draft.refs.get(ref);
+    if (ref && tip && tip !== line.tip)
+      return { name: shortName(ref), tip, ...(await aheadBehind(repository, line.tip, tip)) };
+  }
+  return undefined;
+}
+
+function joining(whenDiverged: (own: string, other: Neighbour) => string): Example {
+  return withLastCommit(async (context, line) => {
+    const other = await neighbour(context, line);
+    if (!other) return NO_OTHER_BRANCH;
+    if (other.ahead > 0 && other.behind > 0)
+      return `${line.name} and ${other.name} each have commits that the other lacks, so ${whenDiverged(line.name, other)}.`;
+    const [older, newer] = other.ahead > 0 ? [other.name, line.name] : [line.name, other.name];
+    return `${older} could fast-forward to ${newer}, gaining ${counted(other.ahead + other.behind, 'commit')} with no merge commit and no rewriting.`;
+  });
+}
+
+const length = async ({ repository }: Context, tip: ObjectId): Promise<number> =>
+  Number(await repository.text(['rev-list', '--count', tip]));
+
+export const HISTORY_EXAMPLES = {
+  head: withLastCommit(async (context, line, last) => {
+    const place = context.draft.hosted
+      ? `for someone on ${line.name}, HEAD is`
+      : `HEAD is ${line.ref ? `on ${line.name}, at` : 'detached at'}`;
+    const parent = last.parents[0] ? `, and HEAD~1 is ${await describeId(context, last.parents[0])}` : '';
+    return `${place} ${describeCommit(last)}${parent}`;
+  }),
+  detached_head: async (context, line) => {
+    if (context.draft.hosted)
+      return 'I see only pushed branches. `git status` in your checkout says if HEAD is detached.';
+    if (line.ref) return `you are on ${line.name}, so HEAD is not detached.`;
+    const loose = await listCommits(context.repository, { from: [line.tip], not: [...context.draft.refs.values()] });
+    const risk =
+      loose.length > 0
+        ? `Say "make a branch here" to keep the ${counted(loose.length, 'commit')} that no branch holds.`
+        : 'Every commit here is also on a branch or tag, so you can switch away safely.';
+    return `HEAD is detached at ${shortId(line.tip ?? '')} right now. ${risk}`;
+  },
+  fast_forward: joining(() => 'neither can fast-forward to the other'),
+  rebase_or_merge: joining(
+    (own, { name, ahead }) =>
+      `merging ${name} would add one commit to ${own}, and rebasing would copy up to ${counted(ahead, 'commit')} on top of it`,
+  ),
+  merge_commit: withLastCommit(async (context, line) => {
+    const [merge, ...parents] = (
+      await context.repository.text(['rev-list', '--merges', '--parents', '--max-count=1', line.tip])
+    ).split(' ');
+    if (!merge) return `${line.name} has no merge commits: its history is one straight line.`;
+    return `the newest merge on ${line.name} is ${await describeId(context, merge as ObjectId)}, which joins ${joined(parents.map(shortId))}`;
+  }),
+  cherry_pick: withLastCommit(async (context, line, last) => {
+    const other = await neighbour(context, line);
+    if (!other) return NO_OTHER_BRANCH;
+    return other.behind > 0
+      ? `you could copy ${await describeId(context, other.tip)} from ${other.name} to ${line.name}`
+      : `you could copy ${describeCommit(last)} from ${line.name} to ${other.name}`;
+  }),
+  squash: withLastCommit(async (context, line, last) =>
+    last.parents[0]
+      ? `squashing the last two commits of ${line.name} would make one out of ${await describeId(context, last.parents[0])} and ${describeCommit(last)}`
+      : `${line.name} has only one commit, so there is nothing to squash.`,
+  ),
+  reset_modes: withLastCommit(async (context, line, last) =>
+    last.parents[0]
+      ? `a reset to HEAD~1 would move ${line.name} back to ${await describeId(context, last.parents[0])}, and the mode decides what becomes of the changes of ${describeCommit(last)}`
+      : `${line.name} has only one commit, so there is no earlier one to reset to.`,
+  ),
+  commit: withLastCommit(
+    async (context, line, last) =>
+      `${line.name} has ${counted(await length(context, line.tip), 'commit')}. The newest is ${describeCommit(last)} by ${last.author.name}, ${ago(last.author.time)}.`,
+  ),
+  commit_ids: withLastCommit(
+    (_, line, last) => `the last commit of ${line.name} is ${last.id}, or ${shortId(last.id)} for short.`,
+  ),
+  subversion: withLastCommit(
+    async (context, line) =>
+      `the newest commit of ${line.name} is called ${shortId(line.tip)}, where Subversion would say something like r${await length(context, line.tip)}`,
+  ),
+  bisect: withLastCommit(async (context, line) => {
+    const commits = await length(context, line.tip);
+    return `searching the ${counted(commits, 'commit')} of ${line.name} would take about ${counted(Math.ceil(Math.log2(commits)), 'test')}.`;
+  }),
+  branch: withLastCommit(
+    ({ draft }, line, last) =>
+      `you have ${counted(draft.branches.length, 'branch', 'branches')} (${joined(draft.branches.map(shortName), 6)}), and ${line.name} points at ${describeCommit(last)}`,
+  ),
+  tag: async ({ draft }) => {
+    const tags = [...draft.refs.keys()].filter(isTag).map(shortName);
+    return tags.length > 0 ? `you have ${counted(tags.length, 'tag')}: ${joined(tags, 6)}` : 'there are no tags yet.';
+  },
+  reflog: async ({ draft, repository }) => {
+    if (draft.hosted)
+      return 'your own reflog is on your computer. Say "what did you do?" for my record of changes here.';
+    const [newest] = await readReflog(repository, 'HEAD', 1);
+    return newest
+      ? `the newest entry is "${newest.message}", ${ago(newest.time)}. Say "show the reflog" for the rest.`
+      : 'the reflog has no entries to show.';
+  },
+  orig_head: async (context) => {
+    if (context.draft.hosted)
+      return 'ORIG_HEAD is never pushed. Run `git show ORIG_HEAD` in your checkout to see yours.';
+    const id = await parseRevision(context.repository, 'ORIG_HEAD');
+    return id ? `ORIG_HEAD is ${await describeId(context, id)}` : 'nothing has set ORIG_HEAD yet.';
+  },
+} satisfies Partial<Record<Topic, Example>>;

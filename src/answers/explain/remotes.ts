@@ -1,0 +1,65 @@
+import { aheadBehind, listCommits, parseRevision } from '../../git/history.js';
+import { isTracking, shortName } from '../../git/names.js';
+import type { Topic } from '../../language/intent.js';
+import { describeCommit } from '../../request/commits.js';
+import { counted, joined } from '../../text/phrases.js';
+import { standing } from '../standing.js';
+import { describeId, type Example, withLastCommit } from './example.js';
+
+/** Says whether the last commit is pushed, and what follows from that. */
+function byPushed(ifPushed: string, ifNot: string): Example {
+  return withLastCommit(async ({ draft, repository }, _, last) => {
+    const remoteTips = [...draft.refs].filter(([ref]) => isTracking(ref)).map(([, id]) => id);
+    const isPushed =
+      draft.hosted || (await listCommits(repository, { from: [last.id], not: remoteTips, limit: 1 })).length === 0;
+    return `the last commit, ${describeCommit(last)}, is ${isPushed ? `pushed, so ${ifPushed}` : `not pushed, so ${ifNot}`}.`;
+  });
+}
+
+const tracking = withLastCommit(async ({ draft, repository }, line) => {
+  if (draft.hosted)
+    return `I see the remote's own ${line.name}, which your checkout knows as origin/${line.name} once it has fetched.`;
+  const upstream = line.ref && draft.upstream(line.ref)?.tracking;
+  const tip = upstream && draft.refs.get(upstream);
+  if (!upstream || !tip) return `${line.name} follows no remote branch.`;
+  return `${line.name} is ${await standing(repository, line.tip, tip, shortName(upstream))}, as of your last fetch.`;
+});
+
+export const REMOTE_EXAMPLES = {
+  reset_or_revert: byPushed('a revert is the safe way to take it back', 'a reset would trouble nobody'),
+  rewriting_pushed: byPushed('others may have it already', 'you can rewrite it freely'),
+  amend: byPushed('amending it would need a force push', 'you can amend it freely'),
+  remote_tracking: tracking,
+  fetch_and_pull: tracking,
+  force_push: withLastCommit(async ({ draft, repository }, line) => {
+    const upstream = line.ref && draft.upstream(line.ref);
+    const tip = upstream && draft.refs.get(upstream.tracking);
+    if (!upstream || !tip) return `${line.name} follows no remote branch, so there is nothing to overwrite.`;
+    const name = shortName(upstream.tracking);
+    if (draft.remotes.isProtected(upstream.remote, upstream.ref))
+      return `I treat ${name} as protected, and offer a revert in place of rewriting it.`;
+    if (draft.hosted) return `${name} is not protected, so I can rewrite it once that is approved.`;
+    const { behind } = await aheadBehind(repository, line.tip, tip);
+    return behind > 0
+      ? `a force push would take ${counted(behind, 'commit')} off ${name}`
+      : `you have every commit of ${name} as of your last fetch, so a plain push is enough.`;
+  }),
+  remote: async ({ draft }) => {
+    const { names } = draft.remotes;
+    if (draft.hosted)
+      return `I work on the remote itself, which has ${counted(draft.branches.length, 'branch', 'branches')}.`;
+    return names.length > 0
+      ? `you have ${counted(names.length, 'remote')}: ${joined(names)}`
+      : 'there is no remote, so your commits are only on this computer.';
+  },
+  fetch_head: async (context) => {
+    if (context.draft.hosted)
+      return 'FETCH_HEAD is never pushed. Run `git show FETCH_HEAD` in your checkout to see yours.';
+    const id = await parseRevision(context.repository, 'FETCH_HEAD');
+    return id ? `FETCH_HEAD is ${await describeId(context, id)}` : 'no fetch has set FETCH_HEAD yet.';
+  },
+  bare_repository: async ({ draft, repository }) =>
+    draft.hosted
+      ? 'I work on a bare copy of the remote, which is why I cannot see your uncommitted work.'
+      : `you have files to edit, so it is not bare. A bare copy would hold only what is in ${repository.location.commonDir}`,
+} satisfies Partial<Record<Topic, Example>>;
