@@ -190,6 +190,14 @@ describe('cherry_pick', () => {
 describe('move_commits', () => {
   test.each<[string, RecipeCase]>([
     [
+      'to the current branch, asking where from',
+      {
+        given: `${TOPIC}; git switch -qc spike main`,
+        say: ['move the last commit to spike', 'topic'],
+        likeGit: 'git cherry-pick topic; git branch -f topic topic~',
+      },
+    ],
+    [
       'to an existing branch, asking about a slip',
       {
         given: `${RELEASE}; ${TWO_COMMITS}; ${DIRTY}`,

@@ -44,7 +44,12 @@ export const moveCommits = {
 
     const ref = destination(context, line, oldest);
     if (ref === line.ref)
-      throw askForBranch(context, line, 'source', `You are on ${line.name} already. Which branch has the commits now?`);
+      throw askForBranch(
+        context,
+        line,
+        'branch',
+        `Which branch should I take the commits from, to put them on ${line.name}?`,
+      );
     const isNew = !draft.refs.has(ref);
     const known = lineOf(draft, ref);
     const move: Move = { line, commits, base, ref, isNew, target: { ...known, tip: known.tip ?? base } };

@@ -4,7 +4,7 @@ import { isBranch, isValidRefName, type RefName, shortId, shortName, tagRef } fr
 import { askWhichRef, type Line, type LineWithCommits } from '../../request/branches.js';
 import { findRef, findRevision } from '../../request/commits.js';
 import type { Context } from '../../request/context.js';
-import { Impasse, type Offer, Question } from '../../request/questions.js';
+import { Impasse, type Offer, type OpenDetail, Question } from '../../request/questions.js';
 import { Refusal } from '../../text/problem.js';
 import type { Draft } from '../../workspace/view/draft.js';
 import { abbreviated, nameInCommand } from '../shared/commands.js';
@@ -37,7 +37,7 @@ export async function sourceAt({ draft, repository }: Context, ref: RefName): Pr
 }
 
 /** Asks for the other branch of a request that names only one, the default branch first. */
-export function askForBranch(context: Context, line: Line, detail: 'source' | 'target', text: string): Question {
+export function askForBranch(context: Context, line: Line, detail: OpenDetail, text: string): Question {
   const { draft, intent } = context;
   const { usual } = draft.remotes;
   const likely = [usual && draft.remotes.defaultBranch(usual), line.ref && draft.upstream(line.ref)?.tracking];
