@@ -98,6 +98,7 @@ async function treeAfter(
   const { repository } = context;
   const { commit, action } = step;
   let tree = step.tree ?? commit.tree;
+  if (step.isSnapshot) return tree;
   for (const [i, parent] of landing.entries()) {
     const base = (i === 0 ? step.base : undefined) ?? (await treeOf(repository, commit.parents[i]));
     const ours = await treeOf(repository, parent);

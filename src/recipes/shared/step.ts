@@ -9,6 +9,8 @@ export interface Step {
   action?: 'pick' | 'revert' | 'squash' | 'drop';
   /** Stands in for the commit's own tree. */
   tree?: ObjectId;
+  /** `tree` is the result as it stands, whatever has changed under the commit's parents. */
+  isSnapshot?: boolean;
   /** Stands in for its first parent's tree, as what the change is measured from. */
   base?: ObjectId;
   message?: Buffer;
