@@ -1,6 +1,22 @@
 import type { RecipeTable } from '../recipe.js';
+import { amend } from './amend.js';
+import { dropCommit } from './drop-commit.js';
+import { purgeFile } from './purge-file.js';
+import { removeFileFromCommit } from './remove-file-from-commit.js';
+import { reorderCommits } from './reorder-commits.js';
+import { reword } from './reword.js';
+import { splitCommit } from './split-commit.js';
+import { squash } from './squash.js';
 import { undoCommits } from './undo-commits.js';
 
 export const HISTORY_RECIPES = {
   undo_commits: undoCommits,
+  amend,
+  reword,
+  squash,
+  drop_commit: dropCommit,
+  reorder_commits: reorderCommits,
+  split_commit: splitCommit,
+  remove_file_from_commit: removeFileFromCommit,
+  purge_file: purgeFile,
 } satisfies RecipeTable;

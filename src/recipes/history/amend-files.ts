@@ -1,0 +1,126 @@
+import { treeOf } from '../../git/commits.js';
+import { mergeTrees } from '../../git/merge.js';
+import type { RepoPath } from '../../git/names.js';
+import type { Status } from '../../git/status.js';
+import { editTree } from '../../git/trees.js';
+import type { LineWithCommits } from '../../request/branches.js';
+import { describeCommit } from '../../request/commits.js';
+import type { Context } from '../../request/context.js';
+import { pickFiles } from '../../request/files.js';
+import { Impasse } from '../../request/questions.js';
+import { joined } from '../../text/phrases.js';
+import { Refusal } from '../../text/problem.js';
+import { git, pathspecs } from '../../text/shell.js';
+import { statusOf } from '../../workspace/view/draft-status.js';
+import type { WorkingCopy } from '../../workspace/view/working-copy.js';
+import { settleConflicts } from '../conflict/settle.js';
+import type { Outcome } from '../recipe.js';
+import { abbreviated, withWorkSetAside } from '../shared/commands.js';
+import { type Label, labelFlags, labelStep } from './relabel.js';
+import { concluded, editCommits, isMerge, type Rewrite } from './rewrite.js';
+import { gitWouldAgree } from './scripts.js';
+import { whichFiles } from './targets.js';
+
+interface Work {
+  paths: RepoPath[];
+  /** As they are staged, not as they are on disk. */
+  fromIndex: boolean;
+}
+
+/** Folds uncommitted work into a commit of the line that is checked out. No file on disk changes. */
+export async function amendFiles(
+  context: Context,
+  copy: WorkingCopy,
+  line: LineWithCommits,
+  label: Label,
+): Promise<Outcome> {
+  const { repository, draft, intent } = context;
+  const { commit } = label;
+  const status = await statusOf(draft, copy);
+  const work = await workToAdd(context, copy, status);
+  const entries = work.fromIndex ? await copy.staged(work.paths) : await copy.working(work.paths, { store: true });
+  const base = await treeOf(repository, line.tip);
+  const theirs = await editTree(repository.objects, base, entries);
+  const tree = await settleConflicts(context, {
+    key: `amend:${commit.id}`,
+    what: `Adding your changes to ${describeCommit(commit)}`,
+    names: { ours: 'that commit', theirs: 'your changes' },
+    result: await mergeTrees(repository, { base, ours: commit.tree, theirs }),
+  });
+  const step = labelStep(label);
+  if (tree === commit.tree && !step.message && !step.author)
+    throw new Refusal(`That would change nothing in ${describeCommit(commit)}`, 'Make a new commit of it instead.');
+  const rewrite = await editCommits(context, line, [{ ...step, tree, hooks: ['pre-commit', 'commit-msg'] }], {
+    leaveFiles: true,
+  });
+  await copy.stage(entries);
+  if ((await treeOf(repository, rewrite.tip)) !== theirs)
+    context.notes.push('Your files stay as they are, so what the conflict left out shows as staged.');
+
+  const extras = [label.message && 'message', label.author && 'author'].filter((word) => typeof word === 'string');
+  const isUnasked = label.message && !intent.files && !intent.area && !intent.all;
+  return concluded(context, rewrite, {
+    summary: `add your ${work.fromIndex ? 'staged ' : ''}changes in ${joined(work.paths)} to ${describeCommit(commit)}${extras.length > 0 ? `, and change its ${joined(extras)}` : ''}`,
+    commands: await commandsFor(context, rewrite, label, work, status),
+    offers: isUnasked ? [{ label: 'Change only the message', instead: [{ ...intent, name: 'reword' }] }] : [],
+  });
+}
+
+async function workToAdd(context: Context, copy: WorkingCopy, status: Status): Promise<Work> {
+  const { intent, notes } = context;
+  const [staged, unstaged] = [[...status.staged.keys()], [...status.unstaged.keys()]];
+  const untracked = [...status.untracked].filter((path) => !path.endsWith('/'));
+  const fromDisk = intent.files || intent.all || intent.untracked || intent.area || (intent.except && !staged[0]);
+  const fromIndex = intent.area === 'staged' || !fromDisk;
+  const takesNew = intent.untracked ?? Boolean(intent.files);
+  const among = fromIndex
+    ? staged
+    : [...(intent.area === 'unstaged' ? [] : staged), ...unstaged, ...(takesNew ? untracked : [])];
+  const paths = pickFiles(context, {
+    among,
+    others: [...(await copy.tracked()), ...untracked],
+    otherwise: `has no ${fromIndex ? 'staged' : 'uncommitted'} changes to add`,
+  });
+  if (paths.length > 0) {
+    const left = intent.files ? [] : [...unstaged, ...untracked].filter((path) => fromIndex || !paths.includes(path));
+    if (left.length > 0) notes.push(`Not added: the unstaged changes in ${joined(left)}`);
+    return { paths, fromIndex };
+  }
+  const loose = [...unstaged, ...untracked];
+  if (loose.length === 0) {
+    throw new Impasse('There are no uncommitted changes to add to a commit.', 'Edit a file first, then ask again.', [
+      { label: 'Change its message instead', instead: [{ name: 'reword', commits: intent.commits }] },
+    ]);
+  }
+  const unbound = { ...context, intent: { ...intent, area: undefined } };
+  const everything = { label: 'Add all of them', instead: [{ ...unbound.intent, all: true, untracked: true }] };
+  throw whichFiles(unbound, 'Which files should go into the commit?', loose, loose.length > 1 ? [everything] : []);
+}
+
+async function commandsFor(
+  context: Context,
+  rewrite: Rewrite,
+  label: Label,
+  { paths, fromIndex }: Work,
+  before: Status,
+): Promise<string[] | undefined> {
+  const { commit, message, author } = label;
+  const isWholeIndex = fromIndex && paths.length === before.staged.size;
+  // `git commit PATH` reads the file, so it cannot take just the staged part of one.
+  if (fromIndex && !isWholeIndex && paths.some((path) => before.unstaged.has(path))) return undefined;
+  if (!gitWouldAgree(context, rewrite) || context.sidesTaken.size > 0) return undefined;
+  const untracked = fromIndex ? [] : paths.filter((path) => before.untracked.has(path));
+  const add = untracked.length > 0 ? [git('add', ...pathspecs(untracked))] : [];
+  const only = isWholeIndex ? [] : pathspecs(paths);
+  if (commit.id === rewrite.line.tip) return [...add, git('commit', '--amend', ...labelFlags(label), ...only)];
+
+  // Autosquash would also fold in any other commit that asks for it.
+  const foldsOthers = rewrite.carried.some(({ subject }) => /^(fixup|squash|amend)! /.test(subject));
+  if (message || author || foldsOthers || isMerge(commit)) return undefined;
+  const start = commit.parents[0] ? abbreviated(commit.parents[0]) : '--root';
+  return [
+    ...add,
+    git('commit', '--fixup', abbreviated(commit.id), ...only),
+    ...(await withWorkSetAside(context, [git('rebase', '--interactive', '--autosquash', start)])),
+  ];
+}

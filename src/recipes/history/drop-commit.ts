@@ -1,0 +1,59 @@
+import type { Commit } from '../../git/commits.js';
+import { firstParents } from '../../git/history.js';
+import type { ObjectId } from '../../git/names.js';
+import { requireCommits, workingLine } from '../../request/branches.js';
+import { byId } from '../../request/commits.js';
+import type { Context } from '../../request/context.js';
+import { Question } from '../../request/questions.js';
+import { areAtTip, describeCommits } from '../../request/selection.js';
+import type { Recipe } from '../recipe.js';
+import { abbreviated, moveCommands } from '../shared/commands.js';
+import { concluded, editCommits, isMerge, type Rewrite } from './rewrite.js';
+import { rebase, scripted } from './scripts.js';
+import { commitsToEdit, oneOf } from './targets.js';
+
+const RECENT = 8;
+
+export const dropCommit: Recipe = {
+  async plan(context) {
+    const { intent, repository } = context;
+    if (intent.newName || (intent.changes && intent.changes !== 'discard')) {
+      throw new Question('Dropping a commit takes its changes away too. Undoing it keeps them.', [
+        { label: 'Undo it and keep the changes', instead: [{ ...intent, name: 'undo_commits' }] },
+      ]);
+    }
+    const line = requireCommits(await workingLine(context));
+    const saysWhich = intent.commits || intent.range || intent.count !== undefined || intent.all || intent.unpushed;
+    const commits =
+      saysWhich || intent.author || intent.since || intent.until
+        ? await commitsToEdit(context, line)
+        : [oneOf(context, await firstParents(repository, line.tip, RECENT), 'Which commit should I drop?')];
+    const steps = commits.map((commit) => ({ commit, action: 'drop' as const }));
+    const rewrite = await editCommits(context, line, steps);
+    if (commits.some(isMerge)) context.notes.push('The commits that a merge brought in go with it.');
+
+    const isAtTip = areAtTip(line, commits);
+    const reverting = { name: 'revert' as const, branch: intent.branch, commits: commits.map(({ id }) => byId(id)) };
+    const outcome = {
+      summary: `drop ${describeCommits(line, commits)} from ${line.name}, with ${commits.length === 1 ? 'its' : 'their'} changes`,
+      commands:
+        isAtTip && !context.draft.hosted
+          ? await moveCommands(context, line, abbreviated(rewrite.tip))
+          : await scripted(context, rewrite, rebases(context, rewrite, commits)),
+      offers: [{ label: 'Revert instead, keeping the history', instead: [reverting] }],
+    };
+    return concluded(context, rewrite, outcome);
+  },
+};
+
+/** One for each run of neighbours, newest first, so that the older ids still hold. */
+function rebases(context: Context, rewrite: Rewrite, commits: readonly Commit[]): string[] | undefined {
+  if (commits.some(({ parents }) => parents.length === 0)) return undefined;
+  const runs: { newest: ObjectId; below: ObjectId }[] = [];
+  for (const { id, parents } of commits) {
+    const [run, below] = [runs.at(-1), parents[0] as ObjectId];
+    if (run?.below === id) run.below = below;
+    else runs.push({ newest: id, below });
+  }
+  return runs.map(({ newest, below }) => rebase(context, rewrite, '--onto', abbreviated(below), abbreviated(newest)));
+}

@@ -1,0 +1,169 @@
+import { type Commit, readCommits } from '../../git/commits.js';
+import { peel } from '../../git/history.js';
+import { isBranch, isTag, type ObjectId, type RefName, type RepoPath, shortName } from '../../git/names.js';
+import { HOSTED_REMOTE } from '../../plan/plan.js';
+import { headLine, type LineWithCommits, lineOf, requireCommits, workingLine } from '../../request/branches.js';
+import type { Context } from '../../request/context.js';
+import { matchFiles } from '../../request/files.js';
+import { Question } from '../../request/questions.js';
+import { requireWithinLimit } from '../../request/selection.js';
+import { capped, counted, joined } from '../../text/phrases.js';
+import { Refusal } from '../../text/problem.js';
+import { git, pathspecs } from '../../text/shell.js';
+import type { Recipe } from '../recipe.js';
+import { abbreviated, commandsOn } from '../shared/commands.js';
+import { pointLine } from '../shared/move-line.js';
+import { replay } from '../shared/replay.js';
+import type { Step } from '../shared/step.js';
+import { FileHistory, treeFilter } from './file-history.js';
+import { requireSomeCommit, sideNames } from './rewrite.js';
+
+const ROTATE =
+  'If it held a password, key or token, rotate that now. Anyone who has seen it can still use it, whatever the history says.';
+// Enough to keep git busy, without holding every tree in memory at once.
+const TREES_AT_ONCE = 200;
+
+export const purgeFile: Recipe = {
+  async plan(context) {
+    const { intent, draft, repository } = context;
+    if (!intent.files)
+      throw new Question(`Which file should I take out of the history?\n${ROTATE}`, [], { asks: 'files' });
+    const candidates = await linesInScope(context);
+    const labels = await labelledCommits(context);
+    const history = await FileHistory.read(repository, [...candidates.map(({ tip }) => tip), ...labels.values()]);
+    const paths = namedPaths(context, history.paths);
+    const what = joined([...paths]);
+    const holding = history.holding(paths);
+    const lines = candidates.filter(({ tip }) => holding.has(tip));
+    const [first] = lines;
+    const elsewhere = [...labels]
+      .filter(([name, id]) => holding.has(id) && !lines.some(({ ref }) => ref === name))
+      .map(([name]) => (isTag(name as RefName) ? `the tag ${shortName(name as RefName)}` : shortName(name as RefName)));
+    if (!first)
+      throw new Refusal(
+        `${what} is not in the history of ${intent.branch ?? 'any branch here'}, only in ${joined(elsewhere)}`,
+        ROTATE,
+      );
+    requireUnprotected(context, lines, what);
+
+    const commits = await commitsOf(context, lines, holding);
+    const steps = await withoutFiles(context, commits, paths);
+    const { rewritten, emptied } = await replay(context, { steps, onto: new Map(), names: sideNames(first) });
+    for (const line of lines) pointLine(context, line, requireSomeCommit(line, rewritten.get(line.tip) ?? null));
+    if (lines.some(({ checkedOut }) => checkedOut)) await untrack(context, paths);
+
+    const twins = history.twinsOf(paths, repository.objects.emptyBlob);
+    const remains = [...capped(elsewhere, 8), "git's reflog", 'the pins that I keep for undo'];
+    const alsoTwins = { ...intent, files: [...intent.files, ...twins] };
+    return {
+      summary: `take ${what} out of the whole history of ${joined(
+        lines.map(({ name }) => name),
+        8,
+      )}, rewriting ${counted(commits.length, 'commit')}`,
+      commands: draft.hosted ? await filterCommands(context, lines, commits, paths, emptied.length > 0) : undefined,
+      warnings: [
+        ROTATE,
+        `Copies remain in ${joined(remains, remains.length)}, and with anyone who has fetched it.`,
+        ...(twins.length > 0 ? [`The same content is also in the history as ${joined(twins)}`] : []),
+      ],
+      offers: twins.length > 0 ? [{ label: `Take out ${joined(twins)} too`, instead: [alsoTwins] }] : [],
+      afterwards: [{ label: 'Forget the pins, which ends undo', instead: [{ name: 'forget' }] }],
+    };
+  },
+};
+
+/** The branch named, else all of them, and a detached HEAD. */
+async function linesInScope(context: Context): Promise<LineWithCommits[]> {
+  const { draft, intent } = context;
+  if (intent.branch || draft.branches.length === 0) return [requireCommits(await workingLine(context))];
+  const head = headLine(draft);
+  return [...(head.ref ? [] : [head]), ...draft.branches.map((ref) => lineOf(draft, ref))].map(requireCommits);
+}
+
+/** Every ref and stash that could keep a copy, with its commit. */
+async function labelledCommits({ draft, repository }: Context): Promise<Map<string, ObjectId>> {
+  const labels = new Map<string, ObjectId>();
+  for (const [ref, id] of draft.refs) {
+    const target = isTag(ref) ? await peel(repository, id) : id;
+    if (isBranch(ref) || (await repository.objects.info(target))?.type === 'commit') labels.set(ref, target);
+  }
+  for (const [i, { id }] of ((await draft.workingCopy?.stashes()) ?? []).entries()) labels.set(`stash@{${i}}`, id);
+  return labels;
+}
+
+function namedPaths(context: Context, known: readonly RepoPath[]): Set<RepoPath> {
+  const paths = (context.intent.files ?? []).flatMap((name) => {
+    const found = matchFiles(context, name, known);
+    if (found.length === 0) throw new Refusal(`No commit holds a file like ${name}`, 'Check the name, then ask again.');
+    return found;
+  });
+  return new Set(paths);
+}
+
+/** The usual answer for a protected branch is a revert, which would leave the file in the history. */
+function requireUnprotected({ draft }: Context, lines: readonly LineWithCommits[], what: string): void {
+  const line = lines.find(({ ref }) => draft.hosted && ref && draft.remotes.isProtected(HOSTED_REMOTE, ref));
+  if (!line) return;
+  throw new Refusal(
+    `${what} is in the history of ${line.name}, which is protected, so I will not rewrite it.`,
+    `${ROTATE} An admin can then purge it with \`mulligan\` in a checkout, and force-push with git.`,
+  );
+}
+
+/** Those of `holding` that the lines reach, parents first. */
+async function commitsOf(
+  { repository }: Context,
+  lines: readonly LineWithCommits[],
+  holding: ReadonlySet<ObjectId>,
+): Promise<Commit[]> {
+  requireWithinLimit(holding.size);
+  const reached = new Set(lines.map(({ tip }) => tip));
+  const commits = await readCommits(repository, [...holding]);
+  for (const { id, parents } of commits.toReversed())
+    if (reached.has(id)) for (const parent of parents) reached.add(parent);
+  return commits.filter(({ id }) => reached.has(id));
+}
+
+async function withoutFiles({ repository }: Context, commits: Commit[], paths: Set<RepoPath>): Promise<Step[]> {
+  const filtered = treeFilter(repository.objects, paths);
+  const steps: Step[] = [];
+  for (let at = 0; at < commits.length; at += TREES_AT_ONCE) {
+    const batch = commits.slice(at, at + TREES_AT_ONCE);
+    const trees = await Promise.all(batch.map(({ tree }) => filtered(tree)));
+    steps.push(...batch.map((commit, i) => ({ commit, tree: trees[i], isSnapshot: true })));
+  }
+  return steps;
+}
+
+async function untrack({ draft, notes }: Context, paths: ReadonlySet<RepoPath>): Promise<void> {
+  const copy = draft.workingCopy;
+  const tracked = (await copy?.tracked())?.filter((path) => paths.has(path)) ?? [];
+  if (tracked.length === 0) return;
+  await copy?.stage(new Map(tracked.map((path) => [path, null])));
+  notes.push(`Still on disk, but untracked: ${joined(tracked)}\nList it in .gitignore to keep it out of new commits.`);
+}
+
+/** Only for a clone of a hosted repository: in a checkout, filter-branch would delete the files from disk. */
+async function filterCommands(
+  context: Context,
+  lines: readonly LineWithCommits[],
+  commits: readonly Commit[],
+  paths: ReadonlySet<RepoPath>,
+  prunes: boolean,
+): Promise<string[]> {
+  const ids = new Set(commits.map(({ id }) => id));
+  const untouched = new Set(commits.flatMap(({ parents }) => parents.filter((id) => !ids.has(id))));
+  const remove = git('rm', '-q', '--cached', '--ignore-unmatch', ...pathspecs([...paths]));
+  const range = ['HEAD', ...[...untouched].map((id) => `^${abbreviated(id)}`)];
+  const filter = git(
+    'filter-branch',
+    '-f',
+    ...(prunes ? ['--prune-empty'] : []),
+    '--index-filter',
+    remove,
+    '--',
+    ...range,
+  );
+  const scripts = lines.map((line) => commandsOn(context, line, [`FILTER_BRANCH_SQUELCH_WARNING=1 ${filter}`]));
+  return (await Promise.all(scripts)).flat();
+}

@@ -1,0 +1,128 @@
+import type { Commit } from '../../git/commits.js';
+import type { ObjectId } from '../../git/names.js';
+import type { LineWithCommits } from '../../request/branches.js';
+import { describeCommit } from '../../request/commits.js';
+import type { Context } from '../../request/context.js';
+import { Refusal } from '../../text/problem.js';
+import type { Outcome } from '../recipe.js';
+import { labelsLeftBehind } from '../shared/left-behind.js';
+import { moveLine, pointLine } from '../shared/move-line.js';
+import { commitsToReplay, type Replay, type Replayed, replay } from '../shared/replay.js';
+import type { Step } from '../shared/step.js';
+
+/** A line that has been rewritten in the draft. */
+export interface Rewrite extends Replayed {
+  line: LineWithCommits;
+  tip: ObjectId;
+  /** The old commits that were copied along without being edited. */
+  carried: Commit[];
+}
+
+/** A stretch of a line, and the steps that take its place. */
+export interface Rearrangement {
+  /** Oldest first, each the first parent of the next. */
+  stretch: readonly Commit[];
+  steps: readonly Step[];
+  /** By default, where the stretch began. */
+  onto?: ObjectId;
+}
+
+export const isMerge = ({ parents }: Commit): boolean => parents.length > 1;
+
+export const sideNames = ({ name }: LineWithCommits): Replay['names'] => ({
+  ours: `the rewritten ${name}`,
+  theirs: 'that commit',
+});
+
+/**
+ * Edits commits where they stand, given newest first, and copies what follows them, merges included.
+ * With `leaveFiles`, the index and the files stay as they are. That rules out resolving a conflict by hand, since
+ * git's rebase would take them along.
+ */
+export async function editCommits(
+  context: Context,
+  line: LineWithCommits,
+  edits: readonly Step[],
+  { leaveFiles = false } = {},
+): Promise<Rewrite> {
+  const edited = new Map(edits.map((step) => [step.commit.id, step]));
+  const commits = await commitsToReplay(context, [line.tip], edits.at(-1)?.commit.parents ?? []);
+  const replayed = await replay(context, {
+    steps: commits.map((commit) => edited.get(commit.id) ?? { commit }),
+    onto: new Map(),
+    names: sideNames(line),
+    pause: leaveFiles ? undefined : { operation: 'rebase', line },
+  });
+  const carried = commits.filter(({ id }) => !edited.has(id));
+  const rewrite = { ...replayed, tip: requireSomeCommit(line, replayed.tip), line, carried };
+  if (leaveFiles) pointLine(context, line, rewrite.tip);
+  else await moveLine(context, line, rewrite.tip);
+  return rewrite;
+}
+
+/** Replaces a stretch with a straight run of steps, and copies what follows it, merges included. */
+export async function rearrange(
+  context: Context,
+  line: LineWithCommits,
+  { stretch, steps, onto = stretch[0]?.parents[0] }: Rearrangement,
+): Promise<Rewrite> {
+  const carried = await commitsToReplay(context, [line.tip], [stretch.at(-1)?.id]);
+  const following = carried.map((commit) => ({ commit }));
+  const [names, pause] = [sideNames(line), { operation: 'rebase', line } as const];
+  // Git can take over at a conflict only if its to-do list can hold all that is left.
+  const isStraight = !carried.some(isMerge);
+  const first = await replay(context, {
+    steps: isStraight ? [...steps, ...following] : steps,
+    onto: onto ?? null,
+    names,
+    pause: isStraight ? pause : undefined,
+  });
+  const placed = placesOf(stretch, steps, first.rewritten);
+  const last = isStraight
+    ? { tip: first.tip, rewritten: placed, emptied: [] }
+    : await replay(context, { steps: following, onto: placed, names, pause });
+  const tip = requireSomeCommit(line, last.tip);
+  await moveLine(context, line, tip);
+  return { line, tip, carried, rewritten: last.rewritten, emptied: [...first.emptied, ...last.emptied] };
+}
+
+/** Whatever stood on an old commit of the stretch goes to the first new one that holds all it held. */
+function placesOf(
+  stretch: readonly Commit[],
+  steps: readonly Step[],
+  rewritten: Replayed['rewritten'],
+): Replayed['rewritten'] {
+  const position = new Map(steps.map(({ commit }, index) => [commit.id, index]));
+  const places = new Map(rewritten);
+  let furthest = 0;
+  for (const { id } of stretch) {
+    furthest = Math.max(furthest, position.get(id) ?? 0);
+    places.set(id, rewritten.get((steps[furthest] as Step).commit.id) ?? null);
+  }
+  return places;
+}
+
+/** All commits from the oldest of these to the newest, oldest first. A merge among them has no one place in an order. */
+export async function straightStretch(context: Context, newestFirst: readonly Commit[]): Promise<Commit[]> {
+  const ids = newestFirst.map(({ id }) => id);
+  const stretch = await commitsToReplay(context, ids, newestFirst.at(-1)?.parents ?? []);
+  const merge = stretch.find(isMerge);
+  if (!merge && stretch.slice(1).every(({ parents }, i) => parents[0] === stretch[i]?.id)) return stretch;
+  throw new Refusal(
+    merge
+      ? `I cannot move commits across the merge ${describeCommit(merge)}`
+      : 'Those commits are on different sides of a merge.',
+    'Pick commits with no merge between them, or rebase the branch first to make it straight.',
+  );
+}
+
+export function requireSomeCommit(line: Pick<LineWithCommits, 'name'>, tip: ObjectId | null): ObjectId {
+  if (tip) return tip;
+  throw new Refusal(`That would leave ${line.name} with no commits at all.`, 'Undo its commits or delete it instead.');
+}
+
+/** The recipe's outcome, with the other branches and tags on the old commits dealt with. */
+export async function concluded(context: Context, rewrite: Rewrite, outcome: Outcome): Promise<Outcome> {
+  const left = await labelsLeftBehind(context, rewrite.line, rewrite.rewritten);
+  return { ...outcome, ...left, offers: [...(left.offers ?? []), ...(outcome.offers ?? [])] };
+}

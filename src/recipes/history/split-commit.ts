@@ -1,0 +1,117 @@
+import { type Commit, messageBytes, messageText, treeOf } from '../../git/commits.js';
+import { editTree, type TreeChange } from '../../git/trees.js';
+import { requireCommits, workingLine } from '../../request/branches.js';
+import { describeCommit } from '../../request/commits.js';
+import type { Context } from '../../request/context.js';
+import { counted, joined } from '../../text/phrases.js';
+import { Refusal } from '../../text/problem.js';
+import { git, pathspecs } from '../../text/shell.js';
+import type { Recipe } from '../recipe.js';
+import { abbreviated } from '../shared/commands.js';
+import type { Step } from '../shared/step.js';
+import { nameAndEmail } from './relabel.js';
+import { concluded, isMerge, rearrange } from './rewrite.js';
+import { messageFlags, scripted, visiting } from './scripts.js';
+import { changesOf, commitsToEdit, namedChanges, oneOf, whichFiles } from './targets.js';
+
+const MOST_PARTS_UNASKED = 10;
+
+interface Part {
+  changes: TreeChange[];
+  /** Left out, the commit's own. */
+  message?: string;
+}
+
+const pathsOf = (changes: readonly TreeChange[]): string[] => changes.map((change) => change.path);
+
+export const splitCommit: Recipe = {
+  async plan(context) {
+    const { intent, repository } = context;
+    const line = requireCommits(await workingLine(context));
+    // Here a count is of the parts, and "all" is about the files.
+    const picked = await commitsToEdit(context, line, { count: undefined, all: undefined });
+    const commit = oneOf(context, picked, 'I split one commit at a time. Which one?');
+    if (isMerge(commit))
+      throw new Refusal(`${describeCommit(commit)} is a merge, which cannot be split.`, 'Name an ordinary commit.');
+    const units = keepingRenamesWhole(await changesOf(context, commit));
+    if (units.length < 2)
+      throw new Refusal(
+        `I split by file, and ${describeCommit(commit)} changes ${units[0] ? 'only one' : 'none'}.`,
+        'To split within a file, undo the commit and pick its parts with `git add --patch`',
+      );
+    const parts = intent.files ? await namedApart(context, commit, units) : oneForEach(context, commit, units);
+
+    const steps: Step[] = [];
+    let base = await treeOf(repository, commit.parents[0]);
+    for (const part of parts) {
+      const edits = new Map(part.changes.map((change) => [change.path, change.to]));
+      const tree = part === parts.at(-1) ? commit.tree : await editTree(repository.objects, base, edits);
+      const message = part.message === undefined ? undefined : messageBytes(part.message);
+      steps.push({ commit, base, tree, message, hooks: message && ['commit-msg'] });
+      base = tree;
+    }
+    const rewrite = await rearrange(context, line, { stretch: [commit], steps });
+    const commands = [git('reset', '--soft', 'HEAD~'), ...parts.map((part) => commitCommand(commit, part))];
+    const how =
+      parts[0]?.message === undefined
+        ? `with ${joined(pathsOf(parts.at(-1)?.changes ?? []))} in the second`
+        : 'one for each file';
+    return concluded(context, rewrite, {
+      summary: `split ${describeCommit(commit)} on ${line.name} into ${counted(parts.length, 'commit')}, ${how}`,
+      commands: await scripted(
+        context,
+        rewrite,
+        commit.parents[0] && visiting(context, rewrite, [{ commit, commands }]),
+      ),
+    });
+  },
+};
+
+/** The changes one by one, except that a file which only moved counts once, under its new name. */
+function keepingRenamesWhole(changes: readonly TreeChange[]): TreeChange[][] {
+  const deleted = new Map(changes.filter(({ to }) => !to).map((change) => [change.from?.id, change]));
+  const paired = new Set<TreeChange>();
+  const units = changes.map((change) => {
+    const source = change.from ? undefined : deleted.get(change.to?.id);
+    if (!source || paired.has(source)) return [change];
+    paired.add(source);
+    return [change, source];
+  });
+  return units.filter(([change]) => !paired.has(change as TreeChange));
+}
+
+async function namedApart(context: Context, commit: Commit, units: readonly TreeChange[][]): Promise<Part[]> {
+  const named = new Set(pathsOf(await namedChanges(context, commit)));
+  const isNamed = (unit: TreeChange[]): boolean => unit.some((change) => named.has(change.path));
+  const [own, rest] = [units.filter(isNamed), units.filter((unit) => !isNamed(unit))];
+  // Naming every file, as in "split it into a and b", asks for one commit each.
+  if (rest.length === 0) return units.map((changes, i) => labelled(commit, [changes], i === 0));
+  const part = labelled(commit, own, false);
+  return [{ changes: rest.flat() }, { ...part, message: context.intent.message ?? part.message }];
+}
+
+function oneForEach(context: Context, commit: Commit, units: readonly TreeChange[][]): Part[] {
+  const { intent } = context;
+  const fits = intent.count && intent.count > 1 ? intent.count === units.length : units.length <= MOST_PARTS_UNASKED;
+  if (intent.all || (fits && !intent.message)) return units.map((unit, i) => labelled(commit, [unit], i === 0));
+  throw whichFiles(
+    context,
+    `${describeCommit(commit)} changes ${counted(units.length, 'file')}. Which should get a commit of their own?`,
+    pathsOf(units.flat()),
+    [{ label: 'Make one commit for each file', instead: [{ ...intent, all: true, message: undefined }] }],
+  );
+}
+
+function labelled(commit: Commit, units: readonly TreeChange[][], withBody: boolean): Part {
+  const names = units.map(([change]) => change?.path ?? '');
+  const body = withBody ? (/\n\s*\n.*/s.exec(messageText(commit).trim())?.[0] ?? '') : '';
+  return { changes: units.flat(), message: `${commit.subject} (${joined(names, 3)})${body}` };
+}
+
+function commitCommand({ id, author }: Commit, { changes, message }: Part): string {
+  const description =
+    message === undefined
+      ? ['-C', abbreviated(id)]
+      : ['--author', nameAndEmail(author), '--date', `@${author.time} ${author.zone}`, ...messageFlags(message)];
+  return git('commit', ...description, ...pathspecs(pathsOf(changes)));
+}

@@ -1,0 +1,76 @@
+import { type Commit, changesBetween, readCommit } from '../../git/commits.js';
+import { firstParents, isAncestor } from '../../git/history.js';
+import type { TreeChange } from '../../git/trees.js';
+import type { Details } from '../../language/intent.js';
+import type { LineWithCommits } from '../../request/branches.js';
+import { describeCommit } from '../../request/commits.js';
+import type { Context } from '../../request/context.js';
+import { matchFiles } from '../../request/files.js';
+import { decide, type Offer, Question } from '../../request/questions.js';
+import { requireOnLine, selectCommits } from '../../request/selection.js';
+import { list } from '../../text/blocks.js';
+import { capped, joined } from '../../text/phrases.js';
+import { Refusal } from '../../text/problem.js';
+import { requireParentsKnown } from '../shared/replay.js';
+
+const MOST_OPTIONS = 8;
+const COPIES_SEARCHED = 200;
+
+/** The commits of the line that the request means, newest first. `details` stand in for the request's own. */
+export async function commitsToEdit(context: Context, line: LineWithCommits, details: Details = {}): Promise<Commit[]> {
+  const intent = { ...context.intent, ...details };
+  if (intent.commits?.some(({ by }) => by === 'discussed')) await followRewrittenSubject(context, line);
+  const commits = await selectCommits({ ...context, intent }, line);
+  await requireOnLine(context, line, commits);
+  for (const commit of commits) requireParentsKnown(context, commit);
+  return commits;
+}
+
+/** After an edit, "that commit" is its new copy, which has the same author and date. */
+async function followRewrittenSubject({ repository, subject }: Context, line: LineWithCommits): Promise<void> {
+  const id = subject.commit;
+  if (!id || !(await repository.objects.info(id)) || (await isAncestor(repository, id, line.tip))) return;
+  const { author } = await readCommit(repository, id);
+  const [copy, another] = (await firstParents(repository, line.tip, COPIES_SEARCHED)).filter(
+    (commit) => commit.author.time === author.time && commit.author.email === author.email,
+  );
+  if (copy && !another) subject.commit = copy.id;
+}
+
+/** For an edit that fits one commit only. Asks where the request picked several. */
+export function oneOf(context: Context, commits: readonly Commit[], text: string): Commit {
+  const options = commits.slice(0, MOST_OPTIONS).map((commit) => ({ label: describeCommit(commit), value: commit.id }));
+  const id = commits.length > 1 ? decide(context, 'one-commit', { text, options }) : commits[0]?.id;
+  return commits.find((commit) => commit.id === id) as Commit;
+}
+
+export const changesOf = ({ repository }: Context, commit: Commit): Promise<TreeChange[]> =>
+  changesBetween(repository, commit.parents[0], commit.id);
+
+/** Those of a commit's changes that the request's `files` name. */
+export async function namedChanges(context: Context, commit: Commit): Promise<TreeChange[]> {
+  const changes = await changesOf(context, commit);
+  const changed = changes.map(({ path }) => path);
+  const known = [...changed, ...(await changesBetween(context.repository, null, commit.id)).map(({ path }) => path)];
+  const named = new Set(
+    context.intent.files?.flatMap((name) => {
+      const found = matchFiles(context, name, changed, [...new Set(known)]);
+      if (found.length > 0) return found;
+      throw new Refusal(
+        `${describeCommit(commit)} does not change ${name}`,
+        changed.length > 0 ? `Name another commit, or one of its files: ${joined(changed, 6)}` : 'Name another commit.',
+      );
+    }),
+  );
+  return changes.filter(({ path }) => named.has(path));
+}
+
+/** Asks for the request's `files`, with the likely ones as choices. */
+export function whichFiles({ intent }: Context, text: string, files: readonly string[], first: Offer[] = []): Question {
+  const offers = files.slice(0, MOST_OPTIONS).map((file) => ({ label: file, instead: [{ ...intent, files: [file] }] }));
+  const others = files.slice(MOST_OPTIONS);
+  return new Question(text, [...first, ...offers], {
+    asks: 'files',
+    blocks: others.length > 0 ? [list('Or name one of these:', capped(others, MOST_OPTIONS))] : [],
+  });
+}
