@@ -33,6 +33,7 @@ const CASES: Record<string, [string, object][]> = {
     ['go back to how it was 2 hours ago', { at: { by: 'time', at: march(12, 10) } }],
   ],
   move_commits: [
+    ['move "Add index" to a new branch called x', { commits: [about('Add index')], newName: 'x' }],
     ['move the last commit to release', { count: 1, target: 'release' }],
     ['move the last two commits onto a new branch', { count: 2 }],
     ['move the last 3 commits to spike', { count: 3, target: 'spike' }],
@@ -108,9 +109,20 @@ const CASES: Record<string, [string, object][]> = {
   split_commit: [['split the last commit', { commits: [back(0)] }]],
   remove_file_from_commit: [['take debug.log out of the last commit', { files: ['debug.log'], commits: [back(0)] }]],
   purge_file: [['purge id_rsa from history', { files: ['id_rsa'] }]],
-  cherry_pick: [['cherry-pick the last 2 commits from feature', { count: 2, source: 'feature' }]],
-  rebase: [['rebase login on origin/main', { branch: 'login', target: 'origin/main' }]],
+  cherry_pick: [
+    ['cherry-pick everything from feature', { all: true, source: 'feature' }],
+    ['cherry-pick the last 2 commits from feature', { count: 2, source: 'feature' }],
+  ],
+  rebase: [
+    ['rebase my last 2 commits onto release', { count: 2, target: 'release' }],
+    [
+      'rebase login from feature onto main',
+      { branch: 'login', range: { from: rev('feature'), inclusive: false }, target: 'main' },
+    ],
+    ['rebase login on origin/main', { branch: 'login', target: 'origin/main' }],
+  ],
   merge: [
+    ['merge v1.0', { source: 'v1.0' }],
     ['merge login with no fast-forward', { source: 'login', strategy: 'no_ff' }],
     ['squash merge feature into release', { source: 'feature', target: 'release', strategy: 'squash' }],
     ['merge revert', { source: 'revert' }],
@@ -183,7 +195,14 @@ const CASES: Record<string, [string, object][]> = {
     ["push feature but don't force it", { branch: 'feature' }],
   ],
   set_upstream: [['track origin/main', { target: 'origin/main' }]],
-  reset_to_remote: [['reset to origin/main', { source: 'origin/main' }]],
+  reset_to_remote: [
+    ['reset to origin and throw away everything', { remote: 'origin', force: true }],
+    [
+      'reset to origin but keep my commits on a branch called old',
+      { remote: 'origin', newName: 'old', changes: 'branch' },
+    ],
+    ['reset to origin/main', { source: 'origin/main' }],
+  ],
   open_pr: [['open a PR against release titled "Hi"', { target: 'release', message: 'Hi' }]],
   bisect: [['find the commit that broke it, v1.0 was good', { bisect: { step: 'start', good: rev('v1.0') } }]],
   config: [['set my email to a@b.co globally', { setting: { key: 'email', value: 'a@b.co', global: true } }]],
