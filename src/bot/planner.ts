@@ -1,4 +1,4 @@
-import { ANSWERS } from '../answers/answers.js';
+import { answerFor } from '../answers/answer-for.js';
 import { unsupported } from '../answers/unsupported.js';
 import { listCommits } from '../git/history.js';
 import { isOnBranch } from '../git/refs.js';
@@ -82,7 +82,7 @@ export class Planner {
 
   private async runStep(context: Context): Promise<void> {
     const { intent, draft } = context;
-    const [recipe, answer] = [RECIPES[intent.name], ANSWERS[intent.name]];
+    const [recipe, answer] = [RECIPES[intent.name], answerFor(context)];
     if (answer || !recipe) {
       const { blocks, offers = [] } = await (answer ?? unsupported)(context);
       this.answers.push(...blocks);

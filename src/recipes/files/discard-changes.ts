@@ -1,6 +1,3 @@
-import type { RepoPath } from '../../git/names.js';
-import type { Status } from '../../git/status.js';
-import type { Intent } from '../../language/intent.js';
 import { pickFiles } from '../../request/files.js';
 import { Impasse, type Offer } from '../../request/questions.js';
 import { counted, joined } from '../../text/phrases.js';
@@ -8,6 +5,7 @@ import { command, git, pathspecs } from '../../text/shell.js';
 import { statusOf } from '../../workspace/view/draft-status.js';
 import type { Recipe } from '../recipe.js';
 import { resetToHead } from '../shared/discard.js';
+import { changedFiles, describeFiles, isSelective, looseFiles, pathsAtHome } from './choose.js';
 
 const FROM_HEAD = ['restore', '--source=HEAD', '--staged', '--worktree'];
 
@@ -16,12 +14,11 @@ export const discardChanges: Recipe = {
     const { intent, draft } = context;
     const status = await statusOf(draft, copy);
     const changed = changedFiles(status, intent.area);
-    const loose = [...status.untracked].filter((path) => !path.endsWith('/'));
+    const loose = looseFiles(status);
     const area = intent.area ?? 'uncommitted';
-    const isSelective = Boolean(intent.files ?? intent.except);
     const paths = pickFiles(context, {
       among: intent.untracked ? [...changed, ...loose] : changed,
-      others: isSelective ? [...(await copy.tracked()), ...loose] : [],
+      others: isSelective(intent) ? [...(await copy.tracked()), ...loose] : [],
       otherwise: `has no ${area} changes that git tracks`,
     });
     const alsoUntracked: Offer[] =
@@ -47,14 +44,12 @@ export const discardChanges: Recipe = {
     copy.setFiles(new Map(deleted.map((path) => [path, null])));
     if (alsoUntracked.length > 0) context.notes.push(`Untracked files stay: ${joined(loose)}`);
 
-    const isEverything = !isSelective && !intent.area;
+    const isEverything = !isSelective(intent) && !intent.area;
     const restore = isEverything
       ? git('reset', '--hard')
       : git(...(intent.area === 'unstaged' ? ['restore'] : FROM_HEAD), ...pathspecs(tracked));
     const parts = [
-      ...(tracked.length > 0
-        ? [`discard the ${area} changes in ${tracked.length > 2 ? counted(tracked.length, 'file') : joined(tracked)}`]
-        : []),
+      ...(tracked.length > 0 ? [`discard the ${area} changes in ${describeFiles(tracked)}`] : []),
       ...(deleted.length > 0 ? [`delete ${counted(deleted.length, 'untracked file')}`] : []),
     ];
     return {
@@ -67,16 +62,12 @@ export const discardChanges: Recipe = {
     };
   },
 
-  atHome({ files, except = [], area, untracked }) {
-    const paths = ['--', ...(files ?? [':/']), ...except.map((name) => `:(exclude)${name}`)];
+  atHome(intent) {
+    const { area, untracked } = intent;
+    const paths = pathsAtHome(intent);
     return [
       git(...(area === 'unstaged' ? ['restore'] : FROM_HEAD), ...paths),
       ...(untracked ? [git('clean', '-d', '--force', ...paths)] : []),
     ];
   },
 };
-
-function changedFiles({ staged, unstaged, conflicted }: Status, area: Intent['area']): Set<RepoPath> {
-  if (area) return new Set((area === 'staged' ? staged : unstaged).keys());
-  return new Set([...staged.keys(), ...unstaged.keys(), ...conflicted]);
-}

@@ -1,0 +1,13 @@
+import type { Context } from '../request/context.js';
+import type { Answer } from './answer.js';
+import { ANSWERS } from './answers.js';
+import { settings } from './settings.js';
+import { stashes } from './stashes.js';
+
+/** The answer to a request that only looks. For stashes and settings, the details decide whether it does. */
+export function answerFor({ intent, draft }: Context): Answer | undefined {
+  const { name, stashAction, setting } = intent;
+  if (name === 'unstash' && (stashAction === 'list' || stashAction === 'show')) return stashes;
+  if (name === 'config' && (draft.hosted || setting?.value === undefined)) return settings;
+  return ANSWERS[name];
+}

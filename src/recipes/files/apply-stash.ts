@@ -1,0 +1,119 @@
+import { treeOf } from '../../git/commits.js';
+import type { IndexEntries } from '../../git/index-file.js';
+import { mergeTrees } from '../../git/merge.js';
+import type { ObjectId } from '../../git/names.js';
+import { diffTrees, editTree, entriesAt, type TreeChange } from '../../git/trees.js';
+import { headLine } from '../../request/branches.js';
+import type { Context } from '../../request/context.js';
+import { pickFiles } from '../../request/files.js';
+import { Impasse } from '../../request/questions.js';
+import { describeStash, readStash, type Stash, type StashContent, stashName } from '../../request/stashes.js';
+import { joined } from '../../text/phrases.js';
+import { statusOf } from '../../workspace/view/draft-status.js';
+import type { Entries, WorkingCopy } from '../../workspace/view/working-copy.js';
+import { Paused } from '../conflict/pause.js';
+import { type Clash, markedFile, settleConflicts } from '../conflict/settle.js';
+import { requireNoConflicts } from './choose.js';
+
+/** The decision that does what `git stash pop --index` does. */
+export const STAGE_AGAIN = 'stash:index';
+
+export interface Applied {
+  /** A side was taken, so the stash holds something that the files do not. */
+  conflicted: boolean;
+  /** Plain git would do the same: it refuses to merge into a file that has uncommitted changes. */
+  isPlain: boolean;
+  hadStaged: boolean;
+}
+
+const targets = (changes: readonly TreeChange[]): Entries => new Map(changes.map(({ path, to }) => [path, to]));
+
+/** Merges a stash into the files. As in git, its changes come back unstaged, except that new files are staged. */
+export async function applyStash(context: Context, copy: WorkingCopy, stash: Stash): Promise<Applied> {
+  const { draft, repository, decisions } = context;
+  const { objects } = repository;
+  const status = await statusOf(draft, copy);
+  requireNoConflicts(status);
+  const content = await chosenPart(context, await readStash(repository, stash));
+  const incoming = (await diffTrees(objects, content.base, content.files)).map(({ path }) => path);
+  const index = await editTree(
+    objects,
+    await treeOf(repository, draft.headCommit),
+    await copy.staged(status.staged.keys()),
+  );
+  const onDisk = await copy.working([...status.unstaged.keys(), ...incoming], { store: true });
+  const ours = await editTree(objects, index, onDisk);
+  const edited = new Set((await diffTrees(objects, index, ours)).map(({ path }) => path));
+
+  const result = await mergeTrees(repository, { base: content.base, ours, theirs: content.files });
+  const touched = [...incoming, ...(await diffTrees(objects, ours, result.tree)).map(({ path }) => path)];
+  const meetsEdits = touched.some((path) => edited.has(path));
+  const merged = await settleConflicts(context, {
+    key: stash.id,
+    what: `Bringing back ${describeStash(stash)}`,
+    names: { ours: meetsEdits ? 'your files' : headLine(draft).name, theirs: 'the stash' },
+    result,
+    byHand: meetsEdits ? undefined : (clash) => leaveConflict(context, copy, { clash, ours, stash, content }),
+  });
+  const changes = await diffTrees(objects, ours, merged);
+  const stagesAgain = Boolean(decisions[STAGE_AGAIN]) && content.index !== content.base;
+  const added = changes.filter(({ path, from }) => !from && !edited.has(path) && !content.untracked.has(path));
+  await copy.checkOut(targets(changes));
+  await copy.stage(targets(stagesAgain ? await stagedPart(context, content, index) : added));
+  const clashing = new Set(result.conflicts.map(({ path }) => path));
+  for (const { path } of changes) if (edited.has(path) && !clashing.has(path)) copy.carried.add(path);
+  return {
+    conflicted: !result.clean,
+    isPlain: result.clean && !meetsEdits && !(stagesAgain && status.staged.size > 0),
+    hadStaged: (await diffTrees(objects, content.base, content.index)).some(({ from }) => from),
+  };
+}
+
+/** The stash as it would be had it held only the files that the request names. */
+async function chosenPart(context: Context, content: StashContent): Promise<StashContent> {
+  if (!context.intent.files) return content;
+  const { objects } = context.repository;
+  const among = (await diffTrees(objects, content.base, content.files)).map(({ path }) => path);
+  const others = await context.draft.workingCopy?.tracked();
+  const paths = pickFiles(context, { among, others, otherwise: 'is not in that stash' });
+  const narrowed = async (tree: ObjectId): Promise<ObjectId> =>
+    editTree(objects, content.base, await entriesAt(objects, tree, paths));
+  return { ...content, files: await narrowed(content.files), index: await narrowed(content.index) };
+}
+
+async function stagedPart({ repository }: Context, content: StashContent, index: ObjectId): Promise<TreeChange[]> {
+  const { clean, tree } = await mergeTrees(repository, { base: content.base, ours: index, theirs: content.index });
+  if (clean) return diffTrees(repository.objects, index, tree);
+  throw new Impasse(
+    'What was staged in the stash conflicts with what is here now.',
+    'It can still come back unstaged.',
+    [{ label: 'Bring it back unstaged', decisions: { [STAGE_AGAIN]: '' } }],
+  );
+}
+
+/** Leaves things as `git stash pop` does at a conflict: markers in the files, the rest staged, and the stash kept. */
+async function leaveConflict(
+  { repository, notes }: Context,
+  copy: WorkingCopy,
+  { clash, ours, stash, content }: { clash: Clash; ours: ObjectId; stash: Stash; content: StashContent },
+): Promise<never> {
+  const { objects } = repository;
+  const { tree, conflicts } = clash.result;
+  const files = targets(await diffTrees(objects, ours, tree));
+  const stages: IndexEntries = new Map();
+  for (const { path, ...sides } of conflicts) {
+    const [entry, marked] = [files.get(path), await markedFile(repository, clash, path)];
+    if (entry && marked) files.set(path, { ...entry, id: objects.write('blob', marked) });
+    stages.set(
+      path,
+      [sides.base, sides.ours, sides.theirs].flatMap((side, i) => (side ? [{ ...side, stage: i + 1 }] : [])),
+    );
+  }
+  await copy.checkOut(files);
+  await copy.stage(new Map([...files].filter(([path]) => !content.untracked.has(path))));
+  await copy.setIndex(stages);
+  notes.push('Edit until no conflict markers are left, then say "mark them resolved". The stash stays on the list.');
+  throw new Paused({
+    summary: `bring back ${stashName(stash.number)} and leave the conflict in ${joined([...stages.keys()])} for you to resolve`,
+  });
+}

@@ -1,0 +1,70 @@
+import { treeOf } from '../../git/commits.js';
+import { ignoredPaths } from '../../git/ignored.js';
+import type { ObjectId, RepoPath } from '../../git/names.js';
+import type { Status } from '../../git/status.js';
+import { diffTrees } from '../../git/trees.js';
+import type { Intent } from '../../language/intent.js';
+import type { Context } from '../../request/context.js';
+import { matchFiles, pickFiles } from '../../request/files.js';
+import { Impasse } from '../../request/questions.js';
+import { counted, joined } from '../../text/phrases.js';
+import type { Entries, WorkingCopy } from '../../workspace/view/working-copy.js';
+
+export const isNestedRepository = (path: RepoPath): boolean => path.endsWith('/');
+export const looseFiles = ({ untracked }: Status): RepoPath[] =>
+  [...untracked].filter((path) => !isNestedRepository(path));
+export const isSelective = ({ files, except }: Intent): boolean => Boolean(files ?? except);
+
+/** One or two by name, more by their number. */
+export const describeFiles = (paths: readonly string[]): string =>
+  paths.length > 2 ? counted(paths.length, 'file') : joined(paths);
+
+/** The request's files as pathspecs, for someone who runs the command themselves. */
+export function pathsAtHome({ files, except = [] }: Intent): string[] {
+  return ['--', ...(files ?? [':/']), ...except.map((name) => `:(exclude)${name}`)];
+}
+
+export function changedFiles({ staged, unstaged, conflicted }: Status, area: Intent['area']): Set<RepoPath> {
+  if (area) return new Set((area === 'staged' ? staged : unstaged).keys());
+  return new Set([...staged.keys(), ...unstaged.keys(), ...conflicted]);
+}
+
+export async function ignoredFiles({ repository }: Context): Promise<RepoPath[]> {
+  return (await ignoredPaths(repository, 'untracked')).filter((path) => !isNestedRepository(path));
+}
+
+export async function filesOfCommit({ repository }: Context, commit: ObjectId | null | undefined): Promise<Entries> {
+  const files = await diffTrees(repository.objects, repository.objects.emptyTree, await treeOf(repository, commit));
+  return new Map(files.map(({ path, to }) => [path, to]));
+}
+
+/** Those of `extra` that a name means although it means none of `usual`: a folder's name alone does not ask for them. */
+export function namedOutright(
+  context: Context,
+  usual: readonly RepoPath[],
+  extra: readonly RepoPath[],
+  known: readonly RepoPath[] = [...usual, ...extra],
+): RepoPath[] {
+  return (context.intent.files ?? []).flatMap((name) =>
+    matchFiles(context, name, usual, known).length > 0 ? [] : matchFiles(context, name, extra, known),
+  );
+}
+
+/** The changed files that a request means. An untracked one counts where it is named, or all of them are asked for. */
+export async function pickChanged(
+  context: Context,
+  copy: WorkingCopy,
+  { changed, loose, otherwise }: { changed: ReadonlySet<RepoPath>; loose: readonly RepoPath[]; otherwise: string },
+): Promise<RepoPath[]> {
+  const { intent } = context;
+  const others = isSelective(intent) ? [...(await copy.tracked()), ...loose] : [];
+  const named = namedOutright(context, [...changed], loose, [...changed, ...others]);
+  return pickFiles(context, { among: [...changed, ...(intent.untracked ? loose : named)], others, otherwise });
+}
+
+export function requireNoConflicts({ conflicted }: Status): void {
+  if (conflicted.size === 0) return;
+  throw new Impasse(`Still in conflict: ${joined([...conflicted])}`, 'Resolve that first, then ask again.', [
+    { label: 'Resolve the conflict', instead: [{ name: 'resolve_conflict' }] },
+  ]);
+}

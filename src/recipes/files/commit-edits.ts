@@ -1,0 +1,24 @@
+import { messageBytes, treeOf } from '../../git/commits.js';
+import type { ObjectId } from '../../git/names.js';
+import { editTree } from '../../git/trees.js';
+import type { Line } from '../../request/branches.js';
+import type { Context } from '../../request/context.js';
+import type { Entries } from '../../workspace/view/working-copy.js';
+import { signatureFor } from '../shared/identity.js';
+import { pointLine } from '../shared/move-line.js';
+
+/** Adds a commit to the line that sets these files. The index and the files on disk are the caller's concern. */
+export async function commitEdits(context: Context, line: Line, edits: Entries, message: string): Promise<ObjectId> {
+  const { draft, repository } = context;
+  const fields = {
+    tree: await editTree(repository.objects, await treeOf(repository, line.tip), edits),
+    parents: line.tip ? [line.tip] : [],
+    author: await signatureFor(context, 'author'),
+    committer: await signatureFor(context, 'committer'),
+    message: messageBytes(message),
+  };
+  const id = draft.makeCommit(fields, ['pre-commit', 'commit-msg']);
+  pointLine(context, line, id);
+  context.subject.commit = id;
+  return id;
+}

@@ -1,0 +1,158 @@
+import { treeOf } from '../../git/commits.js';
+import type { RepoPath } from '../../git/names.js';
+import { entriesAt, sameEntry } from '../../git/trees.js';
+import { type LineWithCommits, requireCommits, workingLine } from '../../request/branches.js';
+import { describeCommit, findCommit } from '../../request/commits.js';
+import type { Context } from '../../request/context.js';
+import { matchFiles } from '../../request/files.js';
+import { Impasse, type Offer } from '../../request/questions.js';
+import { joined } from '../../text/phrases.js';
+import { Refusal } from '../../text/problem.js';
+import { git, pathspecs } from '../../text/shell.js';
+import { statusOf } from '../../workspace/view/draft-status.js';
+import type { Entries, WorkingCopy } from '../../workspace/view/working-copy.js';
+import type { Recipe } from '../recipe.js';
+import { abbreviated, commandsOn } from '../shared/commands.js';
+import { changedFiles, describeFiles, filesOfCommit, looseFiles } from './choose.js';
+import { commitEdits } from './commit-edits.js';
+import {
+  likelyVersions,
+  type Present,
+  uncommittedDeletions,
+  type Version,
+  versionAt,
+  whichFile,
+} from './find-version.js';
+
+const REMOVE_NEWER = 'restore:remove-newer';
+
+interface Restored extends Version {
+  entries: Entries;
+}
+
+export const restoreFile: Recipe = {
+  async plan(context) {
+    const { intent, draft } = context;
+    const line = requireCommits(await workingLine(context));
+    const copy = line.checkedOut ? draft.workingCopy : null;
+    const present = await filesNow(context, line, copy);
+    const offers: Offer[] = [];
+    const versions = await findVersions(context, line, present, offers);
+    const known = [...versions.flatMap(({ paths }) => paths), ...present.tracked, ...present.loose];
+    const spared = new Set(intent.except?.flatMap((name) => matchFiles(context, name, known)));
+    const restored: Restored[] = [];
+    for (const { from, paths } of versions) {
+      const entries = await differing(context, line, copy, { from, paths: paths.filter((path) => !spared.has(path)) });
+      if (entries.size > 0) restored.push({ from, entries, paths: [...entries.keys()] });
+    }
+    if (restored.length === 0 && offers.length === 0)
+      throw new Refusal(
+        `Nothing would change: ${joined(intent.files ?? ['everything'])} is already as it was then.`,
+        'Name another commit or time.',
+      );
+    if (restored.length === 0)
+      throw new Impasse(
+        'The files from then are unchanged, and only newer ones have been added.',
+        'I can remove those.',
+        offers,
+      );
+
+    const edits: Entries = new Map(restored.flatMap(({ entries }) => [...entries]));
+    const what = joined(
+      restored.map(
+        ({ from, paths }) => `${describeFiles(paths)} from ${from ? describeCommit(from) : 'the staging area'}`,
+      ),
+    );
+    const area = copy ? intent.area : undefined;
+    const places = area ? (area === 'staged' ? ['--staged'] : []) : ['--staged', '--worktree'];
+    const commands = restored.map(({ from, paths }) =>
+      git('restore', ...(from ? [`--source=${abbreviated(from.id)}`, ...places] : []), ...pathspecs(paths)),
+    );
+    if (!copy) {
+      const message = `Restore ${describeFiles([...edits.keys()])}`;
+      await commitEdits(context, line, edits, message);
+      return {
+        summary: `add a commit to ${line.name} that restores ${what}`,
+        commands: await commandsOn(context, line, [...commands, git('commit', '-m', message)]),
+        offers,
+      };
+    }
+    if (area !== 'staged') await copy.checkOut(edits);
+    if (area !== 'unstaged') await copy.stage(edits);
+    if (area !== 'unstaged' && restored.some(({ from }) => from && from.id !== line.tip))
+      context.notes.push('The restored version is staged, not committed.');
+    return { summary: `restore ${what}`, commands, offers };
+  },
+};
+
+async function filesNow(context: Context, line: LineWithCommits, copy: WorkingCopy | null): Promise<Present> {
+  if (!copy) {
+    const none = new Set<RepoPath>();
+    return {
+      tracked: [...(await filesOfCommit(context, line.tip)).keys()],
+      loose: [],
+      missing: none,
+      removed: none,
+      edited: none,
+    };
+  }
+  const status = await statusOf(context.draft, copy);
+  const deletedIn = (area: 'staged' | 'unstaged'): Set<RepoPath> =>
+    new Set([...status[area]].flatMap(([path, kind]) => (kind === 'deleted' ? [path] : [])));
+  const isNew = (path: RepoPath): boolean => [status.staged.get(path), status.unstaged.get(path)].includes('added');
+  return {
+    tracked: [...(await copy.tracked()), ...deletedIn('staged')],
+    loose: looseFiles(status),
+    missing: deletedIn('unstaged'),
+    removed: deletedIn('staged'),
+    edited: new Set([...changedFiles(status, undefined)].filter((path) => !isNew(path))),
+  };
+}
+
+async function findVersions(
+  context: Context,
+  line: LineWithCommits,
+  present: Present,
+  offers: Offer[],
+): Promise<Version[]> {
+  const { intent, decisions, notes } = context;
+  const commit = intent.at && (await findCommit(context, line, intent.at));
+  const names = intent.files ?? (commit && (intent.all || intent.except) ? [context.repository.location.root] : []);
+  const versions =
+    names.length > 0 || commit ? [] : await uncommittedDeletions(context, line, present, present.tracked);
+  for (const name of names) {
+    if (!commit) {
+      versions.push(...(await likelyVersions(context, line, name, present)));
+      continue;
+    }
+    const version = await versionAt(context, name, commit, present);
+    const then = new Set(version.paths);
+    const now = present.tracked.filter((path) => !present.removed.has(path));
+    const isOneFile = then.size === 1 && version.paths.some((path) => `/${path}`.endsWith(`/${name}`));
+    const newer = isOneFile ? [] : matchFiles(context, name, [...then, ...now]).filter((path) => !then.has(path));
+    // `git checkout` leaves files that came later; `git restore`, which alone names an area, removes them.
+    if (decisions[REMOVE_NEWER] || intent.area) version.paths.push(...newer);
+    else if (newer.length > 0) {
+      notes.push(`Files added since then stay: ${joined(newer)}`);
+      offers.push({ label: `Also remove ${describeFiles(newer)}`, decisions: { [REMOVE_NEWER]: 'yes' } });
+    }
+    versions.push(version);
+  }
+  if (versions.length === 0) throw await whichFile(context, line, present);
+  return versions;
+}
+
+/** The version's entries, less those that are already so. */
+async function differing(
+  { repository }: Context,
+  line: LineWithCommits,
+  copy: WorkingCopy | null,
+  { from, paths }: Version,
+): Promise<Entries> {
+  const { objects } = repository;
+  const now = copy
+    ? [await copy.staged(paths), await copy.working(paths)]
+    : [await entriesAt(objects, await treeOf(repository, line.tip), paths)];
+  const wanted = from ? await entriesAt(objects, from.tree, paths) : (now[0] ?? []);
+  return new Map([...wanted].filter(([path, entry]) => now.some((entries) => !sameEntry(entries.get(path), entry))));
+}

@@ -1,0 +1,185 @@
+import { type Commit, readCommit, type Signature, signatureNow, writeCommit } from '../../git/commits.js';
+import type { ObjectId, RepoPath } from '../../git/names.js';
+import type { Status } from '../../git/status.js';
+import { editTree, entriesAt, MODE } from '../../git/trees.js';
+import type { Intent } from '../../language/intent.js';
+import { headLine, requireCommits } from '../../request/branches.js';
+import type { Context } from '../../request/context.js';
+import { Impasse, type Offer } from '../../request/questions.js';
+import { counted, joined } from '../../text/phrases.js';
+import { Refusal } from '../../text/problem.js';
+import { git, pathspecs } from '../../text/shell.js';
+import { mergeEntries } from '../../workspace/view/carry-files.js';
+import { statusOf } from '../../workspace/view/draft-status.js';
+import type { Entries, WorkingCopy } from '../../workspace/view/working-copy.js';
+import type { Recipe } from '../recipe.js';
+import { resetToHead } from '../shared/discard.js';
+import { signatureFor } from '../shared/identity.js';
+import {
+  changedFiles,
+  describeFiles,
+  ignoredFiles,
+  isSelective,
+  looseFiles,
+  pathsAtHome,
+  pickChanged,
+  requireNoConflicts,
+} from './choose.js';
+
+interface Stashed {
+  head: Commit;
+  status: Status;
+  tracked: RepoPath[];
+  untracked: RepoPath[];
+}
+
+export const stash: Recipe = {
+  async planInCheckout(context, copy) {
+    const { intent, draft, repository, notes } = context;
+    const head = await readCommit(repository, requireCommits(headLine(draft)).tip);
+    const status = await statusOf(draft, copy);
+    requireNoConflicts(status);
+    const changed = await stashable(copy, status, intent.area);
+    const loose = looseFiles(status).filter((path) => !status.staged.has(path));
+    const paths = await pickChanged(
+      { ...context, intent: { ...intent, untracked: intent.untracked ?? intent.ignored } },
+      copy,
+      {
+        changed,
+        loose: intent.ignored ? [...loose, ...(await ignoredFiles(context))] : loose,
+        otherwise: 'has no changes to stash',
+      },
+    );
+    const [tracked, untracked] = [
+      paths.filter((path) => changed.has(path)),
+      paths.filter((path) => !changed.has(path)),
+    ];
+    const leavesLoose = loose.length > 0 && untracked.length === 0 && !intent.files && !intent.area;
+    const offers: Offer[] = leavesLoose
+      ? [
+          {
+            label: `Stash the ${counted(loose.length, 'untracked file')} too`,
+            instead: [{ ...intent, untracked: true }],
+          },
+        ]
+      : [];
+    const changes = intent.area ? `${intent.area} changes` : 'changes';
+    if (paths.length === 0) {
+      const why = leavesLoose ? 'Git stashes untracked files only when asked.' : 'Say "status" to see where you stand.';
+      throw new Impasse(`There are no ${changes} to stash.`, why, offers);
+    }
+
+    const stashed = { head, status, tracked, untracked };
+    const isPlain = gitCanDoIt(intent, stashed);
+    await record(context, copy, stashed);
+    if (intent.area === 'staged') await takeOutStaged(context, copy, stashed);
+    else if (intent.area === 'unstaged') await copy.checkOut(await copy.staged(tracked));
+    else await resetToHead(context, copy, tracked);
+    copy.setFiles(new Map(untracked.map((path) => [path, null])));
+    for (const path of paths) copy.carried.add(path);
+
+    notes.push('Nothing is lost: say "pop the stash" to get the changes back.');
+    if (leavesLoose) notes.push(`Untracked files stay: ${joined(loose)}`);
+    const words = options({ ...intent, untracked: untracked.length > 0 });
+    return {
+      summary: `stash the ${changes} in ${describeFiles(paths)}${intent.message ? ` as "${intent.message}"` : ''}`,
+      commands: isPlain ? [git(...words, ...(isSelective(intent) ? pathspecs(paths) : []))] : undefined,
+      offers,
+    };
+  },
+
+  atHome: (intent) => [git(...options(intent), ...(isSelective(intent) ? pathsAtHome(intent) : []))],
+};
+
+function options({ area, untracked, ignored, message }: Intent): string[] {
+  return [
+    'stash',
+    'push',
+    ...(area ? [area === 'staged' ? '--staged' : '--keep-index'] : []),
+    ...(ignored ? ['--all'] : untracked ? ['--include-untracked'] : []),
+    ...(message ? ['-m', message] : []),
+  ];
+}
+
+/** As in git, a submodule that stands at another commit is nothing to stash. */
+async function stashable(copy: WorkingCopy, status: Status, area: Intent['area']): Promise<Set<RepoPath>> {
+  const changed = changedFiles(status, area);
+  for (const [path, entry] of await copy.staged(changed))
+    if (entry?.mode === MODE.submodule && !status.staged.has(path)) changed.delete(path);
+  return changed;
+}
+
+/** `git stash` fails on an intention to add, on a named file whose deletion is staged, and on --staged with more. */
+function gitCanDoIt(intent: Intent, { status, tracked, untracked }: Stashed): boolean {
+  if ([...status.unstaged.values()].includes('added')) return false;
+  if (intent.area === 'staged')
+    return !isSelective(intent) && untracked.length === 0 && !tracked.some((path) => status.unstaged.has(path));
+  return !tracked.some(
+    (path) => status.staged.get(path) === 'deleted' && (isSelective(intent) || status.untracked.has(path)),
+  );
+}
+
+/** Puts git's own structure on the list: a commit of the files, whose parents are HEAD, the index and the untracked files. */
+async function record(
+  context: Context,
+  copy: WorkingCopy,
+  { head, status, tracked, untracked }: Stashed,
+): Promise<void> {
+  const { intent, draft, repository } = context;
+  const { objects } = repository;
+  const onlyStaged = intent.area === 'staged';
+  const index = await editTree(objects, head.tree, await copy.staged(onlyStaged ? tracked : status.staged.keys()));
+  const withFiles = async (tree: ObjectId, paths: RepoPath[]): Promise<ObjectId> =>
+    editTree(objects, tree, await copy.working(paths, { store: true }));
+  const [author, committer] = [await signer(context, 'author'), await signer(context, 'committer')];
+  const write = (tree: ObjectId, parents: ObjectId[], message: string): ObjectId =>
+    writeCommit(repository, { tree, parents, author, committer, message: Buffer.from(message.replaceAll('\0', '')) });
+
+  const line = headLine(draft);
+  const branch = line.ref ? line.name : '(no branch)';
+  const place = `${branch}: ${await repository.text(['rev-parse', '--short', head.id])} ${head.subject}`;
+  const parents = [head.id, write(index, [head.id], `index on ${place}\n`)];
+  if (untracked.length > 0)
+    parents.push(write(await withFiles(objects.emptyTree, untracked), [], `untracked files on ${place}\n`));
+  const message = intent.message ? `On ${branch}: ${intent.message}` : `WIP on ${place}`;
+  const id = write(onlyStaged ? index : await withFiles(index, tracked), parents, message);
+  // The same work stashed twice in one second is one commit, which a reflog does not list twice in a row.
+  const older = await copy.stashes();
+  if (older[0]?.id !== id) copy.stash.write([['stash', [{ id, message: message.replace(/[\s\0]+/g, ' ') }, ...older]]]);
+}
+
+/** Git stashes even for someone who has not told it their name. */
+function signer(context: Context, role: 'author' | 'committer'): Promise<Signature> {
+  return signatureFor(context, role).catch((error: unknown) => {
+    if (error instanceof Refusal) return signatureNow('git stash', 'git@stash');
+    throw error;
+  });
+}
+
+/** Takes the staged changes out of the index and the files, and leaves the unstaged ones. */
+async function takeOutStaged(
+  { repository, intent }: Context,
+  copy: WorkingCopy,
+  { head, tracked }: Stashed,
+): Promise<void> {
+  const committed = await entriesAt(repository.objects, head.tree, tracked);
+  const [staged, working] = [await copy.staged(tracked), await copy.working(tracked, { store: true })];
+  const files: Entries = new Map();
+  for (const [path, theirs] of committed) {
+    const left = await mergeEntries(repository, {
+      base: staged.get(path) ?? null,
+      ours: working.get(path) ?? null,
+      theirs,
+    });
+    if (left === undefined) {
+      throw new Impasse(
+        `The unstaged changes in ${path} build on the staged ones, so I cannot stash one without the other.`,
+        'Stash both, or commit the staged ones.',
+        [{ label: 'Stash the unstaged changes too', instead: [{ ...intent, area: undefined }] }],
+      );
+    }
+    files.set(path, left);
+  }
+  await copy.checkOut(files);
+  await copy.stage(committed);
+}

@@ -1,0 +1,52 @@
+import { treeOf } from '../../git/commits.js';
+import { entriesAt } from '../../git/trees.js';
+import { pickFiles } from '../../request/files.js';
+import { Impasse } from '../../request/questions.js';
+import { joined } from '../../text/phrases.js';
+import { git, pathspecs } from '../../text/shell.js';
+import { statusOf } from '../../workspace/view/draft-status.js';
+import type { Recipe } from '../recipe.js';
+import { describeFiles, isSelective, looseFiles, pathsAtHome } from './choose.js';
+
+export const unstage: Recipe = {
+  duringConflict: true,
+  async planInCheckout(context, copy) {
+    const { intent, draft, repository, notes } = context;
+    const status = await statusOf(draft, copy);
+    const intendedToAdd = [...status.unstaged].flatMap(([path, kind]) => (kind === 'added' ? [path] : []));
+    const paths = pickFiles(context, {
+      among: [...status.staged.keys(), ...intendedToAdd],
+      others: isSelective(intent) ? [...(await copy.tracked()), ...looseFiles(status)] : [],
+      otherwise: 'is not staged',
+    });
+    if (paths.length === 0) {
+      throw new Impasse(
+        'There is nothing to unstage.',
+        'Changes that are already committed come back out by undoing the commit.',
+        draft.headCommit
+          ? [
+              {
+                label: 'Undo the last commit, and leave its changes unstaged',
+                instead: [{ name: 'undo_commits', count: 1, changes: 'unstaged' }],
+              },
+            ]
+          : [],
+      );
+    }
+    await copy.stage(await entriesAt(repository.objects, await treeOf(repository, draft.headCommit), paths));
+    const editedSince = paths.filter((path) => status.unstaged.get(path) === 'modified');
+    for (const path of editedSince) copy.carried.add(path);
+    if (editedSince.length > 0)
+      notes.push(`You edited ${joined(editedSince)} after staging, and that later version stays.`);
+
+    // `git restore --staged` needs a commit to restore from.
+    const words = draft.headCommit ? ['restore', '--staged'] : ['reset'];
+    const isEverything = !isSelective(intent) && status.conflicted.size === 0;
+    return {
+      summary: `unstage ${describeFiles(paths)}`,
+      commands: [git(...words, ...(isEverything ? [':/'] : pathspecs(paths)))],
+    };
+  },
+
+  atHome: (intent) => [git('restore', '--staged', ...pathsAtHome(intent))],
+};

@@ -1,0 +1,100 @@
+import type { Context } from '../../request/context.js';
+import type { Offer } from '../../request/questions.js';
+import { describeStash, findStash, listStashes, type Stash, stashName } from '../../request/stashes.js';
+import { counted, joined } from '../../text/phrases.js';
+import { Refusal } from '../../text/problem.js';
+import { git, pathspecs } from '../../text/shell.js';
+import type { WorkingCopy } from '../../workspace/view/working-copy.js';
+import type { Outcome, Recipe } from '../recipe.js';
+import { type Applied, applyStash, STAGE_AGAIN } from './apply-stash.js';
+
+const MOST_OTHERS = 3;
+
+export const unstash: Recipe = {
+  async planInCheckout(context, copy) {
+    const { intent } = context;
+    const stashes = await listStashes(copy);
+    const one = findStash(context, stashes);
+    const isNamed = intent.number !== undefined || intent.message !== undefined;
+    const chosen = intent.all && !isNamed ? stashes : [one];
+    const isDrop = intent.stashAction === 'drop';
+    const outcome = isDrop ? drop(context, copy, stashes, chosen) : await bringBack(context, copy, stashes, chosen);
+    const others = isNamed || stashes.length === 1 ? [] : stashes.slice(intent.all ? 0 : 1).slice(0, MOST_OTHERS);
+    const instead = others.map((stash) => ({
+      label: `${isDrop ? 'Drop' : 'Bring back'} only ${describeStash(stash)}`,
+      instead: [{ ...intent, number: stash.number }],
+    }));
+    return { ...outcome, offers: [...(outcome.offers ?? []), ...instead] };
+  },
+
+  atHome({ stashAction = 'pop', number, message, all, files }) {
+    const name = message === undefined ? stashName(number ?? 0) : 'stash@{N}';
+    const find = message === undefined ? [] : [git('stash', 'list'), '# then, with its number for N:'];
+    if (files && stashAction !== 'drop') return [...find, git('restore', `--source=${name}`, ...pathspecs(files))];
+    if (all && stashAction === 'drop') return [git('stash', 'clear')];
+    return [...find, git('stash', stashAction, name), ...(all ? ['# and again for each of the others'] : [])];
+  },
+};
+
+const describeAll = (stashes: readonly Stash[]): string =>
+  stashes.length > 1 ? `all ${counted(stashes.length, 'stash', 'stashes')}` : stashes.map(describeStash).join('');
+
+function remove(copy: WorkingCopy, stashes: readonly Stash[], gone: readonly Stash[]): void {
+  const left = stashes.filter((stash) => !gone.includes(stash));
+  copy.stash.write([['stash', left.map(({ id, message }) => ({ id, message }))]]);
+}
+
+function drop({ intent }: Context, copy: WorkingCopy, stashes: Stash[], chosen: Stash[]): Outcome {
+  if (intent.files)
+    throw new Refusal(
+      'A stash can only be dropped as a whole.',
+      'Bring back the files you want to keep, then drop it.',
+    );
+  remove(copy, stashes, chosen);
+  return {
+    summary: `drop ${describeAll(chosen)}`,
+    commands: [
+      chosen.length > 1
+        ? git('stash', 'clear')
+        : git('stash', 'drop', ...chosen.map(({ number }) => stashName(number))),
+    ],
+    warnings: ['The stashed changes do not go into your files. I keep a copy, so that you can undo this.'],
+  };
+}
+
+async function bringBack(context: Context, copy: WorkingCopy, stashes: Stash[], chosen: Stash[]): Promise<Outcome> {
+  const { intent, decisions, notes } = context;
+  const applied: Applied[] = [];
+  for (const stash of chosen) applied.push(await applyStash(context, copy, stash));
+  const pops = intent.stashAction !== 'apply' && !intent.files;
+  const kept = chosen.filter((_, i) => !pops || applied[i]?.conflicted);
+  remove(
+    copy,
+    stashes,
+    chosen.filter((stash) => !kept.includes(stash)),
+  );
+  if (pops && kept.length > 0)
+    notes.push(
+      `Because of the conflict I keep ${joined(kept.map(describeStash))}, as git does. Drop it once you are sure.`,
+    );
+
+  const stagesAgain = Boolean(decisions[STAGE_AGAIN]);
+  const offers: Offer[] = [];
+  if (!stagesAgain && applied.some(({ hadStaged }) => hadStaged)) {
+    notes.push('As in git, the changes that were staged come back unstaged.');
+    offers.push({ label: 'Stage again what was staged', decisions: { [STAGE_AGAIN]: 'yes' } });
+  }
+  // Each pop moves the later stashes up by one.
+  const commands = chosen.map(({ number }, i) =>
+    git('stash', pops ? 'pop' : 'apply', ...(stagesAgain ? ['--index'] : []), stashName(pops ? number - i : number)),
+  );
+  const what = `${intent.files ? `${joined(intent.files)} from ` : ''}${describeAll(chosen)}`;
+  const them = chosen.length > 1 ? 'them' : 'it';
+  const fate =
+    kept.length === 0 ? ` and take ${them} off the stash list` : pops ? '' : `, keeping ${them} on the stash list`;
+  return {
+    summary: `bring back ${what}${fate}`,
+    commands: !intent.files && applied.every(({ isPlain }) => isPlain) ? commands : undefined,
+    offers,
+  };
+}

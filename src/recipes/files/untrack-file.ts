@@ -1,0 +1,149 @@
+import { ignoredPaths } from '../../git/ignored.js';
+import type { RepoPath } from '../../git/names.js';
+import { isRegularFile, MODE } from '../../git/trees.js';
+import { type Line, requireCommits, workingLine } from '../../request/branches.js';
+import type { Context } from '../../request/context.js';
+import { matchFiles, pickFiles } from '../../request/files.js';
+import { Impasse, type Offer, Question } from '../../request/questions.js';
+import { joined } from '../../text/phrases.js';
+import { Refusal } from '../../text/problem.js';
+import { git, pathspecs } from '../../text/shell.js';
+import { statusOf } from '../../workspace/view/draft-status.js';
+import type { Entries, WorkingCopy } from '../../workspace/view/working-copy.js';
+import type { Outcome, Recipe } from '../recipe.js';
+import { commandsOn } from '../shared/commands.js';
+import { addFiles } from './add-files.js';
+import { describeFiles, filesOfCommit, ignoredFiles, looseFiles } from './choose.js';
+import { commitEdits } from './commit-edits.js';
+import { GITIGNORE, ignoreRules, notAPlainFile, withRules } from './gitignore.js';
+
+const STAYS_IN_HISTORY =
+  'Earlier commits still hold what was committed. If that is a secret, change it and ask me to purge the file.';
+
+export const untrackFile: Recipe = {
+  async plan(context) {
+    const line = await workingLine(context);
+    const copy = context.draft.workingCopy;
+    return copy && line.checkedOut ? inCheckout(context, copy) : byCommit(context, line);
+  },
+};
+
+const whichFile = (): Question => new Question('Which file or folder should git stop tracking?', [], { asks: 'files' });
+const alsoIgnore = ({ intent }: Context, label: string): Offer => ({ label, instead: [{ ...intent, ignored: true }] });
+
+/** The rules for the named files, less those files that need none. With exceptions, each file gets its own. */
+function rulesFor(context: Context, paths: readonly RepoPath[], known: readonly RepoPath[]): string[] {
+  const { files = [], except } = context.intent;
+  if (except) return ignoreRules('', paths);
+  return [
+    ...new Set(
+      files.flatMap((name) => {
+        const wanted = new Set(paths);
+        const matched = matchFiles(context, name, known).filter((path) => wanted.has(path));
+        return matched.length > 0 ? ignoreRules(name, matched) : [];
+      }),
+    ),
+  ];
+}
+
+async function inCheckout(context: Context, copy: WorkingCopy): Promise<Outcome> {
+  const { intent, draft, repository, notes } = context;
+  const [status, tracked, trackedIgnored, ignored] = await Promise.all([
+    statusOf(draft, copy),
+    copy.tracked(),
+    ignoredPaths(repository, 'tracked'),
+    ignoredFiles(context),
+  ]);
+  if (!intent.files && trackedIgnored.length === 0) throw whichFile();
+  if (!intent.files) notes.push('These are the files that git tracks although it is told to ignore them.');
+  const known = [...tracked, ...looseFiles(status)];
+  const named = pickFiles(context, {
+    among: intent.files ? known : trackedIgnored,
+    others: [...known, ...ignored],
+    otherwise: 'is already untracked and ignored',
+  });
+  const paths = named.filter((path) => !status.untracked.has(path));
+  const covered = new Set(trackedIgnored);
+  const exposed = named.filter((path) => !covered.has(path));
+  const offers = exposed.length > 0 && !intent.ignored ? [alsoIgnore(context, 'Add it to .gitignore too')] : [];
+  if (paths.length === 0 && !intent.ignored)
+    throw new Impasse(
+      `Git does not track ${describeFiles(named) || 'any of those'}`,
+      'To keep it out of "status", ignore it.',
+      offers,
+    );
+
+  await copy.stage(new Map(paths.map((path) => [path, null])));
+  for (const path of paths) if (status.unstaged.get(path) === 'modified') copy.carried.add(path);
+  const isEdited = status.unstaged.has(GITIGNORE) || status.untracked.has(GITIGNORE);
+  const ignoring = intent.ignored ? await ignoreOnDisk(context, copy, rulesFor(context, exposed, known)) : undefined;
+  // Staging it would take the user's own edits of it along.
+  const stagesRules = ignoring && !isEdited;
+  if (stagesRules) await addFiles(context, copy, [GITIGNORE]);
+
+  const wereCommitted = paths.some((path) => status.staged.get(path) !== 'added');
+  if (wereCommitted)
+    notes.push(
+      'Your copy stays on disk. Once this is committed and pushed, a pull deletes it for everyone else.',
+      STAYS_IN_HISTORY,
+    );
+  const force = paths.some((path) => status.staged.has(path) && status.unstaged.has(path)) ? ['--force'] : [];
+  const parts = [
+    ...(paths.length > 0 ? [`stop tracking ${describeFiles(paths)}`] : []),
+    ...(ignoring ? [`add ${joined(ignoring.added)} to .gitignore`] : []),
+  ];
+  const message = `${paths.length > 0 ? 'Stop tracking' : 'Ignore'} ${joined(intent.files ?? ['ignored files'])}`;
+  return {
+    summary: parts.join(' and '),
+    commands: [
+      ...(paths.length > 0 ? [git('rm', '--cached', ...force, ...pathspecs(paths))] : []),
+      ...(ignoring ? [ignoring.command] : []),
+      ...(stagesRules ? [git('add', GITIGNORE)] : []),
+    ],
+    offers,
+    afterwards:
+      wereCommitted || stagesRules ? [{ label: 'Commit what is staged', instead: [{ name: 'commit', message }] }] : [],
+  };
+}
+
+async function ignoreOnDisk({ repository }: Context, copy: WorkingCopy, rules: string[]): ReturnType<typeof withRules> {
+  const files = await copy.files.read([GITIGNORE]);
+  const file = files.get(GITIGNORE);
+  if (file?.kind === 'link') throw notAPlainFile();
+  await copy.save(files);
+  const ignoring = await withRules(repository.objects, file?.blob, rules);
+  if (ignoring) copy.setFiles(new Map([[GITIGNORE, { kind: 'file', ...file, blob: ignoring.blob }]]));
+  copy.carried.add(GITIGNORE);
+  return ignoring;
+}
+
+/** Where there are no files on disk to keep, untracking is a commit that removes them. */
+async function byCommit(context: Context, line: Line): Promise<Outcome> {
+  const { intent, repository, notes } = context;
+  if (!intent.files) throw whichFile();
+  const committed = await filesOfCommit(context, requireCommits(line).tip);
+  const paths = pickFiles(context, { among: committed.keys(), otherwise: `is not on ${line.name}` });
+  if (paths.length === 0) throw new Refusal('That leaves no file to stop tracking.', 'Name fewer exceptions.');
+  const edits: Entries = new Map(paths.map((path) => [path, null]));
+  const current = committed.get(GITIGNORE);
+  if (intent.ignored && current && !isRegularFile(current)) throw notAPlainFile();
+  const rules = intent.ignored ? rulesFor(context, paths, [...committed.keys()]) : [];
+  const ignoring = await withRules(repository.objects, current?.id, rules);
+  if (ignoring) edits.set(GITIGNORE, { mode: current?.mode ?? MODE.file, id: ignoring.blob });
+  const what = describeFiles(paths);
+  const message = `Stop tracking ${what}`;
+  await commitEdits(context, line, edits, message);
+  notes.push(STAYS_IN_HISTORY);
+  return {
+    summary: `add a commit to ${line.name} that stops tracking ${what}${ignoring ? ` and adds ${joined(ignoring.added)} to .gitignore` : ''}`,
+    commands: await commandsOn(context, line, [
+      git('rm', '--cached', ...pathspecs(paths)),
+      ...(ignoring ? [ignoring.command, git('add', GITIGNORE)] : []),
+      git('commit', '-m', message),
+    ]),
+    warnings: [
+      `Pulling this deletes ${what} from everyone's checkout, yours too. Tell your teammates to keep a copy first.`,
+    ],
+    offers: intent.ignored ? [] : [alsoIgnore(context, 'Add it to .gitignore too')],
+  };
+}
