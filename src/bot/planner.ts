@@ -82,7 +82,8 @@ export class Planner {
 
   private async runStep(context: Context): Promise<void> {
     const { intent, draft } = context;
-    const [recipe, answer] = [RECIPES[intent.name], answerFor(context)];
+    const recipe = RECIPES[intent.name];
+    const answer = answerFor(context) ?? (draft.hosted ? recipe?.whenHosted : undefined);
     if (answer || !recipe) {
       const { blocks, offers = [] } = await (answer ?? unsupported)(context);
       this.answers.push(...blocks);
@@ -170,8 +171,8 @@ export class Planner {
 
   private async commands(plan: Plan): Promise<string[]> {
     const { draft, repository } = this.setting;
-    // Where a hosted plan makes no commit, one push of ids that every clone has says it all.
-    const isPushOnly = draft.hosted && plan.newCommits.length === 0 && !plan.forgets;
+    // Where a hosted plan makes no commit or tag object, one push of ids that every clone has says it all.
+    const isPushOnly = draft.hosted && plan.newCommits.length + draft.newTags.length === 0 && !plan.forgets;
     const given = this.outcomes.map((outcome) => outcome.commands);
     // Commits made in a hosted clone are in nobody else's, so naming them by id would not help.
     const isUnscripted = given.includes(undefined) || (!draft.hosted && this.sidesTaken.size > 1);

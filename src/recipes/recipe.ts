@@ -1,3 +1,4 @@
+import type { Answer } from '../answers/answer.js';
 import type { ObjectId } from '../git/names.js';
 import type { Intent, IntentName } from '../language/intent.js';
 import type { Link } from '../plan/plan.js';
@@ -29,6 +30,8 @@ interface Traits {
   duringConflict?: boolean;
   /** It puts a branch where it, or its remote, has been, so commits that leave it are not being rewritten. */
   restores?: boolean;
+  /** Stands in for the plan in a hosted clone, where the request has nothing to change. */
+  whenHosted?: Answer;
 }
 
 /** Writes its change into `context.draft`, and nowhere else. To ask or refuse, it throws. */

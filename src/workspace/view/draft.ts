@@ -3,6 +3,7 @@ import { Config } from '../../git/config.js';
 import { branchRef, isBranch, type ObjectId, REMOTES, type RefName, shortName } from '../../git/names.js';
 import { type Head, isOnBranch, listRefs, type RefList, readHead } from '../../git/refs.js';
 import type { Repository } from '../../git/repository.js';
+import { type TagFields, writeTag } from '../../git/tags.js';
 import { type CommitHook, HOSTED_REMOTE, type NewCommit } from '../../plan/plan.js';
 import {
   type ConfigKey,
@@ -27,6 +28,7 @@ export class Draft {
   /** In a hosted clone this is only the branch being talked about, and no part of the plan. */
   head: Head;
   readonly newCommits: NewCommit[] = [];
+  readonly newTags: ObjectId[] = [];
   private readonly current: Map<RefName, ObjectId>;
   private readonly touched: Transition = { before: emptyState(), after: emptyState() };
 
@@ -142,6 +144,13 @@ export class Draft {
   makeCommit(fields: CommitFields, hooks: CommitHook[] = []): ObjectId {
     const id = writeCommit(this.repository, fields);
     this.newCommits.push({ id, hooks });
+    return id;
+  }
+
+  /** Writes the object of an annotated tag. */
+  makeTag(fields: TagFields): ObjectId {
+    const id = writeTag(this.repository, fields);
+    this.newTags.push(id);
     return id;
   }
 

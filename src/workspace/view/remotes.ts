@@ -56,6 +56,11 @@ export class Remotes {
     return declared ?? USUAL_DEFAULTS.find((ref) => this.refs.ids.has(this.branch(remote, ref).tracking));
   }
 
+  /** What the remote itself says, for a checkout that has no record of it. */
+  learnDefault(remote: string, ref: RefName): void {
+    if (!this.declaredDefault(remote)) this.refs.aliases.set(`${REMOTES}${remote}/HEAD`, trackingRef(remote, ref));
+  }
+
   isProtected(remote: string, ref: RefName): boolean {
     if (!isBranch(ref)) return false;
     const globs = (this.hosting?.protectedBranches ?? this.config.all('mulligan.protected')).filter(Boolean);
