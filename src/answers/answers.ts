@@ -5,6 +5,7 @@ import { blame } from './changes/blame.js';
 import { diff } from './changes/diff.js';
 import { showCommit } from './changes/show-commit.js';
 import { explain } from './explain/explain.js';
+import { fetch } from './fetch.js';
 import { help } from './help.js';
 import { listBranches } from './list-branches.js';
 import { log } from './log.js';
@@ -18,6 +19,7 @@ export const ANSWERS: Partial<Record<IntentName, Answer>> = {
   bisect,
   diff,
   explain,
+  fetch,
   help,
   list_branches: listBranches,
   log,

@@ -4,7 +4,7 @@ import type { Context } from '../../request/context.js';
 import type { Draft } from '../../workspace/view/draft.js';
 
 // The user's config could otherwise make a fetch prune, bring tags, or write to local branches.
-const ONLY_TRACKING_REFS = ['--no-tags', '--no-prune', '--no-prune-tags', '--no-write-fetch-head', '--refmap='];
+export const ONLY_WHAT_IS_ASKED = ['--no-tags', '--no-prune', '--no-prune-tags', '--no-write-fetch-head', '--refmap='];
 
 const fetched = new WeakMap<Draft, Set<string>>();
 
@@ -12,7 +12,7 @@ const fetched = new WeakMap<Draft, Set<string>>();
 export async function fetchFor({ draft, repository, network }: Context, remote: string): Promise<void> {
   const done = fetched.get(draft) ?? new Set();
   if (draft.hosted || done.has(remote)) return;
-  await fetchRemote(repository, remote, { ...network, flags: ONLY_TRACKING_REFS, refspecs: refspecsOf(draft, remote) });
+  await fetchRemote(repository, remote, { ...network, flags: ONLY_WHAT_IS_ASKED, refspecs: refspecsOf(draft, remote) });
   await draft.refreshTracking();
   fetched.set(draft, done.add(remote));
 }

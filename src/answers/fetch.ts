@@ -1,0 +1,114 @@
+import { readCommits } from '../git/commits.js';
+import { aheadBehind, listCommits } from '../git/history.js';
+import { isBranch, isTag, type ObjectId, type RefName, shortName } from '../git/names.js';
+import { remoteRefs } from '../recipes/remote/remote-refs.js';
+import { namedOnRemote, whichRemote } from '../recipes/remote/which-remote.js';
+import { askWhichRef, headLine, lineOf } from '../request/branches.js';
+import { describeCommit } from '../request/commits.js';
+import type { Context } from '../request/context.js';
+import { type Block, list, shell, text } from '../text/blocks.js';
+import { capped, counted, joined } from '../text/phrases.js';
+import { git } from '../text/shell.js';
+import type { Answer, Findings } from './answer.js';
+import { standing } from './standing.js';
+
+const MOST_ROWS = 15;
+
+/** Only remote-tracking refs move, which is knowledge and not work, so a fetch needs no approval. */
+export const fetch: Answer = async (context) => {
+  const { intent, draft } = context;
+  if (draft.hosted) {
+    return {
+      blocks: [
+        text('My copy is up to date: I fetch before every request.'),
+        shell('To update yours, run this in your checkout:', [git('fetch')]),
+      ],
+      offers: [{ label: 'List the branches', instead: [{ name: 'list_branches' }] }],
+    };
+  }
+  const here = headLine(draft);
+  const spelledOut = intent.branch ? namedOnRemote(draft, intent.branch) : undefined;
+  const usual = spelledOut?.remote ?? (here.ref ? draft.upstream(here.ref)?.remote : undefined);
+  const remotes =
+    intent.all && !intent.remote && draft.remotes.names.length > 0
+      ? draft.remotes.names
+      : [whichRemote(context, usual)];
+  const blocks: Block[] = [];
+  const branches = new Set<RefName>();
+  for (const remote of remotes) {
+    const before = new Map(draft.refs);
+    const there = await remoteRefs(context, remote);
+    for (const ref of there.keys()) if (isBranch(ref)) branches.add(ref);
+    const news = await newsOf(context, remote, before, there);
+    blocks.push(
+      news.length > 0
+        ? list(`Fetched ${remote}:`, capped(news, MOST_ROWS))
+        : text(`Nothing is new on ${remote} since your last fetch.`),
+    );
+    blocks.push(...missingTags(context, remote, there));
+  }
+  const name = spelledOut ? shortName(spelledOut.ref) : intent.branch;
+  const branch = name
+    ? ([...branches].find((ref) => shortName(ref) === name) ?? askWhichRef(context, name, [...branches], 'branch'))
+    : here.ref;
+  const next = branch ? await nextSteps(context, branch) : { blocks: [] };
+  return {
+    blocks: [...blocks, ...next.blocks, text('Your own branches and files are untouched.')],
+    offers: next.offers,
+  };
+};
+
+async function newsOf(
+  { draft, repository }: Context,
+  remote: string,
+  before: ReadonlyMap<RefName, ObjectId>,
+  there: ReadonlyMap<RefName, ObjectId>,
+): Promise<string[]> {
+  const rows: string[] = [];
+  for (const [tracking, id] of draft.refs) {
+    const [branch, old, name] = [draft.remotes.behind(tracking), before.get(tracking), shortName(tracking)];
+    if (branch?.remote !== remote) continue;
+    if (!there.has(branch.ref))
+      rows.push(`${name} is gone from the remote. I keep your record of it, so it can be recovered.`);
+    else if (!old) rows.push(`${name} is a new branch`);
+    else if (old !== id) {
+      const { ahead, behind } = await aheadBehind(repository, id, old);
+      rows.push(
+        behind > 0
+          ? `${name} was force-pushed: ${counted(behind, 'commit')} gone, ${ahead} new`
+          : `${name} has ${counted(ahead, 'new commit')}`,
+      );
+    }
+  }
+  return rows;
+}
+
+function missingTags({ intent, draft }: Context, remote: string, there: ReadonlyMap<RefName, ObjectId>): Block[] {
+  const missing = [...there.keys()].filter((ref) => isTag(ref) && !draft.refs.has(ref)).map(shortName);
+  if (missing.length === 0) return intent.tags ? [text(`You have every tag that ${remote} has.`)] : [];
+  return [shell(`I do not fetch tags. To get ${joined(missing)}, run:`, [git('fetch', '--tags', remote)])];
+}
+
+async function nextSteps({ draft, repository }: Context, ref: RefName): Promise<Findings> {
+  const { name, tip } = lineOf(draft, ref);
+  if (!draft.refs.has(ref) && ref !== draft.head)
+    return { blocks: [], offers: [{ label: `Switch to ${name}`, instead: [{ name: 'switch_branch', branch: name }] }] };
+  const tracking = draft.upstream(ref)?.tracking;
+  const theirs = tracking && draft.refs.get(tracking);
+  if (!tip || !tracking || !theirs) return { blocks: [] };
+  const place = shortName(tracking);
+  const position = text(`${name} is ${await standing(repository, tip, theirs, place)}`);
+  const incoming = await listCommits(repository, { from: [theirs], not: [tip], limit: MOST_ROWS });
+  if (incoming.length === 0)
+    return {
+      blocks: [position],
+      offers: tip === theirs ? [] : [{ label: `Push ${name}`, instead: [{ name: 'push', branch: name }] }],
+    };
+  const rows = (await readCommits(repository, incoming)).map(
+    (commit) => `${describeCommit(commit)} by ${commit.author.name}`,
+  );
+  return {
+    blocks: [position, list('The newest that you lack:', rows)],
+    offers: [{ label: `Pull ${place} into ${name}`, instead: [{ name: 'pull', branch: name }] }],
+  };
+}

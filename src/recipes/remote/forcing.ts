@@ -1,0 +1,91 @@
+import { readCommits } from '../../git/commits.js';
+import { aheadBehind, listCommits } from '../../git/history.js';
+import { type ObjectId, type RefName, shortName } from '../../git/names.js';
+import { readReflog } from '../../git/reflog.js';
+import type { Intent } from '../../language/intent.js';
+import type { LineWithCommits } from '../../request/branches.js';
+import { byId, describeCommit } from '../../request/commits.js';
+import type { Context } from '../../request/context.js';
+import { Impasse, type Offer } from '../../request/questions.js';
+import { counted, joined } from '../../text/phrases.js';
+import type { RemoteBranch } from '../../workspace/view/remotes.js';
+import { abbreviated } from '../shared/commands.js';
+import { placeOf } from './which-remote.js';
+
+export const leaseFlag = (ref: RefName, expected: ObjectId): string =>
+  `--force-with-lease=${shortName(ref)}:${abbreviated(expected)}`;
+
+/** For a push that would drop commits from the remote: the warnings if it may be forced, else why not and the ways on. */
+export async function requireForceable(
+  context: Context,
+  line: LineWithCommits,
+  destination: RemoteBranch,
+  theirs: ObjectId,
+): Promise<string[]> {
+  const { intent, draft, repository } = context;
+  const place = placeOf(destination);
+  const isProtected = draft.remotes.isProtected(destination.remote, destination.ref);
+  const unseen = await unseenCommits(context, line, theirs);
+  if (intent.force && !isProtected) {
+    if (unseen.length === 0) return [];
+    const named = (await readCommits(repository, unseen)).map(
+      (commit) => `${describeCommit(commit)} by ${commit.author.name}`,
+    );
+    return [
+      `${place} has ${counted(unseen.length, 'commit')} that your ${line.name} has never had, and would lose: ${joined(named)}`,
+    ];
+  }
+
+  const { ahead, behind } = await aheadBehind(repository, line.tip, theirs);
+  const pull: Intent = {
+    name: 'pull',
+    branch: line.ref ? line.name : undefined,
+    remote: destination.remote,
+    source: place,
+  };
+  const again = { ...intent, force: undefined };
+  const pulls: Offer[] =
+    ahead === 0
+      ? [{ label: `Pull ${place}`, instead: [pull] }]
+      : [
+          { label: 'Pull with a rebase, then push', instead: [{ ...pull, strategy: 'rebase' }, again] },
+          { label: 'Pull with a merge, then push', instead: [{ ...pull, strategy: 'merge' }, again] },
+        ];
+  const overrides: Offer[] = [];
+  if (!isProtected) overrides.push({ label: `Force-push, replacing ${place}`, instead: [{ ...intent, force: true }] });
+  else if (ahead === 0 && unseen.length === 0)
+    overrides.push({
+      label: `Revert the difference on ${place}`,
+      instead: [{ name: 'undo_push', branch: place, at: byId(line.tip) }],
+    });
+
+  const gap = `${place} has ${counted(behind, 'commit')} that ${line.name} lacks`;
+  const isOwnRewrite = unseen.length === 0;
+  const cause = isOwnRewrite
+    ? `you rewrote or undid ${behind === 1 ? 'it' : 'them'} after pushing`
+    : `${behind === 1 ? 'it was' : 'they were'} pushed from elsewhere`;
+  throw new Impasse(
+    ahead === 0 && !isOwnRewrite && !intent.force
+      ? `There is nothing to push, and ${gap}.`
+      : `The remote would reject this push: ${gap}, as ${cause}.`,
+    isProtected
+      ? `${place} is protected, so I will not force it. Pull first.`
+      : isOwnRewrite
+        ? 'A force-push makes the remote match yours.'
+        : 'Pull first, so that nothing is lost.',
+    isOwnRewrite ? [...overrides, ...pulls] : [...pulls, ...overrides],
+  );
+}
+
+/** A lease taken from a fresh fetch guards nothing that the fetch brought, so the branch's own past decides what is news. */
+async function unseenCommits(
+  { draft, repository }: Context,
+  line: LineWithCommits,
+  theirs: ObjectId,
+): Promise<ObjectId[]> {
+  const past = (await readReflog(repository, line.ref ?? 'HEAD')).map(({ id }) => id);
+  return listCommits(repository, {
+    from: [theirs],
+    not: [line.tip, line.ref && draft.originalRefs.get(line.ref), ...past],
+  });
+}
