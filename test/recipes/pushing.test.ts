@@ -46,6 +46,14 @@ describe('pushing', () => {
       },
     ],
     [
+      'a rejected push, after a pull with a rebase',
+      {
+        given: `${PUSHED_TOPIC}; ${COLLEAGUE_PUSHES}; ${TWO_COMMITS}`,
+        say: ['push', 'Pull with a rebase, then push'],
+        likeGit: 'git pull --rebase; git push',
+      },
+    ],
+    [
       'an upstream',
       { given: `${TOPIC}; git push -q origin topic`, say: 'track origin/topic', likeGit: 'git branch -u origin/topic' },
     ],
