@@ -164,6 +164,15 @@ describe('requests about files', () => {
     await checkNoChange({ hosted: true, say, kind: 'answer', mentions: [say] });
   });
 
+  test('a global setting is written outside the repository, and undone', async () => {
+    const world = World.create();
+    const where = 'git config --show-scope --get-all format.pretty || true';
+    await world.carryOut('git config --global format.pretty oneline');
+    expect(world.sh(where)).toBe('global\toneline');
+    await world.carryOut('undo that');
+    expect(world.sh(where)).toBe('');
+  });
+
   test('a failing pre-commit hook stops a commit, and nothing is staged', async () => {
     const hook = '.git/hooks/pre-commit';
     const world = World.create(`${DIRTY}; printf '#!/bin/sh\\necho lint failed; exit 1' >${hook}; chmod +x ${hook}`);
