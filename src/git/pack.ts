@@ -11,9 +11,15 @@ export function buildPack(objects: readonly GitObject[], hash: HashName): Buffer
   const header = Buffer.alloc(12, 'PACK');
   header.writeUInt32BE(2, 4);
   header.writeUInt32BE(objects.length, 8);
-  const entries = objects.flatMap((object) => [entryHeader(object), deflateSync(object.content, { level: 1 })]);
+  const entries = objects.flatMap((object) => [entryHeader(object), deflate(object.content)]);
   const body = Buffer.concat([header, ...entries]);
   return Buffer.concat([body, createHash(hash).update(body).digest()]);
+}
+
+/** Each result keeps a whole chunk alive, and each call sets up its own tables, so a small object gets small ones. */
+function deflate(content: Buffer): Buffer {
+  const small = content.length < 4096 && { chunkSize: content.length + 64, windowBits: 10, memLevel: 2 };
+  return deflateSync(content, { level: 1, ...small });
 }
 
 function entryHeader({ type, size }: GitObject): Buffer {
