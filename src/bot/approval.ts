@@ -6,6 +6,7 @@ import type { Intent } from '../language/intent.js';
 import { type RefMove, refMoves } from '../plan/plan.js';
 import { changesIn } from '../plan/state.js';
 import { describeCommit } from '../request/commits.js';
+import { discussedAfter } from '../request/discussed.js';
 import { type Block, list, text } from '../text/blocks.js';
 import { capped } from '../text/phrases.js';
 import { Refusal } from '../text/problem.js';
@@ -55,7 +56,11 @@ export async function approve(turn: Turn, planId: string): Promise<Response> {
       { planId, conversation: proposal.conversation, requester, intent },
       turn.onProgress,
     );
-    conversation.subject.commit = applied.plan.newCommits.at(-1)?.id;
+    conversation.subject.commit = await discussedAfter(
+      turn.draft.repository,
+      conversation.subject.commit,
+      applied.plan,
+    );
     return {
       kind: 'done',
       intent,

@@ -33,7 +33,10 @@ describe('editing history', () => {
       {
         given: PUSHED_TOPIC,
         hosted: true,
-        say: 'change the author of HEAD and HEAD~1 to Ann Lee <ann@example.com>',
+        say: [
+          'change the author of HEAD and HEAD~1 to Ann Lee <ann@example.com>',
+          'Add to a commit, or change its author',
+        ],
         likeGit: `git rebase -q HEAD~2 --exec "git commit -q --amend --no-edit ${ANN}"; git push -qf`,
       },
     ],
@@ -108,7 +111,7 @@ describe('editing history', () => {
       'splits a file out of a commit below a merge',
       {
         given: `${PAIR}; git switch -qc side main; save side.js Side; git switch -q topic; git merge -q --no-edit side`,
-        say: 'split a.js out of HEAD~1',
+        say: 'split commit HEAD~1 so a.js is its own commit',
         likeGit:
           "git reset -q --hard HEAD~; git reset -q --soft HEAD~; git commit -qm 'Add several' README.md c.js; git commit -qm 'Add several (a.js)'; git merge -q --no-edit side",
       },

@@ -1,5 +1,4 @@
-import { type Commit, changesBetween, readCommit } from '../../git/commits.js';
-import { firstParents, isAncestor } from '../../git/history.js';
+import { type Commit, changesBetween } from '../../git/commits.js';
 import type { TreeChange } from '../../git/trees.js';
 import type { Details } from '../../language/intent.js';
 import type { LineWithCommits } from '../../request/branches.js';
@@ -14,27 +13,14 @@ import { Refusal } from '../../text/problem.js';
 import { requireParentsKnown } from '../shared/replay.js';
 
 const MOST_OPTIONS = 8;
-const COPIES_SEARCHED = 200;
 
 /** The commits of the line that the request means, newest first. `details` stand in for the request's own. */
 export async function commitsToEdit(context: Context, line: LineWithCommits, details: Details = {}): Promise<Commit[]> {
   const intent = { ...context.intent, ...details };
-  if (intent.commits?.some(({ by }) => by === 'discussed')) await followRewrittenSubject(context, line);
   const commits = await selectCommits({ ...context, intent }, line);
   await requireOnLine(context, line, commits);
   for (const commit of commits) requireParentsKnown(context, commit);
   return commits;
-}
-
-/** After an edit, "that commit" is its new copy, which has the same author and date. */
-async function followRewrittenSubject({ repository, subject }: Context, line: LineWithCommits): Promise<void> {
-  const id = subject.commit;
-  if (!id || !(await repository.objects.info(id)) || (await isAncestor(repository, id, line.tip))) return;
-  const { author } = await readCommit(repository, id);
-  const [copy, another] = (await firstParents(repository, line.tip, COPIES_SEARCHED)).filter(
-    (commit) => commit.author.time === author.time && commit.author.email === author.email,
-  );
-  if (copy && !another) subject.commit = copy.id;
 }
 
 /** For an edit that fits one commit only. Asks where the request picked several. */
