@@ -74,6 +74,7 @@ export class Bot {
 
   private async converse({ input, onProgress, ...message }: Message): Promise<Reply> {
     const { workspace } = this;
+    const askedAt = Date.now();
     const notices = await workspace.catchUp(onProgress);
     const draft = (await workspace.draft()) as Draft;
     const person = message.person ?? configuredPerson(draft, this.options.email);
@@ -90,7 +91,7 @@ export class Bot {
 
     const response = await dispatch(turn, input).catch((error: unknown) => failure(error, workspace.journal.file));
     try {
-      remember(turn, input, response);
+      remember(turn, input, askedAt, response);
     } catch (error) {
       // The operation is in the journal already, and the user must hear that it happened.
       if (response.kind !== 'done') throw error;
@@ -123,7 +124,12 @@ async function dispatch(turn: Turn, input: Input): Promise<Response> {
   }
 }
 
-function remember({ workspace: { journal }, conversation, person }: Turn, input: Input, response: Response): void {
+function remember(
+  { workspace: { journal }, conversation, person }: Turn,
+  input: Input,
+  askedAt: number,
+  response: Response,
+): void {
   const event = { at: Date.now(), conversation: conversation.key, person: person.id };
   const said = input.type === 'text' ? input.text : JSON.stringify(input);
   journal.together(() => {
@@ -131,7 +137,7 @@ function remember({ workspace: { journal }, conversation, person }: Turn, input:
     // Numbered choices stay good for as long as what they belong to is waiting.
     if (response.alternatives || response.pending !== undefined) conversation.offer(response.alternatives ?? []);
     conversation.save();
-    journal.events.add({ ...event, kind: input.type, detail: shortened(said, MOST_LOGGED) });
+    journal.events.add({ ...event, at: askedAt, kind: input.type, detail: shortened(said, MOST_LOGGED) });
     journal.events.add({
       ...event,
       kind: response.kind,

@@ -16,6 +16,16 @@ export class Events {
     this.database.prepare('INSERT INTO events VALUES (:at, :conversation, :person, :kind, :detail)').run(event);
   }
 
+  /** The stretches of time between each message and its reply. */
+  busySpells(): { from: number; to: number }[] {
+    return this.database
+      .prepare<[], { from: number; to: number }>(
+        `SELECT asked.at AS "from", reply.at AS "to" FROM events asked JOIN events reply ON reply.rowid = asked.rowid + 1
+         WHERE reply.kind IN ('plan', 'question', 'refusal', 'error', 'done')`,
+      )
+      .all();
+  }
+
   /** Newest first. */
   ofKind(kind: string, since: number): EventRow[] {
     return this.database
