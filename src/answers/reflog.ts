@@ -13,7 +13,6 @@ const USUAL_COUNT = 10;
 const MOST_COUNT = 100;
 const MOST_OFFERS = 3;
 const DAY_MS = 86_400_000;
-const ENTRIES_READ = 2000;
 
 export const reflog: Answer = async (context) => {
   const { intent, draft } = context;
@@ -79,7 +78,7 @@ async function moves(context: Context): Promise<Findings> {
   const line = await viewedLine(context);
   const shown = within(
     context,
-    await readMoves(context.repository, branch && line.ref ? line.ref : 'HEAD', ENTRIES_READ),
+    await readMoves(context.repository, branch && line.ref ? line.ref : 'HEAD'),
     ({ time }) => time * 1000,
   );
   const place = branch ? `to ${line.name}` : 'here';

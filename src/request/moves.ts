@@ -14,6 +14,8 @@ export interface Move {
   time: number;
   /** In plain words: "merged feature". */
   words: string;
+  /** As git logged it; for a rebase in HEAD's log, its start. */
+  message: string;
 }
 
 type Reading = [pattern: RegExp, kind: MoveKind, words: (detail: string) => string];
@@ -24,13 +26,17 @@ const brief = (text: string): string =>
 const READINGS: readonly Reading[] = [
   [/^mulligan: (.*)/, 'bot', (what) => `had Mulligan ${what}`],
   [/^commit \(amend\): (.*)/, 'amend', (subject) => `amended the last commit, now "${subject}"`],
-  [/^commit \(merge\): (.*)/, 'merge', (subject) => `finished a merge, "${subject}"`],
+  [
+    /^(?:commit \(merge\): |commit: (?=Squashed commit of))(.*)/,
+    'merge',
+    (subject) => `finished a merge, "${subject}"`,
+  ],
   [/^(?:commit \(cherry-pick\)|cherry-pick): (.*)/, 'cherry_pick', (subject) => `cherry-picked "${subject}"`],
-  [/^revert: (.*)/, 'revert', (subject) => `committed ${subject}`],
+  [/^(?:revert: |commit: (?=Revert "))(.*)/, 'revert', (subject) => `committed ${subject}`],
   [/^commit.*?: (.*)/, 'commit', (subject) => `committed "${subject}"`],
   [/^merge (.*?): /, 'merge', (source) => `merged ${source}`],
-  [/^pull\b(.*)/, 'pull', (rest) => (/\((start|finish|abort)\)/.test(rest) ? 'pulled with a rebase' : 'pulled')],
-  [/^rebase.*\((abort)\)/, 'other', () => 'started a rebase and aborted it'],
+  [/^(?:rebase|pull)[^:]*\((abort)\)/, 'other', () => 'started a rebase and aborted it'],
+  [/^pull\b(.*)/, 'pull', (rest) => (/\((start|finish)\)/.test(rest) ? 'pulled with a rebase' : 'pulled')],
   [/^rebase.*(?:\(start\): checkout| onto) (.*)/, 'rebase', (onto) => `rebased onto ${onto}`],
   [/^rebase()/, 'rebase', () => 'rebased'],
   [/^(?:reset: moving|branch: Reset) to (.*)/, 'reset', (target) => `reset to ${target}`],
@@ -40,23 +46,65 @@ const READINGS: readonly Reading[] = [
   [/^fetch.*: (.*)/, 'other', (how) => (how === 'forced-update' ? 'saw a force-push' : 'saw new commits')],
 ];
 
+const ENTRIES_READ = 2000;
+/** Git logs each commit of `cherry-pick A B C` alone, so only their times show that they were one command. */
+const ONE_COMMAND_SECONDS = 2;
+const REBASE_START = /^(rebase|pull)[^:]*\(start\)/;
+const REBASE_END = /^(rebase|pull)[^:]*\((finish|abort)\)/;
+const PAUSED_BY_BOT = /^mulligan: .*take the (\S+) as far as the conflict/;
+
 /** A ref's reflog as the things its user did, newest first. */
-export async function readMoves(repository: Repository, ref: RefName | 'HEAD', limit: number): Promise<Move[]> {
-  const entries = await readReflog(repository, ref, limit);
+export async function readMoves(repository: Repository, ref: RefName | 'HEAD'): Promise<Move[]> {
+  const entries = await readReflog(repository, ref, ENTRIES_READ);
   const moves: Move[] = [];
   for (let at = 0; at < entries.length; at += 1) {
     const last = entries[at] as ReflogEntry;
-    // HEAD logs every step of a rebase, between a "(start)" and a "(finish)".
-    const isEnd = ref === 'HEAD' && /^(rebase|pull)[^:]*\((finish|abort)\)/.test(last.message);
-    const start = isEnd
-      ? entries.findIndex(({ message }, i) => i > at && /^(rebase|pull)[^:]*\((start|finish|abort)\)/.test(message))
-      : -1;
-    if (entries[start]?.message.includes('(start)')) at = start;
-    const message = last.message.includes('(abort)') ? last.message : (entries[at] as ReflogEntry).message;
-    moves.push({ ...interpret(message), from: entries[at + 1]?.id ?? null, to: last.id, time: last.time });
+    const isRebase = ref === 'HEAD' && REBASE_END.test(last.message);
+    const first = isRebase ? startOfRebase(entries, at) : startOfSequence(entries, at);
+    const opening = (entries[first] as ReflogEntry).message;
+    const message = REBASE_START.test(opening) && !last.message.includes('(abort)') ? opening : last.message;
+    const { kind, words } = interpret(message);
+    const more = !isRebase && first > at ? `, the last of ${first - at + 1} in one go` : '';
+    moves.push({
+      kind,
+      words: words + more,
+      message,
+      from: entries[first + 1]?.id ?? null,
+      to: last.id,
+      time: last.time,
+    });
+    at = first;
   }
   return moves;
 }
+
+/** HEAD logs every step of a rebase, between a start, which may be Mulligan's, and a finish or an abort. */
+function startOfRebase(entries: readonly ReflogEntry[], end: number): number {
+  let start = end;
+  for (let at = end + 1; at < entries.length; at += 1) {
+    const { message } = entries[at] as ReflogEntry;
+    if (REBASE_START.test(message)) return at;
+    if (REBASE_END.test(message) || /^checkout: |^mulligan: (finish|abort) the rebase/.test(message)) break;
+    if (PAUSED_BY_BOT.test(message)) start = at;
+  }
+  return start;
+}
+
+/** The first entry of a cherry-pick or revert of several commits. Any other entry stands alone. */
+function startOfSequence(entries: readonly ReflogEntry[], end: number): number {
+  const { kind } = interpret((entries[end] as ReflogEntry).message);
+  if (kind !== 'cherry_pick' && kind !== 'revert') return end;
+  for (let at = end; ; at += 1) {
+    const [newer, older] = [entries[at] as ReflogEntry, entries[at + 1]];
+    if (!older) return at;
+    if (PAUSED_BY_BOT.exec(older.message)?.[1] === kind.replace('_', '-') && newer.message.startsWith('commit'))
+      return at + 1;
+    if (interpret(older.message).kind !== kind || Math.abs(newer.time - older.time) > ONE_COMMAND_SECONDS) return at;
+  }
+}
+
+/** What a checkout left: a branch's name, or the id of a detached HEAD. */
+export const placeLeft = ({ message }: Move): string | undefined => /^checkout: moving from (\S+)/.exec(message)?.[1];
 
 function interpret(message: string): Pick<Move, 'kind' | 'words'> {
   for (const [pattern, kind, words] of READINGS) {

@@ -1,4 +1,4 @@
-import { isUndo, OperationHistory } from '../../request/operations.js';
+import { isUndo, type Operation, OperationHistory } from '../../request/operations.js';
 import { counted } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import type { Recipe } from '../recipe.js';
@@ -12,7 +12,7 @@ export const redo: Recipe = {
     const history = new OperationHistory(context);
     const undos =
       number === undefined
-        ? withinReach(context, history.redoable)
+        ? withinReach(context, undosIn(history))
         : [history.latest(numberedOperation(history, number))].filter(isUndo);
     const wanted = Math.max(count ?? 1, 1);
     if (undos.length >= wanted) return reverseOperations(context, history, undos.slice(0, wanted));
@@ -23,3 +23,11 @@ export const redo: Recipe = {
     throw new Refusal(reason, 'Say "what did you do?" to see my operations.');
   },
 };
+
+/** Undoing what plain git did links to no operation, but "redo" takes it back all the same. */
+function undosIn(history: OperationHistory): Operation[] {
+  const [newest] = history.undoable;
+  const [undo] = history.redoable;
+  const undidGit = newest?.intent === 'undo_operation' && newest.number > (undo?.number ?? 0);
+  return undidGit ? [newest, ...history.redoable] : history.redoable;
+}

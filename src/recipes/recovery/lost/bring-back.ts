@@ -1,0 +1,73 @@
+import { isAncestor } from '../../../git/history.js';
+import { branchRef, shortName, tagRef } from '../../../git/names.js';
+import { freeRef, inventBranch, lineOf } from '../../../request/branches.js';
+import { describeCommit } from '../../../request/commits.js';
+import type { Context } from '../../../request/context.js';
+import { ago, counted, shortened } from '../../../text/phrases.js';
+import { git } from '../../../text/shell.js';
+import type { Outcome } from '../../recipe.js';
+import { abbreviated } from '../../shared/commands.js';
+import { returnAfterReset } from '../return-after-reset.js';
+import type { Lost } from './search.js';
+
+const APART = 'recover-apart';
+
+export function describeLost({ kind, name = '', commit, missing, time }: Lost): string {
+  const size = missing.length > 0 ? `${counted(missing.length, 'commit')}, ` : '';
+  const facts = `(${size}${ago(time)})`;
+  if (kind === 'stash') return `the stash "${shortened(name, 60)}" ${facts}`;
+  return kind === 'commits'
+    ? `${describeCommit(commit)} ${facts}`
+    : `the ${kind} ${name} at ${describeCommit(commit)} ${facts}`;
+}
+
+/** `calledNow` names loose commits that the user takes for a deleted branch. */
+export async function bringBack(context: Context, lost: Lost, calledNow?: string): Promise<Outcome> {
+  const { draft, intent, notes, subject } = context;
+  const { kind, id, name = '' } = lost;
+  notes.push(`Found: ${describeLost(lost)}, ${lost.how}`);
+  subject.commit = lost.commit.id;
+  const copy = draft.workingCopy;
+  if (kind === 'stash' && copy) {
+    copy.stash.write([['stash', [{ id, message: name }, ...(await copy.stashes())]]]);
+    return {
+      summary: `put "${shortened(name, 60)}" back on the stash list, as the newest stash`,
+      commands: [git('stash', 'store', '-m', name, abbreviated(id))],
+      afterwards: [{ label: 'Apply the stash', instead: [{ name: 'unstash', stashAction: 'apply' }] }],
+    };
+  }
+  if (kind === 'tag') {
+    const ref = freeRef(context, tagRef(intent.newName ?? name));
+    draft.setRef(ref, id);
+    return { summary: `bring back the tag ${shortName(ref)}` };
+  }
+
+  const wanted = intent.newName ?? (kind === 'branch' ? name : calledNow);
+  const inPlace = wanted || context.decisions[APART] ? undefined : await putBackInPlace(context, lost);
+  if (inPlace) return inPlace;
+  const ref = wanted ? freeRef(context, branchRef(wanted)) : inventBranch(draft, 'recovered', lost.commit.subject);
+  draft.setRef(ref, id);
+  subject.branch = ref;
+  const branch = shortName(ref);
+  return {
+    summary:
+      kind === 'branch'
+        ? `bring back the branch ${branch}`
+        : `bring back ${counted(lost.missing.length, 'commit')} on a new branch, ${branch}`,
+    afterwards: draft.hosted ? [] : [{ label: `Switch to ${branch}`, instead: [{ name: 'switch_branch', branch }] }],
+  };
+}
+
+/** Commits go back on their own branch where that has gained nothing else since. */
+async function putBackInPlace(context: Context, { takenFrom, id, missing }: Lost): Promise<Outcome | undefined> {
+  const { draft, repository } = context;
+  const tip = takenFrom && draft.refs.get(takenFrom);
+  if (!takenFrom || !tip || !(await isAncestor(repository, tip, id))) return undefined;
+  const line = lineOf(draft, takenFrom);
+  const { commands } = await returnAfterReset(context, line, id);
+  return {
+    summary: `put ${counted(missing.length, 'commit')} back on ${line.name}`,
+    commands,
+    offers: [{ label: 'Put them on a new branch instead', decisions: { [APART]: 'yes' } }],
+  };
+}

@@ -1,0 +1,64 @@
+import { changesBetween, readCommit, readCommits } from '../../../git/commits.js';
+import { listCommits } from '../../../git/history.js';
+import { branchRef, isTracking } from '../../../git/names.js';
+import type { CommitRef } from '../../../language/intent.js';
+import { viewedLine } from '../../../request/branches.js';
+import { describeCommit, findRevision } from '../../../request/commits.js';
+import type { Context } from '../../../request/context.js';
+import { Impasse } from '../../../request/questions.js';
+import { searchCommits } from '../../../request/search.js';
+import { joined } from '../../../text/phrases.js';
+import type { Lost } from './search.js';
+
+/** Those that fit what the user said about them: the branch they were on, words of a subject, or a file. */
+export async function narrowed(context: Context, candidates: readonly Lost[]): Promise<Lost[]> {
+  const { intent, repository, draft } = context;
+  const [described] = intent.commits ?? [];
+  const tips = candidates.map(({ id }) => id);
+  const matches =
+    described?.by === 'search'
+      ? new Set((await searchCommits(context, tips, described)).map(({ id }) => id))
+      : undefined;
+  const branch = intent.branch && draft.refs.has(branchRef(intent.branch)) ? branchRef(intent.branch) : undefined;
+  const fitting: Lost[] = [];
+  for (const lost of candidates) {
+    const commits = lost.missing.length > 0 ? lost.missing : [lost.commit];
+    if (matches && !commits.some(({ id }) => matches.has(id))) continue;
+    if (branch && lost.takenFrom && lost.takenFrom !== branch) continue;
+    const changes = intent.files ? await changesBetween(repository, commits.at(-1)?.parents[0], lost.commit.id) : [];
+    if (!intent.files || intent.files.some((file) => changes.some(({ path }) => `/${path}/`.includes(`/${file}/`))))
+      fitting.push(lost);
+  }
+  return fitting;
+}
+
+/** The commit whose id the user has, which needs no searching for. */
+export async function lostById(context: Context, { text }: Extract<CommitRef, { by: 'revision' }>): Promise<Lost> {
+  const { draft, repository, intent } = context;
+  const id = await findRevision(context, await viewedLine(context, ''), text);
+  const commit = await readCommit(repository, id);
+  const holders = [...draft.refs].flatMap(([ref, tip]) => (isTracking(ref) ? [] : tip));
+  const missing = await readCommits(repository, await listCommits(repository, { from: [id], not: holders }));
+  const found = { id, commit, missing, time: commit.committer.time, how: 'by its id', isSuperseded: false };
+  if (intent.lost === 'stash' && commit.parents.length > 1) return { ...found, kind: 'stash', name: commit.subject };
+  if (intent.branch && !draft.refs.has(branchRef(intent.branch)))
+    return { ...found, kind: 'branch', name: intent.branch };
+  if (missing.length > 0) return { ...found, kind: 'commits' };
+  const places = await repository.lines([
+    'for-each-ref',
+    '--format=%(refname:short)',
+    `--contains=${id}`,
+    'refs/heads',
+    'refs/tags',
+  ]);
+  throw new Impasse(
+    `${describeCommit(commit)} is not lost. It is on ${joined(places)}`,
+    'I can start a branch at it.',
+    [
+      {
+        label: 'Start a branch there',
+        instead: [{ name: 'create_branch', at: { by: 'revision', text: id }, newName: intent.newName }],
+      },
+    ],
+  );
+}

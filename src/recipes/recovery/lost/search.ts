@@ -1,0 +1,83 @@
+import { type Commit, readCommit, readCommits } from '../../../git/commits.js';
+import { listCommits, peel } from '../../../git/history.js';
+import { branchRef, isTracking, isValidRefName, type ObjectId, tagRef } from '../../../git/names.js';
+import { authorship } from '../authorship.js';
+import type { Find, Search, Source } from './find.js';
+import { fromJournal } from './sources/journal.js';
+import { fromMerges } from './sources/merges.js';
+import { fromHeadLog } from './sources/reflogs.js';
+import { fromTracking } from './sources/remotes.js';
+import { fromUnreachable } from './sources/unreachable.js';
+
+/** Where two know of the same thing at the same time, the earlier here is believed. */
+const SOURCES: readonly Source[] = [fromHeadLog, fromJournal, fromTracking, fromMerges, fromUnreachable];
+const COMMITS_COMPARED = 2000;
+
+/** A find that is really gone, and can come back. */
+export interface Lost extends Find {
+  commit: Commit;
+  /** Its commits that no branch or tag has. */
+  missing: Commit[];
+  /** Each of those has a rebased or amended copy on a branch. */
+  isSuperseded: boolean;
+}
+
+/** Everything that is gone, the most recently seen first. */
+export async function findLost(search: Search): Promise<Lost[]> {
+  const { draft, repository } = search;
+  const finds = await stillGone(search, (await Promise.all(SOURCES.map((source) => source(search)))).flat());
+  const holders = [...draft.refs].flatMap(([ref, id]) => (isTracking(ref) ? [] : id));
+  const tips = finds.filter(({ kind }) => kind === 'branch' || kind === 'commits').map(({ id }) => id);
+  const missing = await readCommits(repository, await listCommits(repository, { from: tips, not: holders }));
+  const byId = new Map(missing.map((commit) => [commit.id, commit]));
+  const kept = missing.length > 0 ? await listCommits(repository, { from: holders, limit: COMMITS_COMPARED }) : [];
+  const copied = new Set((await readCommits(repository, kept)).map(authorship));
+
+  // Loose commits are worth naming only at their tip, and not where they come back with a deleted branch.
+  const branches = finds.filter(({ kind, isHearsay }) => kind === 'branch' && !isHearsay);
+  const covered = new Set([...missing.flatMap(({ parents }) => parents), ...branches.map(({ id }) => id)]);
+  const hearsay = ancestry(
+    byId,
+    finds.filter(({ isHearsay }) => isHearsay).map(({ id }) => id),
+  );
+  for (const { parents } of hearsay) for (const id of parents) covered.delete(id);
+  const lost = finds
+    .filter(({ kind, id }) => kind !== 'commits' || (byId.has(id) && !covered.has(id)))
+    .map(async (find): Promise<Lost> => {
+      const own = ancestry(byId, [find.id]);
+      const isSuperseded = own.length > 0 && own.every((commit) => copied.has(authorship(commit)));
+      return {
+        ...find,
+        commit: await readCommit(repository, await peel(repository, find.id)),
+        missing: own,
+        isSuperseded,
+      };
+    });
+  return Promise.all(lost);
+}
+
+/** One find for each name or id that is not in use, whose objects git still has. */
+async function stillGone({ draft, repository }: Search, finds: readonly Find[]): Promise<Find[]> {
+  const stashes = (await draft.workingCopy?.stashes()) ?? [];
+  const seen = new Set<string>([...draft.refs.keys(), ...stashes.map(({ id }) => `stash ${id}`)]);
+  const ordered = finds.toSorted(
+    (a, b) => Number(a.isHearsay ?? false) - Number(b.isHearsay ?? false) || b.time - a.time,
+  );
+  const gone: Find[] = [];
+  for (const find of ordered) {
+    const { kind, id, name = '' } = find;
+    const ref = kind === 'branch' ? branchRef(name) : kind === 'tag' ? tagRef(name) : undefined;
+    const key = ref ?? `${kind} ${id}`;
+    if (seen.has(key) || (ref && !isValidRefName(name))) continue;
+    if ((await repository.objects.info(await peel(repository, id)))?.type !== 'commit') continue;
+    seen.add(key);
+    gone.push(find);
+  }
+  return gone;
+}
+
+function ancestry(among: ReadonlyMap<ObjectId, Commit>, tips: readonly ObjectId[]): Commit[] {
+  const reached = new Set(tips);
+  for (const id of reached) for (const parent of among.get(id)?.parents ?? []) reached.add(parent);
+  return [...reached].flatMap((id) => among.get(id) ?? []);
+}

@@ -1,0 +1,47 @@
+import { type Commit, parseSignature, readCommits } from '../../../../git/commits.js';
+import type { ObjectId } from '../../../../git/names.js';
+import { unreachableObjects } from '../../../../git/unreachable.js';
+import type { Find, Search, Source } from '../find.js';
+import { whileBotWasBusy } from '../own-objects.js';
+
+const STASH = /^(WIP on|On) .*: /;
+const PART_OF_STASH = /^(index|untracked files) on .*: /;
+
+/** What no ref reaches any more, until garbage collection takes it: dropped stashes, deleted tags and stray commits. */
+export const fromUnreachable: Source = async (search) => {
+  if (search.draft.hosted) return [];
+  const found = await unreachableObjects(search.repository);
+  const isThrowaway = throwawayTest(search);
+  const all = await readCommits(search.repository, found.commits);
+  const parts = new Set(all.filter(({ subject }) => PART_OF_STASH.test(subject)).map(({ id }) => id));
+  const commits = all.flatMap((commit): Find[] => {
+    const { id, subject, parents, committer } = commit;
+    const isStash = STASH.test(subject) && parents.slice(1).some((parent) => parts.has(parent));
+    if (parts.has(id) || isThrowaway(commit, isStash)) return [];
+    return [
+      isStash
+        ? { kind: 'stash', id, name: subject, time: committer.time, how: 'dropped or popped since' }
+        : { kind: 'commits', id, time: committer.time, how: 'on no branch' },
+    ];
+  });
+  const isOwn = whileBotWasBusy(search);
+  const tags = await Promise.all(found.tags.map((id) => deletedTag(search, id)));
+  return [...commits, ...tags.filter(({ time }) => !isOwn(time * 1000))];
+};
+
+function throwawayTest(search: Search): (commit: Commit, isStash: boolean) => boolean {
+  const isOwn = whileBotWasBusy(search);
+  const logged = new Set(search.headLog.map(({ to }) => to));
+  // A commit's time is a whole second, which plain git may share with the bot. Its reflog then vouches for it.
+  const resets = search.headLog.filter(({ kind }) => kind === 'reset').map(({ time }) => time);
+  return ({ id, committer: { time, email } }, isStash) => {
+    const isVouched = isStash ? resets.some((reset) => Math.abs(reset - time) <= 1) : logged.has(id);
+    return email === 'mulligan@localhost' || (!isVouched && isOwn(time * 1000, time * 1000 + 999));
+  };
+}
+
+async function deletedTag({ repository }: Search, id: ObjectId): Promise<Find> {
+  const raw = (await repository.objects.read(id)).toString();
+  const header = (key: string): string => new RegExp(`^${key} (.*)$`, 'm').exec(raw)?.[1] ?? '';
+  return { kind: 'tag', id, name: header('tag'), time: parseSignature(header('tagger')).time, how: 'with its message' };
+}

@@ -1,0 +1,159 @@
+import { isAncestor } from '../../../git/history.js';
+import { branchRef, type ObjectId, shortId } from '../../../git/names.js';
+import { headLine, lineOf } from '../../../request/branches.js';
+import type { Context } from '../../../request/context.js';
+import { placeLeft } from '../../../request/moves.js';
+import { Impasse, type Offer, Question } from '../../../request/questions.js';
+import { ago } from '../../../text/phrases.js';
+import { Refusal } from '../../../text/problem.js';
+import { git } from '../../../text/shell.js';
+import { inProgress, operationName } from '../../../workspace/view/in-progress.js';
+import type { Outcome } from '../../recipe.js';
+import { reverseRef } from '../../reversal/refs.js';
+import { abbreviated, commandsOn, moveCommands } from '../../shared/commands.js';
+import { moveLine, pointLine, switchHead } from '../../shared/move-line.js';
+import { commitsToReplay, replay } from '../../shared/replay.js';
+import { NEVER_GIVEN, restoreStagedBlobs, stagedBlobs, WHERE_ELSE } from '../lost/staged-blobs.js';
+import { returnAfterReset } from '../return-after-reset.js';
+import type { Deed } from './deeds.js';
+import { askIfShared } from './shared-history.js';
+
+const FIND_CHANGES: Offer = {
+  label: 'Look for uncommitted work that I lost',
+  instead: [{ name: 'recover', lost: 'changes' }],
+};
+
+/** Takes back things done with plain git, newest first. */
+export async function undoDeeds(context: Context, deeds: readonly Deed[]): Promise<Outcome> {
+  const paused = await inProgress(context.draft);
+  if (paused) {
+    const name = operationName(paused);
+    throw new Impasse(
+      `A ${name} is in progress, so there is nothing finished to undo.`,
+      'Aborting it puts things back.',
+      [{ label: `Abort the ${name}`, instead: [{ name: 'abort_operation' }] }],
+    );
+  }
+  const outcomes: Outcome[] = [];
+  for (const deed of deeds) outcomes.push(await undoDeed(context, deed));
+  const [only, second] = outcomes;
+  return only && !second ? only : { summary: outcomes.map(({ summary }) => summary).join(', then ') };
+}
+
+function undoDeed(context: Context, deed: Deed): Promise<Outcome> {
+  if (deed.kind === 'checkout') return switchBack(context, deed);
+  if (deed.kind === 'stash')
+    throw new Question(`Your newest stash is from ${ago(deed.time)}. Popping it puts its changes back in your files.`, [
+      { label: 'Pop the stash', instead: [{ name: 'unstash', stashAction: 'pop' }] },
+      { label: 'Look for a dropped stash', instead: [{ name: 'recover', lost: 'stash' }] },
+    ]);
+  return deed.from === deed.to ? undoResetInPlace(context, deed) : moveBack(context, deed);
+}
+
+async function switchBack(context: Context, deed: Deed): Promise<Outcome> {
+  const { draft } = context;
+  const name = placeLeft(deed) ?? '';
+  const head = draft.refs.has(branchRef(name)) ? branchRef(name) : deed.from;
+  if (head === draft.head)
+    throw new Impasse(
+      'You are back where you were before your last checkout.',
+      'If it overwrote edits, I can look for those.',
+      [FIND_CHANGES],
+    );
+  await switchHead(context, head);
+  const isBranch = head !== deed.from;
+  const command = isBranch ? git('switch', name) : git('switch', '--detach', abbreviated(deed.from));
+  return {
+    summary: `undo the checkout and switch back to ${isBranch ? name : shortId(deed.from)}`,
+    commands: draft.workingCopy?.carried.size ? undefined : [command],
+    offers: [FIND_CHANGES],
+  };
+}
+
+/** A reset to HEAD moves no branch: all it can have taken is uncommitted work. */
+async function undoResetInPlace(context: Context, deed: Deed): Promise<Outcome> {
+  const earlier = deed.older.find(({ kind, from, to }) => kind === 'reset' && from && from !== to);
+  const offers: Offer[] = earlier?.from
+    ? [
+        {
+          label: `Go back to ${shortId(earlier.from)}, before you ${earlier.words}`,
+          instead: [{ name: 'undo_commits', at: { by: 'revision', text: earlier.from }, changes: 'discard' }],
+        },
+      ]
+    : [];
+  const blobs = await stagedBlobs(context);
+  if (blobs.length > 0) return { ...(await restoreStagedBlobs(context, blobs)), offers };
+  throw new Impasse(
+    `Your last reset, ${ago(deed.time)}, took no commits away. If it only unstaged files, your edits are still in them. If it was a hard reset: ${NEVER_GIVEN}`,
+    WHERE_ELSE,
+    [...offers, { label: 'Show the status', instead: [{ name: 'status' }] }],
+  );
+}
+
+async function moveBack(context: Context, deed: Deed): Promise<Outcome> {
+  const { draft, repository, notes } = context;
+  const { kind, from, to } = deed;
+  const line = deed.line.ref ? lineOf(draft, deed.line.ref) : headLine(draft);
+  const name = operationName(kind);
+  const tip = line.tip as ObjectId;
+  if (tip === from || ((await isAncestor(repository, from, tip)) && !(await isAncestor(repository, from, to))))
+    throw new Refusal(
+      `${line.name} has everything that it had before the ${name} again.`,
+      'Say "log" to see the history.',
+    );
+  await askIfShared(context, deed);
+
+  notes.push(`That was ${ago(deed.time)}, when ${draft.hosted ? 'someone' : 'you'} ${deed.words}`);
+  const target = (await withLaterCommits(context, deed, tip)) as ObjectId;
+  const summary = `undo the ${name} on ${line.name}, back to ${shortId(from)}`;
+  const revision = abbreviated(target);
+  if (line.checkedOut && (kind === 'amend' || kind === 'commit') && (await isAncestor(repository, to, tip))) {
+    pointLine(context, line, target);
+    return {
+      summary: `${summary}, and keep its changes staged`,
+      commands: target === from ? [git('reset', '--soft', revision)] : undefined,
+    };
+  }
+  // Only then is the plan one move to a commit that exists already.
+  const isPlain = tip === to;
+  if (kind === 'reset' && line.checkedOut) {
+    const { commands, wasHard } = await returnAfterReset(context, line, target);
+    return { summary, commands: isPlain ? commands : undefined, ...(wasHard && (await aboutUncommitted(context))) };
+  }
+  await moveLine(context, line, target);
+  const rebase = [git('rebase', '--rebase-merges', '--onto', abbreviated(from), abbreviated(to))];
+  const commands = draft.hosted
+    ? await commandsOn(context, line, rebase)
+    : isPlain
+      ? await moveCommands(context, line, revision)
+      : undefined;
+  const isSeveral = isPlain && deed.words.endsWith('in one go');
+  const onlyLast: Offer = {
+    label: 'Undo only the last of those commits',
+    instead: [{ name: 'undo_commits', branch: line.name, count: 1, changes: 'discard' }],
+  };
+  return { summary, commands, offers: isSeveral ? [onlyLast] : [] };
+}
+
+async function withLaterCommits(context: Context, { line, from, to }: Deed, tip: ObjectId): Promise<ObjectId | null> {
+  if (line.ref) return reverseRef(context, { key: line.ref, from, to });
+  const steps = (await commitsToReplay(context, [tip], [to])).map((commit) => ({ commit }));
+  if (steps.length === 0) return from;
+  context.notes.push('I carry the commits made since along, on top.');
+  const names = { ours: 'HEAD as it was', theirs: 'the later work' };
+  return (await replay(context, { steps, onto: new Map([[to, from]]), names })).tip;
+}
+
+async function aboutUncommitted(context: Context): Promise<Pick<Outcome, 'offers' | 'afterwards'>> {
+  const anyStaged = (await stagedBlobs(context)).length > 0;
+  context.notes.push(
+    `This brings back everything that was committed. ${NEVER_GIVEN}${anyStaged ? ' I did find files that were staged, and can bring those back next.' : ''}`,
+  );
+  return anyStaged
+    ? {
+        afterwards: [
+          { label: 'Bring back the files that were staged', instead: [{ name: 'recover', lost: 'changes' }] },
+        ],
+      }
+    : {};
+}

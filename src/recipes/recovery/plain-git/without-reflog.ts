@@ -1,0 +1,52 @@
+import { type Commit, readCommit, readCommits } from '../../../git/commits.js';
+import { firstParents, isAncestor, listCommits, parseRevision } from '../../../git/history.js';
+import type { ObjectId, RepoPath } from '../../../git/names.js';
+import { LIMITS } from '../../../limits.js';
+import type { Line } from '../../../request/branches.js';
+import { describeCommit } from '../../../request/commits.js';
+import type { Context } from '../../../request/context.js';
+import { authorship } from '../authorship.js';
+import type { Deed, Kind } from './deeds.js';
+
+const SET_ORIG_HEAD: readonly Kind[] = ['merge', 'pull', 'rebase', 'reset', 'squash'];
+const UNLOGGED = { message: '', newer: [], older: [] };
+
+/** The newest merge commit of a line, which its history shows without any log. */
+export async function lastMerge({ repository }: Context, line: Line): Promise<Deed[]> {
+  if (!line.tip) return [];
+  const id = await repository.text(['rev-list', '--first-parent', '--merges', '--max-count=1', line.tip]);
+  if (!id) return [];
+  const merge = await readCommit(repository, id as ObjectId);
+  const words = `made ${describeCommit(merge)}`;
+  const from = merge.parents[0] as ObjectId;
+  return [{ ...UNLOGGED, kind: 'merge', line, from, to: merge.id, time: merge.committer.time, words }];
+}
+
+/** ORIG_HEAD holds where HEAD stood before the last merge, rebase or reset, but not which of them that was. */
+export async function fromOrigHead(context: Context, line: Line, kind: Kind = 'reset'): Promise<Deed[]> {
+  const { draft, repository } = context;
+  const written = draft.workingCopy?.gitDisk.stat('ORIG_HEAD' as RepoPath)?.mtimeMs;
+  if (!written || !line.checkedOut || !line.tip || !SET_ORIG_HEAD.includes(kind)) return [];
+  const from = await parseRevision(repository, 'ORIG_HEAD');
+  if (!from || from === line.tip) return [];
+  const to = await beforeLaterCommits(context, { ...line, tip: line.tip }, from);
+  if (to === from || (kind === 'merge' && !(await isAncestor(repository, from, to)))) return [];
+  const words = 'moved it, going by ORIG_HEAD, as the reflog is gone';
+  return [{ ...UNLOGGED, kind, line, from, to, time: Number(written) / 1000, words }];
+}
+
+/** Commits at the tip that are on no other branch, and are no copies of old ones, were made since. */
+async function beforeLaterCommits(
+  { draft, repository }: Context,
+  line: Line & { tip: ObjectId },
+  from: ObjectId,
+): Promise<ObjectId> {
+  const limit = LIMITS.commitsInRewrite;
+  const elsewhere = [...draft.refs].flatMap(([ref, id]) => (ref === line.ref ? [] : id));
+  const own = await listCommits(repository, { from: [line.tip], not: [from, ...elsewhere], firstParent: true, limit });
+  const old = await readCommits(repository, await listCommits(repository, { from: [from], not: [line.tip], limit }));
+  const originals = new Set(old.map(authorship));
+  const commits = await firstParents(repository, line.tip, own.length + 1);
+  const isEarlier = (commit: Commit): boolean => commit.parents.length > 1 || originals.has(authorship(commit));
+  return (commits.find(isEarlier) ?? commits.at(-1))?.id ?? line.tip;
+}
