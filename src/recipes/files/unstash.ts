@@ -10,7 +10,7 @@ import { type Applied, applyStash, STAGE_AGAIN } from './apply-stash.js';
 
 const MOST_OTHERS = 3;
 
-export const unstash: Recipe = {
+export const unstash = {
   async planInCheckout(context, copy) {
     const { intent } = context;
     const stashes = await listStashes(copy);
@@ -34,7 +34,7 @@ export const unstash: Recipe = {
     if (all && stashAction === 'drop') return [git('stash', 'clear')];
     return [...find, git('stash', stashAction, name), ...(all ? ['# and again for each of the others'] : [])];
   },
-};
+} satisfies Recipe;
 
 const describeAll = (stashes: readonly Stash[]): string =>
   stashes.length > 1 ? `all ${counted(stashes.length, 'stash', 'stashes')}` : stashes.map(describeStash).join('');
