@@ -51,6 +51,8 @@ const ENTRIES_READ = 2000;
 const ONE_COMMAND_SECONDS = 2;
 const REBASE_START = /^(rebase|pull)[^:]*\(start\)/;
 const REBASE_END = /^(rebase|pull)[^:]*\((finish|abort)\)/;
+// On a detached HEAD, git logs no finish, so any step can be the last.
+const REBASE_STEP = /^(rebase|pull)[^:]*\((?!start)\w+\)/;
 const PAUSED_BY_BOT = /^mulligan: .*take the (\S+) as far as the conflict/;
 
 /** A ref's reflog as the things its user did, newest first. */
@@ -59,7 +61,7 @@ export async function readMoves(repository: Repository, ref: RefName | 'HEAD'): 
   const moves: Move[] = [];
   for (let at = 0; at < entries.length; at += 1) {
     const last = entries[at] as ReflogEntry;
-    const isRebase = ref === 'HEAD' && REBASE_END.test(last.message);
+    const isRebase = ref === 'HEAD' && REBASE_STEP.test(last.message);
     const first = isRebase ? startOfRebase(entries, at) : startOfSequence(entries, at);
     const opening = (entries[first] as ReflogEntry).message;
     const message = REBASE_START.test(opening) && !last.message.includes('(abort)') ? opening : last.message;
@@ -104,7 +106,8 @@ function startOfSequence(entries: readonly ReflogEntry[], end: number): number {
 }
 
 /** What a checkout left: a branch's name, or the id of a detached HEAD. */
-export const placeLeft = ({ message }: Move): string | undefined => /^checkout: moving from (\S+)/.exec(message)?.[1];
+export const placeLeft = ({ message }: Pick<Move, 'message'>): string | undefined =>
+  /^checkout: moving from (\S+)/.exec(message)?.[1];
 
 function interpret(message: string): Pick<Move, 'kind' | 'words'> {
   for (const [pattern, kind, words] of READINGS) {

@@ -53,7 +53,7 @@ test.each([
     ['restore the deleted branch topic'],
   ],
   ['from unreachable commits', TOPIC, `${DELETE}; ${NO_REFLOG}`, ['restore the deleted branch topic', '1']],
-  ['by its id', TOPIC, `${DELETE}`, ['recover HEAD@{1} on a branch called topic']],
+  ['by its id', TOPIC, DELETE, ['recover commit HEAD@{1} and call it topic']],
   ['or a tag', 'git tag -am Release v1', 'git tag -d v1', ['restore a deleted tag']],
 ])('brings a branch back %s', async (_, given, mistake, say) => {
   const world = World.create(given);

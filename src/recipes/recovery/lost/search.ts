@@ -34,13 +34,12 @@ export async function findLost(search: Search): Promise<Lost[]> {
   const copied = new Set((await readCommits(repository, kept)).map(authorship));
 
   // Loose commits are worth naming only at their tip, and not where they come back with a deleted branch.
-  const branches = finds.filter(({ kind, isHearsay }) => kind === 'branch' && !isHearsay);
-  const covered = new Set([...missing.flatMap(({ parents }) => parents), ...branches.map(({ id }) => id)]);
-  const hearsay = ancestry(
+  const known = finds.filter(({ isHearsay }) => !isHearsay);
+  const beneath = ancestry(
     byId,
-    finds.filter(({ isHearsay }) => isHearsay).map(({ id }) => id),
-  );
-  for (const { parents } of hearsay) for (const id of parents) covered.delete(id);
+    known.map(({ id }) => id),
+  ).flatMap(({ parents }) => parents);
+  const covered = new Set([...beneath, ...known.filter(({ kind }) => kind === 'branch').map(({ id }) => id)]);
   const lost = finds
     .filter(({ kind, id }) => kind !== 'commits' || (byId.has(id) && !covered.has(id)))
     .map(async (find): Promise<Lost> => {

@@ -3,11 +3,14 @@ import { branchRef, type ObjectId, shortId } from '../../../git/names.js';
 import { headLine, lineOf } from '../../../request/branches.js';
 import type { Context } from '../../../request/context.js';
 import { placeLeft } from '../../../request/moves.js';
-import { Impasse, type Offer, Question } from '../../../request/questions.js';
+import { Impasse, type Offer } from '../../../request/questions.js';
 import { ago } from '../../../text/phrases.js';
 import { Refusal } from '../../../text/problem.js';
 import { git } from '../../../text/shell.js';
 import { inProgress, operationName } from '../../../workspace/view/in-progress.js';
+import type { WorkingCopy } from '../../../workspace/view/working-copy.js';
+import { STAGE_AGAIN } from '../../files/apply-stash.js';
+import { unstash } from '../../files/unstash.js';
 import type { Outcome } from '../../recipe.js';
 import { reverseRef } from '../../reversal/refs.js';
 import { abbreviated, commandsOn, moveCommands } from '../../shared/commands.js';
@@ -42,12 +45,14 @@ export async function undoDeeds(context: Context, deeds: readonly Deed[]): Promi
 
 function undoDeed(context: Context, deed: Deed): Promise<Outcome> {
   if (deed.kind === 'checkout') return switchBack(context, deed);
-  if (deed.kind === 'stash')
-    throw new Question(`Your newest stash is from ${ago(deed.time)}. Popping it puts its changes back in your files.`, [
-      { label: 'Pop the stash', instead: [{ name: 'unstash', stashAction: 'pop' }] },
-      { label: 'Look for a dropped stash', instead: [{ name: 'recover', lost: 'stash' }] },
-    ]);
+  if (deed.kind === 'stash') return popStash(context);
   return deed.from === deed.to ? undoResetInPlace(context, deed) : moveBack(context, deed);
+}
+
+function popStash(context: Context): Promise<Outcome> {
+  const intent = { name: 'unstash', stashAction: 'pop' } as const;
+  const decisions = { ...context.decisions, [STAGE_AGAIN]: 'yes' };
+  return unstash.planInCheckout({ ...context, intent, decisions }, context.draft.workingCopy as WorkingCopy);
 }
 
 async function switchBack(context: Context, deed: Deed): Promise<Outcome> {

@@ -16,7 +16,7 @@ export const fromUnreachable: Source = async (search) => {
   const parts = new Set(all.filter(({ subject }) => PART_OF_STASH.test(subject)).map(({ id }) => id));
   const commits = all.flatMap((commit): Find[] => {
     const { id, subject, parents, committer } = commit;
-    const isStash = STASH.test(subject) && parents.slice(1).some((parent) => parts.has(parent));
+    const isStash = STASH.test(subject) && parents.length > 1;
     if (parts.has(id) || isThrowaway(commit, isStash)) return [];
     return [
       isStash
