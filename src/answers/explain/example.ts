@@ -1,4 +1,5 @@
 import { type Commit, readCommit } from '../../git/commits.js';
+import { parseRevision } from '../../git/history.js';
 import type { ObjectId } from '../../git/names.js';
 import type { Line, LineWithCommits } from '../../request/branches.js';
 import { describeCommit } from '../../request/commits.js';
@@ -19,4 +20,12 @@ export function withLastCommit(
 
 export async function describeId({ repository }: Context, id: ObjectId): Promise<string> {
   return describeCommit(await readCommit(repository, id));
+}
+
+export function gitsNote(name: 'ORIG_HEAD' | 'FETCH_HEAD'): Example {
+  return async (context) => {
+    if (context.draft.hosted) return `${name} is never pushed. Run \`git show ${name}\` in your checkout to see yours.`;
+    const id = await parseRevision(context.repository, name);
+    return id ? `${name} is ${await describeId(context, id)}` : `nothing has set ${name} yet.`;
+  };
 }

@@ -1,4 +1,4 @@
-import { aheadBehind, listCommits, parseRevision } from '../../git/history.js';
+import { aheadBehind, listCommits } from '../../git/history.js';
 import { isTag, type ObjectId, shortId, shortName } from '../../git/names.js';
 import { readReflog } from '../../git/reflog.js';
 import type { Topic } from '../../language/intent.js';
@@ -7,7 +7,7 @@ import { describeCommit } from '../../request/commits.js';
 import type { Context } from '../../request/context.js';
 import { ago, counted, joined } from '../../text/phrases.js';
 import { trunkOf } from '../trunk.js';
-import { describeId, type Example, withLastCommit } from './example.js';
+import { describeId, type Example, gitsNote, withLastCommit } from './example.js';
 
 const NO_OTHER_BRANCH = 'no other branch differs from this one, so there is nothing to bring over.';
 
@@ -122,10 +122,5 @@ export const HISTORY_EXAMPLES = {
       ? `the newest entry is "${newest.message}", ${ago(newest.time)}. Say "show the reflog" for the rest.`
       : 'the reflog has no entries to show.';
   },
-  orig_head: async (context) => {
-    if (context.draft.hosted)
-      return 'ORIG_HEAD is never pushed. Run `git show ORIG_HEAD` in your checkout to see yours.';
-    const id = await parseRevision(context.repository, 'ORIG_HEAD');
-    return id ? `ORIG_HEAD is ${await describeId(context, id)}` : 'nothing has set ORIG_HEAD yet.';
-  },
+  orig_head: gitsNote('ORIG_HEAD'),
 } satisfies Partial<Record<Topic, Example>>;

@@ -1,10 +1,10 @@
-import { aheadBehind, listCommits, parseRevision } from '../../git/history.js';
+import { aheadBehind, listCommits } from '../../git/history.js';
 import { isTracking, shortName } from '../../git/names.js';
 import type { Topic } from '../../language/intent.js';
 import { describeCommit } from '../../request/commits.js';
 import { counted, joined } from '../../text/phrases.js';
 import { standing } from '../standing.js';
-import { describeId, type Example, withLastCommit } from './example.js';
+import { type Example, gitsNote, withLastCommit } from './example.js';
 
 /** Says whether the last commit is pushed, and what follows from that. */
 function byPushed(ifPushed: string, ifNot: string): Example {
@@ -52,12 +52,7 @@ export const REMOTE_EXAMPLES = {
       ? `you have ${counted(names.length, 'remote')}: ${joined(names)}`
       : 'there is no remote, so your commits are only on this computer.';
   },
-  fetch_head: async (context) => {
-    if (context.draft.hosted)
-      return 'FETCH_HEAD is never pushed. Run `git show FETCH_HEAD` in your checkout to see yours.';
-    const id = await parseRevision(context.repository, 'FETCH_HEAD');
-    return id ? `FETCH_HEAD is ${await describeId(context, id)}` : 'no fetch has set FETCH_HEAD yet.';
-  },
+  fetch_head: gitsNote('FETCH_HEAD'),
   bare_repository: async ({ draft, repository }) =>
     draft.hosted
       ? 'I work on a bare copy of the remote, which is why I cannot see your uncommitted work.'

@@ -1,0 +1,41 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { ANSWERS } from '../../src/answers/answers.js';
+import { HELP } from '../../src/answers/help.js';
+import { INTENT_NAMES } from '../../src/language/intent.js';
+import { understand } from '../../src/language/understand.js';
+import { packagePath } from '../../src/package-root.js';
+import { RECIPES } from '../../src/recipes/recipes.js';
+
+const NAMES = {
+  branches: ['main', 'topic', 'origin/main'],
+  remotes: ['origin'],
+  tags: ['v1.0'],
+  files: ['app.js', 'debug.log', '.env'],
+  currentBranch: 'topic',
+};
+
+const manual = readFileSync(packagePath('docs', 'requests.md'), 'utf8');
+const rows = [...manual.matchAll(/^\| `(\w+)`[^|]*\|([^|]*)\|/gm)].map(([, name = '', cell = '']) => ({
+  name,
+  examples: [...cell.matchAll(/"([^"]+)"/g)].map(([, words = '']) => words),
+}));
+const inManual = rows.flatMap(({ name, examples }) => examples.map((words) => [name, words] as const));
+const inHelp = HELP.flatMap(({ anywhere, inCheckout }) => Object.entries({ ...anywhere, ...inCheckout }));
+
+test.each([...inManual, ...inHelp])('%s: "%s" is understood', (name, words) => {
+  expect(understand(words, NAMES)).toMatchObject({ kind: 'request', steps: [{ name }], sure: true, unclear: [] });
+});
+
+test('the manual has one row, with examples, for every intent', () => {
+  const documented = rows.filter(({ examples }) => examples.length > 0).map(({ name }) => name);
+  expect(documented.toSorted()).toEqual(INTENT_NAMES.toSorted());
+});
+
+test('help has an example of everything that can be done', () => {
+  expect([...inHelp.map(([name]) => name), 'help', 'unsupported'].toSorted()).toEqual(INTENT_NAMES.toSorted());
+});
+
+test('every intent has a recipe or an answer', () => {
+  expect(INTENT_NAMES.filter((name) => !RECIPES[name] && !ANSWERS[name])).toEqual([]);
+});
