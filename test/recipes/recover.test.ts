@@ -53,7 +53,6 @@ test.each([
     ['restore the deleted branch topic'],
   ],
   ['from unreachable commits', TOPIC, `${DELETE}; ${NO_REFLOG}`, ['restore the deleted branch topic', '1']],
-  ['by its id', TOPIC, DELETE, ['recover commit HEAD@{1} and call it topic']],
   ['or a tag', 'git tag -am Release v1', 'git tag -d v1', ['restore a deleted tag']],
 ])('brings a branch back %s', async (_, given, mistake, say) => {
   const world = World.create(given);
@@ -71,6 +70,13 @@ test('asks between candidates, showing subject, size and age', async () => {
     kind: 'question',
     mentions: [/other at \w+ "Other" \(1 commit, just now\)/, /topic at .*3 commits/],
   });
+});
+
+test('brings back a commit by its id', async () => {
+  const world = World.create(`${TOPIC}; ${DELETE}`);
+  const id = world.sh('git rev-parse HEAD@{1}');
+  await world.carryOut(`bring back commit ${id.slice(0, 10)}, it's not on any branch now`);
+  expect(world.snapshot().refs['refs/heads/recovered-add-the-button']).toBe(id);
 });
 
 test('never offers what was only previewed', async () => {
