@@ -4,6 +4,7 @@ import { hasChatSecrets, loadEnvironment, secretHider } from '../../src/config/e
 import { readSettings, type Settings } from '../../src/config/settings.js';
 import { remoteDefaultBranch } from '../../src/git/probe.js';
 import { requireGit } from '../../src/git/version.js';
+import { modelSettingsFrom } from '../../src/language/model/settings.js';
 import type { RepositoryConfig } from '../../src/team/team-config.js';
 import { counted } from '../../src/text/phrases.js';
 import { Problem } from '../../src/text/problem.js';
@@ -54,6 +55,24 @@ function platformsOf({ slack, discord }: Settings): Map<string, () => Promise<st
   return platforms;
 }
 
+/** None where no model is set up. */
+async function checkLanguageModel(): Promise<Check[]> {
+  const ask = async (): Promise<string | undefined> => {
+    const settings = modelSettingsFrom(process.env);
+    if (!settings) return undefined;
+    const { askModel } = await import('../../src/language/model/ask-model.js');
+    await askModel(settings, 'undo my last commit', {}).catch((failure: Error) => {
+      throw new Problem(
+        `${settings.model} gave no valid reading: ${failure.message.split('\n')[0]}`,
+        'Check MULLIGAN_LLM_URL, MULLIGAN_LLM_MODEL and MULLIGAN_LLM_KEY.',
+      );
+    });
+    return `${settings.model} answers`;
+  };
+  const { check, value } = await attempt('language model', ask);
+  return check.ok && !value ? [] : [check];
+}
+
 async function checkServer(configFile: string): Promise<Check[]> {
   const environment = await attempt('.env', () => loadEnvironment(configFile));
   const variables = environment.value ?? process.env;
@@ -88,8 +107,11 @@ async function checkServer(configFile: string): Promise<Check[]> {
 
 export async function examine(configFile: string | undefined): Promise<Findings> {
   if (configFile !== undefined || existsSync(DEFAULT_CONFIG_FILE) || hasChatSecrets(process.env)) {
-    return { scope: 'server', checks: await checkServer(configFile ?? DEFAULT_CONFIG_FILE) };
+    return {
+      scope: 'server',
+      checks: [...(await checkServer(configFile ?? DEFAULT_CONFIG_FILE)), ...(await checkLanguageModel())],
+    };
   }
   const attempts = await Promise.all([attempt('git', requireGit), attempt('state folder', usableStateFolder)]);
-  return { scope: 'terminal', checks: attempts.map(({ check }) => check) };
+  return { scope: 'terminal', checks: [...attempts.map(({ check }) => check), ...(await checkLanguageModel())] };
 }

@@ -119,6 +119,12 @@ export function previewUndo(turn: Turn, planId: string): Promise<Response> {
   return respond(turn, requestOf({ name: 'undo_operation', number: operation.number }));
 }
 
+export function choose(turn: Turn, choiceId: string): Promise<Response> {
+  const request = turn.conversation.requestBehind(choiceId);
+  const isCurrent = turn.conversation.choices.some(({ id }) => id === choiceId);
+  return isCurrent ? replacePending(turn, request) : respond(turn, request);
+}
+
 /** Runs a request in place of the pending one, whose plan must not stay approvable beside its replacement. */
 export async function replacePending(turn: Turn, request: Request): Promise<Response> {
   const planId = turn.conversation.pending?.planId;

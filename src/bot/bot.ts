@@ -1,13 +1,14 @@
+import type { ModelSettings } from '../language/model/settings.js';
 import { byId } from '../request/commits.js';
 import type { Person } from '../request/context.js';
 import { text } from '../text/blocks.js';
 import { shortened } from '../text/phrases.js';
 import type { Draft } from '../workspace/view/draft.js';
 import type { Workspace } from '../workspace/workspace.js';
-import { approve, cancel, previewUndo } from './approval.js';
+import { approve, cancel, choose, previewUndo } from './approval.js';
 import { Conversation } from './conversation.js';
 import { failure } from './failures.js';
-import { choose, listen } from './listen.js';
+import { listen } from './listen.js';
 import type { Input, Message, Reply, Surroundings } from './messages.js';
 import { renderBlocks } from './plain-text.js';
 import { type Response, requestOf } from './request.js';
@@ -23,6 +24,8 @@ export interface BotOptions {
   email?: string;
   /** Without them, whoever speaks may do anything. */
   roles?: Roles;
+  /** Asked only where the offline parser is unsure. By default, what the MULLIGAN_LLM_* variables say. */
+  languageModel?: ModelSettings;
 }
 
 const USUAL_PLAN_LIFETIME_MS = 15 * 60_000;
@@ -86,6 +89,7 @@ export class Bot {
       person,
       onProgress,
       roles: this.options.roles,
+      languageModel: this.options.languageModel,
       planLifetimeMs: this.options.planLifetimeMs ?? USUAL_PLAN_LIFETIME_MS,
     };
 
@@ -136,6 +140,8 @@ function remember(
     if (response.pending !== undefined) conversation.pending = response.pending;
     // Numbered choices stay good for as long as what they belong to is waiting.
     if (response.alternatives || response.pending !== undefined) conversation.offer(response.alternatives ?? []);
+    if (response.kind !== 'question')
+      conversation.showsCommit = response.kind === 'answer' && ['show_commit', 'bisect'].includes(response.intent);
     conversation.save();
     journal.events.add({ ...event, at: askedAt, kind: input.type, detail: shortened(said, MOST_LOGGED) });
     journal.events.add({

@@ -17,6 +17,8 @@ const bisectionSchema = z.object({
   branch: refSchema.optional(),
 });
 
+const ORDINALS = ['first', 'second', 'third', 'fourth', 'fifth'];
+
 const memorySchema = z.object({
   subject: z.object({
     branch: refSchema.optional(),
@@ -29,8 +31,10 @@ const memorySchema = z.object({
       step: z.int(),
       planId: z.string().optional(),
       asks: z.enum(OPEN_DETAILS).optional(),
+      isGuess: z.boolean().optional(),
     })
     .nullable(),
+  showsCommit: z.boolean(),
   choices: z.array(z.object({ id: z.string(), label: z.string(), request: z.string() })),
 });
 
@@ -42,6 +46,8 @@ export class Conversation {
   subject: Subject = {};
   pending: Pending | null = null;
   choices: Choice[] = [];
+  /** The last answer was about one commit, so "it" is that commit. */
+  showsCommit = false;
 
   constructor(
     private readonly journal: Journal,
@@ -60,6 +66,8 @@ export class Conversation {
     const said = text.trim().toLowerCase();
     const number = /^(?:#|option |choice |number )?(\d+)[.)]?$/.exec(said)?.[1];
     if (number) return this.choices[Number(number) - 1];
+    const place = ORDINALS.indexOf(/^(?:the )?(\w+)(?: one| option| choice)?\.?$/.exec(said)?.[1] ?? '');
+    if (place >= 0) return this.choices[place];
     const exact = this.choices.find(({ label }) => label.toLowerCase() === said);
     const isQuestion = this.pending && !this.pending.planId && !this.pending.asks;
     if (exact || !isQuestion || said.length < 4) return exact;
@@ -84,7 +92,7 @@ export class Conversation {
   }
 
   save(): void {
-    const { subject, pending, choices } = this;
-    this.journal.conversations.remember(this.key, JSON.stringify({ subject, pending, choices }));
+    const { subject, pending, choices, showsCommit } = this;
+    this.journal.conversations.remember(this.key, JSON.stringify({ subject, pending, choices, showsCommit }));
   }
 }

@@ -1,5 +1,6 @@
 import envPaths from 'env-paths';
 import { requireGit } from '../git/version.js';
+import { modelSettingsFrom } from '../language/model/settings.js';
 import { Problem } from '../text/problem.js';
 import { type HostedOptions, HostedWorkspace } from '../workspace/hosted.js';
 import { LocalWorkspace } from '../workspace/local.js';
@@ -15,7 +16,10 @@ export function stateDirectory(): string {
 }
 
 /** A bot for the checkout that holds `directory`. Throws a `Problem` where there is none, or no usable git. */
-export async function openCheckout(directory: string, options: Pick<BotOptions, 'planLifetimeMs'> = {}): Promise<Bot> {
+export async function openCheckout(
+  directory: string,
+  options: Pick<BotOptions, 'planLifetimeMs' | 'languageModel'> = {},
+): Promise<Bot> {
   const settings = withEnvironment(options);
   return new Bot(await LocalWorkspace.open(directory), settings);
 }
@@ -31,12 +35,20 @@ export async function openRemote(options: RemoteOptions): Promise<Bot> {
 }
 
 function withEnvironment(options: BotOptions): BotOptions {
+  return {
+    ...options,
+    planLifetimeMs: options.planLifetimeMs ?? planLifetimeMs(),
+    languageModel: options.languageModel ?? modelSettingsFrom(process.env),
+  };
+}
+
+function planLifetimeMs(): number | undefined {
   const minutes = process.env.MULLIGAN_PLAN_MINUTES;
-  if (!minutes || options.planLifetimeMs !== undefined) return options;
+  if (!minutes) return undefined;
   if (!(Number(minutes) > 0 && Number(minutes) < 1e6))
     throw new Problem(
       `MULLIGAN_PLAN_MINUTES is "${minutes}", which is not a number of minutes.`,
       'Set it to a number above 0, or unset it.',
     );
-  return { ...options, planLifetimeMs: Math.ceil(Number(minutes) * 60_000) };
+  return Math.ceil(Number(minutes) * 60_000);
 }

@@ -8,6 +8,8 @@ import type { Reply } from './messages.js';
 export const requestSchema = z.object({
   steps: z.array(intentSchema).min(1),
   decisions: z.record(z.string(), z.string()),
+  /** Words that limit it and were not understood. It does not run until the user has heard so. */
+  unclear: z.array(z.string()).optional(),
 });
 export type Request = z.infer<typeof requestSchema>;
 
@@ -35,6 +37,8 @@ export interface Pending {
   step: number;
   planId?: string;
   asks?: OpenDetail;
+  /** Only the likeliest of several readings, so no follow-up may build on it. */
+  isGuess?: boolean;
 }
 
 export const requestOf = (...steps: Intent[]): Request => ({ steps, decisions: {} });

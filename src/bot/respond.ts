@@ -1,7 +1,9 @@
 import type { Intent } from '../language/intent.js';
+import { meaningOf } from '../language/meanings.js';
 import type { CommitTest } from '../request/context.js';
 import { Impasse, Question } from '../request/questions.js';
 import { text, warning } from '../text/blocks.js';
+import { joined } from '../text/phrases.js';
 import { failure } from './failures.js';
 import { Planner } from './planner.js';
 import { planForReply, saveProposal } from './proposals.js';
@@ -31,6 +33,7 @@ export async function respond(turn: Turn, request: Request, test?: CommitTest): 
     request,
   );
   const intent = (request.steps[0] as Intent).name;
+  if (request.unclear?.length && intent !== 'unsupported') return notUnderstood(request);
   try {
     const { blocks, alternatives, proposal } = await planner.run();
     conversation.subject = subject;
@@ -66,4 +69,19 @@ export async function respond(turn: Turn, request: Request, test?: CommitTest): 
       pending: { request, step, asks },
     };
   }
+}
+
+function notUnderstood({ unclear = [], ...request }: Request): Response {
+  const first = request.steps[0] as Intent;
+  return {
+    kind: 'question',
+    intent: first.name,
+    blocks: [
+      text(
+        `I did not understand ${joined(unclear.map((phrase) => `"${phrase}"`))}, and I will not ignore it. Say it another way, or see the plan without it.`,
+      ),
+    ],
+    alternatives: [{ label: `${meaningOf(first)}, without that`, request }],
+    pending: { request, step: 0 },
+  };
 }

@@ -1,3 +1,4 @@
+import type { ModelSettings } from '../language/model/settings.js';
 import type { Person } from '../request/context.js';
 import type { Draft } from '../workspace/view/draft.js';
 import type { OnProgress, Workspace } from '../workspace/workspace.js';
@@ -12,6 +13,7 @@ export interface Turn {
   conversation: Conversation;
   person: Person;
   roles: Roles | undefined;
+  languageModel: ModelSettings | undefined;
   planLifetimeMs: number;
   onProgress: OnProgress;
 }

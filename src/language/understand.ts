@@ -42,6 +42,10 @@ function readRequest({ text, tokens }: Sentence, context: LanguageContext, model
     },
     sure: steps.every(({ sure }) => sure),
     unclear: steps.flatMap(({ unclear }) => unclear),
+    unclearAs: (name) => [
+      ...unclearPhrases(first.sentence, readDetails(name, first.sentence, now), context),
+      ...later.flatMap(({ unclear }) => unclear),
+    ],
   };
 }
 

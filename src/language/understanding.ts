@@ -26,6 +26,8 @@ export type Understanding =
       sure: boolean;
       /** Phrases that limit the request and that no detail captures. They must be put to the user. */
       unclear: string[];
+      /** The same, were the first step one of the alternatives. */
+      unclearAs?: (name: IntentName) => string[];
     }
   /** A change to the pending request: "make it three". */
   | { kind: 'follow_up'; details: Details }

@@ -1,7 +1,7 @@
-import type { Intent, IntentName } from '../language/intent.js';
+import type { Intent, IntentName } from './intent.js';
 
 /** What each intent means, as a choice for someone whose words could mean several. */
-const MEANINGS: Record<IntentName, string> = {
+export const MEANINGS: Record<IntentName, string> = {
   undo_commits: 'Take commits off this branch',
   move_commits: 'Move commits to another branch',
   revert: 'Add a commit that cancels an earlier one',

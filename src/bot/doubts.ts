@@ -1,0 +1,64 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Intent } from '../language/intent.js';
+import { meaningOf } from '../language/meanings.js';
+import type { LanguageContext, Understanding } from '../language/understanding.js';
+import { text } from '../text/blocks.js';
+import type { Request, Response } from './request.js';
+import { respond } from './respond.js';
+import type { Turn } from './turn.js';
+
+export type HeardRequest = Extract<Understanding, { kind: 'request' }>;
+
+const MOST_READINGS = 3;
+
+export function requestHeard({ steps, unclear }: Pick<HeardRequest, 'unclear'> & { steps: Intent[] }): Request {
+  return { steps, decisions: {}, unclear };
+}
+
+/** Where the offline parser is unsure, a language model has its say if there is one; otherwise the user picks. */
+export async function settleDoubt(
+  turn: Turn,
+  words: string,
+  heard: HeardRequest,
+  context: LanguageContext,
+): Promise<Response> {
+  const [first, ...rest] = heard.steps;
+  const readings = [first, ...heard.alternatives]
+    .filter(({ name }) => name !== 'unsupported')
+    .slice(0, MOST_READINGS)
+    .map((reading) =>
+      requestHeard({ steps: [reading, ...rest], unclear: heard.unclearAs?.(reading.name) ?? heard.unclear }),
+    );
+
+  const byModel = await modelReading(turn, words, context);
+  if (byModel) {
+    // Where it found no more than we did, it has not dealt with the words that we could not.
+    const response = await respond(
+      turn,
+      readings.find(({ steps }) => isDeepStrictEqual(steps, byModel.steps)) ?? byModel,
+    );
+    return {
+      ...response,
+      blocks: [...response.blocks, text('I was unsure of your words, so this is how a language model read them.')],
+    };
+  }
+  return {
+    kind: 'question',
+    intent: first.name,
+    blocks: [text('I am not sure what you mean. Is it one of these? If not, try other words.')],
+    alternatives: readings.map((request) => ({ label: meaningOf(request.steps[0] as Intent), request })),
+    pending: { request: requestHeard(heard), step: 0, isGuess: true },
+  };
+}
+
+async function modelReading(
+  { languageModel }: Turn,
+  words: string,
+  context: LanguageContext,
+): Promise<Request | undefined> {
+  if (!languageModel) return undefined;
+  const { askModel } = await import('../language/model/ask-model.js');
+  // Whatever goes wrong, the offline readings are still there; `mulligan doctor` says what it was.
+  const reading = await askModel(languageModel, words, context).catch(() => undefined);
+  return reading && reading.steps[0]?.name !== 'unsupported' ? requestHeard(reading) : undefined;
+}

@@ -1,0 +1,54 @@
+import { meaningOf } from '../language/meanings.js';
+import type { Understanding } from '../language/understanding.js';
+import { text } from '../text/blocks.js';
+import { Refusal } from '../text/problem.js';
+import { approve, cancel, choose } from './approval.js';
+import { loadProposal } from './proposals.js';
+import type { Pending, Response } from './request.js';
+import type { Turn } from './turn.js';
+
+const reply = (words: string): Response => ({ kind: 'answer', intent: 'help', blocks: [text(words)] });
+
+/** Yes, no, why and thanks. */
+export async function talk(turn: Turn, says: Extract<Understanding, { kind: 'talk' }>['says']): Promise<Response> {
+  const { pending, choices } = turn.conversation;
+  if (says === 'thanks') return reply('You are welcome.');
+  if (says === 'no')
+    return pending?.planId
+      ? cancel(turn, pending.planId)
+      : { ...reply('All right. Nothing was changed.'), pending: null };
+  if (!pending) {
+    throw new Refusal(
+      says === 'yes' ? 'No plan is waiting for approval.' : 'Nothing is waiting that I could explain.',
+      'Tell me what you want, or say "help".',
+    );
+  }
+  if (says === 'why') return reply(reasons(turn, pending));
+  if (pending.planId) return approve(turn, pending.planId);
+  const [only, second] = choices;
+  return only && !second
+    ? choose(turn, only.id)
+    : askAgain(turn, 'No plan is waiting for approval. Pick a choice, or tell me more.');
+}
+
+function reasons(turn: Turn, { request, planId }: Pending): string {
+  const meaning = `I took your words to mean: ${request.steps.map((step) => meaningOf(step).toLowerCase()).join(', then ')}.`;
+  if (!planId)
+    return `${meaning} I stopped there because I do not guess where work could be at stake. Nothing has changed.`;
+  const { plan } = loadProposal(turn, planId);
+  const safety = plan.forgets ? 'It cannot be undone.' : 'I keep a copy of whatever it replaces, so it can be undone.';
+  return `${meaning} Where you did not say how, I chose the way that loses least, so the plan is to ${plan.summary}\n${safety} Nothing changes until you approve.`;
+}
+
+export function askAgain({ conversation }: Turn, words: string): Response {
+  const alternatives = conversation.choices.map(({ id, label }) => ({
+    label,
+    request: conversation.requestBehind(id),
+  }));
+  return {
+    kind: 'question',
+    intent: conversation.pending?.request.steps[0]?.name ?? 'help',
+    blocks: [text(words)],
+    alternatives,
+  };
+}
