@@ -3,7 +3,7 @@ import type { Intent } from '../language/intent.js';
 import { meaningOf } from '../language/meanings.js';
 import type { LanguageContext, Understanding } from '../language/understanding.js';
 import { text } from '../text/blocks.js';
-import type { Request, Response } from './request.js';
+import type { Alternative, Request, Response } from './request.js';
 import { respond } from './respond.js';
 import type { Turn } from './turn.js';
 
@@ -15,6 +15,28 @@ export function requestHeard({ steps, unclear }: Pick<HeardRequest, 'unclear'> &
   return { steps, decisions: {}, unclear };
 }
 
+function readingsOf(heard: HeardRequest): Request[] {
+  const [first, ...rest] = heard.steps;
+  return [first, ...heard.alternatives]
+    .filter(({ name }) => name !== 'unsupported')
+    .slice(0, MOST_READINGS)
+    .map((reading) =>
+      requestHeard({ steps: [reading, ...rest], unclear: heard.unclearAs?.(reading.name) ?? heard.unclear }),
+    );
+}
+
+const asChoice = (request: Request): Alternative => ({ label: meaningOf(request.steps[0] as Intent), request });
+
+/** Runs a request that was surely understood. One about git that nothing covers also gets the nearest things that are. */
+export async function actOn(turn: Turn, heard: HeardRequest): Promise<Response> {
+  const response = await respond(turn, requestHeard(heard));
+  if (response.intent !== 'unsupported' || !heard.isAboutGit) return response;
+  return {
+    ...response,
+    alternatives: [...readingsOf(heard).slice(0, 2).map(asChoice), ...(response.alternatives ?? [])],
+  };
+}
+
 /** Where the offline parser is unsure, a language model has its say if there is one; otherwise the user picks. */
 export async function settleDoubt(
   turn: Turn,
@@ -22,14 +44,7 @@ export async function settleDoubt(
   heard: HeardRequest,
   context: LanguageContext,
 ): Promise<Response> {
-  const [first, ...rest] = heard.steps;
-  const readings = [first, ...heard.alternatives]
-    .filter(({ name }) => name !== 'unsupported')
-    .slice(0, MOST_READINGS)
-    .map((reading) =>
-      requestHeard({ steps: [reading, ...rest], unclear: heard.unclearAs?.(reading.name) ?? heard.unclear }),
-    );
-
+  const readings = readingsOf(heard);
   const byModel = await modelReading(turn, words, context);
   if (byModel) {
     // Where it found no more than we did, it has not dealt with the words that we could not.
@@ -44,9 +59,9 @@ export async function settleDoubt(
   }
   return {
     kind: 'question',
-    intent: first.name,
+    intent: heard.steps[0].name,
     blocks: [text('I am not sure what you mean. Is it one of these? If not, try other words.')],
-    alternatives: readings.map((request) => ({ label: meaningOf(request.steps[0] as Intent), request })),
+    alternatives: readings.map(asChoice),
     pending: { request: requestHeard(heard), step: 0, isGuess: true },
   };
 }

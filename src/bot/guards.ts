@@ -5,10 +5,14 @@ import type { Recipe } from '../recipes/recipe.js';
 import { byId } from '../request/commits.js';
 import type { Context } from '../request/context.js';
 import { decide, Impasse, type Offer, Question } from '../request/questions.js';
+import { warning } from '../text/blocks.js';
 import { counted } from '../text/phrases.js';
 import { Refusal } from '../text/problem.js';
 import type { Rewrite, Risk } from '../workspace/risk.js';
 import { inProgress, operationName } from '../workspace/view/in-progress.js';
+
+const PUSHED_SECRET =
+  'A revert leaves the file in the history. If it holds a secret, rotate that now: others may have it already.';
 
 export async function requireNothingPaused({ draft, intent }: Context, recipe: Recipe): Promise<void> {
   const paused = recipe.duringConflict ? undefined : await inProgress(draft);
@@ -42,6 +46,7 @@ export async function guardProtected(context: Context, { rewrites }: Risk, resto
         ? ['That commit is', 'it']
         : [`That touches ${counted(shared.commits.length, 'commit')}`, 'them'];
     decide(context, `pushed:${move.name}`, {
+      blocks: context.intent.name === 'purge_file' ? [warning(PUSHED_SECRET)] : [],
       text: `${those} already on ${shortName(shared.tracking)}, where others may be building on ${them}. A revert cancels the changes without rewriting shared history.`,
       options: [await revertOffer(context, rewrite), { label: `Go ahead on my own ${name} anyway`, value: 'rewrite' }],
     });

@@ -8,9 +8,8 @@ import { NO_SELECTION } from '../request/selection.js';
 import { text } from '../text/blocks.js';
 import { Problem, Refusal } from '../text/problem.js';
 import { choose, replacePending } from './approval.js';
-import { type HeardRequest, requestHeard, settleDoubt } from './doubts.js';
+import { actOn, type HeardRequest, requestHeard, settleDoubt } from './doubts.js';
 import type { Pending, Request, Response } from './request.js';
-import { respond } from './respond.js';
 import { namesIn } from './surroundings.js';
 import { askAgain, talk } from './talk.js';
 import type { Turn } from './turn.js';
@@ -48,7 +47,7 @@ export async function listen(turn: Turn, words: string): Promise<Response> {
   const answered = pending && (await answerTo(turn, pending, words, heard));
   if (answered) return answered;
   if (heard.kind !== 'request') throw UNREADABLE.other_language;
-  return heard.sure ? respond(turn, requestHeard(heard)) : settleDoubt(turn, words, heard, context);
+  return heard.sure ? actOn(turn, heard) : settleDoubt(turn, words, heard, context);
 }
 
 /** The response where the words continue what is pending, and undefined where they are a new request. */

@@ -11,7 +11,7 @@ import { RECIPES } from '../recipes/recipes.js';
 import { exactCommands } from '../recipes/shared/exact-commands.js';
 import { AlreadySo } from '../request/already-so.js';
 import type { Context } from '../request/context.js';
-import type { Offer } from '../request/questions.js';
+import { NeedsCheckout, type Offer } from '../request/questions.js';
 import { type Block, shell, text } from '../text/blocks.js';
 import { Refusal } from '../text/problem.js';
 import { command } from '../text/shell.js';
@@ -53,14 +53,13 @@ export class Planner {
       try {
         await this.runStep(this.context());
       } catch (error) {
-        if (error instanceof AlreadySo) {
-          this.notes.push(error.message);
-          continue;
-        }
-        if (!(error instanceof Paused)) throw error;
-        this.record({}, error.outcome);
-        if (this.step + 1 < this.request.steps.length)
-          this.notes.push('The rest of your request has to wait. Ask for it again once this is finished.');
+        if (error instanceof AlreadySo) this.notes.push(error.message);
+        else if (error instanceof NeedsCheckout) this.answers.push(...atHome(error.commands));
+        else if (error instanceof Paused) this.record({}, error.outcome);
+        else throw error;
+        // Later steps would build on something that has not happened.
+        if (error instanceof AlreadySo || this.step + 1 === this.request.steps.length) continue;
+        this.notes.push('The rest of your request has to wait. Ask for it again once this is finished.');
         break;
       }
     }
@@ -97,13 +96,7 @@ export class Planner {
     await requireNothingPaused(context, recipe);
     if ('plan' in recipe) this.record(recipe, await recipe.plan(context));
     else if (draft.workingCopy) this.record(recipe, await recipe.planInCheckout(context, draft.workingCopy));
-    else {
-      this.answers.push(
-        text('I work on a copy of what has been pushed, so I cannot see the uncommitted work on your computer.'),
-        shell('Run this in your checkout:', recipe.atHome(intent)),
-        text('Or run `mulligan` there and say the same, for a preview and an undo.'),
-      );
-    }
+    else throw new NeedsCheckout(recipe.atHome(intent));
   }
 
   private record({ restores }: Pick<Recipe, 'restores'>, outcome: Outcome): void {
@@ -181,6 +174,14 @@ export class Planner {
     const { prefix, root } = repository.location;
     return prefix && plan.before.files.size + plan.before.index.size > 0 ? [command('cd', root), ...lines] : lines;
   }
+}
+
+function atHome(commands: string[]): Block[] {
+  return [
+    text('I work on a copy of what has been pushed, so I cannot see the uncommitted work on your computer.'),
+    shell('Run this in your checkout:', commands),
+    text('Or run `mulligan` there and say the same, for a preview and an undo.'),
+  ];
 }
 
 /** Of the commits that the draft made, those that the plan ends up with: a later step may have replaced some. */

@@ -5,6 +5,7 @@ import { once } from './data-file.js';
 import { withoutCourtesies } from './grammar/clauses.js';
 import { directCommand } from './grammar/commands.js';
 import { readDetails } from './grammar/details.js';
+import { contains } from './grammar/match.js';
 import { splitSteps, withBranchOf } from './grammar/steps.js';
 import { unclearPhrases } from './grammar/unclear.js';
 import type { Intent, IntentName } from './intent.js';
@@ -40,6 +41,7 @@ function readRequest({ text, tokens }: Sentence, context: LanguageContext, model
     get alternatives(): Intent[] {
       return alternatives();
     },
+    isAboutGit: contains('ABOUT_GIT', tokens),
     sure: steps.every(({ sure }) => sure),
     unclear: steps.flatMap(({ unclear }) => unclear),
     unclearAs: (name) => [

@@ -22,6 +22,8 @@ export type Understanding =
       steps: [Intent, ...Intent[]];
       /** Other readings of the first step, best first. */
       alternatives: Intent[];
+      /** It uses some word of git's, so even if it is unsupported, the alternatives may be near. */
+      isAboutGit?: boolean;
       /** False when the readings should be offered as choices. */
       sure: boolean;
       /** Phrases that limit the request and that no detail captures. They must be put to the user. */

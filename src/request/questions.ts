@@ -63,3 +63,10 @@ export function decide<T extends string>(
   );
   throw new Question(question.text, offers, { blocks: question.blocks });
 }
+
+/** Thrown in a hosted clone by a request that turns out to be about uncommitted work, with what to run at home. */
+export class NeedsCheckout extends Error {
+  constructor(readonly commands: string[]) {
+    super('That needs a checkout.');
+  }
+}

@@ -208,10 +208,10 @@ describe('editing history', () => {
   });
 
   test.each([
-    ['purge lines.txt from history', ['protected', 'rotate']],
-    ['add lines.txt to my last commit', ['git commit --amend']],
-  ])('hosted, explains why it cannot %s', async (say, mentions) => {
-    await checkNoChange({ say, hosted: true, kind: 'refusal', mentions });
+    ['purge lines.txt from history', 'refusal', ['protected', 'rotate']],
+    ['add lines.txt to my last commit', 'answer', ['git commit --amend']],
+  ])('hosted, explains why it cannot %s', async (say, kind, mentions) => {
+    await checkNoChange({ say, hosted: true, kind, mentions });
   });
 });
 

@@ -73,6 +73,14 @@ describe('undo_commits', () => {
       { given: TOPIC, say: 'go back to the commit "Add the form"', likeGit: 'git reset --soft HEAD~2' },
     ],
     [
+      'goes forward again after a soft reset',
+      {
+        given: `${TWO_COMMITS}; git tag newest; git reset -q --soft HEAD~2; echo edit >>two.txt`,
+        say: 'go back to newest',
+        likeGit: 'git reset --soft newest',
+      },
+    ],
+    [
       'takes off what is not pushed',
       { given: TWO_COMMITS, say: 'undo all my unpushed commits', likeGit: 'git reset --soft origin/main' },
     ],

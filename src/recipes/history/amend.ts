@@ -1,10 +1,9 @@
 import type { Commit, Signature } from '../../git/commits.js';
 import { type LineWithCommits, requireCommits, workingLine } from '../../request/branches.js';
 import type { Context } from '../../request/context.js';
-import { Impasse, Question } from '../../request/questions.js';
+import { Impasse, NeedsCheckout, Question } from '../../request/questions.js';
 import { describeCommits } from '../../request/selection.js';
 import { joined } from '../../text/phrases.js';
-import { Refusal } from '../../text/problem.js';
 import { git, pathspecs } from '../../text/shell.js';
 import { statusOf } from '../../workspace/view/draft-status.js';
 import type { Outcome, Recipe } from '../recipe.js';
@@ -75,7 +74,7 @@ async function identity(context: Context, who: string): Promise<Partial<Signatur
   return { ...(name && { name }), ...(email && { email }) };
 }
 
-function noFilesHere({ draft, intent }: Context, line: LineWithCommits): Refusal {
+function noFilesHere({ draft, intent }: Context, line: LineWithCommits): Error {
   if (!draft.hosted) {
     return new Impasse(`Your uncommitted changes are not on ${line.name}`, 'Switch to it first.', [
       { label: `Switch to ${line.name}, then do it`, instead: [{ name: 'switch_branch', branch: line.name }, intent] },
@@ -85,8 +84,5 @@ function noFilesHere({ draft, intent }: Context, line: LineWithCommits): Refusal
     ...(intent.files ? [git('add', ...pathspecs(intent.files))] : []),
     git('commit', '--amend', ...(intent.all ? ['--all'] : []), '--no-edit'),
   ];
-  return new Refusal(
-    'I work on a copy of what has been pushed, so I cannot see the uncommitted work on your computer.',
-    `Run \`mulligan\` in your checkout and say the same. Or, for the last commit, run \`${commands.join(' && ')}\``,
-  );
+  return new NeedsCheckout(commands);
 }

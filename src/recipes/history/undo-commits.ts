@@ -13,6 +13,7 @@ import { Refusal } from '../../text/problem.js';
 import { git, pathspecs } from '../../text/shell.js';
 import { moveCommits } from '../integrate/move-commits.js';
 import type { Outcome, Recipe } from '../recipe.js';
+import { returnAfterReset } from '../recovery/return-after-reset.js';
 import { abbreviated, hasStagedChanges, moveCommands } from '../shared/commands.js';
 import { discardEverything } from '../shared/discard.js';
 import { moveLine, pointLine } from '../shared/move-line.js';
@@ -95,6 +96,7 @@ const FATES: Record<Fate, (context: Context, line: LineWithCommits, retreat: Ret
     const copy = context.draft.workingCopy;
     const isHard = copy && line.checkedOut && context.intent.force;
     if (isHard) await discardEverything(context, copy);
+    else if (to && !isBehind) return { summary: words, commands: (await returnAfterReset(context, line, to)).commands };
     await moveLine(context, line, to);
     const summary = line.checkedOut && isBehind ? `${words} and throw the changes away` : words;
     return {
