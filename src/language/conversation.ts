@@ -31,8 +31,17 @@ function withoutName({ name: _name, ...details }: Intent): Details {
   return details;
 }
 
+/** Reads words that lean on what came before: a commit that was just shown, or the pending request. */
+export function readFollowUp(sentence: Sentence, context: LanguageContext): Understanding | undefined {
+  if (context.commitDiscussed && startsWith('REVERTS_IT', withoutCourtesies(sentence.tokens))) {
+    const revert: Intent = { name: 'revert', commits: [{ by: 'discussed' }] };
+    return { kind: 'request', steps: [revert], alternatives: [], sure: true, unclear: [] };
+  }
+  return readChange(sentence, context);
+}
+
 /** Reads words as a change to the pending request, if they are no command of their own and give some detail. */
-export function readFollowUp({ text, tokens }: Sentence, context: LanguageContext): Understanding | undefined {
+function readChange({ text, tokens }: Sentence, context: LanguageContext): Understanding | undefined {
   const { pending, now = new Date() } = context;
   if (!pending) return undefined;
   const rest = withoutCourtesies(tokens.slice(matchAt('HEDGE*', tokens, 0)?.end));

@@ -12,6 +12,8 @@ export interface LanguageContext {
   inProgress?: 'merge' | 'rebase' | 'cherry_pick' | 'revert' | 'bisect';
   /** The request whose preview or question is waiting, which a follow-up may change. */
   pending?: Intent;
+  /** A commit has just been shown, so that "revert it" means that commit and not the last operation. */
+  commitDiscussed?: boolean;
   now?: Date;
 }
 

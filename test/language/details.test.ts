@@ -156,7 +156,10 @@ const CASES: Record<string, [string, object][]> = {
     ['stop tracking debug.log and add it to .gitignore', { files: ['debug.log'], ignored: true }],
   ],
   commit: [
-    ['commit everything with message fix the header and footer', { all: true, message: 'fix the header and footer' }],
+    [
+      'commit everything with message fix the header and footer',
+      { all: true, untracked: true, message: 'fix the header and footer' },
+    ],
     ['commit with the message revert the cache and push harder', { message: 'revert the cache and push harder' }],
   ],
   stash: [['stash including untracked files', { untracked: true }]],

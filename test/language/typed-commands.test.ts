@@ -8,7 +8,7 @@ test.each([
   ['git reset --hard', 'discard_changes', { all: true }],
   ['git reset --hard origin/main', 'reset_to_remote', { force: true, source: 'origin/main' }],
   ['git reset HEAD app.js', 'unstage', { files: ['app.js'] }],
-  ['git checkout -- .', 'discard_changes', { all: true, area: 'unstaged' }],
+  ['git checkout -- .', 'discard_changes', { files: ['.'], area: 'unstaged' }],
   ['git checkout release -- app.js', 'restore_file', { files: ['app.js'], at: rev('release') }],
   ['git checkout -', 'switch_branch', { branch: '-' }],
   ['checkout -b Fix', 'create_branch', { newName: 'Fix', switchTo: true }],

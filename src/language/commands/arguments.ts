@@ -36,16 +36,20 @@ export class Arguments {
     const option = this.rest[index]?.text;
     if (option === undefined) return undefined;
     if (option.includes('=')) return this.rest.splice(index, 1)[0]?.text.slice(option.indexOf('=') + 1);
-    return this.rest.splice(index, 2)[1]?.text;
+    return index + 1 < this.rest.length ? this.rest.splice(index, 2)[1]?.text : undefined;
   }
 
-  /** A time that cannot be read stays, to be left over. */
-  time(now: Date, ...names: string[]): Period | undefined {
+  /** An option's value as `read` understands it. One that it cannot read stays, to be left over. */
+  parsed<T>(read: (value: string) => T | undefined, ...names: string[]): T | undefined {
     const before = [...this.rest];
-    const words = this.value(...names);
-    const period = words === undefined ? undefined : readPeriod(words.replaceAll('.', ' '), now);
-    if (!period) this.rest.splice(0, this.rest.length, ...before);
-    return period;
+    const value = this.value(...names);
+    const result = value === undefined ? undefined : read(value);
+    if (result === undefined) this.rest.splice(0, this.rest.length, ...before);
+    return result;
+  }
+
+  time(now: Date, ...names: string[]): Period | undefined {
+    return this.parsed((words) => readPeriod(words.replaceAll('.', ' '), now), ...names);
   }
 
   namesATag(): boolean {
@@ -54,8 +58,10 @@ export class Arguments {
 
   /** The 5 of `-5` or `-n 5`. */
   count(): number | undefined {
-    const digits = this.value('-n', '--max-count') ?? this.take(({ text }) => /^-\d+$/.test(text))[0]?.text.slice(1);
-    return digits !== undefined && /^\d{1,9}$/.test(digits) ? Number(digits) : undefined;
+    const digits =
+      this.parsed((value) => /^\d{1,9}$/.exec(value)?.[0], '-n', '--max-count') ??
+      this.take(({ text }) => /^-\d{1,9}$/.test(text))[0]?.text.slice(1);
+    return digits === undefined ? undefined : Number(digits);
   }
 
   /** Everything after `--`, and before it whatever looks like a path. */
@@ -65,10 +71,10 @@ export class Arguments {
     return taken.map(({ text }) => text).filter((text) => text !== '--');
   }
 
-  /** The next argument that is no option. */
-  next(): string | undefined {
+  /** The next argument that is no option, provided that it has this shape. */
+  next(shape = /^/): string | undefined {
     const first = this.rest.find(({ text, quoted }) => quoted || !text.startsWith('-'));
-    return this.take((token) => token === first)[0]?.text;
+    return this.take((token) => token === first && shape.test(token.text))[0]?.text;
   }
 
   remaining(): string[] {

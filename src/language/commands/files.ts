@@ -6,16 +6,17 @@ function restore(args: Arguments): Intent {
   const at = commitAt(args.value('--source', '-s'));
   const staged = args.flag('--staged', '-S');
   const worktree = args.flag('--worktree', '-W');
-  if (at) return { name: 'restore_file', at, ...filesIn(args) };
-  if (staged && !worktree) return { name: 'unstage', ...filesIn(args) };
-  return { name: 'discard_changes', area: staged ? undefined : 'unstaged', ...filesIn(args) };
+  const area = staged ? (worktree ? undefined : 'staged') : 'unstaged';
+  if (at) return { name: 'restore_file', at, area, ...filesIn(args) };
+  if (area === 'staged') return { name: 'unstage', ...filesIn(args) };
+  return { name: 'discard_changes', area, ...filesIn(args) };
 }
 
 function stash(args: Arguments): Intent {
   const stashAction = args.choice({ pop: 'pop', apply: 'apply', drop: 'drop', list: 'list', show: 'show' });
   if (args.flag('clear')) return { name: 'unstash', stashAction: 'drop', all: true };
   if (stashAction) {
-    const digits = args.next()?.match(/\d{1,9}/)?.[0];
+    const digits = args.next(/^(?:stash@\{\d{1,9}\}|\d{1,9})$/)?.replace(/\D/g, '');
     return { name: 'unstash', stashAction, number: digits === undefined ? undefined : Number(digits) };
   }
   args.flag('push');
@@ -23,10 +24,16 @@ function stash(args: Arguments): Intent {
     name: 'stash',
     message: args.value('-m', '--message', 'save'),
     untracked: args.flag('-u', '--include-untracked'),
-    area: args.choice({ '--staged': 'staged' }),
+    ignored: args.flag('-a', '--all'),
+    area: args.choice({ '--staged': 'staged', '-k': 'unstaged', '--keep-index': 'unstaged' }),
     ...filesIn(args),
   };
 }
+
+const PULL_MODES = new Map([
+  ['true', 'rebase'],
+  ['false', 'merge'],
+]);
 
 function config(args: Arguments): Intent {
   const global = args.choice({ '--global': true, '--local': false });
@@ -38,9 +45,11 @@ function config(args: Arguments): Intent {
     'pull.rebase': 'pull_mode',
     'init.defaultBranch': 'default_branch',
   });
+  if (!key) return { name: 'config' };
+  args.flag('--get');
   const value = args.remaining().join(' ') || undefined;
-  const mode = key === 'pull_mode' && value ? (value === 'false' ? 'merge' : 'rebase') : value;
-  return { name: 'config', setting: key && { key, value: mode, global } };
+  const mode = key === 'pull_mode' && value ? (PULL_MODES.get(value) ?? value) : value;
+  return { name: 'config', setting: { key, value: mode, global } };
 }
 
 /** Commands that deal with the working tree, the index and the settings. */
@@ -61,7 +70,8 @@ export const FILES: Record<string, Subcommand> = {
   },
   clean: (args) => {
     args.flag('-f', '--force', '-d');
-    return { name: 'clean_untracked', ignored: args.flag('-x'), ...filesIn(args) };
+    const kinds = args.choice({ '-x': { ignored: true }, '-X': { ignored: true, untracked: false } });
+    return { name: 'clean_untracked', ...kinds, ...filesIn(args) };
   },
   status: (args) => {
     args.flag('-s', '--short', '-b');

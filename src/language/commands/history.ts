@@ -10,14 +10,20 @@ function stepsBack(text: string): number | undefined {
 }
 
 function reset(args: Arguments): Intent {
-  const mode = args.choice({ '--soft': 'staged', '--mixed': 'unstaged', '--hard': 'hard', '--keep': 'discard' });
-  const [changes, force] = mode === 'hard' ? (['discard', true] as const) : [mode, undefined];
   const paths = args.paths();
   const to = args.next() ?? 'HEAD';
   if (to.toUpperCase() === 'HEAD') {
-    return force ? { name: 'discard_changes', all: true } : { name: 'unstage', ...filesIn(args, paths) };
+    args.flag('--mixed');
+    const { files } = filesIn(args, paths);
+    if (!args.flag('--hard')) return { name: 'unstage', files };
+    return { name: 'discard_changes', ...(files ? { files } : { all: true }) };
   }
-  if (paths.length > 0) return { name: 'remove_file_from_commit', ...filesIn(args, paths) };
+  if (paths.length > 0) {
+    if (stepsBack(to) === 1) return { name: 'remove_file_from_commit', ...filesIn(args, paths) };
+    return { name: 'restore_file', at: revision(to), area: 'staged', ...filesIn(args, paths) };
+  }
+  const mode = args.choice({ '--soft': 'staged', '--mixed': 'unstaged', '--hard': 'hard', '--keep': 'discard' });
+  const [changes, force] = mode === 'hard' ? (['discard', true] as const) : [mode, undefined];
   const upstream = /^@\{u(?:pstream)?\}$/.test(to);
   if (changes === 'discard' && (upstream || /^(?:origin|upstream)\/[^~^]+$/.test(to))) {
     return { name: 'reset_to_remote', source: upstream ? undefined : to, force };
@@ -83,7 +89,10 @@ function log(args: Arguments, now: Date): Intent {
 function diff(args: Arguments): Intent {
   const area = args.choice({ '--staged': 'staged', '--cached': 'staged' });
   const files = list(args.paths());
-  const sides = args.remaining().flatMap((side) => side.split(/\.{2,3}/).filter(Boolean));
+  const named = args.remaining();
+  const [base, tip] = named.length === 1 ? (named[0]?.split('...') ?? []) : [];
+  if (tip !== undefined) return { name: 'diff', files, area, branch: tip || 'HEAD', target: base || 'HEAD' };
+  const sides = named.flatMap((side) => side.split('..').filter(Boolean));
   return {
     name: 'diff',
     files,
@@ -92,13 +101,18 @@ function diff(args: Arguments): Intent {
   };
 }
 
+/** Git's `5,9` or `5,+4`. */
+function lineRange(text: string): Details['lines'] {
+  const [, from, plus, to = from] = /^(\d{1,9})(?:,(\+?)(\d{1,9}))?$/.exec(text) ?? [];
+  return from ? { from: Number(from), to: Number(to) + (plus ? Number(from) - 1 : 0) } : undefined;
+}
+
 function blame(args: Arguments): Intent {
-  const [from, to = from] =
-    args
-      .value('-L')
-      ?.match(/\d{1,9}/g)
-      ?.map(Number) ?? [];
-  return { name: 'blame', lines: from && to ? { from, to } : undefined, ...filesIn(args) };
+  const lines = args.parsed(lineRange, '-L');
+  const paths = args.paths();
+  const named = [...args.remaining(), ...paths];
+  const at = named.length > 1 ? commitAt(named.shift()) : undefined;
+  return { name: 'blame', lines, at, files: list(named) };
 }
 
 function bisect(args: Arguments): Intent {

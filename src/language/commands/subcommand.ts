@@ -12,10 +12,9 @@ export function commitAt(text: string | undefined): CommitRef | undefined {
   return text === undefined ? undefined : revision(text);
 }
 
-/** The paths that are left; a dot means all of them. */
+/** The paths that are left. A dot stays a path, since in a subfolder it means that folder only. */
 export function filesIn(args: Arguments, paths: string[] = args.paths()): Details {
-  const files = [...paths, ...args.remaining()];
-  return files.includes('.') ? { all: true } : { files: list(files) };
+  return { files: list([...paths, ...args.remaining()]) };
 }
 
 /** `--abort` and `--continue`, which several commands share. */

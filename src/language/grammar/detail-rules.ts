@@ -1,15 +1,19 @@
 import { dataLines, once } from '../data-file.js';
+import type { CommitRef } from '../intent.js';
+
+const ROOT: CommitRef = { by: 'root' };
 
 export interface DetailRule {
   /** The intents that the rule serves; `follow_up` stands for a change to a pending request. */
   intents: ReadonlySet<string>;
   pattern: string;
   /** Details that a match sets, besides those it captures. */
-  sets: [key: string, value: string | boolean | number][];
+  sets: [key: string, value: string | boolean | number | CommitRef][];
 }
 
 function constant(setting: string): DetailRule['sets'][number] {
   const [key = '', value = 'true'] = setting.split(':');
+  if (value === 'root') return [key, ROOT];
   if (value === 'true' || value === 'false') return [key, value === 'true'];
   return [key, /^\d+$/.test(value) ? Number(value) : value];
 }

@@ -3,6 +3,7 @@ import type { Sentence } from '../reading/token.js';
 import { negatedSpans } from './clauses.js';
 import { type DetailRule, detailRules } from './detail-rules.js';
 import { type Match, matchAt, SKIPPED, type Span } from './match.js';
+import { storyEnd } from './story.js';
 import { capturedValue } from './values.js';
 
 export interface Reading {
@@ -24,6 +25,7 @@ function positions({ start, end }: Span): number[] {
 class Findings {
   readonly understood = new Set<number>();
   private readonly taken = new Set<number>();
+  private readonly closed = new Set<string>();
   private readonly values = new Map<string, unknown>();
 
   constructor(
@@ -31,11 +33,20 @@ class Findings {
     private readonly now: Date,
   ) {}
 
+  private isOpenList(key: string): boolean {
+    return LISTS.has(key) && !this.closed.has(key);
+  }
+
+  /** From here on, the lists that were found take no more items. */
+  closeLists(): void {
+    for (const key of this.values.keys()) this.closed.add(key);
+  }
+
   /** Records a match, unless it contradicts what is already known. */
   accept(rule: DetailRule, match: Match): boolean {
     const own = match.captures.filter(({ key, start, end }) => !key.startsWith('.') && end > start);
     const clashes =
-      own.some((capture) => this.values.has(capture.key) && !LISTS.has(capture.key)) ||
+      own.some((capture) => this.values.has(capture.key) && !this.isOpenList(capture.key)) ||
       own.some((capture) => positions(capture).some((index) => this.taken.has(index))) ||
       rule.sets.some(([key, value]) => (this.values.get(key) ?? value) !== value);
     if (clashes) return false;
@@ -76,14 +87,21 @@ export function readDetails(name: IntentName, sentence: Sentence, now: Date, als
   const negated = new Set(
     negatedSpans(tokens, 'FORBIDDING|EXCEPT').flatMap(({ start, end }) => positions({ start: start + 1, end })),
   );
-  for (const rule of detailRules()) {
-    if (!rule.intents.has(name) && !rule.intents.has(also)) continue;
-    for (let index = 0; index < tokens.length; index++) {
-      if (negated.has(index)) continue;
-      const match = matchAt(rule.pattern, tokens, index, (candidate) => findings.accept(rule, candidate));
-      if (match) index = Math.max(index, match.end - 1);
+  const rules = detailRules().filter(({ intents }) => intents.has(name) || intents.has(also));
+  const readSpan = ({ start, end }: Span): void => {
+    for (const rule of rules) {
+      for (let index = start; index < end; index++) {
+        if (negated.has(index)) continue;
+        const match = matchAt(rule.pattern, tokens, index, (candidate) => findings.accept(rule, candidate));
+        if (match) index = Math.max(index, match.end - 1);
+      }
     }
-  }
+  };
+  // The command speaks first, and the story before it gives only what the command left unsaid.
+  const command = storyEnd(tokens);
+  readSpan({ start: command, end: tokens.length });
+  findings.closeLists();
+  readSpan({ start: 0, end: command });
   const details = findings.details();
   if (name !== 'log' && NARROWER_THAN_ALL.some((key) => key in details)) delete details.all;
   const checked = intentSchema.safeParse({ name, ...details }, { jitless: true });

@@ -1,9 +1,10 @@
-import type { IntentName } from '../intent.js';
+import type { Intent, IntentName } from '../intent.js';
 import { type Sentence, type Token, typedText } from '../reading/token.js';
 import type { LanguageContext } from '../understanding.js';
 import { clauseEnd } from './clauses.js';
 import type { Reading } from './details.js';
-import { matchAt } from './match.js';
+import { contains, matchAt, startsWith } from './match.js';
+import { storyEnd } from './story.js';
 
 /** Intents that change nothing, so that a name left over does no harm. */
 const ANSWERS: ReadonlySet<IntentName> = new Set([
@@ -23,25 +24,69 @@ export function onlyAnswers(name: IntentName): boolean {
   return ANSWERS.has(name);
 }
 
-function isLimit(tokens: readonly Token[], index: number, { intent, understood }: Reading): boolean {
-  const opens = (phrase: string): boolean => matchAt(phrase, tokens, index) !== undefined;
-  if (onlyAnswers(intent.name)) return opens('EXCEPT');
-  if (opens('LIMIT')) return true;
-  if (!opens('only|LOOSE_DETAIL')) return false;
+/** Intents that act on the last commit, on every file or on the newest stash, unless a detail says otherwise. */
+const HAVE_A_DEFAULT: ReadonlySet<IntentName> = new Set([
+  'undo_commits',
+  'move_commits',
+  'revert',
+  'squash',
+  'drop_commit',
+  'discard_changes',
+  'clean_untracked',
+  'stage',
+  'unstage',
+  'commit',
+  'stash',
+  'unstash',
+  'delete_branch',
+  'push',
+]);
+
+const OBJECTS = ['files', 'commits', 'count', 'range', 'at', 'names', 'number'] as const;
+
+function fallsBackOnDefault(intent: Intent): boolean {
+  return HAVE_A_DEFAULT.has(intent.name) && OBJECTS.every((key) => intent[key] === undefined);
+}
+
+/** Where the phrase ends that starts at `index`, if it limits the request and is not accounted for. */
+function limitEnd(tokens: readonly Token[], index: number, { intent, understood }: Reading): number | undefined {
+  const endOf = (phrase: string): number | undefined => matchAt(phrase, tokens, index)?.end;
+  if (understood.has(index)) return undefined;
+  if (onlyAnswers(intent.name)) return endOf('EXCEPT') ? clauseEnd(tokens, index) : endOf('<flag>');
   // "Only" is honoured when what it points at was captured.
-  return !opens('only') || ![-1, 1, 2, 3].some((offset) => understood.has(index + offset));
+  const loneOnly = endOf('only') && ![-1, 1, 2, 3].some((offset) => understood.has(index + offset));
+  return endOf('LOOSE_DETAIL') ?? (loneOnly || endOf('LIMIT') ? clauseEnd(tokens, index) : undefined);
+}
+
+function namedThingEnd(tokens: readonly Token[], index: number, { intent, understood }: Reading): number | undefined {
+  const end = fallsBackOnDefault(intent) ? matchAt('NAMED_THING', tokens, index)?.end : undefined;
+  const isLost = (_: Token, at: number): boolean =>
+    at >= index && at < (end ?? 0) && !understood.has(at) && matchAt('TELLING|oldest', tokens, at) !== undefined;
+  return end !== undefined && tokens.some(isLost) ? end : undefined;
+}
+
+/** A story can be passed over, unless the command points back into it with "it" or "them". */
+function firstToCheck(tokens: readonly Token[], intent: Intent): number {
+  const command = storyEnd(tokens);
+  if (command === 0) return startsWith('PASTED', tokens) ? tokens.length : 0;
+  const pointsBack = contains('it|them|that|those|this|these', tokens.slice(command));
+  return pointsBack || fallsBackOnDefault(intent) || contains('EXCEPT|unless', tokens.slice(0, command)) ? 0 : command;
 }
 
 /** Phrases that narrow the request, or name something, and that no detail accounts for. */
 export function unclearPhrases({ text, tokens }: Sentence, reading: Reading, context: LanguageContext): string[] {
-  if (['explain', 'help', 'unsupported'].includes(reading.intent.name)) return [];
-  const phrases: string[] = [];
-  for (let index = 0; index < tokens.length; index++) {
-    if (reading.understood.has(index) || tokens[index]?.text === context.currentBranch) continue;
-    if (!isLimit(tokens, index, reading)) continue;
-    const end = matchAt('LOOSE_DETAIL', tokens, index)?.end ?? clauseEnd(tokens, index);
-    phrases.push(typedText(text, tokens.slice(index, end)));
+  const { intent } = reading;
+  if (['explain', 'help', 'unsupported'].includes(intent.name)) return [];
+  const known = [context.currentBranch, intent.branch, intent.source, intent.target];
+  const phrases = new Set<string>();
+  for (let index = firstToCheck(tokens, intent); index < tokens.length; index++) {
+    const told = matchAt('TOLD', tokens, index)?.end;
+    if (told) index = told - 1;
+    if (told || known.includes(tokens[index]?.text ?? '')) continue;
+    const end = limitEnd(tokens, index, reading) ?? namedThingEnd(tokens, index, reading);
+    if (end === undefined) continue;
+    phrases.add(typedText(text, tokens.slice(index, end)));
     index = end - 1;
   }
-  return phrases;
+  return [...phrases];
 }

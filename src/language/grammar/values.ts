@@ -92,8 +92,29 @@ export function revisionRange(typed: string): { from: CommitRef; to: CommitRef; 
   return { from: revision(from || 'HEAD'), to: revision(to || 'HEAD'), inclusive: false };
 }
 
+const EXTENSIONS: Record<string, string> = {
+  javascript: 'js',
+  typescript: 'ts',
+  python: 'py',
+  markdown: 'md',
+  ruby: 'rb',
+  rust: 'rs',
+};
+
+function files(captured: Captured): string {
+  if (!part(captured, 'extension')) return text(captured);
+  const kind = text(captured).toLowerCase();
+  return `*.${EXTENSIONS[kind] ?? kind}`;
+}
+
+function lines(captured: Captured): { from: number; to: number } | undefined {
+  const [, from, to] = /^(\d{1,9})[-–](\d{1,9})$/.exec(text(captured)) ?? [];
+  return from && to ? { from: Number(from), to: Number(to) } : undefined;
+}
+
 const READERS: Record<string, (captured: Captured) => unknown> = {
-  files: (captured) => (part(captured, 'extension') ? `*.${text(captured)}` : text(captured)),
+  files,
+  lines,
   count: number,
   number,
   'lines.from': number,
