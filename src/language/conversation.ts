@@ -46,7 +46,8 @@ function readChange({ text, tokens }: Sentence, context: LanguageContext): Under
   if (!pending) return undefined;
   const rest = withoutCourtesies(tokens.slice(matchAt('HEDGE*', tokens, 0)?.end));
   const amends = startsWith('AMENDING', rest);
-  if (!amends && (directCommand(rest) || startsWith('@action', rest))) return undefined;
+  const isCommand = directCommand(rest) !== undefined || startsWith('@action', rest);
+  if (isCommand && !amends && !startsWith('ADDS_TO_PENDING', rest)) return undefined;
   const sentence = { text, tokens: rest };
   const reading = readDetails(pending.name, sentence, now, `follow_up:${pending.name}`);
   const onlyDetails = rest.every((_, index) => reading.understood.has(index) || matchAt('FILLER', rest, index));

@@ -37,6 +37,18 @@ describe('follow-ups', () => {
     ['move_commits', 'on release instead', { target: 'release' }],
     ['discard_changes', 'except app.js', { except: ['app.js'] }],
     ['squash', 'call it "Add auth"', { message: 'Add auth' }],
+    ['merge', 'release instead', { source: 'release' }],
+    ['merge', 'squash it', { strategy: 'squash' }],
+    ['rebase', 'release instead', { target: 'release' }],
+    ['squash', 'make it three', { count: 3 }],
+    ['split_commit', 'make it three', { count: 3 }],
+    ['undo_commits', 'just the last one', { count: 1 }],
+    ['commit', 'change the message to fix typo', { message: 'fix typo' }],
+    ['commit', 'leave out app.js', { except: ['app.js'] }],
+    ['stash', 'only docs', { files: ['docs'] }],
+    ['unstash', 'the second one', { number: 1 }],
+    ['create_branch', 'and switch to it', { switchTo: true }],
+    ['create_tag', 'and push it too', { where: 'both' }],
     ['merge', 'no fast forward', { strategy: 'no_ff' }],
   ] as const)('%s: %s', (name, text, details) => {
     expect(read(text, { pending: { name } })).toEqual({ kind: 'follow_up', details });
@@ -72,12 +84,35 @@ test('"it" in a later step is the branch of the step before', () => {
   expect(request('create a branch called fix-1 and push it').steps[1]).toEqual({ name: 'push', branch: 'fix-1' });
 });
 
+test('"revert it" means the commit that was just shown, and otherwise the last operation', () => {
+  expect(request('revert it', { commitDiscussed: true }).steps).toEqual([
+    { name: 'revert', commits: [{ by: 'discussed' }] },
+  ]);
+  expect(names('revert it')).toEqual(['undo_operation']);
+});
+
+test.each([
+  ['I ran git add . and now I want to unstage app.js', { name: 'unstage', files: ['app.js'] }],
+  ["I'm on feature and release is ahead, rebase onto release", { name: 'rebase', target: 'release' }],
+  ['I committed 2 times with the wrong message, squash the last 2 commits', { name: 'squash', count: 2 }],
+  ['I did git rebase -i HEAD~4 and it went wrong, undo the rebase', { name: 'undo_operation', operation: 'rebase' }],
+])('a story does not block the command after it: %s', (text, intent) => {
+  expect(request(text)).toMatchObject({ steps: [intent], unclear: [] });
+});
+
 describe('limits that no detail captures', () => {
   test.each([
     ['undo the last commit unless it is pushed', 'unless it is pushed'],
     ['undo the last 3 commits except the second one', 'except the second one'],
     ['undo the last commit but keep the changes in a stash', 'in a stash'],
     ['discard my changes to the checkout page', 'changes to the checkout page'],
+    ['drop the oldest stash', 'drop the oldest stash'],
+    ['drop all stashes except the last one', 'except the last one'],
+    ['squash all the fixup commits', 'squash all the fixup commits'],
+    ['commit just the parser changes', 'commit just the parser changes'],
+    ['delete all branches starting with fix', 'starting with fix'],
+    ['undo half of my last commit', 'half of my last commit'],
+    ['undo the last 2 pushes', '2 pushes'],
     ['undo the last -1 commits', '-1 commits'],
     ['undo the last 99999999 commits', '99999999 commits'],
     ['undo the first 2 commits', 'first 2 commits'],

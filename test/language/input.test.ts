@@ -11,6 +11,8 @@ test.each([
   ['udno the lsat 2 comits', 'undo the last 2 commits'],
   ['<@U123> unstage <http://app.js|app.js>', 'unstage app.js'],
   ['unstage my\\_file.txt', 'unstage my_file.txt'],
+  ['undo the last commit—keep the changes', 'undo the last commit, keep the changes'],
+  ['git checkout \\-b fix\\-1', 'git checkout -b fix-1'],
   ['switch to `release`', 'switch to release'],
   ['commit as “a &lt; b”', 'commit as "a < b"'],
   ['set my email to <mailto:a@b.co|a@b.co>', 'set my email to a@b.co'],
@@ -28,6 +30,10 @@ test.each([
   ['撤销上一次提交', 'other_language'],
 ])('unreadable text %#', (text, cause) => {
   expect(read(text)).toEqual({ kind: 'unreadable', cause });
+});
+
+test('terse English is not taken for another language', () => {
+  expect(read('del branch release').kind).toBe('request');
 });
 
 test('a name or a message may be in another language', () => {

@@ -27,6 +27,19 @@ test.each([
   ['git rm -r --cached build/', 'untrack_file', { files: ['build/'] }],
   ['git log --oneline -5 --since=yesterday', 'log', { count: 5, since: march(11) }],
   ['git config --global user.name "Al Kim"', 'config', { setting: { key: 'name', value: 'Al Kim', global: true } }],
+  ['git diff main...feature', 'diff', { branch: 'feature', target: 'main' }],
+  ['git blame -L 2,+3 v1.0 app.js', 'blame', { at: rev('v1.0'), files: ['app.js'], lines: { from: 2, to: 4 } }],
+  ['git restore --source=HEAD~1 app.js', 'restore_file', { at: rev('HEAD~1'), files: ['app.js'], area: 'unstaged' }],
+  ['git reset HEAD~3 app.js', 'restore_file', { at: rev('HEAD~3'), files: ['app.js'], area: 'staged' }],
+  ['git reset --hard HEAD app.js', 'discard_changes', { files: ['app.js'] }],
+  ['git clean -fX', 'clean_untracked', { ignored: true, untracked: false }],
+  ['git stash -a', 'stash', { ignored: true }],
+  ['git stash --keep-index', 'stash', { area: 'unstaged' }],
+  ['git config pull.rebase merges', 'config', { setting: { key: 'pull_mode', value: 'merges' } }],
+  ['git commit -m "One" -m "Two"', 'commit', { message: 'One\n\nTwo' }],
+  ['git commit -m thanks', 'commit', { message: 'thanks' }],
+  ['git push -f origin main please', 'push', { remote: 'origin', branch: 'main', force: true }],
+  ['git push origin :refs/tags/v1.0', 'delete_tag', { names: ['v1.0'], where: 'remote', remote: 'origin' }],
   ['git gc', 'unsupported', {}],
 ])('%s', (text, name, details) => {
   const { steps, sure, unclear } = request(text);
@@ -45,6 +58,12 @@ test.each([
   ['git merge -X ours feature', '-X'],
   ['git push --mirror', '--mirror'],
   ['git clean -n', '-n'],
+  ['git stash drop old', 'old'],
+  ['git reset --soft HEAD', '--soft'],
+  ['git log -n many', '-n'],
+  ['git commit -m', '-m'],
+  ['git blame -L /start/ app.js', '-L'],
+  ['git config core.editor vim', 'core.editor'],
 ])('an option that is not understood is reported: %s', (text, option) => {
   expect(request(text).unclear).toContain(option);
 });

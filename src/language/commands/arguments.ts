@@ -39,6 +39,12 @@ export class Arguments {
     return index + 1 < this.rest.length ? this.rest.splice(index, 2)[1]?.text : undefined;
   }
 
+  /** The values of an option that may be repeated. */
+  values(...names: string[]): string[] {
+    const value = this.value(...names);
+    return value === undefined ? [] : [value, ...this.values(...names)];
+  }
+
   /** An option's value as `read` understands it. One that it cannot read stays, to be left over. */
   parsed<T>(read: (value: string) => T | undefined, ...names: string[]): T | undefined {
     const before = [...this.rest];

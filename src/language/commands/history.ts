@@ -42,7 +42,7 @@ function picked(args: Arguments): Details {
 }
 
 function commit(args: Arguments): Intent {
-  const message = args.value('-m', '--message');
+  const message = args.values('-m', '--message').join('\n\n') || undefined;
   const all = args.flag('-a', '--all');
   if (!args.flag('--amend')) return { name: 'commit', message, all, ...filesIn(args) };
   args.flag('--no-edit');
@@ -117,8 +117,10 @@ function blame(args: Arguments): Intent {
 
 function bisect(args: Arguments): Intent {
   const step = args.choice({ good: 'good', bad: 'bad', skip: 'skip', reset: 'stop', start: 'start' }) ?? 'start';
-  const bad = step === 'good' ? undefined : commitAt(args.next());
-  return { name: 'bisect', bisect: { step, bad, good: commitAt(args.next()) } };
+  if (step === 'stop') return { name: 'bisect', bisect: { step } };
+  const first = commitAt(args.next());
+  if (step !== 'start') return { name: 'bisect', bisect: { step, commit: first } };
+  return { name: 'bisect', bisect: { step, bad: first, good: commitAt(args.next()) } };
 }
 
 /** Commands that read or change history. */

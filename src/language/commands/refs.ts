@@ -56,7 +56,13 @@ function push(args: Arguments): Intent {
   if (args.flag('-d', '--delete')) return { name, where: 'remote', remote, names: list(args.remaining()) };
   const refspec = args.next();
   const [from, target] = refspec?.replace(/^\+/, '').split(':') ?? [];
-  if (from === '' && target) return { name: 'delete_branch', where: 'remote', remote, names: [target] };
+  if (from === '' && target)
+    return {
+      name: target.startsWith('refs/tags/') ? 'delete_tag' : 'delete_branch',
+      where: 'remote',
+      remote,
+      names: [target.replace(/^refs\/(?:tags|heads)\//, '')],
+    };
   const force = args.flag('-f', '--force', '--force-with-lease') ?? (refspec?.startsWith('+') || undefined);
   return { name: 'push', remote, branch: from === 'HEAD' ? undefined : from, target, force, tags: args.flag('--tags') };
 }

@@ -12,7 +12,8 @@ const SUBCOMMANDS = new Map(Object.entries({ ...HISTORY, ...FILES, ...REFS }));
 function splitCommands({ text, tokens }: Sentence): Token[][] {
   const commands: Token[][] = [[]];
   const start = matchAt('OPENING* run|do?', tokens, 0)?.end ?? 0;
-  for (const [index, token] of tokens.entries()) {
+  const thanks = tokens.findIndex((_, index) => matchAt('!-m _ ,? please|thanks|thank_you <mark>? $', tokens, index));
+  for (const [index, token] of tokens.slice(0, thanks < 0 ? undefined : thanks + 1).entries()) {
     // A compound such as cherry-pick was read as two words, but is one argument.
     if (index < start || (token.kind !== 'mark' && token.start === tokens[index - 1]?.start)) continue;
     if (matchAt('(;|,|and|then)+ git', tokens, index)) commands.push([]);

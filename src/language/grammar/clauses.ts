@@ -1,6 +1,8 @@
 import type { Token } from '../reading/token.js';
 import { matchAt, type Span } from './match.js';
 
+const LONGEST_CLOSING = 12;
+
 /** Where the clause that is under way at `index` ends. */
 export function clauseEnd(tokens: readonly Token[], index: number): number {
   let end = index + 1;
@@ -24,7 +26,9 @@ export function negatedSpans(tokens: readonly Token[], opener = 'FORBIDDING'): S
 /** The request without its greetings, apologies and pleases. */
 export function withoutCourtesies(tokens: readonly Token[]): readonly Token[] {
   const rest = tokens.slice(matchAt('OPENING*', tokens, 0)?.end);
-  const closing = rest.findIndex((_, index) => index > 0 && matchAt('CLOSING+ $', rest, index));
+  const closing = rest.findIndex(
+    (_, index) => index > Math.max(0, rest.length - LONGEST_CLOSING) && matchAt('CLOSING+ $', rest, index),
+  );
   return closing < 0 ? rest : rest.slice(0, closing);
 }
 

@@ -16,7 +16,11 @@ function standsAsName(tokens: readonly Token[], index: number): boolean {
   }
   if (!lexiconWords().has(word)) return true;
   if (fits('FUNCTION', index) || fits('@want|how|have|going to _', index - 2)) return false;
-  return fits('the|my|our|on|to _ branch', index - 1) || fits('NAME_CUE (_ END / !@action)', index - 1);
+  return (
+    fits('the|my|our|on|to _ branch', index - 1) ||
+    fits('NAME_CUE (_ END / !@action)', index - 1) ||
+    fits('^ _ instead $', index)
+  );
 }
 
 function asWords(token: Token, vocabulary: ReadonlySet<string>): Token[] {

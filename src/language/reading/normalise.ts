@@ -9,7 +9,7 @@ export function normalise(text: string): string {
     .replace(/\[([^[\]]+)\]\(<?https?:[^()\s]*\)/g, '$1')
     .replace(/<(?:@[!&]?\w+(?:\|[^<>]*)?|a?:\w+:\d+)>/g, ' ')
     .replace(/&(?:lt|gt|amp);/g, (entity) => ESCAPES[entity] ?? entity)
-    .replace(/\\([_*~`|>])/g, '$1')
+    .replace(/\\([_*~`|>#-])/g, '$1')
     .replace(/[^\S\n]/g, ' ')
     .replace(/```(?:(?:sh|bash|shell|console)\n)?/g, '`')
     .replace(/`\s*(git [^`]*)`/g, '$1')

@@ -11,5 +11,7 @@ export function isOtherLanguage(tokens: readonly Token[], vocabulary: ReadonlySe
     (word) =>
       vocabulary.has(word) && !/^(?:git|commits?|branch|merge|push|pull|rebase|stash|a|me|do|no|in)$/.test(word),
   );
-  return foreign.length > english.length;
+  // One short word that happens to be Spanish too, as in "del branch old", proves nothing.
+  const isDoubtful = foreign.length === 1 && /^[a-z]{1,3}$/.test(foreign.join(''));
+  return !isDoubtful && foreign.length > english.length;
 }

@@ -2,7 +2,8 @@ import type { Token } from './token.js';
 
 // A closing quote is never followed by a letter, which tells it from an apostrophe.
 const QUOTED = /["“„«](.*?)["”“»](?![\p{L}\d])|['‘](.*?)['’](?![\p{L}\d])|`(.*?)`/suy;
-const CHUNK = /(?:[^\s,;"“”`]|(?<=\d),(?=\d))+|[,;\n]/uy;
+// A long dash between two words parts them; before a word, it stands for an option's two hyphens.
+const CHUNK = /(?<=\p{L})—(?=\p{L})|(?:(?!(?<=\p{L})—\p{L})[^\s,;"“”`]|(?<=\d),(?=\+?\d))+|[,;\n]/uy;
 const DECORATION =
   /[\p{Extended_Pictographic}\p{Emoji_Modifier}\p{Regional_Indicator}\p{Cc}]|\ufe0f|\u200d|^:[a-z_+\d]+:$/gu;
 const EMPHASIS = /^(?:\*{1,2}|_)([\p{L}\d][^*]*?)(?:\*{1,2}|_)$/u;
@@ -56,5 +57,5 @@ export function tokenise(text: string): Token[] {
     else if (chunk && !quote) tokens.push(...splitChunk(chunk[0], start));
     start = end;
   }
-  return tokens;
+  return tokens.filter(({ kind, word }, index) => kind !== 'mark' || word !== tokens[index - 1]?.word);
 }

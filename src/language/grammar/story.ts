@@ -1,0 +1,16 @@
+import type { Token } from '../reading/token.js';
+import { withoutCourtesies } from './clauses.js';
+import { directCommand } from './commands.js';
+import { matchAt, startsWith } from './match.js';
+
+const LONGEST_COMMAND = 60;
+
+/** Where the command starts in "I was on main and it broke, undo the last commit"; 0 if no story comes first. */
+export function storyEnd(tokens: readonly Token[]): number {
+  if (!startsWith('STORY', tokens)) return 0;
+  for (let index = Math.max(2, tokens.length - LONGEST_COMMAND); index < tokens.length; index++) {
+    const joint = matchAt('<mark>|so|(and now)', tokens, index);
+    if (joint && directCommand(withoutCourtesies(tokens.slice(joint.end)))) return joint.end;
+  }
+  return 0;
+}

@@ -1,0 +1,48 @@
+import { expect, test } from 'vitest';
+import { builtModel } from '../../src/language/classifier/model.js';
+import { readDetails } from '../../src/language/grammar/details.js';
+import { readSentence } from '../../src/language/reading/entities.js';
+import { about, back, NOW, REPOSITORY, rev } from './context.js';
+
+// The intent is given, so that these hold whatever the classifier makes of a loose wording.
+test.each([
+  ['compare with origin', 'diff', { remote: 'origin', where: 'remote' }],
+  ['diff of the last 2 commits', 'diff', { count: 2 }],
+  ['show the diff of my unpushed commits', 'diff', { unpushed: true }],
+  ['what changed on release', 'diff', { branch: 'release' }],
+  ['what commits am I missing from release', 'log', { branch: 'release', target: 'HEAD' }],
+  ['show the last commit on release', 'show_commit', { branch: 'release', commits: [back(0)] }],
+  ['blame lines 2-4 of app.js', 'blame', { files: ['app.js'], lines: { from: 2, to: 4 } }],
+  ['delete only the ignored files', 'clean_untracked', { ignored: true, untracked: false }],
+  ['remove the untracked build directory', 'clean_untracked', { files: ['build'] }],
+  ['what is my git email', 'config', { setting: { key: 'email' } }],
+  ['push the tag v1.0', 'push', { branch: 'v1.0', tags: true }],
+  ['push feature to origin as review', 'push', { branch: 'feature', remote: 'origin', target: 'review' }],
+  ['change the author of my last 2 commits to me', 'amend', { count: 2, author: 'me' }],
+  ['set the author of all commits on this branch to me', 'amend', { all: true, author: 'me' }],
+  ['split my last commit in two', 'split_commit', { count: 2, commits: [back(0)] }],
+  ['of my last five commits the second one is junk', 'drop_commit', { mine: true }],
+  ['one commit per file', 'split_commit', { all: true }],
+  ['make two commits out of one', 'split_commit', { count: 2 }],
+  ['fold the typo fix commit into the one before it', 'squash', { commits: [about('typo fix')] }],
+  [
+    'squash the whole history into a single initial commit',
+    'squash',
+    { range: { from: { by: 'root' }, inclusive: true } },
+  ],
+  ['remove HEAD~3 and just that one', 'drop_commit', { commits: [rev('HEAD~3')] }],
+  ['keep the newest two commits but lose the one before them', 'drop_commit', { commits: [back(2)] }],
+  [
+    'the test commit should come after the fix',
+    'reorder_commits',
+    { commits: [about('test')], at: about('fix'), placement: 'after' },
+  ],
+  ['pop the parser stash', 'unstash', { message: 'parser', stashAction: 'pop' }],
+  ['stage the javascript files', 'stage', { files: ['*.js'] }],
+  ['bring back app.js that I deleted yesterday', 'restore_file', { files: ['app.js'] }],
+  ["throw away my last commit but keep what's in it", 'undo_commits', { count: 1, mine: true, changes: 'staged' }],
+  ['delete the release branch locally but not on origin', 'delete_branch', { names: ['release'], where: 'local' }],
+] as const)('%s', (text, name, details) => {
+  const sentence = readSentence(text, REPOSITORY, builtModel().vocabulary);
+  expect(readDetails(name, sentence, NOW).intent).toEqual({ name, ...details });
+});
