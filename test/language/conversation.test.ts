@@ -84,6 +84,14 @@ test('"it" in a later step is the branch of the step before', () => {
   expect(request('create a branch called fix-1 and push it').steps[1]).toEqual({ name: 'push', branch: 'fix-1' });
 });
 
+test.each([
+  'discard my changes, no need to stash',
+  'commit everything, no need to push',
+  'amend the commit message only',
+])('a limit that holds anyway is not asked about: %s', (text) => {
+  expect(request(text).unclear).toEqual([]);
+});
+
 test('"revert it" means the commit that was just shown, and otherwise the last operation', () => {
   expect(request('revert it', { commitDiscussed: true }).steps).toEqual([
     { name: 'revert', commits: [{ by: 'discussed' }] },
@@ -113,6 +121,11 @@ describe('limits that no detail captures', () => {
     ['delete all branches starting with fix', 'starting with fix'],
     ['undo half of my last commit', 'half of my last commit'],
     ['undo the last 2 pushes', '2 pushes'],
+    ['discard parser changes', 'discard parser changes'],
+    ["discard today's changes", "today's changes"],
+    ['undo my commits about logging', 'commits about logging'],
+    ['cherry-pick the parser commits from release', 'cherry-pick the parser commits'],
+    ['revert his last commit', 'his last commit'],
     ['undo the last -1 commits', '-1 commits'],
     ['undo the last 99999999 commits', '99999999 commits'],
     ['undo the first 2 commits', 'first 2 commits'],

@@ -31,6 +31,8 @@ const HAVE_A_DEFAULT: ReadonlySet<IntentName> = new Set([
   'revert',
   'squash',
   'drop_commit',
+  'reword',
+  'cherry_pick',
   'discard_changes',
   'clean_untracked',
   'stage',
