@@ -32,6 +32,8 @@ export function withBranchOf(before: Intent, step: Intent, clause: readonly Toke
   const branch = before.newName ?? before.source;
   if (branch === undefined || before.name === 'create_tag' || !startsWith('_ to? it|(the|that branch)', clause))
     return step;
+  // Alone, "delete it" could mean anything, so the classifier's guess does not count.
+  if (startsWith('delete|remove it $', clause)) return { name: 'delete_branch', names: [branch] };
   if (step.name === 'delete_branch') return { names: [branch], ...step };
   return step.name === 'push' || step.name === 'switch_branch' ? { branch, ...step } : step;
 }
