@@ -2,55 +2,71 @@
 import { createHash } from 'node:crypto';
 import { drawnExamples, type Example, writtenExamples } from './classifier/examples.js';
 import { fit } from './classifier/fit.js';
+import { builtModel, type Model } from './classifier/model.js';
+import { dataLines } from './data-file.js';
 import { understand } from './understand.js';
 
 const FOLDS = 5;
-/** One line in six is held out. Its text alone decides, so adding lines never moves another across. */
-const BUCKETS = FOLDS + 1;
 
-interface Outcome extends Example {
+interface Labelled {
+  text: string;
+  /** Any of these counts as right. */
+  intents: string[];
+}
+
+interface Outcome extends Labelled {
   guesses: string[];
   sure: boolean;
+  ms: number;
 }
 
-function bucketOf({ text }: Example): number {
-  return createHash('sha256').update(text).digest().readUInt32BE() % BUCKETS;
+function tryOn(lines: readonly Labelled[], model: Model): Outcome[] {
+  return lines.map((line) => {
+    const started = performance.now();
+    const read = understand(line.text, {}, model);
+    const guesses = read.kind === 'request' ? [read.steps[0], ...read.alternatives].map(({ name }) => name) : ['unsupported'];
+    return { ...line, guesses, sure: read.kind !== 'request' || read.sure, ms: performance.now() - started };
+  });
 }
 
-function trial(examples: readonly Example[], bucket: number): Outcome[] {
-  const model = fit([...examples.filter((example) => bucketOf(example) !== bucket), ...drawnExamples()]);
-  return examples
-    .filter((example) => bucketOf(example) === bucket)
-    .map((example) => {
-      const read = understand(example.text, {}, model);
-      if (read.kind !== 'request') return { ...example, guesses: ['unsupported'], sure: true };
-      return { ...example, guesses: [read.steps[0], ...read.alternatives].map(({ name }) => name), sure: read.sure };
-    });
+/** A line's text alone decides its fold, so adding lines never moves another across. */
+const foldOf = ({ text }: Example): number => createHash('sha256').update(text).digest().readUInt32BE() % FOLDS;
+
+function crossValidate(examples: readonly Example[]): Outcome[] {
+  return Array.from({ length: FOLDS }, (_, fold) => {
+    const model = fit([...examples.filter((example) => foldOf(example) !== fold), ...drawnExamples()]);
+    return tryOn(examples.filter((example) => foldOf(example) === fold).map(({ text, intent }) => ({ text, intents: [intent] })), model);
+  }).flat();
 }
 
-function share(outcomes: readonly Outcome[], counts: (outcome: Outcome) => boolean): string {
-  return `${((100 * outcomes.filter(counts).length) / outcomes.length).toFixed(1)}%`;
+function testSplit(): Labelled[] {
+  return dataLines('test-split.tsv').map((line) => {
+    const [intents = '', text = ''] = line.split('\t');
+    return { text, intents: intents.split(',') };
+  });
 }
 
-const isRight = ({ guesses, intent }: Outcome): boolean => guesses[0] === intent;
-const isSure = ({ sure }: Outcome): boolean => sure;
+const isRightWithin = (depth: number) => ({ guesses, intents }: Outcome): boolean => guesses.slice(0, depth).some((guess) => intents.includes(guess));
 
 function summary(outcomes: readonly Outcome[]): string {
+  const share = (among: readonly Outcome[], counts: (outcome: Outcome) => boolean): string => `${((100 * among.filter(counts).length) / among.length).toFixed(1)}%`;
+  const times = outcomes.map(({ ms }) => ms).sort((a, b) => a - b);
+  const timeAt = (part: number): string => `${times[Math.floor(times.length * part)]?.toFixed(1)} ms`;
   return [
     `${outcomes.length} lines`,
-    `first guess ${share(outcomes, isRight)}`,
-    `first three ${share(outcomes, ({ guesses, intent }) => guesses.slice(0, 3).includes(intent))}`,
-    `sure ${share(outcomes, isSure)}`,
-    `right when sure ${share(outcomes.filter(isSure), isRight)}`,
+    `first guess ${share(outcomes, isRightWithin(1))}`,
+    `first three ${share(outcomes, isRightWithin(3))}`,
+    `sure ${share(outcomes, ({ sure }) => sure)}`,
+    `right when sure ${share(outcomes.filter(({ sure }) => sure), isRightWithin(1))}`,
+    `median ${timeAt(0.5)}`,
+    `99th percentile ${timeAt(0.99)}`,
   ].join(', ');
 }
 
-const examples = writtenExamples();
-const development = examples.filter((example) => bucketOf(example) < FOLDS);
-const validated = Array.from({ length: FOLDS }, (_, fold) => trial(development, fold)).flat();
-// The held-out misses are never printed, so that nothing can be tuned on them.
-for (const miss of process.argv.includes('--misses') ? validated.filter((outcome) => !isRight(outcome)) : []) {
-  console.log(`${miss.guesses[0]}${miss.sure ? '' : '?'}, wanted ${miss.intent}: ${miss.text}`);
+const validated = crossValidate(writtenExamples());
+// The test split's misses are never printed, so that nothing can be tuned on them.
+for (const miss of process.argv.includes('--misses') ? validated.filter((outcome) => !isRightWithin(1)(outcome)) : []) {
+  console.log(`${miss.guesses[0]}${miss.sure ? '' : '?'}, wanted ${miss.intents}: ${miss.text}`);
 }
 console.log(`Cross-validation: ${summary(validated)}`);
-console.log(`Held out: ${summary(trial(examples, FOLDS))}`);
+console.log(`Test split: ${summary(tryOn(testSplit(), builtModel()))}`);
