@@ -24,7 +24,8 @@ function tryOn(lines: readonly Labelled[], model: Model): Outcome[] {
   return lines.map((line) => {
     const started = performance.now();
     const read = understand(line.text, {}, model);
-    const guesses = read.kind === 'request' ? [read.steps[0], ...read.alternatives].map(({ name }) => name) : ['unsupported'];
+    const guesses =
+      read.kind === 'request' ? [read.steps[0], ...read.alternatives].map(({ name }) => name) : ['unsupported'];
     return { ...line, guesses, sure: read.kind !== 'request' || read.sure, ms: performance.now() - started };
   });
 }
@@ -35,7 +36,10 @@ const foldOf = ({ text }: Example): number => createHash('sha256').update(text).
 function crossValidate(examples: readonly Example[]): Outcome[] {
   return Array.from({ length: FOLDS }, (_, fold) => {
     const model = fit([...examples.filter((example) => foldOf(example) !== fold), ...drawnExamples()]);
-    return tryOn(examples.filter((example) => foldOf(example) === fold).map(({ text, intent }) => ({ text, intents: [intent] })), model);
+    return tryOn(
+      examples.filter((example) => foldOf(example) === fold).map(({ text, intent }) => ({ text, intents: [intent] })),
+      model,
+    );
   }).flat();
 }
 
@@ -46,10 +50,14 @@ function testSplit(): Labelled[] {
   });
 }
 
-const isRightWithin = (depth: number) => ({ guesses, intents }: Outcome): boolean => guesses.slice(0, depth).some((guess) => intents.includes(guess));
+const isRightWithin =
+  (depth: number) =>
+  ({ guesses, intents }: Outcome): boolean =>
+    guesses.slice(0, depth).some((guess) => intents.includes(guess));
 
 function summary(outcomes: readonly Outcome[]): string {
-  const share = (among: readonly Outcome[], counts: (outcome: Outcome) => boolean): string => `${((100 * among.filter(counts).length) / among.length).toFixed(1)}%`;
+  const share = (among: readonly Outcome[], counts: (outcome: Outcome) => boolean): string =>
+    `${((100 * among.filter(counts).length) / among.length).toFixed(1)}%`;
   const times = outcomes.map(({ ms }) => ms).sort((a, b) => a - b);
   const timeAt = (part: number): string => `${times[Math.floor(times.length * part)]?.toFixed(1)} ms`;
   return [
@@ -57,7 +65,10 @@ function summary(outcomes: readonly Outcome[]): string {
     `first guess ${share(outcomes, isRightWithin(1))}`,
     `first three ${share(outcomes, isRightWithin(3))}`,
     `sure ${share(outcomes, ({ sure }) => sure)}`,
-    `right when sure ${share(outcomes.filter(({ sure }) => sure), isRightWithin(1))}`,
+    `right when sure ${share(
+      outcomes.filter(({ sure }) => sure),
+      isRightWithin(1),
+    )}`,
     `median ${timeAt(0.5)}`,
     `99th percentile ${timeAt(0.99)}`,
   ].join(', ');

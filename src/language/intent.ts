@@ -193,8 +193,10 @@ const details = z.strictObject({
     'squash',
     'stash',
   ]),
-  /** The number of a journal operation, a stash or a pull request. */
+  /** The number of a journal operation or a stash. */
   number: whole,
+  /** A pull request, by its number or its pasted address, that stands for its commits or its branch. */
+  pullRequest: z.strictObject({ number: whole, url: words.optional() }),
   /** For reflog: the user asked what the bot did. */
   byBot: z.boolean(),
   /** What recover is to look for. */

@@ -27,6 +27,8 @@ const WORDS_FOR = { merge: 'merge|pull', rebase: 'rebase|pull', cherry_pick: 'ch
 /** While a merge is half done, "undo the merge" can only mean that one; once it is done, "cancel" means undo. */
 function byState(name: IntentName, tokens: readonly Token[], context: LanguageContext): IntentName | undefined {
   const { inProgress, currentBranch } = context;
+  if (context.commitDiscussed && startsWith('@remove it|that $', tokens)) return 'drop_commit';
+  if (context.commitDiscussed && startsWith('move it|that to|onto', tokens)) return 'move_commits';
   if (inProgress === undefined) {
     const finished = currentBranch !== undefined && name === 'abort_operation' && startsWith('cancel', tokens);
     return finished ? 'undo_operation' : undefined;
@@ -48,7 +50,12 @@ function confidenceNeeded(name: IntentName, tokens: readonly Token[]): number {
 export function rank(tokens: readonly Token[], context: LanguageContext, model: Model): Ranking {
   const plain = withoutCourtesies(tokens);
   const asked = withoutProhibition(plain);
-  const scores = once(() => classify(model, featuresOf(asked === plain ? tokens : asked)));
+  // Forgetting cannot be undone, so it is never read into words that do not name what the bot keeps.
+  const scores = once(() =>
+    classify(model, featuresOf(asked === plain ? tokens : asked)).filter(
+      ({ name }) => name !== 'forget' || contains('OWN_RECORDS', tokens),
+    ),
+  );
   const direct = directCommand(plain) ?? directCommand(asked);
   const [likeliest = { name: 'unsupported', probability: 0 }] = direct ? [{ name: direct, probability: 1 }] : scores();
   const settled = byState(likeliest.name, asked, context);

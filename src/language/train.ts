@@ -1,8 +1,23 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { packagePath } from '../package-root.js';
 import { drawnExamples, writtenExamples } from './classifier/examples.js';
 import { fit } from './classifier/fit.js';
 import { encodeModel, MODEL_PATH } from './classifier/model.js';
 
-mkdirSync(path.dirname(MODEL_PATH), { recursive: true });
-writeFileSync(MODEL_PATH, encodeModel(fit([...writtenExamples(), ...drawnExamples()])));
+/** Training is deterministic, so the same data and code need not be trained on twice. */
+function fingerprint(): string {
+  const hash = createHash('sha256');
+  for (const folder of [packagePath('data'), packagePath('dist', 'src', 'language')]) {
+    const files = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) => /\.(txt|js)$/.test(name));
+    for (const name of files.sort()) hash.update(name).update(readFileSync(path.join(folder, name)));
+  }
+  return hash.digest('hex');
+}
+
+const [stampFile, stamp] = [`${MODEL_PATH}.inputs`, fingerprint()];
+if (!existsSync(MODEL_PATH) || !existsSync(stampFile) || readFileSync(stampFile, 'utf8') !== stamp) {
+  writeFileSync(MODEL_PATH, encodeModel(fit([...writtenExamples(), ...drawnExamples()])));
+  writeFileSync(stampFile, stamp);
+}

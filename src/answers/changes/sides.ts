@@ -33,6 +33,7 @@ export async function sidesToCompare(context: Context, line: Line): Promise<Side
   const [first, second] = named;
   if (named.length > 2) throw new Refusal('I can compare only two things at a time.', 'Name two branches or commits.');
   if (first && second) return { from: await sideAt(context, line, first), to: await sideAt(context, line, second) };
+  if (first && intent.branch && intent.target) return sinceParting(context, await sideAt(context, line, first), here);
   if (first) {
     const ref = first.by === 'revision' ? findRef(context, first.text) : undefined;
     // Nobody means to compare a branch with itself, or to see a branch backwards from the default one.

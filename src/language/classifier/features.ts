@@ -1,10 +1,13 @@
 import { stemmer } from 'stemmer';
 import { once } from '../data-file.js';
 import { withoutCourtesies } from '../grammar/clauses.js';
+import { directCommand } from '../grammar/commands.js';
 import { cuesIn } from '../grammar/cues.js';
+import { storyEnd } from '../grammar/story.js';
 import type { IntentName } from '../intent.js';
 import { concepts } from '../lexicon.js';
 import type { Token } from '../reading/token.js';
+import { ROLES, rolesOf } from './roles.js';
 
 export interface Features {
   /** By the hash of each feature, scaled to unit length. */
@@ -13,7 +16,21 @@ export interface Features {
   cued: IntentName[];
 }
 
-const WEIGHTS = { word: 1, pair: 0.7, letters: 0.25, concept: 1, concepts: 0.5, opening: 0.8, cue: 1.5 };
+const WEIGHTS = {
+  word: 1,
+  pair: 0.7,
+  near: 0.4,
+  letters: 0.25,
+  concept: 0.7,
+  concepts: 0.3,
+  opening: 0.8,
+  wordInRole: 0.5,
+  conceptInRole: 0.6,
+  cue: 1,
+  command: 1.5,
+};
+const NEAR = 3;
+const LIGHT_STEMS = new Set(['the', 'a', 'an', 'my', 'thi', 'that', 'of', 'i', 'it', 'is', 'wa', 'and']);
 const NEGATION_REACH = 3;
 
 const conceptsByStem = once(() => {
@@ -90,6 +107,24 @@ export function featuresOf(tokens: readonly Token[]): Features {
     for (let from = 0; from + 4 <= padded.length; from++) add('letters', padded.slice(from, from + 4));
   }
   add('pair', `${stems.at(-1)} $`);
+
+  const weighty = stems.filter((stem) => !LIGHT_STEMS.has(stem));
+  for (const [index, stem] of weighty.entries()) {
+    for (const later of weighty.slice(index + 1, index + 1 + NEAR)) add('near', `${stem} ${later}`);
+  }
+
+  const roles = rolesOf(tokens);
+  for (const role of ROLES) {
+    const own = spoken(tokens.filter((_, index) => roles[index] === role));
+    const ownStems = own.map((word) => stemmer(word));
+    const ownIdeas = conceptsIn(own, ownStems);
+    for (const stem of ownStems) add('wordInRole', `${role} ${stem}`);
+    for (const idea of ownIdeas) add('conceptInRole', `${role} ${idea}`);
+    if (role === 'wish') for (const length of [1, 2]) add('conceptInRole', `first ${ownIdeas.slice(0, length)}`);
+  }
+  // A command after a story is evidence, not proof: "I pushed by mistake, undo that" is about the push.
+  const commandStart = storyEnd(plain);
+  if (commandStart > 0) add('command', `${directCommand(withoutCourtesies(plain.slice(commandStart)))}`);
 
   const ideas = conceptsIn(words, stems);
   add('opening', `${ideas[0]}`);

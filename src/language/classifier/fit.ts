@@ -15,10 +15,10 @@ interface Row {
 }
 
 const CLASSES = INTENT_NAMES.length;
-const EPOCHS = 16;
+const EPOCHS = 18;
 const RATE = 2;
 /** Hiding features at random keeps the model from leaning on any single word. */
-const DROPOUT = 0.35;
+const DROPOUT = 0.5;
 const NEGLIGIBLE = 0.002;
 
 /** A word seen only once may be one of the data's deliberate typos. */
@@ -41,13 +41,13 @@ function learn(weights: Float32Array, { label, offsets, values }: Row, rate: num
     for (let c = 0; c < CLASSES; c++) errors[c] = (errors[c] ?? 0) + (weights[offset + c] ?? 0) * value;
   }
   softmax(errors);
-  for (let c = 0; c < CLASSES; c++) {
-    const error = (errors[c] ?? 0) - (c === label ? 1 : 0);
-    if (Math.abs(error) < NEGLIGIBLE) continue;
-    for (let f = 0; f < kept.length; f++) {
-      const index = (offsets[f] ?? 0) + c;
-      weights[index] = (weights[index] ?? 0) - rate * error * (kept[f] ?? 0);
-    }
+  errors[label] = (errors[label] ?? 0) - 1;
+  const mistaken = [...errors.keys()].filter((c) => Math.abs(errors[c] ?? 0) >= NEGLIGIBLE);
+  for (let f = 0; f < kept.length; f++) {
+    const step = rate * (kept[f] ?? 0);
+    const offset = offsets[f] ?? 0;
+    if (step !== 0)
+      for (const c of mistaken) weights[offset + c] = (weights[offset + c] ?? 0) - step * (errors[c] ?? 0);
   }
 }
 
@@ -58,13 +58,19 @@ export function fit(examples: readonly Example[]): Model {
     label: INTENT_NAMES.indexOf(intent),
     features: featuresOf(readSentence(normalise(text), {}, vocabulary).tokens).values,
   }));
-  const hashes = Uint32Array.from(new Set(described.flatMap(({ features }) => [...features.keys()]))).sort();
+  const uses = new Map<number, number>();
+  for (const { features } of described) for (const hash of features.keys()) uses.set(hash, (uses.get(hash) ?? 0) + 1);
+  // Features of a single line would triple the model's size.
+  const hashes = Uint32Array.from([...uses].flatMap(([hash, count]) => (count > 1 ? hash : []))).sort();
   const offsetOf = new Map([...hashes].map((hash, row) => [hash, row * CLASSES]));
-  const rows = described.map(({ label, features }) => ({
-    label,
-    offsets: Int32Array.from([...features.keys()].map((hash) => offsetOf.get(hash) ?? 0)),
-    values: Float32Array.from([...features.values()]),
-  }));
+  const rows = described.map(({ label, features }) => {
+    const kept = [...features].filter(([hash]) => offsetOf.has(hash));
+    return {
+      label,
+      offsets: Int32Array.from(kept, ([hash]) => offsetOf.get(hash) ?? 0),
+      values: Float32Array.from(kept, ([, value]) => value),
+    };
+  });
 
   const weights = new Float32Array(hashes.length * CLASSES);
   const random = seededRandom();

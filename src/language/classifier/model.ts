@@ -23,7 +23,7 @@ export interface Scored {
 export const MODEL_PATH = packagePath('dist', 'language-model.bin');
 const HEADER_BYTES = 8;
 /** A cue is trusted beyond the few lines that show it in training. */
-const CUE_BONUS = 1;
+const CUE_BONUS = 0.5;
 
 export function encodeModel({ hashes, weights, scale, vocabulary }: Model): Buffer {
   const header = Buffer.alloc(HEADER_BYTES);
