@@ -1,3 +1,4 @@
+import type { Forge } from '../forge/forge.js';
 import type { ObjectId, RefName } from '../git/names.js';
 import type { NetworkOptions } from '../git/network.js';
 import type { Repository } from '../git/repository.js';
@@ -53,6 +54,8 @@ export interface Context {
   journal: Journal;
   worktree: string;
   network: NetworkOptions;
+  /** The host behind the usual remote, where it is GitHub and we have a credential for it. */
+  forge?: Forge;
   /** Only ever from a terminal's own command line. */
   test?: CommitTest;
 }
