@@ -44,7 +44,7 @@ const HAVE_A_DEFAULT: ReadonlySet<IntentName> = new Set([
   'push',
 ]);
 
-const OBJECTS = ['files', 'commits', 'count', 'range', 'at', 'names', 'number'] as const;
+const OBJECTS = ['files', 'commits', 'count', 'range', 'at', 'names', 'number', 'pullRequest'] as const;
 
 function fallsBackOnDefault(intent: Intent): boolean {
   return HAVE_A_DEFAULT.has(intent.name) && OBJECTS.every((key) => intent[key] === undefined);

@@ -1,4 +1,4 @@
-import type { CommitRef } from '../intent.js';
+import type { CommitRef, Intent } from '../intent.js';
 import { type Period, readPeriod } from '../reading/times.js';
 import { type Sentence, type Token, typedText } from '../reading/token.js';
 import { type Capture, contains } from './match.js';
@@ -112,9 +112,16 @@ function lines(captured: Captured): { from: number; to: number } | undefined {
   return from && to ? { from: Number(from), to: Number(to) } : undefined;
 }
 
+function pullRequest(captured: Captured): Intent['pullRequest'] {
+  const token = tokensOf(captured).at(-1);
+  if (token?.value === undefined) return undefined;
+  return token.text.includes('://') ? { number: token.value, url: token.text } : { number: token.value };
+}
+
 const READERS: Record<string, (captured: Captured) => unknown> = {
   files,
   lines,
+  pullRequest,
   count: number,
   number,
   'lines.from': number,

@@ -2,6 +2,7 @@ import { matchAt } from '../grammar/match.js';
 import { aliases, lexiconWords } from '../lexicon.js';
 import type { LanguageContext } from '../understanding.js';
 import { isKnownPath, isNearBranch, knownRef } from './known-names.js';
+import { joinedNumber, linkTarget } from './links.js';
 import { kindByShape, numberIn } from './shapes.js';
 import { repair } from './spelling.js';
 import { type Sentence, type Token, typedText } from './token.js';
@@ -40,9 +41,11 @@ function identify(
   vocabulary: ReadonlySet<string>,
 ): Token[] {
   if (token.kind !== 'word' && token.kind !== 'quote') return [token];
+  const linked = linkTarget(token.text);
+  if (linked && !token.text.includes(' ')) return [{ ...token, ...linked }];
   const shape = token.text.includes(' ') && !/\/.*\.\w+$/.test(token.text) ? 'word' : kindByShape(token.text);
-  const number = token.quoted ? undefined : numberIn(token.word);
   const ref = knownRef(token.text, context);
+  const number = token.quoted ? undefined : (numberIn(token.word) ?? (ref ? undefined : joinedNumber(token.word)));
   // In quotes the case is meant: "Release" is a message, even beside a branch called release.
   const isMessage = token.quoted && ref?.text !== undefined && ref.text !== token.text;
   if (ref && !number && !isMessage && (token.quoted || shape !== 'word' || asName())) return [{ ...token, ...ref }];

@@ -1,12 +1,19 @@
+import { linkTarget } from './links.js';
+
 const ESCAPES: Record<string, string> = { '&lt;': '<', '&gt;': '>', '&amp;': '&' };
+
+/** A link's label is what was typed, unless the link names a commit or a pull request: services shorten those. */
+function meant(address: string, label: string): string {
+  return linkTarget(address) ? address : label;
+}
 
 /** Takes off what chat services and keyboards add. Letters, case and quotes stay, since a message may hold them. */
 export function normalise(text: string): string {
   return text
     .replace(/[\u200b\u2060\ufeff]/g, '')
-    .replace(/<(?:https?|mailto):[^|<>\s]*\|([^<>]*)>/g, '$1')
+    .replace(/<((?:https?|mailto):[^|<>\s]*)\|([^<>]*)>/g, (_, address, label) => meant(address, label))
     .replace(/<(?:mailto:|(?=https?:))([^|<>\s]*)>/g, '$1')
-    .replace(/\[([^[\]]+)\]\(<?https?:[^()\s]*\)/g, '$1')
+    .replace(/\[([^[\]]+)\]\(<?(https?:[^()\s]*)\)/g, (_, label, address) => meant(address, label))
     .replace(/<(?:@[!&]?\w+(?:\|[^<>]*)?|a?:\w+:\d+)>/g, ' ')
     .replace(/&(?:lt|gt|amp);/g, (entity) => ESCAPES[entity] ?? entity)
     .replace(/\\([_*~`|>#-])/g, '$1')

@@ -18,6 +18,8 @@ export type TokenKind =
   | 'name'
   | 'email'
   | 'url'
+  /** Its address, or PR#42. In "PR 42" and "#42" the number is a token of its own. */
+  | 'pull_request'
   | 'time';
 
 export interface Token {
@@ -31,7 +33,7 @@ export interface Token {
   end: number;
   quoted?: boolean;
   possessive?: boolean;
-  /** What a number or an ordinal counts. */
+  /** What a number or an ordinal counts; a pull request's number. */
   value?: number;
 }
 

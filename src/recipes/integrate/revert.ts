@@ -14,12 +14,6 @@ import { replay } from '../shared/replay.js';
 export const revert: Recipe = {
   async plan(context) {
     const { intent } = context;
-    if (intent.number !== undefined) {
-      throw new Refusal(
-        `I cannot look up pull request ${intent.number} here.`,
-        'Name its commit or its merge instead.',
-      );
-    }
     const line = requireCommits(await workingLine(context));
     // "Revert to v1" cancels everything after v1.
     const range = intent.at && {
