@@ -9,12 +9,12 @@ import type { Context } from '../context.js';
 import { decide } from '../questions.js';
 import { fetchBranches } from './fetch.js';
 
-type Named = NonNullable<Intent['pullRequest']>;
+export type NamedPullRequest = NonNullable<Intent['pullRequest']>;
 
 const MOST_OPTIONS = 8;
 
 /** A pull request of this repository, as the host describes it. */
-export async function askHost(forge: Forge, { number, url }: Named): Promise<PullRequest> {
+export async function askHost(forge: Forge, { number, url }: NamedPullRequest): Promise<PullRequest> {
   if (url && !forge.owns(url)) throw elsewhere(url);
   const found = await forge.pullRequest(number);
   if (found) return found;
@@ -27,7 +27,7 @@ export async function askHost(forge: Forge, { number, url }: Named): Promise<Pul
 /** Without the host, a merged pull request is known by the subject that GitHub gave its merge or its squash. */
 export async function findInHistory(
   context: Context,
-  { number, url }: Named,
+  { number, url }: NamedPullRequest,
 ): Promise<{ commit: Commit; base: string }> {
   const { draft, repository, intent } = context;
   if (url && !isOfUsualRemote(context, url)) throw elsewhere(url);

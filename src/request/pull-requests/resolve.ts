@@ -7,12 +7,13 @@ import type { Context } from '../context.js';
 import { Impasse, type Offer } from '../questions.js';
 import { baseTip, type Commits, landedCommits, proposedCommits } from './commits.js';
 import { fetchBranches } from './fetch.js';
-import { askHost, findInHistory } from './find.js';
+import { askHost, findInHistory, type NamedPullRequest } from './find.js';
 import { onBranch } from './on-branch.js';
 import { onCommits } from './on-commits.js';
 
 const ON_COMMITS: ReadonlySet<IntentName> = new Set(['revert', 'cherry_pick', 'show_commit', 'diff', 'log']);
 const ON_BRANCH: ReadonlySet<IntentName> = new Set(['rebase', 'squash', 'switch_branch']);
+const TAKING_BACK: ReadonlySet<IntentName> = new Set(['undo_commits', 'drop_commit', 'undo_push']);
 
 /** The intent with its pull request turned into the commits or the branch that it stands for. Any other is unchanged. */
 export async function withPullRequestResolved(context: Context): Promise<Intent> {
@@ -74,17 +75,21 @@ function requireMergedOrMeant({ intent, decisions }: Context, { number, state, b
     );
 }
 
-function meaningless(intent: Intent, pullRequest: NonNullable<Intent['pullRequest']>): Impasse {
+function meaningless(intent: Intent, pullRequest: NamedPullRequest): Impasse {
   const name = `#${pullRequest.number}`;
-  const takesBack = ['undo_commits', 'drop_commit', 'undo_push', 'undo_operation'].includes(intent.name);
-  const offer: Offer = takesBack
-    ? { label: `Revert ${name}`, instead: [{ name: 'revert', pullRequest }] }
-    : { label: `Show ${name}`, instead: [{ name: 'diff', pullRequest }] };
   return new Impasse(
     `I can revert, backport, rebase, squash, show or check out pull request ${name}, but not do that with it.`,
     intent.name === 'merge'
       ? 'Merge it on GitHub, where its reviews and checks count.'
       : 'Ask again, and name a branch or commits instead.',
-    [offer],
+    [nearestOffer(intent, pullRequest)],
   );
+}
+
+function nearestOffer({ name, target }: Intent, pullRequest: NamedPullRequest): Offer {
+  const { number } = pullRequest;
+  if (TAKING_BACK.has(name)) return { label: `Revert #${number}`, instead: [{ name: 'revert', pullRequest }] };
+  if (target)
+    return { label: `Copy #${number} onto ${target}`, instead: [{ name: 'cherry_pick', pullRequest, target }] };
+  return { label: `Show #${number}`, instead: [{ name: 'diff', pullRequest }] };
 }
