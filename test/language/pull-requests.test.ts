@@ -30,6 +30,6 @@ test.each([
   expect({ steps, sure, unclear }).toEqual({ steps: [intent], sure: true, unclear: [] });
 });
 
-test.each(['revert #41 and #42', 'revert the commit that fixes #42'])('asks about the #42 of "%s"', (text) => {
+test.each(['revert #41 and #42', 'revert the last commit, it broke #42'])('asks about the #42 of "%s"', (text) => {
   expect(request(text).unclear).toEqual(['#42']);
 });
