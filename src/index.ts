@@ -1,5 +1,6 @@
 export type { Bot, BotOptions } from './bot/bot.js';
 export type {
+  Alarm,
   Choice,
   Input,
   Message,

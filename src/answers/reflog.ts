@@ -8,6 +8,7 @@ import type { Offer } from '../request/questions.js';
 import { type Block, list, text } from '../text/blocks.js';
 import { ago, joined, shortened } from '../text/phrases.js';
 import type { Answer, Findings } from './answer.js';
+import { remoteHistoryAnswer } from './remote-history.js';
 
 const USUAL_COUNT = 10;
 const MOST_COUNT = 100;
@@ -16,8 +17,8 @@ const DAY_MS = 86_400_000;
 
 export const reflog: Answer = async (context) => {
   const { intent, draft } = context;
-  const showsBot = intent.byBot || (draft.hosted && !intent.branch);
-  return showsBot ? operations(context) : moves(context);
+  if (intent.byBot) return operations(context);
+  return draft.hosted ? remoteHistoryAnswer(context) : moves(context);
 };
 
 function within<T>({ intent }: Context, entries: readonly T[], timeOf: (entry: T) => number): T[] {

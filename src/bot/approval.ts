@@ -13,6 +13,7 @@ import { Refusal } from '../text/problem.js';
 import { AlreadyApplied, type Applied } from '../workspace/apply/apply.js';
 import { StalePlan } from '../workspace/apply/checks.js';
 import { failure } from './failures.js';
+import { pullRequestBlocks, retries } from './host/results.js';
 import type { PlanUpdate } from './messages.js';
 import { loadProposal, type Proposal, planForReply } from './proposals.js';
 import { type Request, type Response, requestOf } from './request.js';
@@ -67,7 +68,7 @@ export async function approve(turn: Turn, planId: string): Promise<Response> {
       blocks: await doneBlocks(turn, applied),
       plan: planForReply(turn, planId, applied.plan, commands),
       update: update('applied'),
-      alternatives: proposal.afterwards,
+      alternatives: [...retries(applied.pullRequests), ...proposal.afterwards],
       pending,
     };
   } catch (error) {
@@ -135,10 +136,12 @@ export async function replacePending(turn: Turn, request: Request): Promise<Resp
   return { ...response, update: { planId: replaced.id, state: 'replaced', approvers: [] } };
 }
 
-async function doneBlocks(turn: Turn, { number, plan }: Applied): Promise<Block[]> {
+async function doneBlocks(turn: Turn, { number, plan, pullRequests }: Applied): Promise<Block[]> {
   if (plan.forgets)
     return [
-      text('Done. My copies are gone, and git will delete what nothing else refers to when it next collects garbage.'),
+      text(
+        `Done. My copies are gone${turn.workspace.hosted ? '' : ', and git will delete what nothing else refers to when it next collects garbage'}.`,
+      ),
     ];
   const moves = refMoves(plan, turn.workspace.hosted);
   const rows = await Promise.all(moves.slice(0, MOST_REFS + 1).map((move) => describeResult(turn, move)));
@@ -151,6 +154,7 @@ async function doneBlocks(turn: Turn, { number, plan }: Applied): Promise<Block[
     text(`Done. That was operation ${number}: ${plan.summary}`),
     ...(results.length > 0 ? [list(undefined, results)] : []),
     text(`To get back, say "${wayBack}".`),
+    ...pullRequestBlocks(pullRequests),
   ];
 }
 

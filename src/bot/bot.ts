@@ -9,13 +9,14 @@ import { approve, cancel, choose, previewUndo } from './approval.js';
 import { Conversation } from './conversation.js';
 import { failure } from './failures.js';
 import { listen } from './listen.js';
-import type { Input, Message, Reply, Surroundings } from './messages.js';
+import type { Alarm, Input, Message, Reply, Surroundings } from './messages.js';
 import { renderBlocks } from './plain-text.js';
 import { type Response, requestOf } from './request.js';
 import { respond } from './respond.js';
 import type { Roles } from './rights.js';
 import { surroundingsOf } from './surroundings.js';
 import type { Turn } from './turn.js';
+import { watch } from './watch.js';
 
 export interface BotOptions {
   /** How long a preview can be approved; 15 minutes by default. */
@@ -57,6 +58,15 @@ export class Bot {
         ? surroundingsOf(draft, this.conversation(conversation).subject)
         : { position: null, inProgress: null, branches: [], tags: [], files: [] };
     });
+  }
+
+  /** Fetches a hosted clone, and gives the alarms that have not been acknowledged. */
+  watch(): Promise<Alarm[]> {
+    return this.inTurn(() => watch(this.workspace));
+  }
+
+  acknowledge(alarmId: number): Promise<void> {
+    return this.inTurn(async () => this.workspace.journal.remoteMoves.markAnnounced(alarmId));
   }
 
   /** Waits for the messages in hand. */

@@ -1,5 +1,5 @@
 import { listCommits } from '../git/history.js';
-import { isBranch, type ObjectId, shortId, shortName } from '../git/names.js';
+import { isBranch, type ObjectId, type RefName, shortId, shortName } from '../git/names.js';
 import type { Intent } from '../language/intent.js';
 import type { Recipe } from '../recipes/recipe.js';
 import { byId } from '../request/commits.js';
@@ -26,10 +26,15 @@ export async function requireNothingPaused({ draft, intent }: Context, recipe: R
 }
 
 /** A protected branch is never rewritten on a remote, and what is pushed to one is rewritten locally only after a question. */
-export async function guardProtected(context: Context, { rewrites }: Risk, restores: boolean): Promise<void> {
+export async function guardProtected(
+  context: Context,
+  { rewrites }: Risk,
+  { restores, putBack }: { restores: boolean; putBack: ReadonlySet<RefName> },
+): Promise<void> {
   for (const rewrite of rewrites) {
     const { move, isProtected, pushedTo } = rewrite;
     const name = shortName(move.name);
+    if (putBack.has(move.name)) continue;
     if (isProtected && !move.to)
       throw new Refusal(
         `${name} is protected, so I will not delete it from the remote.`,

@@ -56,6 +56,14 @@ export interface Reply {
   private?: true;
 }
 
+/** A force-push to, or a deletion of, a protected branch. */
+export interface Alarm {
+  id: number;
+  blocks: Block[];
+  /** Previews putting it back, when sent as a `choose` input. */
+  restoreChoiceId: string;
+}
+
 /** What a prompt and tab completion need. */
 export interface Surroundings {
   /** The current branch, a short id when detached, or null on a hosted clone before a branch is chosen. */

@@ -4,9 +4,14 @@ import { modelSettingsFrom } from '../language/model/settings.js';
 import { Problem } from '../text/problem.js';
 import { type HostedOptions, HostedWorkspace } from '../workspace/hosted.js';
 import { LocalWorkspace } from '../workspace/local.js';
+import type { WorkspaceOptions } from '../workspace/workspace.js';
 import { Bot, type BotOptions } from './bot.js';
 
-export type RemoteOptions = BotOptions & Omit<HostedOptions, 'stateDirectory'> & { stateDirectory?: string };
+export type RemoteOptions = BotOptions &
+  Omit<HostedOptions, 'stateDirectory'> &
+  Partial<WorkspaceOptions> & { stateDirectory?: string };
+
+const USUAL_KEEP_DAYS = 90;
 
 /** Where hosted clones and their journals live. */
 export function stateDirectory(): string {
@@ -18,10 +23,10 @@ export function stateDirectory(): string {
 /** A bot for the checkout that holds `directory`. Throws a `Problem` where there is none, or no usable git. */
 export async function openCheckout(
   directory: string,
-  options: Pick<BotOptions, 'planLifetimeMs' | 'languageModel'> = {},
+  options: Pick<BotOptions, 'planLifetimeMs' | 'languageModel'> & Partial<WorkspaceOptions> = {},
 ): Promise<Bot> {
   const settings = withEnvironment(options);
-  return new Bot(await LocalWorkspace.open(directory), settings);
+  return new Bot(await LocalWorkspace.open(directory, workspaceOptions(options)), settings);
 }
 
 /** A bot for a remote, through a bare clone that is made on the first message. */
@@ -29,7 +34,11 @@ export async function openRemote(options: RemoteOptions): Promise<Bot> {
   const settings = withEnvironment(options);
   await requireGit();
   return new Bot(
-    new HostedWorkspace({ ...options, stateDirectory: options.stateDirectory ?? stateDirectory() }),
+    new HostedWorkspace({
+      ...options,
+      ...workspaceOptions(options),
+      stateDirectory: options.stateDirectory ?? stateDirectory(),
+    }),
     settings,
   );
 }
@@ -42,13 +51,24 @@ function withEnvironment(options: BotOptions): BotOptions {
   };
 }
 
+function workspaceOptions(options: Partial<WorkspaceOptions>): WorkspaceOptions {
+  return { keepDays: options.keepDays ?? keepDays(), variables: options.variables ?? process.env };
+}
+
+/** How long pins and journal entries last. */
+export const keepDays = (): number => positiveNumber('MULLIGAN_KEEP_DAYS', 'days') ?? USUAL_KEEP_DAYS;
+
 function planLifetimeMs(): number | undefined {
-  const minutes = process.env.MULLIGAN_PLAN_MINUTES;
-  if (!minutes) return undefined;
-  if (!(Number(minutes) > 0 && Number(minutes) < 1e6))
-    throw new Problem(
-      `MULLIGAN_PLAN_MINUTES is "${minutes}", which is not a number of minutes.`,
-      'Set it to a number above 0, or unset it.',
-    );
-  return Math.ceil(Number(minutes) * 60_000);
+  const minutes = positiveNumber('MULLIGAN_PLAN_MINUTES', 'minutes');
+  return minutes && Math.ceil(minutes * 60_000);
+}
+
+function positiveNumber(variable: string, unit: string): number | undefined {
+  const value = process.env[variable];
+  if (!value) return undefined;
+  if (Number(value) > 0 && Number(value) < 1e6) return Number(value);
+  throw new Problem(
+    `${variable} is "${value}", which is not a number of ${unit}.`,
+    'Set it to a number above 0, or unset it.',
+  );
 }

@@ -45,6 +45,8 @@ function renderBlock(block: Block, width: number, colour: boolean): string[] {
       const indent = lines.length > block.lines.length ? '' : '  ';
       return [...heading(block.title), ...painted.map((line) => line && indent + line)];
     }
+    case 'link':
+      return [...heading(`${block.label}:`), `  ${printable(block.url)}`];
     case 'graph':
       return drawGraph(block.graph, { width, colour });
   }

@@ -11,15 +11,17 @@ import { RECIPES } from '../recipes/recipes.js';
 import { exactCommands } from '../recipes/shared/exact-commands.js';
 import { AlreadySo } from '../request/already-so.js';
 import type { Context } from '../request/context.js';
+import { withPullRequestResolved } from '../request/pull-requests/resolve.js';
 import { NeedsCheckout, type Offer } from '../request/questions.js';
 import { type Block, shell, text } from '../text/blocks.js';
 import { Refusal } from '../text/problem.js';
 import { command } from '../text/shell.js';
 import { requireFree } from '../workspace/apply/checks.js';
 import { pushOf } from '../workspace/apply/remote.js';
-import { assessRisk, type Risk } from '../workspace/risk.js';
+import { assessRisk } from '../workspace/risk.js';
 import type { Draft } from '../workspace/view/draft.js';
 import { guardProtected, requireNothingPaused } from './guards.js';
+import { applyHostRules } from './host/rules.js';
 import { previewBlocks } from './preview/preview.js';
 import { type Alternative, type Request, requestOf, takingOffer } from './request.js';
 import { type Roles, requireWriter } from './rights.js';
@@ -30,7 +32,7 @@ export interface Worked {
   blocks: Block[];
   alternatives: Alternative[];
   /** Absent where the request only asked to look. */
-  proposal?: { plan: Plan; risk: Risk; commands: string[]; afterwards: Alternative[] };
+  proposal?: { plan: Plan; needsSecondOpinion: boolean; commands: string[]; afterwards: Alternative[] };
 }
 
 /** Runs a request's steps over one draft, so that together they make one plan. */
@@ -51,7 +53,10 @@ export class Planner {
   async run(): Promise<Worked> {
     for (this.step = 0; this.step < this.request.steps.length; this.step += 1) {
       try {
-        await this.runStep(this.context());
+        const context = this.context();
+        await this.runStep(
+          context.intent.pullRequest ? { ...context, intent: await withPullRequestResolved(context) } : context,
+        );
       } catch (error) {
         if (error instanceof AlreadySo) this.notes.push(error.message);
         else if (error instanceof NeedsCheckout) this.answers.push(...atHome(error.commands));
@@ -109,6 +114,8 @@ export class Planner {
   private async propose(): Promise<Worked> {
     const { draft, repository, person } = this.setting;
     const { outcomes, notes } = this;
+    const asked = outcomes.map(({ summary }) => summary).join(', then ');
+    const { putBack, rerouted, warnings } = await applyHostRules(this.context(), await draft.finish(), asked);
     const transition = await draft.finish();
     const links = outcomes.flatMap((outcome) => outcome.links ?? []);
     const forgets = outcomes.find((outcome) => outcome.forgets)?.forgets;
@@ -124,19 +131,18 @@ export class Planner {
       commitsKept(draft, transition),
       requireFree(repository, transition),
     ]);
-    await guardProtected(
-      this.context(),
-      risk,
-      outcomes.every(({ restores }) => restores),
-    );
+    await guardProtected(this.context(), risk, { restores: outcomes.every(({ restores }) => restores), putBack });
     const plan: Plan = {
       ...transition,
-      summary: outcomes.map(({ summary }) => summary).join(', then '),
+      summary: asked + rerouted.map(({ words }) => words).join(''),
       newCommits,
       links,
       forgets,
     };
-    const commands = await this.commands(plan);
+    const commands = await this.commands(
+      plan,
+      rerouted.flatMap((change) => change.commands),
+    );
     const all = <T>(pick: (outcome: Outcome) => T[] | undefined): T[] =>
       outcomes.flatMap((outcome) => pick(outcome) ?? []);
     const preview = await previewBlocks(draft, {
@@ -144,7 +150,7 @@ export class Planner {
       risk,
       commands,
       notes,
-      warnings: all(({ warnings }) => warnings),
+      warnings: [...all((outcome) => outcome.warnings), ...warnings],
       focus: all(({ focus }) => focus),
     });
     return {
@@ -152,7 +158,7 @@ export class Planner {
       alternatives: this.alternatives,
       proposal: {
         plan,
-        risk,
+        needsSecondOpinion: risk.othersCommits.length > 0 || putBack.size > 0 || Boolean(forgets),
         commands,
         afterwards: all(({ afterwards }) => afterwards).map(({ label, instead }) => ({
           label,
@@ -162,15 +168,21 @@ export class Planner {
     };
   }
 
-  private async commands(plan: Plan): Promise<string[]> {
+  private async commands(plan: Plan, insteadOfPush: readonly string[]): Promise<string[]> {
     const { draft, repository } = this.setting;
     // Where a hosted plan makes no commit or tag object, one push of ids that every clone has says it all.
-    const isPushOnly = draft.hosted && plan.newCommits.length + draft.newTags.length === 0 && !plan.forgets;
+    const isPushOnly =
+      draft.hosted &&
+      plan.newCommits.length + draft.newTags.length === 0 &&
+      !plan.forgets &&
+      plan.before.pullRequests.size === 0;
     const given = this.outcomes.map((outcome) => outcome.commands);
     // Commits made in a hosted clone are in nobody else's, so naming them by id would not help.
     const isUnscripted = given.includes(undefined) || (!draft.hosted && this.sidesTaken.size > 1);
-    const lines =
+    const direct =
       isPushOnly || isUnscripted ? await exactCommands(draft, plan) : given.flatMap((commands) => commands ?? []);
+    const lines =
+      insteadOfPush.length > 0 ? [...direct.filter((line) => !/^git push /.test(line)), ...insteadOfPush] : direct;
     const { prefix, root } = repository.location;
     return prefix && plan.before.files.size + plan.before.index.size > 0 ? [command('cd', root), ...lines] : lines;
   }

@@ -14,8 +14,8 @@ const proposalSchema = z.object({
   requester: z.string(),
   commands: z.array(z.string()),
   afterwards: z.array(z.object({ label: z.string(), request: requestSchema })),
-  /** It removes or rewrites someone else's commits on the remote, or erases the team's means of undoing. */
-  touchesOthers: z.boolean(),
+  /** It removes or rewrites someone else's commits on the remote, puts a protected branch back, or erases the team's means of undoing. */
+  needsSecondOpinion: z.boolean(),
 });
 
 type Terms = z.infer<typeof proposalSchema>;

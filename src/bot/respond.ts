@@ -27,6 +27,7 @@ export async function respond(turn: Turn, request: Request, test?: CommitTest): 
       journal,
       worktree,
       network,
+      forge: workspace.forge(draft),
       roles,
       test,
     },
@@ -39,8 +40,8 @@ export async function respond(turn: Turn, request: Request, test?: CommitTest): 
     conversation.subject = subject;
     if (!proposal)
       return { kind: 'answer', intent, blocks, alternatives, pending: conversation.pending?.planId ? undefined : null };
-    const { plan, risk, commands, afterwards } = proposal;
-    const claim = { requester: person.id, touchesOthers: risk.othersCommits.length > 0 || Boolean(plan.forgets) };
+    const { plan, needsSecondOpinion, commands, afterwards } = proposal;
+    const claim = { requester: person.id, needsSecondOpinion };
     const planId = saveProposal(turn, plan, { request, commands, afterwards, ...claim });
     const missing = missingApproval(roles, claim, []);
     if (missing) blocks.push(warning(missing));

@@ -12,8 +12,8 @@ export interface Roles {
 
 export interface Claim {
   requester: string;
-  /** It removes or rewrites someone else's commits on the remote, or erases the team's means of undoing. */
-  touchesOthers: boolean;
+  /** It removes or rewrites someone else's commits on the remote, puts a protected branch back, or erases the team's means of undoing. */
+  needsSecondOpinion: boolean;
 }
 
 /** A refusal that is about the person, and leaves the conversation as it was. */
@@ -54,7 +54,7 @@ export function missingApproval(
   claim: Claim,
   approvers: readonly string[],
 ): string | undefined {
-  if (!roles || !claim.touchesOthers) return undefined;
+  if (!roles || !claim.needsSecondOpinion) return undefined;
   if (approvers.some((id) => id !== claim.requester && roles.roleOf(id) === 'maintainer')) return undefined;
   const who =
     roles.maintainers.length > 0

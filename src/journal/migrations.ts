@@ -8,9 +8,9 @@ export const JOURNAL_MIGRATIONS: readonly string[] = [
     worktree TEXT NOT NULL,
     expiresAt INTEGER NOT NULL,
     proposal TEXT NOT NULL,
-    plan TEXT NOT NULL
+    plan TEXT NOT NULL,
+    at INTEGER NOT NULL
   );
-  CREATE INDEX plansByExpiry ON plans (expiresAt);
 
   CREATE TABLE approvals (
     planId TEXT NOT NULL,
@@ -46,5 +46,19 @@ export const JOURNAL_MIGRATIONS: readonly string[] = [
     detail TEXT NOT NULL
   );
   CREATE INDEX eventsByTime ON events (at);
+
+  CREATE TABLE sighting (one INTEGER PRIMARY KEY, firstAt INTEGER NOT NULL, lastAt INTEGER NOT NULL, refs TEXT NOT NULL);
+  CREATE TABLE remoteMoves (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    ref TEXT NOT NULL,
+    fromId TEXT,
+    toId TEXT,
+    kind TEXT NOT NULL,
+    after INTEGER NOT NULL,
+    at INTEGER NOT NULL,
+    operation INTEGER,
+    announced INTEGER NOT NULL DEFAULT 0
+  );
+  CREATE INDEX remoteMovesByTime ON remoteMoves (at);
   `,
 ];

@@ -17,8 +17,8 @@ export class Plans {
 
   add(row: PlanRow): void {
     this.database
-      .prepare('INSERT INTO plans VALUES (:id, :status, :conversation, :worktree, :expiresAt, :proposal, :plan)')
-      .run(row);
+      .prepare('INSERT INTO plans VALUES (:id, :status, :conversation, :worktree, :expiresAt, :proposal, :plan, :at)')
+      .run({ ...row, at: Date.now() });
   }
 
   get(id: string): PlanRow | undefined {

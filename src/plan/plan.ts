@@ -23,7 +23,7 @@ export interface Plan extends Transition {
   newCommits: NewCommit[];
   links: Link[];
   /** Operations whose pins and journal entries it erases. Such a plan cannot be undone. */
-  forgets?: number[];
+  forgets?: number[] | 'all';
 }
 
 export interface RefMove {

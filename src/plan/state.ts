@@ -17,6 +17,7 @@ export interface StashEntry {
 }
 
 export type RemoteRefKey = `${string}:${RefName}`;
+export type PullRequestKey = `${string}:${string}`;
 export type ConfigKey = `${ConfigScope}:${string}`;
 
 interface Slots {
@@ -31,6 +32,8 @@ interface Slots {
   config: [ConfigKey, string[]];
   /** The files in the git folder that record a merge or rebase in progress. */
   gitFiles: [RepoPath, FileEntry | null];
+  /** Open ones, by `head:base`. */
+  pullRequests: [PullRequestKey, { title: string; body: string } | null];
 }
 
 export type Part = keyof Slots;
@@ -65,6 +68,7 @@ const SAME: { [P in Part]: (a: Value<P>, b: Value<P>) => boolean } = {
   stashes: (a, b) => sameList(a, b, (entry) => entry.id),
   config: (a, b) => sameList(a, b, String),
   gitFiles: sameFile,
+  pullRequests: (a, b) => !a === !b,
 };
 
 export const PARTS = Object.keys(SAME) as Part[];
@@ -115,4 +119,9 @@ export function splitRemoteRefKey(key: RemoteRefKey): { remote: string; ref: Ref
 export function splitConfigKey(key: ConfigKey): { scope: ConfigScope; name: string } {
   const colon = key.indexOf(':');
   return { scope: key.slice(0, colon) as ConfigScope, name: key.slice(colon + 1) };
+}
+
+export function splitPullRequestKey(key: PullRequestKey): { head: string; base: string } {
+  const [head = '', base = ''] = key.split(':');
+  return { head, base };
 }

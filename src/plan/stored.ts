@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { ObjectId, RefName, RepoPath } from '../git/names.js';
 import { readStored } from '../journal/stored.js';
 import type { Plan } from './plan.js';
-import type { ConfigKey, RemoteRefKey } from './state.js';
+import type { ConfigKey, PullRequestKey, RemoteRefKey } from './state.js';
 
 const matching = <T extends string>(pattern: RegExp): z.ZodType<T> =>
   z.custom<T>((value) => typeof value === 'string' && pattern.test(value));
@@ -33,6 +33,7 @@ const state = z.object({
   stashes: mapOf(z.literal('stash'), z.array(z.object({ id, message: z.string() }))),
   config: mapOf(matching<ConfigKey>(/^(local|global):./), z.array(z.string())),
   gitFiles: mapOf(path, file.nullable()),
+  pullRequests: mapOf(matching<PullRequestKey>(/.:./), z.object({ title: z.string(), body: z.string() }).nullable()),
 });
 
 export const linkSchema = z.object({ kind: z.enum(['undo', 'redo', 'continue']), operation: z.int() });
@@ -43,7 +44,7 @@ const plan = z.object({
   after: state,
   newCommits: z.array(z.object({ id, hooks: z.array(z.enum(['pre-commit', 'pre-merge-commit', 'commit-msg'])) })),
   links: z.array(linkSchema),
-  forgets: z.array(z.int()).optional(),
+  forgets: z.union([z.array(z.int()), z.literal('all')]).optional(),
 });
 
 /** Maps are stored as lists of pairs, because a file may be called `__proto__`. */

@@ -1,6 +1,4 @@
 import { OperationHistory } from '../request/operations.js';
-import { counted } from '../text/phrases.js';
-import { Refusal } from '../text/problem.js';
 import { git } from '../text/shell.js';
 import { PINS } from '../workspace/apply/pins.js';
 import type { Recipe } from './recipe.js';
@@ -10,14 +8,13 @@ import { numberedOperation } from './reversal/operations.js';
 export const forget: Recipe = {
   duringConflict: true,
   async plan(context) {
-    const { intent, draft, journal } = context;
+    const { intent, draft } = context;
     const one =
       intent.number === undefined ? undefined : numberedOperation(new OperationHistory(context), intent.number).number;
-    const forgets = one === undefined ? journal.operations.numbersBefore(Date.now() + 1) : [one];
-    if (forgets.length === 0) throw new Refusal('I hold no copies here.', 'There is nothing to forget.');
+    const forgets = one === undefined ? ('all' as const) : [one];
     const pins = git('for-each-ref', '--format=delete %(refname)', `${PINS}${one ?? ''}`);
     return {
-      summary: `forget ${one === undefined ? `all ${counted(forgets.length, 'operation')}` : `operation ${one}`}, and let go of the commits and files that I keep for undo`,
+      summary: `forget ${one === undefined ? `all my operations${draft.hosted ? " and the remote's history" : ''}` : `operation ${one}`}, and let go of the commits and files that I keep for undo`,
       commands: [`${pins} | git update-ref --stdin`],
       warnings: draft.hosted
         ? []

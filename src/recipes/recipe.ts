@@ -1,7 +1,7 @@
 import type { Answer } from '../answers/answer.js';
 import type { ObjectId } from '../git/names.js';
 import type { Intent, IntentName } from '../language/intent.js';
-import type { Link } from '../plan/plan.js';
+import type { Link, Plan } from '../plan/plan.js';
 import type { Context } from '../request/context.js';
 import type { Offer } from '../request/questions.js';
 import type { WorkingCopy } from '../workspace/view/working-copy.js';
@@ -22,7 +22,7 @@ export interface Outcome {
   /** Next steps to offer once the plan has been carried out. */
   afterwards?: Required<Pick<Offer, 'label' | 'instead'>>[];
   /** Operations whose pins and journal entries are to be erased. */
-  forgets?: number[];
+  forgets?: Plan['forgets'];
 }
 
 interface Traits {

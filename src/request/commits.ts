@@ -142,8 +142,15 @@ async function findBySearch(
   });
 }
 
-/** The reflog knows where a branch really stood; before it begins, the commits' own dates are the best there is. */
-async function positionAt({ draft, repository }: Context, line: Line, time: number): Promise<ObjectId> {
+/** The reflog, or for a remote our own record, knows where a branch really stood; before it begins, the commits' own dates are the best there is. */
+async function positionAt(context: Context, line: Line, time: number): Promise<ObjectId> {
+  const { draft, repository, journal } = context;
+  const isRecorded =
+    draft.hosted && line.ref && (journal.remoteMoves.lastSighting()?.firstAt ?? Infinity) <= time * 1000;
+  if (line.ref && isRecorded) {
+    const next = journal.remoteMoves.of(line.ref).findLast(({ at }) => at > time * 1000);
+    if (!next || next.fromId) return next?.fromId ?? requireCommits(line).tip;
+  }
   const logged = draft.hosted
     ? undefined
     : (await readReflog(repository, line.ref ?? 'HEAD')).find((entry) => entry.time <= time);

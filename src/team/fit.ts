@@ -56,6 +56,7 @@ function largestThatFits(block: TextBlock, format: Room['format'], room: number)
 function cutTo(block: TextBlock, size: number): TextBlock {
   if (block.type === 'text' || block.type === 'warning')
     return { ...block, text: `${shortened(block.text, size)}\n${CUT}` };
+  if (block.type === 'link') return block;
   const kept: string[] = [];
   let used = 0;
   for (const row of block.type === 'list' ? block.items : block.lines) {

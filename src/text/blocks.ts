@@ -7,9 +7,12 @@ export type Block =
   | { type: 'list'; title?: string; items: string[] }
   /** Lines to show as they are, never wrapped: commands, a diff, an excerpt. */
   | { type: 'code'; title?: string; lines: string[]; language?: 'shell' | 'diff' }
+  /** The one thing that may come alive. Its address is from the host or the config, never from a commit or a request. */
+  | { type: 'link'; label: string; url: string }
   | { type: 'graph'; graph: Graph };
 
 export const text = (words: string): Block => ({ type: 'text', text: words });
 export const warning = (words: string): Block => ({ type: 'warning', text: words });
 export const list = (title: string | undefined, items: string[]): Block => ({ type: 'list', title, items });
 export const shell = (title: string, lines: string[]): Block => ({ type: 'code', title, lines, language: 'shell' });
+export const link = (label: string, url: string): Block => ({ type: 'link', label, url });

@@ -1,14 +1,17 @@
 import path from 'node:path';
+import { forgeFor } from '../forge/connect.js';
+import type { Forge } from '../forge/forge.js';
 import type { NetworkOptions } from '../git/network.js';
 import { Repository } from '../git/repository.js';
 import { requireGit } from '../git/version.js';
 import { Journal } from '../journal/journal.js';
 import type { Plan } from '../plan/plan.js';
 import { type Applied, applyPlan, type Provenance } from './apply/apply.js';
+import { forgetExpired, isDueForExpiry } from './apply/forget.js';
 import { recoverInterrupted } from './apply/recover.js';
 import type { Site } from './apply/site.js';
 import { Draft } from './view/draft.js';
-import type { OnProgress, Workspace } from './workspace.js';
+import type { OnProgress, Workspace, WorkspaceOptions } from './workspace.js';
 
 /** The user's own checkout. */
 export class LocalWorkspace implements Workspace {
@@ -16,24 +19,45 @@ export class LocalWorkspace implements Workspace {
   readonly journal: Journal;
   readonly worktree: string;
 
-  private constructor(private readonly repository: Repository) {
+  private knownForge: { url: string; forge: Forge | undefined } | undefined;
+
+  private constructor(
+    private readonly repository: Repository,
+    private readonly options: WorkspaceOptions,
+  ) {
     const { commonDir, gitDir } = repository.location;
     this.journal = new Journal(path.join(commonDir, 'mulligan'));
     // Relative, so that the journal still fits after the repository is moved or copied.
     this.worktree = path.relative(commonDir, gitDir);
   }
 
-  static async open(directory: string): Promise<LocalWorkspace> {
+  static async open(directory: string, options: WorkspaceOptions): Promise<LocalWorkspace> {
     const [version, repository] = await Promise.allSettled([requireGit(), Repository.ofCheckout(directory)]);
     if (version.status === 'rejected') throw version.reason;
     if (repository.status === 'rejected') throw repository.reason;
-    return new LocalWorkspace(repository.value);
+    return new LocalWorkspace(repository.value, options);
   }
 
   async catchUp(onProgress: OnProgress): Promise<string[]> {
     this.repository.forgetShallow();
-    if (this.journal.operations.withStatus('applying', this.worktree).length === 0) return [];
-    return this.journal.exclusively(() => recoverInterrupted(this.site(onProgress)));
+    const { keepDays } = this.options;
+    const isInterrupted = this.journal.operations.withStatus('applying', this.worktree).length > 0;
+    if (!isInterrupted && !isDueForExpiry(this, keepDays)) return [];
+    const forge = this.forge(await this.draft());
+    return this.journal.exclusively(async () => {
+      const site = this.site(onProgress, forge);
+      const notices = await recoverInterrupted(site);
+      await forgetExpired(site, keepDays);
+      return notices;
+    });
+  }
+
+  /** Only the API uses that credential here: git pushes with the user's own. */
+  forge({ config, remotes }: Draft): Forge | undefined {
+    const url = config.get(`remote.${remotes.usual}.url`) ?? '';
+    if (this.knownForge?.url !== url)
+      this.knownForge = { url, forge: url ? forgeFor(url, this.options.variables) : undefined };
+    return this.knownForge.forge;
   }
 
   network(onProgress: OnProgress): NetworkOptions {
@@ -44,8 +68,9 @@ export class LocalWorkspace implements Workspace {
     return Draft.open(this.repository, null);
   }
 
-  apply(plan: Plan, provenance: Provenance, onProgress: OnProgress): Promise<Applied> {
-    return this.journal.exclusively(() => applyPlan(this.site(onProgress), plan, provenance));
+  async apply(plan: Plan, provenance: Provenance, onProgress: OnProgress): Promise<Applied> {
+    const forge = plan.before.pullRequests.size > 0 ? this.forge(await this.draft()) : undefined;
+    return this.journal.exclusively(() => applyPlan(this.site(onProgress, forge), plan, provenance));
   }
 
   close(): void {
@@ -53,8 +78,9 @@ export class LocalWorkspace implements Workspace {
     this.journal.close();
   }
 
-  private site(onProgress: OnProgress): Site {
+  private site(onProgress: OnProgress, forge: Forge | undefined): Site {
     return {
+      forge,
       repository: this.repository,
       journal: this.journal,
       hosted: false,

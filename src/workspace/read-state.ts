@@ -10,7 +10,7 @@ export async function readStashes(repository: Repository): Promise<StashEntry[]>
   return (await readReflog(repository, 'refs/stash')).map(({ id, message }) => ({ id, message }));
 }
 
-/** What the repository holds now in the slots that `shape` has. Remote refs are copied: only a push's lease can check them. */
+/** What the repository holds now in the slots that `shape` has. What is on the host is copied: only the host can check it. */
 export async function readState(repository: Repository, shape: State): Promise<State> {
   const [refs, head, index, stashes, config] = await Promise.all([
     shape.refs.size > 0 ? listRefs(repository) : null,
@@ -23,6 +23,7 @@ export async function readState(repository: Repository, shape: State): Promise<S
   return {
     refs: new Map([...shape.refs.keys()].map((name) => [name, refs?.ids.get(name) ?? null])),
     remoteRefs: shape.remoteRefs,
+    pullRequests: shape.pullRequests,
     head: new Map(head ? [['HEAD', head]] : []),
     index,
     files: new Disk(root, repository.objects).readAll(shape.files.keys()),

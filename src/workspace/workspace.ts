@@ -1,3 +1,4 @@
+import type { Forge } from '../forge/forge.js';
 import type { NetworkOptions, Progress } from '../git/network.js';
 import type { Journal } from '../journal/journal.js';
 import type { Plan } from '../plan/plan.js';
@@ -6,15 +7,24 @@ import type { Draft } from './view/draft.js';
 
 export type OnProgress = ((progress: Progress) => void) | undefined;
 
+export interface WorkspaceOptions {
+  /** How long pins and journal entries last. */
+  keepDays: number;
+  /** Where GITHUB_TOKEN and the like are read from. */
+  variables: NodeJS.ProcessEnv;
+}
+
 export interface Workspace {
   readonly hosted: boolean;
   readonly journal: Journal;
   /** Tells the worktrees that share a journal apart. */
   readonly worktree: string;
-  /** Settles interrupted operations and, if hosted, fetches. Returns what the user should hear of it. */
+  /** Settles interrupted operations, lets old records expire and, if hosted, fetches. Returns what the user should hear of it. */
   catchUp(onProgress: OnProgress): Promise<string[]>;
   /** How to reach the remote, for a recipe that must look at it first. */
   network(onProgress: OnProgress): NetworkOptions;
+  /** GitHub, where the usual remote is there and we have a credential for it. */
+  forge(draft: Draft): Forge | undefined;
   /** A fresh view. Null only for a hosted clone that has yet to be made. */
   draft(): Promise<Draft | null>;
   apply(plan: Plan, provenance: Provenance, onProgress: OnProgress): Promise<Applied>;

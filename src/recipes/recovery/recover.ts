@@ -172,7 +172,10 @@ function noTrace({ intent, draft }: Search): [reason: string, nextStep: string] 
   const isName = branch && !draft.refs.has(branchRef(branch));
   const reason = `I find no ${isName ? `deleted ${lost === 'tag' ? 'tag' : 'branch'} called ${branch}` : `${thing}.`}`;
   if (draft.hosted)
-    return [reason, 'I see only what was pushed. Run `mulligan` in a checkout that had it, and say the same.'];
+    return [
+      reason,
+      'I see only what was pushed, and only since my first fetch. Run `mulligan` in a checkout that had it, and say the same.',
+    ];
   if (!isName && (lost === 'changes' || lost === 'work')) return [`${reason} ${NEVER_GIVEN}`, WHERE_ELSE];
   if (lost === 'stash')
     return [

@@ -22,6 +22,7 @@ import { requireParentsKnown } from '../shared/replay.js';
 import { destinationOf, remoteBranchNamed } from './destination.js';
 import { leaseFlag } from './forcing.js';
 import { lastPush } from './last-push.js';
+import { putBack } from './put-back.js';
 import { remoteRefs, remoteTip } from './remote-refs.js';
 import { type Pushed, revertOnRemote } from './revert-on-remote.js';
 import { placeOf } from './which-remote.js';
@@ -62,6 +63,14 @@ async function pushedBranch(context: Context): Promise<Pushed> {
 async function takeBack(context: Context, pushed: Pushed): Promise<Outcome> {
   const { intent, repository } = context;
   const { branch, line } = pushed;
+  // Only a hosted clone has the record, and the second approver, that putting back a protected branch takes.
+  const mayPutBack = context.draft.hosted || !isProtected(context, branch);
+  if (intent.at?.by === 'revision' && intent.force && mayPutBack) {
+    const { id } = await findCommit(context, line, intent.at);
+    const forced = await lastPush(context, branch);
+    if (!(await isAncestor(repository, id, line.tip)) || forced?.from === id)
+      return putBack(context, pushed, id, forced?.from === id ? forced.to : undefined);
+  }
   if (intent.at) return goBack(context, pushed, (await findCommit(context, line, intent.at)).id);
   if (intent.count !== undefined || intent.commits || intent.range || intent.unpushed || intent.all) {
     const commits = await selectCommits(context, line);
@@ -74,6 +83,7 @@ async function takeBack(context: Context, pushed: Pushed): Promise<Outcome> {
 
   const push = await lastPush(context, branch);
   if (!push) throw noRecord(context, line);
+  if (push.from && push.isForced && mayPutBack) return putBack(context, pushed, push.from, push.to);
   if (push.from && push.to !== line.tip && !intent.force) {
     const canRevert =
       (await isAncestor(repository, push.from, push.to)) && (await isAncestor(repository, push.to, line.tip));

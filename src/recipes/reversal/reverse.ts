@@ -7,6 +7,7 @@ import { inProgress, operationName } from '../../workspace/view/in-progress.js';
 import type { WorkingCopy } from '../../workspace/view/working-copy.js';
 import { followChanges } from '../shared/move-line.js';
 import { plainCheckoutPaths } from '../shared/plain-checkout.js';
+import { reversePullRequests } from './pull-requests.js';
 import { reverseRef, reverseRemoteRefs } from './refs.js';
 import { reverseFiles, reverseStashes } from './working-copy.js';
 
@@ -19,6 +20,7 @@ export async function reverse(context: Context, operation: Transition): Promise<
   const copy = draft.workingCopy;
   const commitNow = draft.headCommit;
   const onSameBranch = draft.head === operation.after.head.get('HEAD');
+  await reversePullRequests(context, operation);
   if (copy) await reverseGitFiles(context, copy, operation);
 
   for (const { from } of changesIn(operation, 'head')) {

@@ -5,8 +5,9 @@ import { invert } from '../../plan/state.js';
 import { encodePlan } from '../../plan/stored.js';
 import { Problem, Refusal } from '../../text/problem.js';
 import { requireFree, requireUnchanged, StalePlan } from './checks.js';
-import { forgetOperations } from './forget.js';
+import { forgetOnRequest } from './forget.js';
 import { pinOperation } from './pins.js';
+import { type PullRequestResult, settlePullRequests } from './pull-requests.js';
 import { reflogMessage, remainderOf } from './recover.js';
 import { driftOnRemote, type Push, pushArrived, pushOf, sendPush } from './remote.js';
 import { seal, sealingFor } from './seal.js';
@@ -20,6 +21,7 @@ export interface Applied {
   number: number;
   /** As applied: signing or a hook may have changed the ids of new commits. */
   plan: Plan;
+  pullRequests: PullRequestResult[];
 }
 
 export class AlreadyApplied extends Refusal {
@@ -61,9 +63,10 @@ export async function applyPlan(site: Site, previewed: Plan, provenance: Provena
     await rollBack(site, number, plan, error);
     throw error;
   }
-  if (plan.forgets) await forgetOperations(site, plan.forgets);
+  if (plan.forgets) await forgetOnRequest(site, plan.forgets);
+  const pullRequests = await settlePullRequests(site.forge, plan);
   journal.operations.finish(number);
-  return { number, plan };
+  return { number, plan, pullRequests };
 }
 
 async function sealed({ repository }: Site, plan: Plan): Promise<Plan> {

@@ -5,6 +5,8 @@ import { MODE, writeTree } from '../../git/trees.js';
 import { changesIn, type Transition } from '../../plan/state.js';
 
 export const PINS = 'refs/mulligan/';
+/** Tips that a hosted clone saw the remote lose. */
+export const SEEN_PINS = `${PINS}seen/`;
 
 /** Every commit, tag and blob that either side of a change needs. */
 export function objectsNeeded(transition: Transition): { tips: Set<ObjectId>; blobs: Set<ObjectId> } {

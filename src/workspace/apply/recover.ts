@@ -6,6 +6,7 @@ import { decodePlan } from '../../plan/stored.js';
 import { joined } from '../../text/phrases.js';
 import { Disk } from '../disk.js';
 import { readState } from '../read-state.js';
+import { settlePullRequests } from './pull-requests.js';
 import { pushArrived, pushOf } from './remote.js';
 import type { Site } from './site.js';
 import { writeState } from './write-state.js';
@@ -39,7 +40,7 @@ export async function remainderOf(repository: Repository, transition: Transition
       }
     }
   };
-  for (const part of PARTS) if (part !== 'stashes' && part !== 'remoteRefs') sort(part);
+  for (const part of PARTS) if (!['stashes', 'remoteRefs', 'pullRequests'].includes(part)) sort(part);
 
   // The list of stashes takes several writes, so it can be found halfway; entries made since stay on top.
   for (const { from, to } of changesIn(transition, 'stashes')) {
@@ -76,6 +77,8 @@ export async function recoverInterrupted(site: Site): Promise<string[]> {
       continue;
     }
     await writeState(repository, remainder, reflogMessage(plan));
+    const unopened = (await settlePullRequests(site.forge, plan)).filter((result) => 'failure' in result);
+    notices.push(...unopened.map(({ action, wanted }) => `I could not ${action} the pull request from ${wanted.head}`));
     journal.operations.finish(number);
     const spared =
       remainder.spared.length > 0

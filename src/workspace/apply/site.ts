@@ -1,3 +1,4 @@
+import type { Forge } from '../../forge/forge.js';
 import type { NetworkOptions } from '../../git/network.js';
 import type { Repository } from '../../git/repository.js';
 import type { Journal } from '../../journal/journal.js';
@@ -10,4 +11,5 @@ export interface Site {
   /** Tells the worktrees that share a journal apart. */
   worktree: string;
   network: NetworkOptions;
+  forge: Forge | undefined;
 }

@@ -1,3 +1,4 @@
+import type { NewPullRequest } from '../../forge/forge.js';
 import { type CommitFields, writeCommit } from '../../git/commits.js';
 import { Config } from '../../git/config.js';
 import { branchRef, isBranch, type ObjectId, REMOTES, type RefName, shortName } from '../../git/names.js';
@@ -118,6 +119,13 @@ export class Draft {
   /** Where an earlier step of this draft pushed the ref, if one did. */
   pushedTo(remote: string, ref: RefName): ObjectId | null | undefined {
     return this.touched.after.remoteRefs.get(remoteRefKey(remote, ref));
+  }
+
+  setPullRequest({ head, base, ...content }: NewPullRequest, action: 'open' | 'close'): void {
+    const key = `${head}:${base}` as const;
+    if (!this.touched.before.pullRequests.has(key))
+      this.touched.before.pullRequests.set(key, action === 'open' ? null : content);
+    this.touched.after.pullRequests.set(key, action === 'open' ? content : null);
   }
 
   setting(key: ConfigKey): string[] {

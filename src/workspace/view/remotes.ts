@@ -23,6 +23,7 @@ const USUAL_DEFAULTS = ['main', 'master', 'trunk'].map(branchRef);
 /** Which remotes there are, and which of their branches must not be rewritten. */
 export class Remotes {
   readonly names: readonly string[];
+  private readonly protectedByHost = new Set<string>();
 
   constructor(
     private readonly refs: RefList,
@@ -61,8 +62,13 @@ export class Remotes {
     if (!this.declaredDefault(remote)) this.refs.aliases.set(`${REMOTES}${remote}/HEAD`, trackingRef(remote, ref));
   }
 
+  learnProtected(remote: string, ref: RefName): void {
+    this.protectedByHost.add(`${remote}:${ref}`);
+  }
+
   isProtected(remote: string, ref: RefName): boolean {
     if (!isBranch(ref)) return false;
+    if (this.protectedByHost.has(`${remote}:${ref}`)) return true;
     const globs = (this.hosting?.protectedBranches ?? this.config.all('mulligan.protected')).filter(Boolean);
     return ref === this.defaultBranch(remote) || picomatch.isMatch(shortName(ref), globs, { bash: true, dot: true });
   }

@@ -21,7 +21,7 @@ export async function narrowed(context: Context, candidates: readonly Lost[]): P
       : undefined;
   const branch = intent.branch && draft.refs.has(branchRef(intent.branch)) ? branchRef(intent.branch) : undefined;
   const fitting: Lost[] = [];
-  for (const lost of candidates) {
+  for (const lost of lostInTime(context, candidates)) {
     const commits = lost.missing.length > 0 ? lost.missing : [lost.commit];
     if (matches && !commits.some(({ id }) => matches.has(id))) continue;
     if (branch && lost.takenFrom && lost.takenFrom !== branch) continue;
@@ -30,6 +30,13 @@ export async function narrowed(context: Context, candidates: readonly Lost[]): P
       fitting.push(lost);
   }
   return fitting;
+}
+
+/** A loss may be noticed later than it happened, so later ones count where none falls inside the time named. */
+function lostInTime({ intent: { since, until } }: Context, candidates: readonly Lost[]): Lost[] {
+  const notEarlier = candidates.filter(({ time }) => !since || time * 1000 >= Date.parse(since));
+  const inside = notEarlier.filter(({ time }) => !until || time * 1000 <= Date.parse(until));
+  return inside.length > 0 ? inside : notEarlier;
 }
 
 /** The commit whose id the user has, which needs no searching for. */

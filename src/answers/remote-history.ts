@@ -1,0 +1,105 @@
+import { readCommit } from '../git/commits.js';
+import { peel } from '../git/history.js';
+import { branchRef, isTag, type RefName, shortName, tagRef } from '../git/names.js';
+import type { Intent } from '../language/intent.js';
+import { askWhichRef, findBranch } from '../request/branches.js';
+import { byId, describeCommit } from '../request/commits.js';
+import type { Context } from '../request/context.js';
+import type { Offer } from '../request/questions.js';
+import {
+  describeRemoteMove,
+  isLoss,
+  obtain,
+  type RemoteMove,
+  remoteHistory,
+  remotePositionAt,
+  whenItMoved,
+} from '../request/remote-history.js';
+import { type Block, list, text } from '../text/blocks.js';
+import { ago } from '../text/phrases.js';
+import type { Findings } from './answer.js';
+
+const USUAL_COUNT = 10;
+const MOST_COUNT = 50;
+const MOST_OFFERS = 3;
+
+/** "What happened to feature?" and "where was release on Friday?", for a remote, which keeps no reflog of its own. */
+export async function remoteHistoryAnswer(context: Context): Promise<Findings> {
+  const { intent, repository, draft } = context;
+  const ref = intent.branch ? await refNamed(context, intent.branch) : undefined;
+  const [since, until] = [
+    intent.since ? Date.parse(intent.since) : 0,
+    intent.until ? Date.parse(intent.until) : Infinity,
+  ];
+  const all = await remoteHistory(context, ref);
+  const moves = all
+    .filter(({ after, at }) => at >= since && after <= until)
+    .slice(0, Math.min(intent.count || USUAL_COUNT, MOST_COUNT));
+  if (ref && draft.refs.has(ref)) context.subject.branch = ref;
+
+  const rows: string[] = [];
+  for (const move of moves) rows.push(`${whenItMoved(move)}: ${await describeRemoteMove(repository, move)}`);
+  const place = ref ? `to ${shortName(ref)}` : 'on the remote';
+  const stillLost = moves.filter(
+    (move) =>
+      isLoss(move) &&
+      move.operation === null &&
+      all.find((other) => other.ref === move.ref && isLoss(other)) === move &&
+      (move.kind === 'forced' || !draft.refs.has(move.ref)),
+  );
+  return {
+    blocks: [
+      ...(ref && until <= Date.now() ? await standingAt(context, ref, until) : []),
+      rows.length > 0
+        ? list(`What happened ${place}, newest first:`, rows)
+        : text(`I have seen nothing happen ${place}${intent.since || intent.until ? ' in that time.' : ''}`),
+      text(blindSpots(context)),
+    ],
+    offers: stillLost
+      .slice(0, MOST_OFFERS)
+      .map((move): Offer => ({ label: `Restore ${shortName(move.ref)}`, instead: [restoring(move)] })),
+  };
+}
+
+/** The request that takes back a force-push or a deletion. */
+export function restoring({ ref, kind, fromId }: RemoteMove): Intent {
+  const branch = shortName(ref);
+  if (kind === 'deleted' || isTag(ref) || !fromId)
+    return { name: 'recover', lost: isTag(ref) ? 'tag' : 'branch', branch };
+  return { name: 'undo_push', branch, force: true, at: byId(fromId) };
+}
+
+/** A branch that is gone still has a history. */
+async function refNamed(context: Context, name: string): Promise<RefName> {
+  const present = findBranch(context.draft, name);
+  if (present) return present;
+  const known = [...new Set([...context.draft.refs.keys(), ...(await remoteHistory(context)).map(({ ref }) => ref)])];
+  return (
+    [branchRef(name), tagRef(name)].find((ref) => known.includes(ref)) ?? askWhichRef(context, name, known, 'branch')
+  );
+}
+
+async function standingAt(context: Context, ref: RefName, time: number): Promise<Block[]> {
+  const [name, then] = [
+    shortName(ref),
+    new Date(time).toLocaleString('en', { dateStyle: 'medium', timeStyle: 'short' }),
+  ];
+  const position = await remotePositionAt(context, ref, time);
+  if (!position) return [text(`I cannot tell where ${name} was on ${then}: my record does not go back that far.`)];
+  const doubt = position.doubt ? ', unless the next change, which I saw only later, had happened already' : '';
+  if (!position.id) return [text(`On ${then}, there was no ${name}${doubt}`)];
+  const { repository } = context;
+  const isHere = await obtain(context, position.id);
+  if (isHere) context.subject.commit = await peel(repository, position.id);
+  return [
+    text(
+      `On ${then}, ${name} was at ${isHere ? describeCommit(await readCommit(repository, await peel(repository, position.id))) : position.id}${doubt}`,
+    ),
+  ];
+}
+
+function blindSpots({ journal, forge }: Context): string {
+  const began = ago((journal.remoteMoves.lastSighting()?.firstAt ?? Date.now()) / 1000);
+  const own = `My record began ${began}. I cannot know what happened before that, and several pushes between two of my fetches look like one`;
+  return forge ? `${own}, except where GitHub's own record tells.` : `${own}. Git does not say who pushed.`;
+}

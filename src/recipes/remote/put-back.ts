@@ -1,0 +1,88 @@
+import { readCommit } from '../../git/commits.js';
+import { isAncestor, listCommits } from '../../git/history.js';
+import { type ObjectId, shortId, shortName } from '../../git/names.js';
+import { inventBranch } from '../../request/branches.js';
+import { describeCommit } from '../../request/commits.js';
+import type { Context } from '../../request/context.js';
+import { decide, Question } from '../../request/questions.js';
+import { obtain } from '../../request/remote-history.js';
+import { list } from '../../text/blocks.js';
+import { capped, counted } from '../../text/phrases.js';
+import { Refusal } from '../../text/problem.js';
+import type { Outcome } from '../recipe.js';
+import { commitsToReplay, replay } from '../shared/replay.js';
+import type { Pushed } from './revert-on-remote.js';
+
+const KEY = 'after-force-push';
+const ASIDE = 'Put it back exactly, and keep them on a new branch';
+
+/** Takes back a force-push that moved a remote branch from `from`, to `to` where that is known. What it has gained since is never dropped. */
+export async function putBack(
+  context: Context,
+  { branch, line }: Pushed,
+  from: ObjectId,
+  to?: ObjectId,
+): Promise<Outcome> {
+  const { draft, repository, notes } = context;
+  if (!(await obtain(context, from))) {
+    throw new Refusal(
+      `${line.name} was at ${shortId(from)}, but that was before I saw it, and the host no longer serves it.`,
+      'Anyone who had fetched it can push it back.',
+    );
+  }
+  const point = describeCommit(await readCommit(repository, from));
+  if (await isAncestor(repository, from, line.tip))
+    throw new Refusal(
+      `${line.name} has everything up to ${point} already.`,
+      'Say "what happened?" to see where it has been.',
+    );
+
+  const gained = await commitsToReplay(context, [line.tip], [from]);
+  const regained = await listCommits(repository, { from: [from], not: [line.tip] });
+  const summary = `put ${line.name} back to ${point}, which brings back ${counted(regained.length, 'commit')}`;
+  // Commits that came with the force-push may be the very mistake, so only those known to be later are kept unasked.
+  const areAllLater =
+    to !== undefined && (await repository.objects.info(to)) && (await isAncestor(repository, to, from));
+  const fate =
+    gained.length === 0 || (areAllLater && context.decisions[KEY] !== 'aside')
+      ? 'top'
+      : decide(context, KEY, {
+          text: `${line.name} now has ${counted(gained.length, 'commit')} that it did not have before the force-push. What should happen to ${gained.length === 1 ? 'it' : 'them'}?`,
+          blocks: [
+            list(
+              undefined,
+              capped(
+                gained.map((commit) => `${describeCommit(commit)} by ${commit.author.name}`),
+                10,
+              ),
+            ),
+          ],
+          options: [
+            { label: 'Put it back, with them on top', value: 'top' },
+            { label: ASIDE, value: 'aside' },
+          ],
+        });
+  if (!draft.hosted && draft.refs.has(branch.ref)) notes.push(`Your own ${shortName(branch.ref)} stays as it is.`);
+  if (gained.length === 0 || fate === 'aside') {
+    draft.setRemoteRef(branch.remote, branch.ref, line.tip, from);
+    if (gained.length === 0) return { summary };
+    const aside = inventBranch(draft, 'forced', shortName(branch.ref));
+    draft.setRemoteRef(branch.remote, aside, null, line.tip);
+    return { summary: `${summary}, and keep what it has now on a new branch, ${shortName(aside)}` };
+  }
+  const instead = { label: ASIDE, decisions: { [KEY]: 'aside' } };
+  const steps = gained.filter(({ parents }) => parents.length < 2).map((commit) => ({ commit }));
+  const { tip } = await replay(context, {
+    steps,
+    onto: from,
+    names: { ours: `${line.name} as it was`, theirs: 'the newer commits' },
+  }).catch((error: unknown) => {
+    if (error instanceof Question) error.offers.push(instead);
+    throw error;
+  });
+  draft.setRemoteRef(branch.remote, branch.ref, line.tip, tip);
+  return {
+    summary: `${summary}, and keep the ${gained.length === 1 ? 'newer commit' : `${gained.length} newer commits`} on top`,
+    offers: [instead],
+  };
+}

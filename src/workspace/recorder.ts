@@ -1,0 +1,69 @@
+import { z } from 'zod';
+import { isAncestor } from '../git/history.js';
+import { isBranch, type ObjectId, type RefName } from '../git/names.js';
+import { listRefs, updateRefs } from '../git/refs.js';
+import type { RemoteMoveRow } from '../journal/remote-moves.js';
+import { readStored } from '../journal/stored.js';
+import { decodePlan } from '../plan/stored.js';
+import { SEEN_PINS } from './apply/pins.js';
+import type { Site } from './apply/site.js';
+
+const sightingSchema = z.array(z.tuple([z.string(), z.string()]));
+
+/**
+ * Records how a hosted clone's refs differ from the last sighting, and pins the tips that were lost. Comparing with
+ * the journal, not with the refs before a fetch, means that a crash between the two loses nothing.
+ */
+export async function recordMoves(site: Site): Promise<void> {
+  const { repository, journal } = site;
+  const last = journal.remoteMoves.lastSighting();
+  const { ids } = await listRefs(repository, ['refs/heads', 'refs/tags']);
+  const at = Date.now();
+  const sighting = { firstAt: last?.firstAt ?? at, lastAt: at, refs: JSON.stringify([...ids]) };
+  const moves: Omit<RemoteMoveRow, 'id'>[] = [];
+  if (last && last.refs !== sighting.refs) {
+    const known = new Map(readStored(sightingSchema, last.refs) as [RefName, ObjectId][]);
+    const ownMove = lastOperation(site);
+    for (const ref of new Set([...known.keys(), ...ids.keys()])) {
+      const [fromId, toId] = [known.get(ref) ?? null, ids.get(ref) ?? null];
+      if (fromId === toId) continue;
+      moves.push({
+        ref,
+        fromId,
+        toId,
+        kind: await kindOf(site, ref, fromId, toId),
+        after: last.lastAt,
+        at,
+        operation: ownMove(ref, fromId, toId),
+      });
+    }
+  }
+  const lost = new Set(moves.flatMap(({ kind, fromId }) => (fromId && kind !== 'advanced' ? fromId : [])));
+  await updateRefs(
+    repository,
+    [...lost].map((id) => ({ name: `${SEEN_PINS}${id}` as RefName, to: id })),
+    'mulligan: pin',
+  );
+  journal.remoteMoves.record(sighting, moves);
+}
+
+async function kindOf(
+  { repository }: Site,
+  ref: RefName,
+  from: ObjectId | null,
+  to: ObjectId | null,
+): Promise<RemoteMoveRow['kind']> {
+  if (!from || !to) return to ? 'created' : 'deleted';
+  return isBranch(ref) && (await isAncestor(repository, from, to)) ? 'advanced' : 'forced';
+}
+
+/** Tells the moves of an operation that was applied since the last sighting. */
+function lastOperation({
+  journal,
+  worktree,
+}: Site): (ref: RefName, from: ObjectId | null, to: ObjectId | null) => number | null {
+  const number = journal.operations.withStatus('done', worktree).at(-1)?.number;
+  if (number === undefined || journal.remoteMoves.of().some(({ operation }) => operation === number)) return () => null;
+  const { before, after } = decodePlan(journal.operations.planOf(number));
+  return (ref, from, to) => (before.refs.get(ref) === from && after.refs.get(ref) === to ? number : null);
+}
