@@ -7,6 +7,8 @@ repos:
     protected: [release/*] # never rewritten or deleted, like the default branch
     writers: [dana] # may plan and approve; "*" is everyone in those channels
     maintainers: [lee] # writers who may also give the second approval
+    announce: false # true tells those channels when a protected branch is force-pushed or deleted
+    fetchEveryMinutes: 5 # 0 fetches only for a request
 
 people:
   dana:

@@ -2,4 +2,5 @@
 export const LIMITS = {
   commitsInRewrite: 50_000,
   bytesSavedForUndo: 2 ** 30,
+  requestsPerMinute: 30,
 } as const;

@@ -1,9 +1,11 @@
+import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { Client, Events, GatewayDispatchEvents, GatewayIntentBits, Options, REST, Routes, Status } from 'discord.js';
 import type { Connection, Log, Receive } from '../../src/team/chat.js';
 import { asProblem, bareToken, COMMAND, identify, restOptions } from './application.js';
 import { causeOf } from './failures.js';
 import { type Arrival, Inbox } from './inbox.js';
+import { Outbox } from './outbox.js';
 
 interface Access {
   token: string;
@@ -63,6 +65,10 @@ export async function startDiscord(
     await logIn(client, token);
     return {
       inviteUrl,
+      announce(channel, card) {
+        const outbox = new Outbox(client.rest, log, randomUUID());
+        return outbox.deliver(card, outbox.poster(channel));
+      },
       // The client stays "ready" while it reconnects; its shards do not.
       isConnected: () => client.isReady() && client.ws.shards.every(({ status }) => status === Status.Ready),
       stopListening,

@@ -65,7 +65,7 @@ export class Inbox {
       event: { platform: 'discord', id: interaction.id, user, channel: place.channel, input },
       surface:
         input.type === 'press'
-          ? pressSurface(outbox, place, interaction, input.message)
+          ? pressSurface(outbox, place, interaction, input)
           : commandSurface(outbox, place, interaction, user, input.text),
     };
   }

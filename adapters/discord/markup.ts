@@ -1,4 +1,5 @@
 import type { TextBlock } from '../../src/team/chat.js';
+import { webAddress } from '../../src/team/links.js';
 import { printable } from '../../src/text/printable.js';
 
 /** Invisible. It parts what Discord recognises even behind a backslash or inside code. */
@@ -22,6 +23,12 @@ function fenced(lines: readonly string[], language = ''): string {
 
 const heading = (title: string | undefined): string[] => (title?.trim() ? [`**${escaped(title.trim())}**`] : []);
 
+/** The angle brackets keep Discord from unfurling it. */
+function link(label: string, address: string): string {
+  const url = webAddress(address)?.replaceAll('(', '%28').replaceAll(')', '%29');
+  return url ? `[${escaped(label).trim() || 'Link'}](<${url}>)` : escaped(`${label}: ${address}`);
+}
+
 /** A block in Discord's markdown, with nothing of its own text alive. */
 export function markup(block: TextBlock): string {
   switch (block.type) {
@@ -29,6 +36,8 @@ export function markup(block: TextBlock): string {
       return linesOf(block.text).map(escaped).join('\n');
     case 'warning':
       return `> ⚠️ ${linesOf(block.text).map(escaped).join('\n> ')}`;
+    case 'link':
+      return link(block.label, block.url);
     case 'list':
       return [...heading(block.title), ...block.items.map((item) => `- ${escaped(item)}`)].join('\n');
     case 'code':

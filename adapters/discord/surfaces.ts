@@ -1,5 +1,6 @@
 import { MessageFlags } from 'discord.js';
-import type { Card, Surface } from '../../src/team/chat.js';
+import type { Card, Press, Surface } from '../../src/team/chat.js';
+import { startsThread } from '../../src/team/tokens.js';
 import type { Place } from './events.js';
 import { clipped, escaped } from './markup.js';
 import type { Outbox, Webhook } from './outbox.js';
@@ -100,13 +101,15 @@ export function commandSurface(outbox: Outbox, place: Place, webhook: Webhook, u
   });
 }
 
-export function pressSurface(outbox: Outbox, place: Place, webhook: Webhook, pressed: string): Surface {
+export function pressSurface(outbox: Outbox, place: Place, webhook: Webhook, press: Press): Surface {
   return surface(outbox, place, {
+    startThread: async () =>
+      place.allowsThreads && startsThread(press.token) ? outbox.startThread(press.message, 'Restore') : null,
     whisper: (card) =>
       outbox.attempt('whisper', () => outbox.deliver(card, (content) => outbox.followUpPrivately(webhook, content))),
     // Only the interaction can edit a private message; only the channel can once the interaction has expired.
     rewrite: async (message, card) =>
-      message === pressed
+      message === press.message
         ? outbox.attempt('rewrite', () => outbox.deliver(card, (content) => outbox.editOriginal(webhook, content)))
         : null,
   });

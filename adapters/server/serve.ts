@@ -64,8 +64,8 @@ export async function runServe(configFile = DEFAULT_CONFIG_FILE): Promise<number
   const log = createLog(secretHider(variables));
   process.on('unhandledRejection', (err) => log.error({ err }, 'Unexpected failure'));
   const service: Service = { phase: 'starting', connections: new Map() };
-  const server = await listen(service, settings);
   const team = new Team({ config, stateDirectory, log });
+  const server = await listen(service, settings);
   const signalled = stopSignal(log);
   const { port } = server.address() as AddressInfo;
   log.info({ host: settings.host, port, stateDirectory, repositories: [...config.repos.keys()] }, 'Listening');
@@ -73,6 +73,7 @@ export async function runServe(configFile = DEFAULT_CONFIG_FILE): Promise<number
     const started = connect(service, settings, team.receive, log).then(() => {
       if (service.phase !== 'starting') return;
       service.phase = 'running';
+      team.watch(service.connections);
       log.info({}, 'Ready');
     });
     await Promise.race([started, signalled]);

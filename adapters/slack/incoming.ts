@@ -4,12 +4,13 @@ import type { ChatEvent } from '../../src/team/chat.js';
 /** Where an event came from, which decides where its answers go. */
 export interface Origin {
   channel: string;
-  user: string;
+  /** Nobody is behind an announcement. */
+  user?: string;
   /** The thread that the event is in, if any. */
   threadTs?: string;
   /** The message behind the event. A slash command has none. */
   ts?: string;
-  command?: { typed: string; respond: RespondFn };
+  command?: { user: string; typed: string; respond: RespondFn };
 }
 
 export type Deliver = (event: ChatEvent, origin: Origin) => Promise<void>;
@@ -40,7 +41,7 @@ export function typedText(sent: string, botUser: string): string {
 
 /** Turns mentions, direct messages, the command and presses into chat events. Bolt acknowledges the first two. */
 export function listen(app: App, botUser: string, deliver: Deliver): void {
-  const hand = (id: string, input: ChatEvent['input'], origin: Origin): Promise<void> => {
+  const hand = (id: string, input: ChatEvent['input'], origin: Origin & { user: string }): Promise<void> => {
     const channel = isDirect(origin.channel) ? null : origin.channel;
     return deliver({ platform: 'slack', id, user: origin.user, channel, input }, origin);
   };
@@ -61,7 +62,11 @@ export function listen(app: App, botUser: string, deliver: Deliver): void {
     await ack();
     const text = typedText(command.text, botUser) || 'help';
     const origin = { channel: command.channel_id, user: command.user_id };
-    await hand(command.trigger_id, { type: 'text', text }, { ...origin, command: { typed: text, respond } });
+    await hand(
+      command.trigger_id,
+      { type: 'text', text },
+      { ...origin, command: { user: origin.user, typed: text, respond } },
+    );
   });
 
   app.action<BlockAction>({ type: 'block_actions' }, async ({ ack, action, body }) => {

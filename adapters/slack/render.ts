@@ -1,6 +1,7 @@
 import type { types } from '@slack/bolt';
 import type { Card, Picture, TextBlock } from '../../src/team/chat.js';
 import { fitToRoom } from '../../src/team/fit.js';
+import { webAddress } from '../../src/team/links.js';
 import { printable } from '../../src/text/printable.js';
 import { controlsFor, plainLine } from './controls.js';
 
@@ -81,6 +82,13 @@ function elementsOf(block: TextBlock): Element[] {
   if (block.type === 'warning') {
     const sign = { type: 'emoji', name: 'warning' } as const;
     return [{ type: 'rich_text_quote', elements: [sign, literal(` ${block.text}`)] }];
+  }
+  if (block.type === 'link') {
+    const url = webAddress(block.url);
+    if (!url) return [section(`${block.label}: ${block.url}`)];
+    return [
+      { type: 'rich_text_section', elements: [{ type: 'link', url, text: printable(block.label).trim() || url }] },
+    ];
   }
   const title = block.title ? [section(block.title, { bold: true })] : [];
   if (block.type === 'list') {

@@ -47,6 +47,7 @@ export async function startSlack({ receive, log, ...access }: SlackOptions): Pro
   await transport.start();
   return {
     requestListener: transport.requestListener,
+    announce: (channel, card) => new SlackSurface(outlets, { channel }).post(card),
     isConnected: () => transport.isConnected(),
     stopListening: () => transport.stop(),
     close: () => transport.stop(),

@@ -61,7 +61,7 @@ export class SlackSurface implements Surface {
       if (this.isShutOut) return;
       const { message } = render(card);
       if (command) await command.respond({ ...message, response_type: 'ephemeral' });
-      else if (isDirect(channel)) await this.postCard(card);
+      else if (isDirect(channel) || !user) await this.postCard(card);
       // Only in a thread that the person is looking at: Slack shows no sign of one that holds just a whisper.
       else await this.outlets.chat.postEphemeral({ ...message, ...INERT, channel, user, thread_ts: threadTs });
     });
@@ -94,13 +94,13 @@ export class SlackSurface implements Surface {
 
   private async findRoot(): Promise<string | undefined> {
     const { channel, threadTs, ts, command } = this.origin;
-    const started = command ? await this.announce(command) : ts;
+    const started = command ? await this.quote(command) : ts;
     return isDirect(channel) ? threadTs : (threadTs ?? started);
   }
 
-  private async announce({ typed, respond }: NonNullable<Origin['command']>): Promise<string> {
+  private async quote({ user, typed, respond }: NonNullable<Origin['command']>): Promise<string> {
     try {
-      return await this.say(requestMessage(this.origin.user, typed), undefined);
+      return await this.say(requestMessage(user, typed), undefined);
     } catch (error) {
       if (!SHUT_OUT.includes(refusalOf(error) ?? '')) throw error;
       const problem = new Problem(

@@ -33,6 +33,15 @@ function section<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, 
   });
 }
 
+const MINUTES_IN_DAY = 1440;
+const GIVE_MINUTES = `Give a number of minutes up to ${MINUTES_IN_DAY}, such as 5, or 0 to turn the timer off.`;
+
+const minutes = matching(/^\d+(\.\d+)?$/, GIVE_MINUTES)
+  .transform(Number)
+  .refine((value) => value <= MINUTES_IN_DAY, GIVE_MINUTES);
+
+const trueOrFalse = matching(/^(true|false)$/i, 'Write true or false.').transform((value) => /true/i.test(value));
+
 const repository = section({
   url: words('Give the URL or path that you would give to git clone.').refine(
     (url) => !SECRET_IN_URL.test(url),
@@ -52,6 +61,11 @@ const repository = section({
   ),
   writers: listOf(words('List keys of people, as in [dana, lee], or "*".')),
   maintainers: listOf(words('List keys of people, as in [dana, lee].')),
+  announce: trueOrFalse.optional(),
+  fetchEveryMinutes: minutes.optional(),
+}).refine(({ announce, fetchEveryMinutes }) => !announce || fetchEveryMinutes !== 0, {
+  path: ['announce'],
+  error: 'Announcing needs the timer. Set fetchEveryMinutes above 0, or announce to false.',
 });
 
 const person = section({

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { Announcements } from './announcements.js';
 import { type Database, openDatabase } from './database.js';
 import { Events } from './events.js';
 
@@ -18,10 +19,18 @@ const MIGRATIONS = [
   );
   CREATE TABLE events (at INTEGER NOT NULL, conversation TEXT NOT NULL, person TEXT NOT NULL, kind TEXT NOT NULL, detail TEXT NOT NULL);
   `,
+  `
+  CREATE INDEX threadsByTime ON threads (at);
+  CREATE INDEX handlesByTime ON handles (at);
+  CREATE INDEX eventsByTime ON events (at);
+  CREATE TABLE announced (repository TEXT NOT NULL, alarm INTEGER NOT NULL, channel TEXT NOT NULL, at INTEGER NOT NULL);
+  CREATE TABLE muted (repository TEXT PRIMARY KEY);
+  `,
 ];
 
 // Slack's last retry comes after five minutes.
-const SEEN_FOR_MS = 86_400_000;
+const SEEN_FOR_DAYS = 1;
+const DAY_MS = 86_400_000;
 
 export interface ThreadRow {
   repository: string | null;
@@ -33,6 +42,7 @@ export interface ThreadRow {
 export interface HandleRow {
   id: string;
   repository: string;
+  /** Empty for an announcement, which is in none. */
   thread: string;
   message: string | null;
   text: string | null;
@@ -42,19 +52,31 @@ export interface HandleRow {
 export class TeamStore {
   /** Refusals that reached no repository, and so no journal. */
   readonly events: Events;
+  readonly announcements: Announcements;
   private readonly database: Database;
 
-  constructor(stateDirectory: string) {
+  constructor(
+    stateDirectory: string,
+    private readonly keepDays: number,
+  ) {
     this.database = openDatabase(path.join(stateDirectory, 'team.sqlite'), MIGRATIONS);
     // Every event writes here before it is answered. A power cut may cost the last few, but never a repository's work.
     this.database.pragma('journal_mode = WAL');
     this.database.pragma('synchronous = NORMAL');
     this.events = new Events(this.database);
+    this.announcements = new Announcements(this.database);
+  }
+
+  expire(): void {
+    const drop = (table: string, days: number): void =>
+      void this.database.prepare(`DELETE FROM ${table} WHERE at < ?`).run(Date.now() - days * DAY_MS);
+    drop('seen', SEEN_FOR_DAYS);
+    for (const table of ['threads', 'handles', 'events', 'announced']) drop(table, this.keepDays);
   }
 
   /** True the first time only. */
   claimEvent(id: string): boolean {
-    this.database.prepare('DELETE FROM seen WHERE at < ?').run(Date.now() - SEEN_FOR_MS);
+    this.expire();
     return this.database.prepare('INSERT OR IGNORE INTO seen VALUES (?, ?)').run(id, Date.now()).changes > 0;
   }
 

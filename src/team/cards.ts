@@ -1,4 +1,4 @@
-import type { Reply } from '../bot/messages.js';
+import type { Alarm, Reply } from '../bot/messages.js';
 import { drawPicture } from '../graph/picture/picture.js';
 import { drawGraph } from '../graph/text.js';
 import { type Block, shell } from '../text/blocks.js';
@@ -25,10 +25,6 @@ export async function cardFor(
   const blocks = await Promise.all(reply.blocks.map((block) => withPicture(block, log)));
   // Someone who asks for the history wants to copy ids from it, which a picture does not allow.
   if (kind === 'answer') blocks.push(...blocks.flatMap((block) => (block.type === 'picture' ? block.fallback : [])));
-  const [first] = blocks;
-  const headline = headlineOf(
-    first?.type === 'text' ? first.text : (first && 'title' in first && first.title) || 'Mulligan has answered',
-  );
   const actions: Button[] = [];
   if (plan && kind === 'plan') {
     actions.push(
@@ -44,11 +40,26 @@ export async function cardFor(
   }
   if (about.repository) blocks.push({ type: 'text', text: `Repository: ${about.repository}` });
   return {
-    headline,
+    headline: headlineOf(openingWords(blocks)),
     blocks,
     actions,
     choices: reply.choices.map(({ id, label }) => ({ label, token: tokenFor('choose', id) })),
   };
+}
+
+export async function announcement(alarm: Alarm, repository: string, log: Log): Promise<Card> {
+  const blocks = await Promise.all(alarm.blocks.map((block) => withPicture(block, log)));
+  return {
+    headline: headlineOf(`${repository}: ${openingWords(blocks)}`),
+    blocks: [...blocks, { type: 'text', text: `Repository: ${repository}` }],
+    actions: [{ label: 'Restore', token: tokenFor('restore', alarm.restoreChoiceId), style: 'primary' }],
+    choices: [],
+  };
+}
+
+function openingWords([first]: Card['blocks']): string {
+  if (first && 'text' in first) return first.text;
+  return (first && 'title' in first && first.title) || 'Mulligan has answered';
 }
 
 async function withPicture(block: Block, log: Log): Promise<Card['blocks'][number]> {

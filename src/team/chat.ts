@@ -45,7 +45,7 @@ export interface Card {
   /** One line, for notifications. */
   headline: string;
   blocks: (TextBlock | Picture)[];
-  /** Approve and Cancel, or Undo. */
+  /** Approve and Cancel, Undo, or Restore. */
   actions: Button[];
   /** The answers to a question, or next steps: buttons where they are few and short, else a menu. */
   choices: Button[];
@@ -79,6 +79,8 @@ export interface Log {
 }
 
 export interface Connection {
+  /** Posts in a channel, outside any thread, and names the new message. */
+  announce(channel: string, card: Card): Promise<string>;
   /** For the health check. */
   isConnected(): boolean;
   /** Takes no more events. Replies to those in hand still go out. */

@@ -56,7 +56,8 @@ function largestThatFits(block: TextBlock, format: Room['format'], room: number)
 function cutTo(block: TextBlock, size: number): TextBlock {
   if (block.type === 'text' || block.type === 'warning')
     return { ...block, text: `${shortened(block.text, size)}\n${CUT}` };
-  if (block.type === 'link') return block;
+  // Half an address would lead somewhere else.
+  if (block.type === 'link') return { type: 'text', text: `${shortened(block.label, size)}\n${CUT}` };
   const kept: string[] = [];
   let used = 0;
   for (const row of block.type === 'list' ? block.items : block.lines) {

@@ -22,6 +22,12 @@ export function routePress(store: TeamStore, { token }: Press, visible: readonly
   return { repository: handle.repository, thread: handle.thread, input: inputFor(read.verb, read.id, handle.text) };
 }
 
+/** Gives the thread under an announcement its repository, so that typed follow-ups need not name it. */
+export function routeIntoThread(store: TeamStore, route: Route, thread: string): Route {
+  store.setThread(thread, { repository: route.repository, waitingText: null });
+  return { ...route, thread };
+}
+
 /** The repository named, else the thread's, else the only one. Otherwise a card that asks. */
 export function routeText(store: TeamStore, thread: string, text: string, visible: readonly string[]): Route | Card {
   const known = store.thread(thread);

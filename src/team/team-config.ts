@@ -8,6 +8,10 @@ export interface RepositoryConfig {
   /** Keys of `people`, or "*" for everyone in those channels. */
   writers: readonly string[];
   maintainers: readonly string[];
+  /** Whether its channels hear when a protected branch is force-pushed or deleted. */
+  announce?: boolean;
+  /** 0 turns the timer off. */
+  fetchEveryMinutes?: number;
 }
 
 export type PersonConfig = { name: string; emails: readonly string[] } & Partial<Record<PlatformName, string>>;

@@ -1,14 +1,19 @@
 import type { Bot } from '../bot/bot.js';
 import type { Reply } from '../bot/messages.js';
-import { openRemote } from '../bot/open.js';
+import { keepDays, openRemote } from '../bot/open.js';
 import { TeamStore } from '../journal/team-store.js';
 import type { Person } from '../request/context.js';
+import { counted } from '../text/phrases.js';
 import { Problem } from '../text/problem.js';
 import { nameOf, personBehind, rolesIn, visibleRepositories } from './access.js';
+import { Announcer, type Outlets } from './announcer.js';
 import { cardFor, notice } from './cards.js';
 import type { Card, ChatEvent, Log, Receive, Surface } from './chat.js';
-import { type Route, routePress, routeText } from './routing.js';
+import { RequestLimit } from './request-limit.js';
+import { type Route, routeIntoThread, routePress, routeText } from './routing.js';
 import type { RepositoryConfig, TeamConfig } from './team-config.js';
+import { Timers } from './timers.js';
+import { isDecision, startsThread } from './tokens.js';
 import { withWorkingSign } from './working-sign.js';
 
 export interface TeamOptions {
@@ -16,6 +21,8 @@ export interface TeamOptions {
   stateDirectory: string;
   log: Log;
 }
+
+const USUAL_FETCH_MINUTES = 5;
 
 interface Exchange {
   event: ChatEvent;
@@ -29,9 +36,11 @@ export class Team {
   /** One for each repository, each with its own queue, so a slow one holds up no other. */
   private readonly bots = new Map<string, Promise<Bot>>();
   private readonly inHand = new Set<Promise<void>>();
+  private readonly limit = new RequestLimit();
+  private readonly timers = new Timers();
 
   constructor(private readonly options: TeamOptions) {
-    this.store = new TeamStore(options.stateDirectory);
+    this.store = new TeamStore(options.stateDirectory, keepDays());
   }
 
   readonly receive: Receive = (event, surface) => {
@@ -42,8 +51,25 @@ export class Team {
     return work;
   };
 
-  /** Waits until every event in hand has been answered. */
+  /** Fetches each repository now and then on its timer, until `close`. */
+  watch(outlets: Outlets): void {
+    const { config, log } = this.options;
+    const jobs = [...config.repos].flatMap(([repository, settings]) => {
+      const announcer = new Announcer({ repository, settings, outlets, store: this.store, log });
+      const run = async (): Promise<void> => {
+        this.store.expire();
+        await announcer.check(await this.botFor(repository));
+      };
+      const onFailure = (error: unknown): void => log.warn({ repository, error: String(error) }, 'could not fetch');
+      const everyMs = (settings.fetchEveryMinutes ?? USUAL_FETCH_MINUTES) * 60_000;
+      return everyMs > 0 ? [{ everyMs, run, onFailure }] : [];
+    });
+    this.timers.start(jobs);
+  }
+
+  /** Stops the timers, and waits for every fetch and event in hand. */
   async close(): Promise<void> {
+    await this.timers.stop();
     while (this.inHand.size > 0) await Promise.all(this.inHand);
     for (const bot of await Promise.allSettled(this.bots.values()))
       if (bot.status === 'fulfilled') await bot.value.close();
@@ -52,11 +78,17 @@ export class Team {
 
   private async answer(exchange: Exchange): Promise<void> {
     const { event, surface, person } = exchange;
-    const { config, log } = this.options;
+    const { config } = this.options;
     const { platform, input } = event;
     if (!this.store.claimEvent(`${platform}:${event.id}`)) return;
     const visible = visibleRepositories(config, event, person);
     if (visible.length === 0) return this.turnAway(exchange, noRepository(event));
+    const seconds = input.type === 'press' && isDecision(input.token) ? 0 : this.limit.secondsToWait(person.id);
+    if (seconds > 0)
+      return this.turnAway(
+        exchange,
+        `That is too many requests in a minute. Try again in ${counted(seconds, 'second')}.`,
+      );
 
     const pressed = input.type === 'press' ? routePress(this.store, input, visible) : undefined;
     if (input.type === 'press' && !pressed)
@@ -64,7 +96,13 @@ export class Team {
     const thread = `${platform}:${await surface.thread()}`;
     const route = input.type === 'text' ? routeText(this.store, thread, input.text, visible) : (pressed as Route);
     if (!('repository' in route)) return void (await surface.post(route));
+    const isNewThread = input.type === 'press' && startsThread(input.token);
+    await this.consult(exchange, isNewThread ? routeIntoThread(this.store, route, thread) : route, visible.length > 1);
+  }
 
+  private async consult(exchange: Exchange, route: Route, namesRepository: boolean): Promise<void> {
+    const { event, surface, person } = exchange;
+    const { config, log } = this.options;
     const { repository } = route;
     const started = Date.now();
     const [reply, card] = await withWorkingSign(surface, async (onProgress) => {
@@ -77,13 +115,13 @@ export class Team {
       const approvers = (reply.update?.approvers ?? []).map((id) => nameOf(config, id));
       return [
         reply,
-        await cardFor(reply, { approvers, repository: visible.length > 1 ? repository : undefined }, log),
+        await cardFor(reply, { approvers, repository: namesRepository ? repository : undefined }, log),
       ] as const;
     });
     const { kind, intent, plan } = reply;
     log.info(
       {
-        platform,
+        platform: event.platform,
         repository,
         person: person.id,
         input: route.input.type,

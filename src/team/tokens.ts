@@ -1,6 +1,6 @@
 import type { Input } from '../bot/messages.js';
 
-const VERBS = ['approve', 'cancel', 'undo', 'choose', 'repository'] as const;
+const VERBS = ['approve', 'cancel', 'undo', 'choose', 'restore', 'repository'] as const;
 export type Verb = (typeof VERBS)[number];
 
 /** All that a button carries. It grants nothing: rights are checked when it is pressed. */
@@ -12,7 +12,12 @@ export function readToken(token: string): { verb: Verb; id: string } | undefined
   return verb && { verb, id };
 }
 
+/** An announcement is in no thread, so a press on it starts one. */
+export const startsThread = (token: string): boolean => readToken(token)?.verb === 'restore';
+
+export const isDecision = (token: string): boolean => ['approve', 'cancel'].includes(readToken(token)?.verb ?? '');
+
 export function inputFor(verb: Verb, id: string, text: string | null): Input {
   if (verb === 'repository') return { type: 'text', text: text ?? '' };
-  return verb === 'choose' ? { type: 'choose', choiceId: id } : { type: verb, planId: id };
+  return verb === 'choose' || verb === 'restore' ? { type: 'choose', choiceId: id } : { type: verb, planId: id };
 }

@@ -43,6 +43,8 @@ describe('the config', () => {
       protected: ['release/*'],
       writers: ['dana', 'lee'],
       maintainers: ['lee'],
+      announce: false,
+      fetchEveryMinutes: 5,
     });
     expect(people.get('dana')).toMatchObject({ name: 'Dana Müller', discord: '123456789012345678' });
   });
@@ -56,6 +58,14 @@ describe('the config', () => {
     const { repos } = load('repos:\n  a: &a\n    url: /a\n    writers: "*"\n    protected:\n  b: {<<: *a, url: /b}');
     expect(repos.get('b')).toEqual({ url: '/b', writers: ['*'], protected: [], channels: [], maintainers: [] });
   });
+
+  test.each([
+    ['announce: True', { announce: true }],
+    ['fetchEveryMinutes: 0', { fetchEveryMinutes: 0 }],
+    ['fetchEveryMinutes: 0.5', { fetchEveryMinutes: 0.5 }],
+  ])('reads %s', (line, expected) =>
+    expect(load(`${withUrl('/a')}    ${line}`).repos.get('shop')).toMatchObject(expected),
+  );
 
   test('finds a path from its own folder, and leaves a URL alone', () => {
     const file = saved(withUrl('../shop.git'));
@@ -100,7 +110,13 @@ slack_token: xoxb-hunter2`;
     [`${withUrl('/a')}    protected: stable, next`, /:4: repos.shop.protected: List branch names/],
     [`${withUrl('/a')}    protected: [“stable”]`, /:4: repos.shop.protected: .*curly quotes/],
     [`${withUrl('/a')}    channels: [slack: C1]`, /:4: repos.shop.channels: .*no space after the colon/],
-    [Buffer.from(EXAMPLE, 'latin1'), /:13: this is not UTF-8/],
+    [Buffer.from(EXAMPLE, 'latin1'), /:15: this is not UTF-8/],
+    [`${withUrl('/a')}    announce: maybe`, /:4: repos.shop.announce: Write true or false/],
+    [`${withUrl('/a')}    announce: true\n    fetchEveryMinutes: 0`, /:4: repos.shop.announce: .*needs the timer/],
+    ...['-1', '5m', '1441', '[5]'].map((value): [string, RegExp] => [
+      `${withUrl('/a')}    fetchEveryMinutes: ${value}`,
+      /^mulligan.yaml:4: repos.shop.fetchEveryMinutes: Give a number of minutes.*off. Fix that/,
+    ]),
   ])('explains mistake %#', (config, expected) => expect(complaint(() => load(config))).toMatch(expected));
 
   test.each([

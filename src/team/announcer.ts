@@ -1,0 +1,67 @@
+import type { Bot } from '../bot/bot.js';
+import type { Alarm } from '../bot/messages.js';
+import type { TeamStore } from '../journal/team-store.js';
+import { announcement } from './cards.js';
+import type { Card, Connection, Log } from './chat.js';
+import type { RepositoryConfig } from './team-config.js';
+
+/** By the platform's name. */
+export type Outlets = ReadonlyMap<string, Pick<Connection, 'announce'>>;
+
+interface AnnouncerOptions {
+  repository: string;
+  settings: RepositoryConfig;
+  outlets: Outlets;
+  store: TeamStore;
+  log: Log;
+}
+
+/** Tells one repository's channels when a protected branch is force-pushed or deleted. */
+export class Announcer {
+  /** Only those on a platform that is set up. */
+  private readonly channels = new Map<string, (card: Card) => Promise<string>>();
+
+  constructor(private readonly options: AnnouncerOptions) {
+    const { repository, settings, outlets, store } = options;
+    for (const channel of settings.announce ? settings.channels : []) {
+      const [platform = '', id = ''] = channel.split(':');
+      const outlet = outlets.get(platform);
+      if (outlet) this.channels.set(channel, (card) => outlet.announce(id, card));
+    }
+    // Requests raise alarms too, even with the timer off. Those must not surface when announcing is turned on.
+    if (this.channels.size === 0) store.announcements.mute(repository);
+  }
+
+  /** Fetches. An alarm that reached no channel is left for the next time. */
+  async check(bot: Bot): Promise<void> {
+    const { repository, store } = this.options;
+    const isMuted = store.announcements.isMuted(repository);
+    for (const alarm of await bot.watch()) {
+      if (!isMuted && !(await this.announce(alarm))) continue;
+      await bot.acknowledge(alarm.id);
+      store.announcements.clear(repository, alarm.id);
+    }
+    if (this.channels.size > 0) store.announcements.unmute(repository);
+  }
+
+  /** Whether any channel has it now. */
+  private async announce(alarm: Alarm): Promise<boolean> {
+    const { repository, store, log } = this.options;
+    const card = await announcement(alarm, repository, log);
+    store.setHandle({ id: alarm.restoreChoiceId, repository, thread: '', message: null, text: null });
+    const told = store.announcements.channelsTold(repository, alarm.id);
+    const untold = [...this.channels].filter(([channel]) => !told.includes(channel));
+    await Promise.all(
+      untold.map(async ([channel, post]) => {
+        try {
+          await post(card);
+          store.announcements.add(repository, alarm.id, channel);
+          log.info({ repository, channel, alarm: alarm.id }, 'announced');
+        } catch (error) {
+          log.warn({ repository, channel, error: String(error) }, 'could not announce');
+        }
+      }),
+    );
+    return store.announcements.channelsTold(repository, alarm.id).length > 0;
+  }
+}
