@@ -2,7 +2,9 @@ import { existsSync } from 'node:fs';
 import { DEFAULT_CONFIG_FILE, loadConfig } from '../../src/config/config-file.js';
 import { hasChatSecrets, loadEnvironment, secretHider } from '../../src/config/environment.js';
 import { readSettings, type Settings } from '../../src/config/settings.js';
+import { gitHubFor } from '../../src/forge/connect.js';
 import { remoteDefaultBranch } from '../../src/git/probe.js';
+import type { Environment } from '../../src/git/process.js';
 import { requireGit } from '../../src/git/version.js';
 import { modelSettingsFrom } from '../../src/language/model/settings.js';
 import type { RepositoryConfig } from '../../src/team/team-config.js';
@@ -39,13 +41,29 @@ async function attempt<Value>(
   }
 }
 
-async function reachable({ url }: RepositoryConfig): Promise<string> {
-  const branch = await remoteDefaultBranch(url);
+async function reachable(url: string, credential?: Environment): Promise<string> {
+  const branch = await remoteDefaultBranch(url, credential);
   if (branch !== null) return `reachable; the default branch is ${branch}`;
   throw new Problem(
     'It is reachable, but has no default branch.',
     'Push a first commit, or set its default branch to one that exists.',
   );
+}
+
+/** A GitHub credential is checked first, because git needs it and would fail with a poorer reason. */
+async function checkRepository(
+  name: string,
+  { url }: RepositoryConfig,
+  variables: NodeJS.ProcessEnv,
+): Promise<{ check: Check }[]> {
+  const signIn = async (): Promise<{ found: string; credential: Environment } | undefined> => {
+    const github = gitHubFor(url, variables);
+    return github && { found: await github.check(), credential: await github.gitEnvironment() };
+  };
+  const host = await attempt(`GitHub for ${name}`, signIn, (session) => session?.found ?? '');
+  if (!host.check.ok) return [host];
+  const remote = await attempt(`repository ${name}`, () => reachable(url, host.value?.credential));
+  return host.value ? [host, remote] : [remote];
 }
 
 function platformsOf({ slack, discord }: Settings): Map<string, () => Promise<string>> {
@@ -95,11 +113,11 @@ async function checkServer(configFile: string): Promise<Check[]> {
   const remote = await Promise.all([
     ...[...(settings ? platformsOf(settings) : [])].map(([name, work]) => attempt(name, work)),
     ...[...(git.check.ok && config ? config.repos : [])].map(([name, repository]) =>
-      attempt(`repository ${name}`, () => reachable(repository)),
+      checkRepository(name, repository, variables),
     ),
   ]);
   const hide = secretHider(variables);
-  return [git, ...(environment.check.ok ? [] : [environment]), ...local, ...remote].map(({ check }) => ({
+  return [git, ...(environment.check.ok ? [] : [environment]), ...local, ...remote.flat()].map(({ check }) => ({
     ...check,
     detail: hide(check.detail),
   }));

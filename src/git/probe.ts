@@ -1,7 +1,7 @@
 import { tmpdir } from 'node:os';
 import { Problem } from '../text/problem.js';
 import { parseAddress } from './address.js';
-import { gitsWords, runGit } from './process.js';
+import { type Environment, gitsWords, runGit } from './process.js';
 
 const PROBE_TIMEOUT_MS = 30_000;
 
@@ -14,10 +14,10 @@ export const NEVER_PROMPT = {
 };
 
 /** Asks a remote, without a clone. Null where it is empty, or its HEAD names no branch that exists. */
-export async function remoteDefaultBranch(given: string): Promise<string | null> {
+export async function remoteDefaultBranch(given: string, credential: Environment = {}): Promise<string | null> {
   const { url, env } = parseAddress(given);
   const { code, stdout, stderr } = await runGit(
-    { directory: tmpdir(), env: { ...env, ...NEVER_PROMPT } },
+    { directory: tmpdir(), env: { ...env, ...credential, ...NEVER_PROMPT } },
     ['ls-remote', '--symref', '--', url, 'HEAD'],
     { accept: 'any', timeoutMs: PROBE_TIMEOUT_MS },
   );
