@@ -39,6 +39,8 @@ export interface Worked {
 export class Planner {
   /** The step being worked on, which is the one that a thrown question is about. */
   step = 0;
+  /** What the user must hear even if a question comes first. */
+  readonly caveats: string[] = [];
   private readonly notes: string[] = [];
   private readonly sidesTaken: Context['sidesTaken'] = new Set();
   private readonly answers: Block[] = [];
@@ -115,7 +117,9 @@ export class Planner {
     const { draft, repository, person } = this.setting;
     const { outcomes, notes } = this;
     const asked = outcomes.map(({ summary }) => summary).join(', then ');
-    const { putBack, rerouted, warnings } = await applyHostRules(this.context(), await draft.finish(), asked);
+    const { putBack, rerouted, warnings, caveats } = await applyHostRules(this.context(), await draft.finish(), asked);
+    this.caveats.push(...caveats);
+    notes.push(...caveats);
     const transition = await draft.finish();
     const links = outcomes.flatMap((outcome) => outcome.links ?? []);
     const forgets = outcomes.find((outcome) => outcome.forgets)?.forgets;

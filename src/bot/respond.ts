@@ -65,7 +65,7 @@ export async function respond(turn: Turn, request: Request, test?: CommitTest): 
     return {
       kind: 'question',
       intent,
-      blocks: [text(error.message), ...blocks],
+      blocks: [text(error.message), ...blocks, ...planner.caveats.map(text)],
       alternatives,
       pending: { request, step, asks },
     };

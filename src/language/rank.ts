@@ -19,7 +19,7 @@ export interface Ranking {
 /** A wrong answer costs less than a wrong plan, so it needs less confidence. */
 const SURE_OF_ANSWER = 0.55;
 const SURE_OF_PLAN = 0.75;
-const SURE_OFF_TOPIC = 0.3;
+const SURE_OFF_TOPIC = 0.15;
 const ALTERNATIVES = 3;
 
 const WORDS_FOR = { merge: 'merge|pull', rebase: 'rebase|pull', cherry_pick: 'cherry_pick', revert: 'revert' };

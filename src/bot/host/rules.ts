@@ -21,12 +21,13 @@ export interface Ruling {
   /** Changes that go by pull request instead, each with words for the summary and the commands that replace its push. */
   rerouted: { words: string; commands: string[] }[];
   warnings: string[];
+  caveats: string[];
 }
 
 /** Applies the host's rules to the branches that a draft would move on the remote. It may rewrite the draft. */
 export async function applyHostRules(context: Context, transition: Transition, summary: string): Promise<Ruling> {
-  const { draft, forge, repository, notes } = context;
-  const ruling: Ruling = { putBack: new Set(), rerouted: [], warnings: [] };
+  const { draft, forge, repository } = context;
+  const ruling: Ruling = { putBack: new Set(), rerouted: [], warnings: [], caveats: [] };
   const moves = refMoves(transition, draft.hosted).filter(
     ({ remote, name }) => remote && remote === draft.remotes.usual && isBranch(name),
   );
@@ -35,7 +36,7 @@ export async function applyHostRules(context: Context, transition: Transition, s
     const isChecked = forge && from && index < MOST_BRANCHES_CHECKED;
     const rules = isChecked ? await forge.rulesOf(shortName(name)) : undefined;
     if (rules?.isProtected) draft.remotes.learnProtected(remote, name);
-    if (rules?.unreadable) notes.push(`${rules.unreadable} So I treat ${shortName(name)} as protected.`);
+    if (rules?.unreadable) ruling.caveats.push(`${rules.unreadable} So I treat ${shortName(name)} as protected.`);
 
     if (draft.remotes.isProtected(remote, name) && (await isPuttingBack(context, move))) {
       ruling.putBack.add(name);
