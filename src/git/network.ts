@@ -63,6 +63,9 @@ export async function cloneBare(
   if (code !== 0) throw unreachable(stderr);
 }
 
+// The user's config could otherwise make a fetch prune, bring tags, or write to local branches.
+export const ONLY_WHAT_IS_ASKED = ['--no-tags', '--no-prune', '--no-prune-tags', '--no-write-fetch-head', '--refmap='];
+
 /** `flags` and `refspecs` are ours, never a user's words. */
 export async function fetchRemote(
   repository: Repository,

@@ -1,10 +1,7 @@
 import { BRANCHES, REMOTES } from '../../git/names.js';
-import { fetchRemote } from '../../git/network.js';
+import { fetchRemote, ONLY_WHAT_IS_ASKED } from '../../git/network.js';
 import type { Context } from '../../request/context.js';
 import type { Draft } from '../../workspace/view/draft.js';
-
-// The user's config could otherwise make a fetch prune, bring tags, or write to local branches.
-export const ONLY_WHAT_IS_ASKED = ['--no-tags', '--no-prune', '--no-prune-tags', '--no-write-fetch-head', '--refmap='];
 
 const fetched = new WeakMap<Draft, Set<string>>();
 

@@ -1,8 +1,8 @@
 import { isBranch, type ObjectId, type RefName } from '../../git/names.js';
-import { fetchRemote, listRemote, type RemoteListing } from '../../git/network.js';
+import { fetchRemote, listRemote, ONLY_WHAT_IS_ASKED, type RemoteListing } from '../../git/network.js';
 import type { Context } from '../../request/context.js';
 import type { Draft } from '../../workspace/view/draft.js';
-import { fetchFor, ONLY_WHAT_IS_ASKED } from './fetching.js';
+import { fetchFor } from './fetching.js';
 
 const listings = new WeakMap<Draft, Map<string, RemoteListing>>();
 

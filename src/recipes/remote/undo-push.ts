@@ -66,10 +66,11 @@ async function takeBack(context: Context, pushed: Pushed): Promise<Outcome> {
   // Only a hosted clone has the record, and the second approver, that putting back a protected branch takes.
   const mayPutBack = context.draft.hosted || !isProtected(context, branch);
   if (intent.at?.by === 'revision' && intent.force && mayPutBack) {
-    const { id } = await findCommit(context, line, intent.at);
     const forced = await lastPush(context, branch);
-    if (!(await isAncestor(repository, id, line.tip)) || forced?.from === id)
-      return putBack(context, pushed, id, forced?.from === id ? forced.to : undefined);
+    // The host may have told us of a commit that we have yet to fetch.
+    if (forced?.from && forced.from === intent.at.text) return putBack(context, pushed, forced.from, forced.to);
+    const { id } = await findCommit(context, line, intent.at);
+    if (!(await isAncestor(repository, id, line.tip))) return putBack(context, pushed, id);
   }
   if (intent.at) return goBack(context, pushed, (await findCommit(context, line, intent.at)).id);
   if (intent.count !== undefined || intent.commits || intent.range || intent.unpushed || intent.all) {
