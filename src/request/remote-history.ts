@@ -2,7 +2,7 @@ import type { Activity } from '../forge/forge.js';
 import { type Commit, readCommit, readCommits } from '../git/commits.js';
 import { isAncestor, listCommits, peel } from '../git/history.js';
 import { isTag, type ObjectId, type RefName, shortId, shortName } from '../git/names.js';
-import { fetchRemote } from '../git/network.js';
+import { fetchRemote, ONLY_WHAT_IS_ASKED } from '../git/network.js';
 import type { Repository } from '../git/repository.js';
 import type { RemoteMoveRow } from '../journal/remote-moves.js';
 import { HOSTED_REMOTE } from '../plan/plan.js';
@@ -57,7 +57,7 @@ export async function obtain(
   id: ObjectId,
 ): Promise<boolean> {
   if (await repository.objects.info(id)) return true;
-  const options = { ...network, flags: ['--no-tags', '--no-write-fetch-head'], refspecs: [id] };
+  const options = { ...network, flags: ONLY_WHAT_IS_ASKED, refspecs: [id] };
   return fetchRemote(repository, HOSTED_REMOTE, options).then(
     () => true,
     () => false,

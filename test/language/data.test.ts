@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { writtenExamples } from '../../src/language/classifier/examples.js';
 import { fit } from '../../src/language/classifier/fit.js';
 import { decodeModel, encodeModel } from '../../src/language/classifier/model.js';
+import { dataLines } from '../../src/language/data-file.js';
 import { commandRules } from '../../src/language/grammar/commands.js';
 import { cues } from '../../src/language/grammar/cues.js';
 import { detailRules } from '../../src/language/grammar/detail-rules.js';
@@ -34,7 +35,17 @@ test('detail rules name only real intents and details', () => {
 
 test('no training line is listed twice', () => {
   const texts = writtenExamples().map(({ text }) => text.toLowerCase());
-  expect(texts.filter((text, index) => texts.indexOf(text) !== index)).toEqual([]);
+  expect(texts.sort().filter((text, index) => text === texts[index - 1])).toEqual([]);
+});
+
+test('no line of the test split is trained on', () => {
+  const words = (text = '') =>
+    text
+      .toLowerCase()
+      .replace(/[^a-z0-9]+/g, ' ')
+      .trim();
+  const trained = new Set(writtenExamples().map(({ text }) => words(text)));
+  expect(dataLines('test-split.tsv').filter((line) => trained.has(words(line.split('\t')[1])))).toEqual([]);
 });
 
 test('training gives the same bytes every time, and they load as the same model', () => {

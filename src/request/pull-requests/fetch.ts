@@ -1,11 +1,9 @@
 import { branchRef, type ObjectId } from '../../git/names.js';
-import { fetchRemote, listRemote } from '../../git/network.js';
+import { fetchRemote, listRemote, ONLY_WHAT_IS_ASKED } from '../../git/network.js';
 import type { Context } from '../context.js';
 
-const NOTHING_ELSE = ['--no-tags', '--no-prune', '--no-write-fetch-head', '--refmap='];
-
 async function fetchOnly({ repository, network }: Context, remote: string, refspecs: string[]): Promise<void> {
-  await fetchRemote(repository, remote, { ...network, flags: NOTHING_ELSE, refspecs });
+  await fetchRemote(repository, remote, { ...network, flags: ONLY_WHAT_IS_ASKED, refspecs });
 }
 
 /** Brings a checkout's knowledge of those of the branches that still exist up to date. A hosted clone is always fresh. */
