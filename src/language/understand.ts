@@ -6,7 +6,7 @@ import { withoutCourtesies } from './grammar/clauses.js';
 import { directCommand } from './grammar/commands.js';
 import { readDetails } from './grammar/details.js';
 import { contains } from './grammar/match.js';
-import { splitSteps, withBranchOf } from './grammar/steps.js';
+import { isDeleteIt, splitSteps, withBranchOf } from './grammar/steps.js';
 import { unclearPhrases } from './grammar/unclear.js';
 import type { Intent, IntentName } from './intent.js';
 import { rank } from './rank.js';
@@ -31,18 +31,20 @@ function readRequest({ text, tokens }: Sentence, context: LanguageContext, model
   if (!first) return { kind: 'unreadable', cause: 'empty' };
   const alternatives = once(() => first.others().map((name) => readDetails(name, first.sentence, now).intent));
   const steps = [first, ...later];
+  const intents: [Intent, ...Intent[]] = [first.intent];
+  for (const { intent, sentence } of later)
+    intents.push(withBranchOf(intents.at(-1) ?? intent, intent, sentence.tokens));
   return {
     kind: 'request',
-    steps: [
-      first.intent,
-      ...later.map((step, i) => withBranchOf((steps[i] ?? first).intent, step.intent, step.sentence.tokens)),
-    ],
+    steps: intents,
     // Worked out only when read, which spares a direct command the classifier's start-up.
     get alternatives(): Intent[] {
       return alternatives();
     },
     isAboutGit: contains('ABOUT_GIT', tokens),
-    sure: steps.every(({ sure }) => sure),
+    sure: steps.every(
+      ({ sure, sentence }, i) => sure || (isDeleteIt(sentence.tokens) && intents[i]?.names !== undefined),
+    ),
     unclear: steps.flatMap(({ unclear }) => unclear),
     unclearAs: (name) => [
       ...unclearPhrases(first.sentence, readDetails(name, first.sentence, now), context),

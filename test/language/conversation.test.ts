@@ -65,6 +65,19 @@ describe('follow-ups', () => {
 
 describe('steps', () => {
   test.each([
+    ['undo the last commit on feature and force push', [{ branch: 'feature' }, { name: 'push', branch: 'feature' }]],
+    [
+      'rebase feature onto main, then squash the last 2 commits, then push',
+      [{}, { branch: 'feature' }, { branch: 'feature' }],
+    ],
+    ['merge feature into release and push it', [{}, { name: 'push', branch: 'release' }]],
+    ['merge feature and then delete it', [{}, { name: 'delete_branch', names: ['feature'] }]],
+    ['put feature on top of main', [{ name: 'rebase', branch: 'feature', target: 'main' }]],
+  ])('know their branch: %s', (text, steps) => {
+    expect(request(text)).toMatchObject({ steps, sure: true, unclear: [] });
+  });
+
+  test.each([
     ['stash my changes, switch to release and pull', ['stash', 'switch_branch', 'pull']],
     ['commit app.js as "Stash and pull" then push', ['commit', 'push']],
     ['squash the last two commits and push with force', ['squash', 'push']],

@@ -5,6 +5,19 @@ import { withoutCourtesies } from './clauses.js';
 import { directCommand } from './commands.js';
 import { type Match, matchAt, startsWith } from './match.js';
 
+const ON_ONE_BRANCH: readonly IntentName[] = [
+  'undo_commits',
+  'revert',
+  'reword',
+  'squash',
+  'drop_commit',
+  'reorder_commits',
+  'split_commit',
+  'rebase',
+  'push',
+  'open_pr',
+];
+
 export const riders = once(() => dataEntries('grammar', 'riders.txt'));
 
 /** "…and throw the changes away" sounds like a command, but only qualifies the one before it. */
@@ -27,16 +40,29 @@ function joints(tokens: readonly Token[]): Match[] {
   return found;
 }
 
-/** In "merge feature and then delete it", "it" is the branch of the step before. */
+/** The branch whose commits a step changes, where it names one. */
+function branchChangedBy({ name, branch, target }: Intent): string | undefined {
+  if (name === 'merge' || name === 'cherry_pick') return target;
+  return ON_ONE_BRANCH.includes(name) ? branch : undefined;
+}
+
+/**
+ * A step in the light of the one before. In "merge feature and then delete it", "it" is that branch;
+ * in "squash the last two commits on feature and push", it is feature that is pushed.
+ */
 export function withBranchOf(before: Intent, step: Intent, clause: readonly Token[]): Intent {
+  const changed = branchChangedBy(before);
+  if (changed && ON_ONE_BRANCH.includes(step.name)) return { branch: changed, ...step };
   const branch = before.newName ?? before.source;
   if (branch === undefined || before.name === 'create_tag' || !startsWith('_ to? it|(the|that branch)', clause))
     return step;
   // Alone, "delete it" could mean anything, so the classifier's guess does not count.
-  if (startsWith('delete|remove it $', clause)) return { name: 'delete_branch', names: [branch] };
+  if (isDeleteIt(clause)) return { name: 'delete_branch', names: [branch] };
   if (step.name === 'delete_branch') return { names: [branch], ...step };
   return step.name === 'push' || step.name === 'switch_branch' ? { branch, ...step } : step;
 }
+
+export const isDeleteIt = (clause: readonly Token[]): boolean => startsWith('delete|remove it $', clause);
 
 /** Splits "rebase onto main and then push" into its commands. Anything else stays whole. */
 export function splitSteps(tokens: readonly Token[]): (readonly Token[])[] {
