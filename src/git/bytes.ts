@@ -25,7 +25,7 @@ export function encodeBytes(text: string): Buffer {
   );
 }
 
-/** Such text cannot travel as a process argument, only on standard input. */
+/** Node cannot pass such text to a process as an argument or in its environment. */
 export const hasRawBytes = (text: string): boolean => ESCAPED_BYTE.test(text);
 
 export const nulTerminated = (items: Iterable<string>): string => [...items].map((item) => `${item}\0`).join('');

@@ -29,7 +29,7 @@ export async function listCommits(repository: Repository, walk: Walk): Promise<O
     ...(walk.oldestFirst ? ['--topo-order', '--reverse'] : []),
     '--stdin',
   ];
-  // Standard input takes any bytes but a newline; an argument takes a newline but only UTF-8.
+  // Standard input takes any number of paths, but none with a newline.
   const paths = walk.paths ?? [];
   const asArguments = paths.filter((path) => path.includes('\n'));
   const asInput = paths.filter((path) => !path.includes('\n'));

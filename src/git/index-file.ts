@@ -1,5 +1,5 @@
-import { hasRawBytes, nulTerminated } from './bytes.js';
-import type { ObjectId, RepoPath } from './names.js';
+import { nulTerminated } from './bytes.js';
+import { isSafePath, type ObjectId, type RepoPath } from './names.js';
 import type { Environment } from './process.js';
 import type { Repository } from './repository.js';
 import type { TreeEntry } from './trees.js';
@@ -20,7 +20,7 @@ const MOST_PATHSPECS = 100;
 
 /** Arguments that narrow a listing to at least these paths. */
 export function narrowTo(paths: readonly RepoPath[]): string[] {
-  return paths.length > MOST_PATHSPECS || paths.some(hasRawBytes) ? [] : ['--', ...paths];
+  return paths.length > MOST_PATHSPECS || !paths.every(isSafePath) ? [] : ['--', ...paths];
 }
 
 export async function trackedPaths(repository: Repository, under?: readonly RepoPath[]): Promise<RepoPath[]> {

@@ -1,4 +1,5 @@
 import { Problem, Refusal } from '../text/problem.js';
+import { decodeBytes } from './bytes.js';
 import type { ObjectId, RefName } from './names.js';
 import { type Environment, gitsWords, HOOK_ENVIRONMENT, type RunOptions, runGit } from './process.js';
 import type { RefUpdate } from './refs.js';
@@ -105,8 +106,7 @@ export async function listRemote(
   );
   if (code !== 0) throw unreachable(stderr);
   const listing: RemoteListing = { ids: new Map(), defaultBranch: null };
-  for (const [value = '', name = ''] of stdout
-    .toString()
+  for (const [value = '', name = ''] of decodeBytes(stdout)
     .split('\n')
     .map((row) => row.split('\t'))) {
     if (value.startsWith('ref: ')) {

@@ -1,6 +1,7 @@
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { Problem } from '../text/problem.js';
-import { encodeBytes } from './bytes.js';
+import { encodeBytes, hasRawBytes } from './bytes.js';
+import { withRawArguments } from './raw-arguments.js';
 
 export type Environment = Record<string, string | undefined>;
 
@@ -78,8 +79,13 @@ export function startGit(place: Place, args: readonly string[], env: Environment
 }
 
 export function runGit(place: Place, args: readonly string[], options: RunOptions = {}): Promise<RunResult> {
-  const { input = '', accept = [], timeoutMs = LOCAL_TIMEOUT_MS } = options;
   const command = args.find((arg) => /^[a-z-]+$/.test(arg) && !arg.startsWith('-')) ?? '';
+  const run = (passed: readonly string[]): Promise<RunResult> => runToEnd(place, command, passed, options);
+  return args.some(hasRawBytes) ? withRawArguments(args, run) : run(args);
+}
+
+function runToEnd(place: Place, command: string, args: readonly string[], options: RunOptions): Promise<RunResult> {
+  const { input = '', accept = [], timeoutMs = LOCAL_TIMEOUT_MS } = options;
   return new Promise((resolve, reject) => {
     const child = startGit(place, args, options.env);
     const chunks: Buffer[] = [];
