@@ -1,6 +1,7 @@
 import { answerFor } from '../answers/answer-for.js';
 import { unsupported } from '../answers/unsupported.js';
 import { listCommits } from '../git/history.js';
+import { looksLikeOption } from '../git/names.js';
 import { isOnBranch } from '../git/refs.js';
 import type { Intent } from '../language/intent.js';
 import { type NewCommit, type Plan, refMoves } from '../plan/plan.js';
@@ -183,8 +184,11 @@ export class Planner {
     const given = this.outcomes.map((outcome) => outcome.commands);
     // Commits made in a hosted clone are in nobody else's, so naming them by id would not help.
     const isUnscripted = given.includes(undefined) || (!draft.hosted && this.sidesTaken.size > 1);
+    const named = [...plan.before.refs.keys(), draft.originalHead, draft.head];
     const direct =
-      isPushOnly || isUnscripted ? await exactCommands(draft, plan) : given.flatMap((commands) => commands ?? []);
+      isPushOnly || isUnscripted || named.some(looksLikeOption)
+        ? await exactCommands(draft, plan)
+        : given.flatMap((commands) => commands ?? []);
     const lines =
       insteadOfPush.length > 0 ? [...direct.filter((line) => !/^git push /.test(line)), ...insteadOfPush] : direct;
     const { prefix, root } = repository.location;

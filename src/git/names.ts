@@ -18,6 +18,9 @@ export const isTracking = (ref: string): boolean => ref.startsWith(REMOTES);
 export const shortName = (ref: string): string => ref.replace(/^refs\/(heads|tags|remotes)\//, '');
 export const shortId = (id: string): string => id.slice(0, 7);
 
+/** Git's own commands refuse to make such a ref, but a fetch can bring one. */
+export const looksLikeOption = (ref: string): boolean => shortName(ref).startsWith('-');
+
 /** The rules of `git check-ref-format --branch`, so a name can be neither an option nor revision syntax. */
 export function isValidRefName(name: string): boolean {
   if (name === 'HEAD' || name === '@' || /^-|[\p{Cc} ~^:?*[\\]|\.\.|@\{|\.$/u.test(name)) return false;

@@ -2,7 +2,7 @@
 
 /** One word for a POSIX shell, such that pasting it can do nothing but name the thing. */
 export function quoted(word: string): string {
-  if (/^[\w@%+:,./][\w@%+=:,./~-]*$|^-[\w=:/.,-]*$/.test(word)) return word;
+  if (/^[\w@%+:,./][\w@%+=:,./~-]*$|^-[\w=:/.,-]*$/.test(word) && !/[=:]~/.test(word)) return word;
   // Control characters and raw bytes are spelled out, so that the line is also safe to print.
   if (!/[\p{Cc}\p{Cs}\p{Cf}\u2028\u2029]/u.test(word)) return `'${word.replaceAll("'", `'\\''`)}'`;
   const spelled = word.replace(/[\p{Cc}\p{Cs}\p{Cf}\u2028\u2029'\\!]/gu, (character) => {

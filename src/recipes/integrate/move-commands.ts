@@ -7,7 +7,7 @@ import type { Context } from '../../request/context.js';
 import { areAtTip } from '../../request/selection.js';
 import { git } from '../../text/shell.js';
 import { sideFlags } from '../conflict/settle.js';
-import { abbreviated, commandsOn, moveCommands, withWorkSetAside } from '../shared/commands.js';
+import { abbreviated, commandsOn, moveCommands, revisionOf, withWorkSetAside } from '../shared/commands.js';
 import { isMerge } from './source.js';
 
 export interface Move {
@@ -64,7 +64,7 @@ export async function commandsForMove(
     isNew ? git('switch', '-c', target.name, abbreviated(base)) : git('switch', target.name),
     ...arriving,
     ...(isAtTip
-      ? [git('branch', '--force', line.name, `${line.name}~${commits.length}`)]
+      ? [git('branch', '--force', line.name, `${revisionOf(draft, line)}~${commits.length}`)]
       : dropping.map((words) => git(...words, line.name))),
     ...(draft.head === endsOn ? [] : [git('switch', shortName(draft.head))]),
   ]);
@@ -72,7 +72,7 @@ export async function commandsForMove(
 
 /** The newest commits go to a new branch just as they are. */
 async function branchingOff(context: Context, { line, commits, ref, target }: Move): Promise<string[]> {
-  const from = line.checkedOut ? 'HEAD' : line.name;
+  const from = line.checkedOut ? 'HEAD' : revisionOf(context.draft, line);
   const back = `${from}~${commits.length}`;
   if (context.draft.head !== ref)
     return [git('branch', target.name, from), ...(await moveCommands(context, line, back))];

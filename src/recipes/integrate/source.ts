@@ -1,13 +1,13 @@
 import { type Commit, treeOf } from '../../git/commits.js';
 import { isAncestor, mergeBase, parseRevision, peel } from '../../git/history.js';
-import { isBranch, isValidRefName, type RefName, shortId, shortName, tagRef } from '../../git/names.js';
+import { isBranch, isValidRefName, type RefName, shortId, shortName } from '../../git/names.js';
 import { askWhichRef, type Line, type LineWithCommits } from '../../request/branches.js';
 import { findRef, findRevision } from '../../request/commits.js';
 import type { Context } from '../../request/context.js';
 import { Impasse, type Offer, type OpenDetail, Question } from '../../request/questions.js';
 import { Refusal } from '../../text/problem.js';
 import type { Draft } from '../../workspace/view/draft.js';
-import { abbreviated, nameInCommand } from '../shared/commands.js';
+import { abbreviated, nameInCommand, revisionOf } from '../shared/commands.js';
 
 const MOST_OFFERS = 8;
 
@@ -31,8 +31,7 @@ export async function findSource(context: Context, line: Line, text: string): Pr
 export async function sourceAt({ draft, repository }: Context, ref: RefName): Promise<Source> {
   const [name, id] = [shortName(ref), draft.tip(ref)];
   if (!id) throw new Refusal(`${name} has no commits yet.`, 'Make a first commit, then ask again.');
-  // Where a branch and a tag share a name, git takes the tag.
-  const asBranch = !draft.hosted && draft.refs.has(tagRef(name)) ? `heads/${name}` : nameInCommand(draft, name);
+  const asBranch = nameInCommand(draft, revisionOf(draft, { ref, name }));
   return { ref, name, tip: await peel(repository, id), checkedOut: false, revision: isBranch(ref) ? asBranch : name };
 }
 

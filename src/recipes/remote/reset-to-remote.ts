@@ -10,7 +10,7 @@ import { git } from '../../text/shell.js';
 import { statusOf } from '../../workspace/view/draft-status.js';
 import { fetchCounterpart, namesAtHome } from '../integrate/counterpart.js';
 import type { Recipe } from '../recipe.js';
-import { abbreviated, moveCommands } from '../shared/commands.js';
+import { abbreviated, moveCommands, revisionOf } from '../shared/commands.js';
 import { discardEverything } from '../shared/discard.js';
 import { moveLine } from '../shared/move-line.js';
 
@@ -49,7 +49,7 @@ export const resetToRemote: Recipe = {
       summary: `reset ${line.name} to ${source.name}${own.length > 0 ? fate : ''}${discards ? ', and throw your uncommitted changes away' : ''}`,
       commands: [
         git('fetch', branch.remote),
-        ...(kept ? [git('branch', kept, line.name)] : []),
+        ...(kept ? [git('branch', kept, revisionOf(draft, line))] : []),
         ...(discards ? [git('reset', '--hard', revision)] : await moveCommands(context, line, revision)),
       ],
       offers,

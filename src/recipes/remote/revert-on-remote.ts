@@ -8,7 +8,7 @@ import { git } from '../../text/shell.js';
 import type { RemoteBranch } from '../../workspace/view/remotes.js';
 import { sideFlags } from '../conflict/settle.js';
 import type { Outcome } from '../recipe.js';
-import { abbreviated, commandsOn } from '../shared/commands.js';
+import { abbreviated, commandsOn, revisionOf } from '../shared/commands.js';
 import { moveLine } from '../shared/move-line.js';
 import { replay } from '../shared/replay.js';
 
@@ -53,6 +53,6 @@ export async function revertOnRemote(
     ...sideFlags(context),
     ...reverted.map(({ id }) => abbreviated(id)),
   );
-  const push = draft.hosted ? [] : [git('push', branch.remote, own.name)];
+  const push = draft.hosted ? [] : [git('push', branch.remote, revisionOf(draft, own))];
   return { ...outcome, commands: [...(await commandsOn(context, own, [revert])), ...push] };
 }

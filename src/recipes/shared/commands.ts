@@ -1,5 +1,5 @@
 import { isAncestor } from '../../git/history.js';
-import { type ObjectId, shortId, shortName } from '../../git/names.js';
+import { type ObjectId, shortId, shortName, tagRef } from '../../git/names.js';
 import { isOnBranch } from '../../git/refs.js';
 import { HOSTED_REMOTE } from '../../plan/plan.js';
 import type { Line } from '../../request/branches.js';
@@ -16,6 +16,10 @@ export const abbreviated = (id: ObjectId): string => id.slice(0, COMMAND_ID_LENG
 
 /** How a command names a branch that is not checked out: in someone's clone, a hosted branch is origin/x. */
 export const nameInCommand = (draft: Draft, name: string): string => (draft.hosted ? `${HOSTED_REMOTE}/${name}` : name);
+
+/** How a command names a line's tip. Where a branch and a tag share a name, git takes the tag. */
+export const revisionOf = (draft: Draft, { ref, name }: Pick<Line, 'ref' | 'name'>): string =>
+  ref && !draft.hosted && draft.refs.has(tagRef(name)) ? `heads/${name}` : name;
 
 /**
  * Commands that act on HEAD, made to act on `line`, with uncommitted work set aside where git would refuse it.

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { changesBetween } from '../../git/commits.js';
 import type { IndexEntry } from '../../git/index-file.js';
-import { isBranch, isTag, type RepoPath, shortName } from '../../git/names.js';
+import { isBranch, isTag, looksLikeOption, type RepoPath, shortName } from '../../git/names.js';
 import { isOnBranch } from '../../git/refs.js';
 import { type RefMove, refMoves } from '../../plan/plan.js';
 import { stashEdits } from '../../plan/stash-edits.js';
@@ -52,7 +52,7 @@ function pushCommands(draft: Draft, moves: readonly RefMove[]): string[] {
 }
 
 function refCommand({ name, from, to }: RefMove): string {
-  if (!isBranch(name) && !isTag(name))
+  if (!(isBranch(name) || isTag(name)) || looksLikeOption(name))
     return to ? git('update-ref', name, abbreviated(to)) : git('update-ref', '-d', name);
   const noun = isBranch(name) ? 'branch' : 'tag';
   if (!to) return git(noun, isBranch(name) ? '-D' : '-d', shortName(name));
@@ -64,7 +64,7 @@ async function checkoutCommands(draft: Draft, transition: Transition): Promise<s
   if (!workingCopy) return [];
   const changes = await changesBetween(draft.repository, originalHeadCommit, headCommit);
   const plain = await plainCheckoutPaths(workingCopy, transition, changes);
-  const switches = headCommit !== null && changes.every(({ path }) => plain.has(path));
+  const switches = headCommit !== null && !looksLikeOption(head) && changes.every(({ path }) => plain.has(path));
   const branchMoves = isOnBranch(head) && changesIn(transition, 'refs').some(({ key }) => key === head);
   const lines: string[] = [];
   if (switches && (branchMoves || head !== originalHead)) {
