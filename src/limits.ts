@@ -2,5 +2,7 @@
 export const LIMITS = {
   commitsInRewrite: 50_000,
   bytesSavedForUndo: 2 ** 30,
+  /** A longer line is cut short instead. */
+  charactersInReplyLine: 10_000,
   requestsPerMinute: 30,
 } as const;

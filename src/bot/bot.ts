@@ -6,6 +6,7 @@ import { shortened } from '../text/phrases.js';
 import type { Draft } from '../workspace/view/draft.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { approve, cancel, choose, previewUndo } from './approval.js';
+import { bounded, boundedText } from './bounded.js';
 import { Conversation } from './conversation.js';
 import { failure } from './failures.js';
 import { listen } from './listen.js';
@@ -103,7 +104,8 @@ export class Bot {
       planLifetimeMs: this.options.planLifetimeMs ?? USUAL_PLAN_LIFETIME_MS,
     };
 
-    const response = await dispatch(turn, input).catch((error: unknown) => failure(error, workspace.journal.file));
+    const whole = await dispatch(turn, input).catch((error: unknown) => failure(error, workspace.journal.file));
+    const response = { ...whole, blocks: whole.blocks.map(bounded) };
     try {
       remember(turn, input, askedAt, response);
     } catch (error) {
@@ -114,7 +116,9 @@ export class Bot {
     return {
       ...reply,
       blocks: [...notices.map(text), ...reply.blocks],
-      choices: alternatives ? conversation.choices : [],
+      choices: alternatives
+        ? conversation.choices.map((choice) => ({ ...choice, label: boundedText(choice.label) }))
+        : [],
     };
   }
 }

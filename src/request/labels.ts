@@ -4,6 +4,8 @@ import { isBranch, isTag, type ObjectId, type RefName, shortName } from '../git/
 import { type Head, isOnBranch, peeledTags } from '../git/refs.js';
 import type { Repository } from '../git/repository.js';
 import type { ReadCommit, RefLabel } from '../graph/graph.js';
+import { LIMITS } from '../limits.js';
+import { shortened } from '../text/phrases.js';
 import type { Draft } from '../workspace/view/draft.js';
 
 /** The graph's labels for the repository as it is, and as the draft leaves it. */
@@ -31,7 +33,7 @@ export function graphReader(repository: Repository): ReadCommit {
     id,
     parents,
     subject,
-    authorName: author.name,
+    authorName: shortened(author.name, LIMITS.charactersInReplyLine),
     time: committer.time,
   });
   return (id) => readCommit(repository, id as ObjectId).then(forGraph);

@@ -36,7 +36,7 @@ export async function selectCommits(context: Context, line: LineWithCommits, usu
 export function requireWithinLimit(count: number): void {
   if (count <= LIMITS.commitsInRewrite) return;
   throw new Refusal(
-    `That would touch ${counted(count, 'commit')}, and my limit is ${LIMITS.commitsInRewrite.toLocaleString('en')}.`,
+    `That would touch more than ${counted(LIMITS.commitsInRewrite, 'commit')}, which is my limit.`,
     'Ask for a shorter stretch.',
   );
 }

@@ -17,7 +17,8 @@ export function capped(rows: readonly string[], most: number): string[] {
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 export function shortened(text: string, most: number): string {
-  const characters = [...text];
+  // No character takes more than two code units.
+  const characters = [...text.slice(0, 2 * most + 1)];
   return characters.length > most ? `${characters.slice(0, most - 1).join('')}…` : text;
 }
 

@@ -7,14 +7,21 @@ import { freeRef, inventBranch, type LineWithCommits, requireCommits, workingLin
 import { byId, describeCommit, findCommit } from '../../request/commits.js';
 import type { Context } from '../../request/context.js';
 import { type Offer, Question } from '../../request/questions.js';
-import { areAtTip, describeCommits, NO_SELECTION, requireOnLine, selectCommits } from '../../request/selection.js';
+import {
+  areAtTip,
+  describeCommits,
+  NO_SELECTION,
+  requireOnLine,
+  requireWithinLimit,
+  selectCommits,
+} from '../../request/selection.js';
 import { counted } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import { git, pathspecs } from '../../text/shell.js';
 import { moveCommits } from '../integrate/move-commits.js';
 import type { Outcome, Recipe } from '../recipe.js';
 import { returnAfterReset } from '../recovery/return-after-reset.js';
-import { abbreviated, hasStagedChanges, moveCommands } from '../shared/commands.js';
+import { abbreviated, hasStagedChanges, moveCommands, revisionOf } from '../shared/commands.js';
 import { discardEverything } from '../shared/discard.js';
 import { moveLine, pointLine } from '../shared/move-line.js';
 import { requireParentsKnown } from '../shared/replay.js';
@@ -115,7 +122,7 @@ const FATES: Record<Fate, (context: Context, line: LineWithCommits, retreat: Ret
     return {
       summary: `${words} and keep ${commits.length === 1 ? 'it' : 'them'} on a new branch, ${shortName(kept)}`,
       commands: [
-        git('branch', shortName(kept), ...(line.checkedOut ? [] : [line.name])),
+        git('branch', shortName(kept), ...(line.checkedOut ? [] : [revisionOf(context.draft, line)])),
         ...(await moveCommands(context, line, revision)),
       ],
     };
@@ -128,7 +135,7 @@ async function retreatByCommits(context: Context, line: LineWithCommits): Promis
   const oldest = commits.at(-1) as Commit;
   requireParentsKnown(context, oldest);
   if (!areAtTip(line, commits)) throw notAtTip(context, line, commits);
-  const revision = `${line.checkedOut ? 'HEAD' : line.name}~${commits.length}`;
+  const revision = `${line.checkedOut ? 'HEAD' : revisionOf(context.draft, line)}~${commits.length}`;
   return {
     to: oldest.parents[0] ?? null,
     revision,
@@ -152,8 +159,9 @@ async function retreatToPoint(
     );
   const commits = await readCommits(
     repository,
-    await listCommits(repository, { from: [line.tip], not: [point.id], limit: LIMITS.commitsInRewrite }),
+    await listCommits(repository, { from: [line.tip], not: [point.id], limit: LIMITS.commitsInRewrite + 1 }),
   );
+  requireWithinLimit(commits.length);
   const isBehind = await isAncestor(repository, point.id, line.tip);
   const words = isBehind
     ? `take ${counted(commits.length, 'commit')} off ${line.name}, back to ${describeCommit(point)},`

@@ -1,4 +1,5 @@
 import { hashFiles } from '../../git/filters.js';
+import { readIndex } from '../../git/index-file.js';
 import type { RepoPath } from '../../git/names.js';
 import type { Repository } from '../../git/repository.js';
 import { LIMITS } from '../../limits.js';
@@ -37,6 +38,24 @@ export async function saveFiles(
       `${moving.path} changed while I was reading it.`,
       'Wait until nothing is writing to it, then ask again.',
     );
+}
+
+/** Refuses from sizes alone, before gigabytes are hashed. A file as large as its staged copy may need no saving. */
+export async function refuseIfSurelyTooLarge(
+  repository: Repository,
+  disk: Disk,
+  paths: readonly RepoPath[],
+): Promise<void> {
+  const sizeOf = (path: RepoPath): number => disk.stat(path)?.size ?? 0;
+  if (paths.reduce((sum, path) => sum + sizeOf(path), 0) <= LIMITS.bytesSavedForUndo) return;
+  const index = await readIndex(repository, paths);
+  const staged = await Promise.all(
+    paths.map((path) => index.get(path)?.[0]).map((entry) => entry && repository.objects.info(entry.id)),
+  );
+  refuseIfTooLarge(
+    disk,
+    paths.filter((path, i) => staged[i]?.size !== sizeOf(path)),
+  );
 }
 
 function refuseIfTooLarge(disk: Disk, paths: readonly RepoPath[]): void {

@@ -8,7 +8,7 @@ import { type FileEntry, type StashEntry, sameValue } from '../../plan/state.js'
 import { Disk } from '../disk.js';
 import { readStashes } from '../read-state.js';
 import { Overlay } from './overlay.js';
-import { saveFiles } from './saving.js';
+import { refuseIfSurelyTooLarge, saveFiles } from './saving.js';
 
 export type Entries = Map<RepoPath, TreeEntry | null>;
 export type Files = Map<RepoPath, FileEntry | null>;
@@ -32,7 +32,10 @@ export class WorkingCopy {
     this.disk = new Disk(repository.location.root, repository.objects);
     this.gitDisk = new Disk(repository.location.gitDir, repository.objects);
     this.index = new Overlay((paths) => readIndex(repository, paths));
-    this.files = new Overlay((paths) => this.disk.readAll(paths));
+    this.files = new Overlay(async (paths) => {
+      await refuseIfSurelyTooLarge(repository, this.disk, paths);
+      return this.disk.readAll(paths);
+    });
     this.gitFiles = new Overlay((paths) => this.gitDisk.readAll(paths));
     this.stash = new Overlay(async () => new Map([['stash', await readStashes(repository)]]));
   }
