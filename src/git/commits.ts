@@ -1,4 +1,7 @@
-import { decodeBytes, encodeBytes } from './bytes.js';
+import { TextDecoder } from 'node:util';
+import { LIMITS } from '../limits.js';
+import { shortened } from '../text/phrases.js';
+import { decodeBytes, encodeBytes, hasRawBytes } from './bytes.js';
 import type { ObjectId } from './names.js';
 import type { Repository } from './repository.js';
 import { diffTrees, type TreeChange } from './trees.js';
@@ -23,6 +26,7 @@ export interface CommitFields {
 
 export interface Commit extends CommitFields {
   id: ObjectId;
+  /** Cut short where it is too long to show. */
   subject: string;
   signed: boolean;
 }
@@ -42,11 +46,11 @@ export async function readCommit(repository: Repository, id: ObjectId): Promise<
     id,
     tree: values('tree')[0] as ObjectId,
     parents: repository.shallow.has(id) ? [] : (values('parent') as ObjectId[]),
-    author: parseSignature(values('author')[0] ?? ''),
-    committer: parseSignature(values('committer')[0] ?? ''),
+    author: parseSignature(values('author')[0] ?? '', encoding),
+    committer: parseSignature(values('committer')[0] ?? '', encoding),
     message,
     encoding,
-    subject: firstParagraph.replace(/\s*\n/g, ' '),
+    subject: shortened(firstParagraph, LIMITS.charactersInReplyLine).replace(/\s*\n/g, ' '),
     signed: headers.some((line) => line.startsWith('gpgsig')),
   };
 }
@@ -69,7 +73,15 @@ export async function changesBetween(
   return diffTrees(repository.objects, await treeOf(repository, from), await treeOf(repository, to));
 }
 
-export function writeCommit(repository: Repository, fields: CommitFields): ObjectId {
+/** One encoding covers the names too. They can be written only in UTF-8, so a message beside one that is not ASCII follows. */
+export function inOneEncoding(fields: CommitFields): CommitFields {
+  const isAscii = !/\P{ASCII}/u.test(formatSignature(fields.author) + formatSignature(fields.committer));
+  const decoder = isAscii ? undefined : legacyDecoder(fields.encoding);
+  return decoder ? { ...fields, message: Buffer.from(decoder.decode(fields.message)), encoding: undefined } : fields;
+}
+
+export function writeCommit(repository: Repository, given: CommitFields): ObjectId {
+  const fields = inOneEncoding(given);
   const headers = [
     `tree ${fields.tree}`,
     ...fields.parents.map((parent) => `parent ${parent}`),
@@ -81,17 +93,23 @@ export function writeCommit(repository: Repository, fields: CommitFields): Objec
 }
 
 export function messageText({ message, encoding }: Pick<CommitFields, 'message' | 'encoding'>): string {
+  // An encoding that Node does not know still shows its ASCII.
+  return (legacyDecoder(encoding) ?? new TextDecoder()).decode(message);
+}
+
+function legacyDecoder(encoding: string | undefined): TextDecoder | undefined {
   try {
-    return new TextDecoder(encoding ?? 'utf-8').decode(message);
+    return encoding ? new TextDecoder(encoding) : undefined;
   } catch {
-    // An encoding that Node does not know still shows its ASCII.
-    return message.toString();
+    return undefined;
   }
 }
 
 export const messageBytes = (text: string): Buffer => Buffer.from(`${text.replaceAll('\0', '').trim()}\n`);
 
-export function parseSignature(line: string): Signature {
+/** A name that is not UTF-8 is read in `encoding`. */
+export function parseSignature(raw: string, encoding?: string): Signature {
+  const line = (hasRawBytes(raw) && legacyDecoder(encoding)?.decode(encodeBytes(raw))) || raw;
   const [, name = '', email = '', time = '0', zone = '+0000'] =
     /^(.*?) ?<(.*?)>(?: +(-?\d+) +(\S+))?/s.exec(line) ?? [];
   return { name, email, time: Number(time), zone };

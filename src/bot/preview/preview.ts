@@ -58,13 +58,15 @@ async function graphBlocks(draft: Draft, { plan, risk, focus }: Previewed): Prom
   return graph.panels.some(({ rows }) => rows.length > 0) ? [{ type: 'graph', graph }] : [];
 }
 
-function sealingNotes({ signs, hooks }: Sealing): string[] {
-  const acts = [
-    ...(hooks.length > 0 ? [`run your ${joined(hooks)} hook${hooks.length > 1 ? 's' : ''}`] : []),
-    ...(signs ? ['sign the new commits'] : []),
+function sealingNotes({ signs, hooks, skipped }: Sealing): string[] {
+  const acts = [...(hooks.length > 0 ? [`run ${yourHooks(hooks)}`] : []), ...(signs ? ['sign the new commits'] : [])];
+  return [
+    ...(acts.length > 0 ? [`When you approve I ${acts.join(' and ')}, so new ids may change.`] : []),
+    ...(skipped.length > 0 ? [`I do not run ${yourHooks(skipped)}.`] : []),
   ];
-  return acts.length > 0 ? [`When you approve I ${acts.join(' and ')}, so new ids may change.`] : [];
 }
+
+const yourHooks = (names: readonly string[]): string => `your ${joined(names)} hook${names.length > 1 ? 's' : ''}`;
 
 function wayBack(draft: Draft, plan: Plan): string {
   if (plan.forgets) return 'This cannot be undone.';

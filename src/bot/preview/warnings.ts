@@ -17,8 +17,9 @@ export async function warningsFor(draft: Draft, plan: Plan, risk: Risk, sealing:
   const { length: abandoned } = risk.abandoned;
   // A rewrite leaves its old commits behind as a matter of course; the graph shows them.
   const isRewrite = plan.newCommits.length > 0;
+  const replaced = [...risk.abandoned, ...risk.rewrites.flatMap(({ removed }) => removed)];
   const wereSigned =
-    isRewrite && !sealing.signs && (await readCommits(draft.repository, risk.abandoned)).some(({ signed }) => signed);
+    isRewrite && !sealing.signs && (await readCommits(draft.repository, replaced)).some(({ signed }) => signed);
   return [
     edited.length > 0 &&
       `Uncommitted changes in ${joined(edited, MOST_NAMED)} will be gone from your files. I save a copy first.`,

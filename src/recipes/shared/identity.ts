@@ -14,7 +14,7 @@ export async function signatureFor(context: Context, role: 'author' | 'committer
     );
   }
   const ident = await repository.text(['var', `GIT_${role.toUpperCase()}_IDENT`], { accept: [128] });
-  if (ident) return parseSignature(ident);
+  if (ident) return parseSignature(ident, draft.config.get('i18n.commitencoding'));
   throw new Refusal(
     'That makes a commit, and git does not know who you are.',
     'Run `git config --global user.name "Your Name"` and the same for user.email, then ask again.',

@@ -1,33 +1,49 @@
 import { accessSync, constants } from 'node:fs';
 import { readFile, writeFile } from 'node:fs/promises';
 import path from 'node:path';
-import { type Commit, type CommitFields, readCommit, type Signature, writeCommit } from '../../git/commits.js';
+import { stripVTControlCharacters } from 'node:util';
+import { encodeBytes, hasRawBytes } from '../../git/bytes.js';
+import {
+  type Commit,
+  type CommitFields,
+  inOneEncoding,
+  readCommit,
+  type Signature,
+  writeCommit,
+} from '../../git/commits.js';
 import { Config } from '../../git/config.js';
 import type { ObjectId } from '../../git/names.js';
-import { type Environment, gitsWords, HOOK_ENVIRONMENT } from '../../git/process.js';
+import { type Environment, gitsWords, HOOK_ENVIRONMENT, withoutCredentials } from '../../git/process.js';
 import type { Repository } from '../../git/repository.js';
 import { withScratchFolder } from '../../git/scratch.js';
 import type { CommitHook, NewCommit, Plan } from '../../plan/plan.js';
 import { Refusal } from '../../text/problem.js';
 
 const HOOK_TIMEOUT_MS = 30 * 60_000;
+const MOST_HOOK_LINES = 40;
+// What these do could be neither previewed nor undone.
+const SKIPPED_HOOKS = ['prepare-commit-msg', 'post-commit', 'post-rewrite'];
 
 /** What happens to new commits only at approval, where git would do it, and may change their ids. */
 export interface Sealing {
   signs: boolean;
   hooks: CommitHook[];
+  /** Installed hooks that git might run on making commits, and Mulligan does not. */
+  skipped: string[];
 }
 
 export async function sealingFor(repository: Repository, commits: readonly NewCommit[]): Promise<Sealing> {
-  if (commits.length === 0) return { signs: false, hooks: [] };
+  if (commits.length === 0) return { signs: false, hooks: [], skipped: [] };
   const [config, folder] = await Promise.all([
     Config.read(repository),
     repository.text(['rev-parse', '--path-format=absolute', '--git-path', 'hooks']),
   ]);
   const wanted = new Set(commits.flatMap(({ hooks }) => hooks));
+  const isInstalled = (hook: string): boolean => isExecutable(path.join(folder, hook));
   return {
     signs: config.flag('commit.gpgsign'),
-    hooks: [...wanted].filter((hook) => isExecutable(path.join(folder, hook))),
+    hooks: [...wanted].filter(isInstalled),
+    skipped: SKIPPED_HOOKS.filter(isInstalled),
   };
 }
 
@@ -48,7 +64,7 @@ export async function seal(repository: Repository, plan: Plan, { signs, hooks }:
     const commit = await readCommit(repository, id);
     const running = due.filter((hook) => hooks.includes(hook));
     const message = running.length > 0 ? await runHooks(repository, commit, running) : commit.message;
-    const fields = { ...commit, message, parents: commit.parents.map(final) };
+    const fields = inOneEncoding({ ...commit, message, parents: commit.parents.map(final) });
     sealed.set(id, signs ? await writeSigned(repository, fields) : writeCommit(repository, fields));
   }
   const moved = <K, V extends string | null>(slots: Map<K, V>): Map<K, V | ObjectId> =>
@@ -78,7 +94,7 @@ function runHooks(repository: Repository, commit: Commit, hooks: readonly Commit
       const { code, stderr } = await repository.run(args, { env, accept: 'any', timeoutMs: HOOK_TIMEOUT_MS });
       if (code !== 0)
         throw new Refusal(
-          `Your ${hook} hook stopped the commit, so I changed nothing.\n${gitsWords(stderr)}`.trim(),
+          `Your ${hook} hook stopped the commit, so I changed nothing.\n${hooksWords(stderr)}`.trim(),
           'Fix what it reports, then ask again.',
         );
     }
@@ -88,8 +104,27 @@ function runHooks(repository: Repository, commit: Commit, hooks: readonly Commit
         'Look at its edits, stage them, then ask again.',
       );
     }
-    return readFile(messageFile);
+    const message = await readFile(messageFile);
+    return message.equals(commit.message) ? message : tidied(repository, message);
   });
+}
+
+/** A linter's verdict comes last, and often in colour. */
+function hooksWords(output: string): string {
+  const lines = withoutCredentials(stripVTControlCharacters(output))
+    .trim()
+    .split(/[\r\n]+/);
+  return (lines.length > MOST_HOOK_LINES ? ['…', ...lines.slice(-MOST_HOOK_LINES)] : lines).join('\n');
+}
+
+/** As git treats a message that a hook has edited. */
+async function tidied(repository: Repository, message: Buffer): Promise<Buffer> {
+  const { stdout } = await repository.run(['stripspace'], { input: message });
+  if (stdout.length > 0) return stdout;
+  throw new Refusal(
+    'Your commit-msg hook left the message empty, so I changed nothing.',
+    'Fix the hook, then ask again.',
+  );
 }
 
 async function writeSigned(repository: Repository, commit: CommitFields): Promise<ObjectId> {
@@ -112,5 +147,7 @@ async function writeSigned(repository: Repository, commit: CommitFields): Promis
 }
 
 function identity(role: 'AUTHOR' | 'COMMITTER', { name, email, time, zone }: Signature): Environment {
-  return { [`GIT_${role}_NAME`]: name, [`GIT_${role}_EMAIL`]: email, [`GIT_${role}_DATE`]: `@${time} ${zone}` };
+  // Git itself takes bytes that are not UTF-8 for Latin-1.
+  const readable = hasRawBytes(name) ? encodeBytes(name).toString('latin1') : name;
+  return { [`GIT_${role}_NAME`]: readable, [`GIT_${role}_EMAIL`]: email, [`GIT_${role}_DATE`]: `@${time} ${zone}` };
 }
