@@ -1,6 +1,7 @@
 import type { Reply } from '../../src/bot/messages.js';
 import { renderBlocks, wrapProse } from '../../src/bot/plain-text.js';
 import { type Block, text } from '../../src/text/blocks.js';
+import { printableJson } from '../../src/text/printable.js';
 import { Problem } from '../../src/text/problem.js';
 
 export const EXIT_STATUS = {
@@ -66,7 +67,7 @@ export function printReply(reply: Reply, { json = false, footer = [] }: { json?:
   if (json) {
     const { kind, intent, plan } = reply;
     const choices = reply.choices.map(({ label, request }) => ({ label, request }));
-    process.stdout.write(`${JSON.stringify({ kind, intent, text: renderBlocks(blocks(80)), plan, choices })}\n`);
+    process.stdout.write(`${printableJson({ kind, intent, text: renderBlocks(blocks(80)), plan, choices })}\n`);
   } else printBlocks(blocks);
 }
 
