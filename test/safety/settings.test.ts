@@ -1,4 +1,5 @@
-import { describe, expect, test } from 'vitest';
+import { spawnSync } from 'node:child_process';
+import { describe, expect, test, vi } from 'vitest';
 import { answerTo, refusalOf, thereAndBack } from '../support/round-trip.js';
 import { DIRTY, PUSHED_TOPIC, TOPIC } from '../support/situations.js';
 import { World } from '../support/world.js';
@@ -38,14 +39,16 @@ describe('signing', () => {
     expect(await refusalOf(world, 'squash the last 2 commits')).toMatch('could not sign');
   });
 
-  test('with GPG', async () => {
-    const world = World.create(`${TOPIC}; git config commit.gpgSign true
-      gpg --batch --quiet --passphrase '' --quick-generate-key 'Me <me@example.com>' ed25519`);
+  test.runIf(spawnSync('gpg', ['--version']).status === 0)('with GPG', async () => {
+    const world = World.create(`${TOPIC}; git config commit.gpgSign true; mkdir -m 700 ../gpg`);
+    vi.stubEnv('GNUPGHOME', `${world.root}/gpg`);
     try {
+      world.sh("gpg --batch --quiet --passphrase '' --quick-generate-key 'Me <me@example.com>' ed25519");
       await world.carryOut('reword HEAD~1 to "Trace"');
       expect(world.sh('git log --format=%G? main..')).toBe('G\nG\nN');
     } finally {
       world.sh('gpgconf --kill gpg-agent');
+      vi.unstubAllEnvs();
     }
   });
 
