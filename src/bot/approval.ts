@@ -85,7 +85,7 @@ export async function approve(turn: Turn, planId: string): Promise<Response> {
 
 function requireOpen({ workspace }: Turn, { id, status, expiresAt }: Proposal): void {
   const earlier = workspace.journal.operations.ofPlan(id);
-  if (earlier) throw new AlreadyApplied(earlier.number);
+  if (earlier?.status === 'done') throw new AlreadyApplied(earlier.number);
   if (status === 'cancelled')
     throw new Lapsed('That plan was cancelled or replaced, so I changed nothing.', 'I can preview it again.');
   if (Date.now() > expiresAt)

@@ -44,12 +44,16 @@ export class Bot {
 
   /** Never rejects: whatever goes wrong comes back as a reply. */
   handle(message: Message): Promise<Reply> {
-    return this.inTurn(() =>
-      this.converse(message).catch((error: unknown) => ({
-        ...failure(error, this.workspace.journal.file),
+    return this.inTurn(async () => {
+      const { journal, notices } = this.workspace;
+      const reply = await this.converse(message).catch((error: unknown) => ({
+        ...failure(error, journal.file),
         choices: [],
-      })),
-    );
+      }));
+      const blocks = [...[...notices.values()].map(text), ...reply.blocks];
+      notices.clear();
+      return { ...reply, blocks };
+    });
   }
 
   surroundings(conversation: string): Promise<Surroundings> {
@@ -89,7 +93,7 @@ export class Bot {
   private async converse({ input, onProgress, ...message }: Message): Promise<Reply> {
     const { workspace } = this;
     const askedAt = Date.now();
-    const notices = await workspace.catchUp(onProgress);
+    await workspace.catchUp(onProgress);
     const draft = (await workspace.draft()) as Draft;
     const person = message.person ?? configuredPerson(draft, this.options.email);
     const conversation = this.conversation(message.conversation);
@@ -115,7 +119,6 @@ export class Bot {
     const { alternatives, pending: _, ...reply } = response;
     return {
       ...reply,
-      blocks: [...notices.map(text), ...reply.blocks],
       choices: alternatives
         ? conversation.choices.map((choice) => ({ ...choice, label: boundedText(choice.label) }))
         : [],

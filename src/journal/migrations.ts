@@ -61,4 +61,5 @@ export const JOURNAL_MIGRATIONS: readonly string[] = [
   );
   CREATE INDEX remoteMovesByTime ON remoteMoves (at);
   `,
+  'ALTER TABLE operations ADD COLUMN writing INTEGER NOT NULL DEFAULT 0',
 ];

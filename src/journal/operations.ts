@@ -30,6 +30,15 @@ export class Operations {
     return Number(insert.run({ ...operation, at: Date.now() }).lastInsertRowid);
   }
 
+  /** Its pins are made and its push, if any, has arrived. Until now it has changed nothing in this repository. */
+  beginWriting(number: number): void {
+    this.database.prepare('UPDATE operations SET writing = 1 WHERE number = ?').run(number);
+  }
+
+  hasBegunWriting(number: number): boolean {
+    return this.database.prepare('SELECT writing FROM operations WHERE number = ?').pluck().get(number) === 1;
+  }
+
   finish(number: number): void {
     this.database.transaction(() => {
       this.database.prepare("UPDATE operations SET status = 'done' WHERE number = ?").run(number);

@@ -8,7 +8,7 @@ export function readStored<T>(schema: z.ZodType<T>, json: string): T {
   } catch {
     throw new Problem(
       'An entry in my journal is damaged, so I did nothing with it.',
-      'Ask again in full. What earlier operations replaced is still listed by `git for-each-ref refs/mulligan`',
+      'Ask again in full. If this keeps happening, move my journal.sqlite aside and I will start a new one. What earlier operations replaced is still listed by `git for-each-ref refs/mulligan`',
     );
   }
 }

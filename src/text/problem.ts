@@ -10,3 +10,9 @@ export class Problem extends Error {
 
 /** Nothing is broken, but what was asked cannot be done, or not safely. */
 export class Refusal extends Problem {}
+
+/** What went wrong, without the next step. */
+export function causeOf(error: unknown): string {
+  if (error instanceof Problem) return error.reason;
+  return error instanceof Error ? error.message : String(error);
+}

@@ -16,8 +16,9 @@ import { HOSTED_REMOTE, type Plan } from '../plan/plan.js';
 import { type Applied, applyPlan, type Provenance } from './apply/apply.js';
 import { forgetExpired, isDueForExpiry } from './apply/forget.js';
 import { recoverInterrupted } from './apply/recover.js';
-import type { Site } from './apply/site.js';
+import type { Notices, Site } from './apply/site.js';
 import { recordMoves } from './recorder.js';
+import { removeStaleLocks } from './stale-locks.js';
 import { Draft } from './view/draft.js';
 import type { OnProgress, Workspace, WorkspaceOptions } from './workspace.js';
 
@@ -39,6 +40,7 @@ export class HostedWorkspace implements Workspace {
   readonly hosted = true;
   readonly worktree = '';
   readonly journal: Journal;
+  readonly notices: Notices = new Map();
   private readonly address: Address;
   private readonly clone: string;
   private readonly host: Forge | undefined;
@@ -56,13 +58,12 @@ export class HostedWorkspace implements Workspace {
     this.clone = path.join(folder, 'clone.git');
   }
 
-  catchUp(onProgress: OnProgress): Promise<string[]> {
+  catchUp(onProgress: OnProgress): Promise<void> {
     return this.journal.exclusively(async () => {
       const site = await this.site(onProgress);
-      const notices = await recoverInterrupted(site);
+      await recoverInterrupted(site);
       if (isDueForExpiry(site, this.options.keepDays)) await forgetExpired(site, this.options.keepDays);
       await this.fetch(site);
-      return notices;
     });
   }
 
@@ -106,9 +107,11 @@ export class HostedWorkspace implements Workspace {
     this.credentials = hasOwn ? this.address.env : ((await this.host?.gitEnvironment()) ?? {});
     const network = this.network(onProgress);
     if (!existsSync(this.clone)) await this.makeClone(network);
+    removeStaleLocks(this.clone);
     return {
       repository: await this.opened(),
       journal: this.journal,
+      notices: this.notices,
       hosted: true,
       worktree: this.worktree,
       network,

@@ -9,7 +9,7 @@ import type { Plan } from '../plan/plan.js';
 import { type Applied, applyPlan, type Provenance } from './apply/apply.js';
 import { forgetExpired, isDueForExpiry } from './apply/forget.js';
 import { recoverInterrupted } from './apply/recover.js';
-import type { Site } from './apply/site.js';
+import type { Notices, Site } from './apply/site.js';
 import { Draft } from './view/draft.js';
 import type { OnProgress, Workspace, WorkspaceOptions } from './workspace.js';
 
@@ -18,6 +18,7 @@ export class LocalWorkspace implements Workspace {
   readonly hosted = false;
   readonly journal: Journal;
   readonly worktree: string;
+  readonly notices: Notices = new Map();
 
   private knownForge: { url: string; forge: Forge | undefined } | undefined;
 
@@ -38,17 +39,16 @@ export class LocalWorkspace implements Workspace {
     return new LocalWorkspace(repository.value, options);
   }
 
-  async catchUp(onProgress: OnProgress): Promise<string[]> {
+  async catchUp(onProgress: OnProgress): Promise<void> {
     this.repository.forgetShallow();
     const { keepDays } = this.options;
     const isInterrupted = this.journal.operations.withStatus('applying', this.worktree).length > 0;
-    if (!isInterrupted && !isDueForExpiry(this, keepDays)) return [];
+    if (!isInterrupted && !isDueForExpiry(this, keepDays)) return;
     const forge = this.forge(await this.draft());
     return this.journal.exclusively(async () => {
       const site = this.site(onProgress, forge);
-      const notices = await recoverInterrupted(site);
+      await recoverInterrupted(site);
       await forgetExpired(site, keepDays);
-      return notices;
     });
   }
 
@@ -83,6 +83,7 @@ export class LocalWorkspace implements Workspace {
       forge,
       repository: this.repository,
       journal: this.journal,
+      notices: this.notices,
       hosted: false,
       worktree: this.worktree,
       network: this.network(onProgress),

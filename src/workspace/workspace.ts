@@ -3,6 +3,7 @@ import type { NetworkOptions, Progress } from '../git/network.js';
 import type { Journal } from '../journal/journal.js';
 import type { Plan } from '../plan/plan.js';
 import type { Applied, Provenance } from './apply/apply.js';
+import type { Notices } from './apply/site.js';
 import type { Draft } from './view/draft.js';
 
 export type OnProgress = ((progress: Progress) => void) | undefined;
@@ -19,8 +20,10 @@ export interface Workspace {
   readonly journal: Journal;
   /** Tells the worktrees that share a journal apart. */
   readonly worktree: string;
-  /** Settles interrupted operations, lets old records expire and, if hosted, fetches. Returns what the user should hear of it. */
-  catchUp(onProgress: OnProgress): Promise<string[]>;
+  /** Whoever passes them on clears them. */
+  readonly notices: Notices;
+  /** Settles interrupted operations, lets old records expire and, if hosted, fetches. */
+  catchUp(onProgress: OnProgress): Promise<void>;
   /** How to reach the remote, for a recipe that must look at it first. */
   network(onProgress: OnProgress): NetworkOptions;
   /** GitHub, where the usual remote is there and we have a credential for it. */

@@ -1,15 +1,16 @@
 import { PushRejected } from '../../git/network.js';
 import type { NewOperation } from '../../journal/operations.js';
 import type { Plan } from '../../plan/plan.js';
-import { invert } from '../../plan/state.js';
+import { changesNothing, invert, type Transition } from '../../plan/state.js';
 import { encodePlan } from '../../plan/stored.js';
-import { Problem, Refusal } from '../../text/problem.js';
+import { causeOf, Problem, Refusal } from '../../text/problem.js';
 import { requireFree, requireUnchanged, StalePlan } from './checks.js';
 import { forgetOnRequest } from './forget.js';
 import { pinOperation } from './pins.js';
 import { type PullRequestResult, settlePullRequests } from './pull-requests.js';
-import { reflogMessage, remainderOf } from './recover.js';
-import { driftOnRemote, type Push, pushArrived, pushOf, sendPush } from './remote.js';
+import { recoverInterrupted, reflogMessage, requireSettled } from './recover.js';
+import { remainderOf } from './remainder.js';
+import { confirmPush, driftOnRemote, type Push, pushOf, sendPush } from './remote.js';
 import { seal, sealingFor } from './seal.js';
 import type { Site } from './site.js';
 import { writeState } from './write-state.js';
@@ -36,8 +37,12 @@ export class AlreadyApplied extends Refusal {
 /** The only code that changes a repository. It knows no recipe, only the two states. */
 export async function applyPlan(site: Site, previewed: Plan, provenance: Provenance): Promise<Applied> {
   const { repository, journal } = site;
+  // Another process may have died, or cancelled the plan, while this one waited for the lock.
+  await recoverInterrupted(site);
+  requireSettled(site, provenance.planId);
   const earlier = journal.operations.ofPlan(provenance.planId);
   if (earlier) throw new AlreadyApplied(earlier.number);
+  if (journal.plans.get(provenance.planId)?.status === 'cancelled') throw new StalePlan(['the plan was cancelled']);
   await requireUnchanged(repository, previewed);
   await requireFree(repository, previewed);
   const plan = site.hosted ? previewed : await sealed(site, previewed);
@@ -56,16 +61,23 @@ export async function applyPlan(site: Site, previewed: Plan, provenance: Provena
   });
   if (push) await pushOrFail(site, number, push);
   try {
+    journal.operations.beginWriting(number);
     await writeState(repository, plan, reflogMessage(plan));
   } catch (error) {
     // A push cannot be taken back unasked, so the operation stays open and the next run finishes it.
     if (push) throw unfinished('The push went through, but I could not finish here', error);
     await rollBack(site, number, plan, error);
+    // Where someone else got in first, that is the cause to name.
+    await requireUnchanged(repository, plan);
     throw error;
   }
   if (plan.forgets) await forgetOnRequest(site, plan.forgets);
   const pullRequests = await settlePullRequests(site.forge, plan);
-  journal.operations.finish(number);
+  try {
+    journal.operations.finish(number);
+  } catch (error) {
+    throw unfinished('I made the change, but could not note that in my journal', error);
+  }
   return { number, plan, pullRequests };
 }
 
@@ -84,7 +96,7 @@ async function pushOrFail(site: Site, number: number, push: Push): Promise<void>
   } catch (error) {
     const arrived =
       !(error instanceof PushRejected) &&
-      (await pushArrived(site, push).catch(() => {
+      (await confirmPush(site, push).catch(() => {
         throw unfinished('I lost touch with the remote, and cannot yet tell whether the push arrived', error);
       }));
     if (arrived) return;
@@ -95,18 +107,21 @@ async function pushOrFail(site: Site, number: number, push: Push): Promise<void>
 }
 
 async function rollBack({ repository, journal }: Site, number: number, plan: Plan, cause: unknown): Promise<void> {
-  try {
-    await writeState(repository, await remainderOf(repository, invert(plan)), 'mulligan: roll back a failed operation');
-  } catch {
-    throw unfinished('I was stopped halfway', cause);
-  }
+  const wayBack = (): Promise<Transition> => remainderOf(repository, invert(plan));
+  const isBack = await wayBack()
+    .then((rest) => writeState(repository, rest, 'mulligan: roll back a failed operation'))
+    .then(
+      () => true,
+      // What stopped the plan may stop only the last touch of this, such as renewing the index's file times.
+      () => wayBack().then(changesNothing, () => false),
+    );
+  if (!isBack) throw unfinished('I was stopped halfway', cause);
   journal.operations.fail(number);
 }
 
 function unfinished(what: string, cause: unknown): Problem {
-  const words = cause instanceof Problem ? cause.reason : cause instanceof Error ? cause.message : String(cause);
   return new Problem(
-    `${what}. ${words}`,
+    `${what}. ${causeOf(cause)}`,
     'Nothing is lost. Once that is fixed, ask me anything and I will settle it first.',
   );
 }

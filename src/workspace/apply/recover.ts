@@ -1,90 +1,91 @@
-import { shortName } from '../../git/names.js';
-import type { Repository } from '../../git/repository.js';
+import { refreshIndex } from '../../git/index-file.js';
+import type { OperationRow } from '../../journal/operations.js';
 import type { Plan } from '../../plan/plan.js';
-import { changesIn, emptyState, PARTS, type Part, type State, sameValue, type Transition } from '../../plan/state.js';
 import { decodePlan } from '../../plan/stored.js';
 import { joined } from '../../text/phrases.js';
-import { Disk } from '../disk.js';
-import { readState } from '../read-state.js';
+import { causeOf, Problem } from '../../text/problem.js';
+import { forgetOnRequest } from './forget.js';
+import { PINS } from './pins.js';
 import { settlePullRequests } from './pull-requests.js';
-import { pushArrived, pushOf } from './remote.js';
+import { type Remainder, remainderOf } from './remainder.js';
+import { confirmPush, pushOf } from './remote.js';
 import type { Site } from './site.js';
 import { writeState } from './write-state.js';
 
-export interface Remainder extends Transition {
-  /** Some of the transition has been written already. */
-  begun: boolean;
-  /** Slots that are on neither side: someone has changed them since, and they are left alone. */
-  spared: string[];
-}
-
 export const reflogMessage = (plan: Plan): string => `mulligan: ${plan.summary.replace(/\s+/g, ' ').slice(0, 200)}`;
 
-/** What is still to be written of a transition that may have been cut short. */
-export async function remainderOf(repository: Repository, transition: Transition): Promise<Remainder> {
-  const now = await readState(repository, transition.before);
-  const remainder: Remainder = { before: emptyState(), after: emptyState(), begun: false, spared: [] };
-  const sort = <P extends Part>(part: P): void => {
-    const [current, before, after]: [State[P], State[P], State[P]] = [
-      now[part],
-      remainder.before[part],
-      remainder.after[part],
-    ];
-    for (const { key, from, to } of changesIn(transition, part)) {
-      const value = current.get(key) as typeof from;
-      if (sameValue(part, value, to)) remainder.begun = true;
-      else if (!sameValue(part, value, from)) remainder.spared.push(shortName(key));
-      else {
-        before.set(key, from);
-        after.set(key, to);
-      }
-    }
-  };
-  for (const part of PARTS) if (!['stashes', 'remoteRefs', 'pullRequests'].includes(part)) sort(part);
+const named = ({ number, summary }: OperationRow): string => `Operation ${number} (${summary})`;
 
-  // The list of stashes takes several writes, so it can be found halfway; entries made since stay on top.
-  for (const { from, to } of changesIn(transition, 'stashes')) {
-    const current = now.stashes.get('stash') ?? [];
-    const known = new Set([...from, ...to].map(({ id }) => id));
-    remainder.begun ||= !sameValue(
-      'stashes',
-      current.filter(({ id }) => known.has(id)),
-      from,
+/**
+ * Settles every operation that was interrupted: finished if any of it happened, else dropped. One that cannot be
+ * settled yet stays open for the next message, so that a scared user can still look around.
+ */
+export async function recoverInterrupted(site: Site): Promise<void> {
+  for (const operation of site.journal.operations.withStatus('applying', site.worktree)) {
+    const notice = await settle(site, operation).catch(
+      (error: unknown) =>
+        `${named(operation)} was interrupted, and I cannot settle it yet. ${causeOf(error)}\nNothing is lost, and I will try again at your next message.`,
     );
-    remainder.before.stashes.set('stash', current);
-    remainder.after.stashes.set('stash', [...current.filter(({ id }) => !known.has(id)), ...to]);
+    site.notices.set(operation.number, notice);
   }
-  const disk = new Disk(repository.location.root, repository.objects);
-  for (const { key, to } of changesIn(remainder, 'files')) {
-    if (!to || disk.obstacles(key).every((file) => remainder.after.files.get(file) === null)) continue;
-    remainder.before.files.delete(key);
-    remainder.spared.push(key);
-  }
-  return remainder;
 }
 
-/** Settles every operation that a crash interrupted: finished if any of it happened, else dropped. Returns what to tell the user. */
-export async function recoverInterrupted(site: Site): Promise<string[]> {
+/** Nothing may be built on half an operation. One that only waits for the remote's answer has written nothing here. */
+export function requireSettled({ journal, worktree }: Site, planId: string): void {
+  const open = journal.operations
+    .withStatus('applying', worktree)
+    .find((operation) => operation.planId === planId || journal.operations.hasBegunWriting(operation.number));
+  if (!open) return;
+  throw new Problem(
+    `I changed nothing, because operation ${open.number} must be settled first.`,
+    'Fix what holds it up, then approve again.',
+  );
+}
+
+async function settle(site: Site, operation: OperationRow): Promise<string> {
   const { repository, journal } = site;
-  const notices: string[] = [];
-  for (const { number, summary } of journal.operations.withStatus('applying', site.worktree)) {
-    const plan = decodePlan(journal.operations.planOf(number));
-    const push = pushOf(plan, site.hosted);
-    const remainder = await remainderOf(repository, plan);
-    if (!remainder.begun && !(push && (await pushArrived(site, push)))) {
-      journal.operations.fail(number);
-      notices.push(`I was interrupted as I set out to ${summary}, before anything changed. I have rolled it back.`);
-      continue;
-    }
-    await writeState(repository, remainder, reflogMessage(plan));
-    const unopened = (await settlePullRequests(site.forge, plan)).filter((result) => 'failure' in result);
-    notices.push(...unopened.map(({ action, wanted }) => `I could not ${action} the pull request from ${wanted.head}`));
-    journal.operations.finish(number);
-    const spared =
-      remainder.spared.length > 0
-        ? ` I left alone what has changed since: ${joined([...new Set(remainder.spared)])}`
-        : '';
-    notices.push(`Operation ${number} (${summary}) was interrupted. I have now finished it.${spared}`);
+  const { number, summary } = operation;
+  const drop = (notice: string): string => {
+    journal.operations.fail(number);
+    return notice;
+  };
+  const rolledBack = `I was interrupted as I set out to ${summary}, before anything changed. I have rolled it back.`;
+
+  const plan = readablePlan(journal.operations.planOf(number));
+  if (!plan) {
+    return drop(
+      `${named(operation)} was interrupted, and its entry in my journal is damaged, so I left everything as it is. What it replaced is listed by \`git for-each-ref ${PINS}${number}\``,
+    );
   }
-  return notices;
+  const push = pushOf(plan, site.hosted);
+  if (!journal.operations.hasBegunWriting(number)) {
+    if (!push || !(await confirmPush(site, push))) return drop(rolledBack);
+    journal.operations.beginWriting(number);
+  }
+  const remainder = await remainderOf(repository, plan);
+  const reachesFurther = push || plan.forgets || plan.before.pullRequests.size > 0;
+  if (!remainder.begun && !reachesFurther) return drop(rolledBack);
+
+  await writeState(repository, remainder, reflogMessage(plan));
+  if (plan.before.files.size + plan.before.index.size > 0) await refreshIndex(repository);
+  if (plan.forgets) await forgetOnRequest(site, plan.forgets);
+  const failures = (await settlePullRequests(site.forge, plan)).flatMap((result) =>
+    'failure' in result ? `I could not ${result.action} the pull request from ${result.wanted.head}` : [],
+  );
+  journal.operations.finish(number);
+  return [`${named(operation)} was interrupted. ${outcome(remainder)}`, ...failures].join('\n');
+}
+
+function outcome({ spared, overtaken }: Remainder): string {
+  const names = joined([...new Set(spared)]);
+  if (overtaken) return `Since then ${names} moved, so I kept what it had done and left the rest undone.`;
+  return `I have now finished it.${names ? ` I left alone what has changed since: ${names}` : ''}`;
+}
+
+function readablePlan(json: string): Plan | undefined {
+  try {
+    return decodePlan(json);
+  } catch {
+    return undefined;
+  }
 }

@@ -1,6 +1,7 @@
 import { isAncestor } from '../../git/history.js';
-import { type ObjectId, shortName } from '../../git/names.js';
+import { isBranch, type ObjectId, shortName, trackingRef } from '../../git/names.js';
 import { fetchRemote, listRemote, pushAtomically } from '../../git/network.js';
+import { listRefs, updateRefs } from '../../git/refs.js';
 import { type RefMove, refMoves } from '../../plan/plan.js';
 import type { Transition } from '../../plan/state.js';
 import { Refusal } from '../../text/problem.js';
@@ -47,8 +48,25 @@ export async function driftOnRemote(site: Site, push: Push): Promise<string[]> {
   return drifted.map(({ name, from, now }) => describeMove(`${push.remote}/${shortName(name)}`, from, now));
 }
 
-/** Settles a push whose answer was lost, by asking the remote. It was atomic, so any one ref can tell. */
-export async function pushArrived(site: Site, push: Push): Promise<boolean> {
+/** Settles a push whose answer was lost, by asking the remote. True if it arrived. */
+export async function confirmPush(site: Site, push: Push): Promise<boolean> {
+  if (!(await pushArrived(site, push))) return false;
+  if (!site.hosted) await moveTrackingRefs(site, push);
+  return true;
+}
+
+/** Git does this itself, but only when it hears the answer. */
+async function moveTrackingRefs({ repository }: Site, { remote, moves }: Push): Promise<void> {
+  const { ids } = await listRefs(repository, ['refs/remotes']);
+  const behind = moves
+    .filter(({ name }) => isBranch(name))
+    .map(({ name, from, to }) => ({ name: trackingRef(remote, name), from, to }))
+    .filter(({ name, from }) => (ids.get(name) ?? null) === from);
+  await updateRefs(repository, behind, 'update by push');
+}
+
+/** The push was atomic, so any one ref can tell. */
+async function pushArrived(site: Site, push: Push): Promise<boolean> {
   const { repository, network } = site;
   for (const { name, from, to, now } of await positionsOnRemote(site, push)) {
     if (now === to) return true;
@@ -62,7 +80,8 @@ export async function pushArrived(site: Site, push: Push): Promise<boolean> {
       });
     }
     const wentBack = from !== null && (await isAncestor(repository, to, from));
-    if (wentBack ? !(await isAncestor(repository, from, now)) : await isAncestor(repository, to, now)) return true;
+    if (wentBack && (await isAncestor(repository, from, now))) continue;
+    if (await isAncestor(repository, to, now)) return true;
   }
   return false;
 }

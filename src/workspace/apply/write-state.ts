@@ -4,7 +4,7 @@ import { updateRefs, writeHead } from '../../git/refs.js';
 import type { Repository } from '../../git/repository.js';
 import { MODE } from '../../git/trees.js';
 import { stashEdits } from '../../plan/stash-edits.js';
-import { changesIn, type StashEntry, splitConfigKey, type Transition } from '../../plan/state.js';
+import { type Change, changesIn, splitConfigKey, type Transition } from '../../plan/state.js';
 import { placeSubmoduleFolders, writeFiles } from './write-files.js';
 
 /** Makes every local change of a transition. The refs go first and as one, so a failure there leaves nothing to mend. */
@@ -16,10 +16,11 @@ export async function writeState(repository: Repository, transition: Transition,
     reason,
   );
   for (const { to } of changesIn(transition, 'head')) await writeHead(repository, to, reason);
-  // Before the files: stashed work must be on the list by the time it leaves the disk.
-  for (const { from, to } of changesIn(transition, 'stashes')) await writeStashes(repository, from, to);
+  // Stashed work is on the list before it leaves the disk, and on the disk before it leaves the list.
+  for (const change of changesIn(transition, 'stashes')) await addStashes(repository, change);
   await writeFiles(repository, root, changesIn(transition, 'files'));
   await writeIndexChanges(repository, transition);
+  for (const change of changesIn(transition, 'stashes')) await dropStashes(repository, change);
   await writeFiles(repository, gitDir, changesIn(transition, 'gitFiles'));
   for (const { key, to } of changesIn(transition, 'config')) {
     const { scope, name } = splitConfigKey(key);
@@ -49,16 +50,14 @@ async function writeIndexChanges(repository: Repository, transition: Transition)
   await refreshIndex(repository);
 }
 
-/** New entries go on before old ones come off, so none is ever missing. */
-async function writeStashes(
-  repository: Repository,
-  from: readonly StashEntry[],
-  to: readonly StashEntry[],
-): Promise<void> {
-  const { dropped, added } = stashEdits(from, to);
-  for (const { id, message } of added) {
+async function addStashes(repository: Repository, { from, to }: Change<'stashes'>): Promise<void> {
+  for (const { id, message } of stashEdits(from, to).added) {
     await repository.run(['update-ref', '--create-reflog', '-m', message || 'stash', 'refs/stash', id]);
   }
+}
+
+async function dropStashes(repository: Repository, { from, to }: Change<'stashes'>): Promise<void> {
+  const { dropped, added } = stashEdits(from, to);
   if (to.length === 0) await repository.run(['update-ref', '-d', 'refs/stash']);
   else if (dropped.length > 0) {
     await repository.run([

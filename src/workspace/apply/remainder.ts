@@ -1,0 +1,96 @@
+import type { IndexEntry } from '../../git/index-file.js';
+import { shortName } from '../../git/names.js';
+import { isOnBranch } from '../../git/refs.js';
+import type { Repository } from '../../git/repository.js';
+import {
+  type Change,
+  changesIn,
+  emptyState,
+  type Part,
+  type StashEntry,
+  type State,
+  sameValue,
+  type Transition,
+  type Value,
+} from '../../plan/state.js';
+import { Disk } from '../disk.js';
+import { readState } from '../read-state.js';
+
+export interface Remainder extends Transition {
+  /** Some of the transition has, or may have, been written. */
+  begun: boolean;
+  /** Slots that are on neither side: someone has changed them since, and they are left alone. */
+  spared: string[];
+  /** Someone has committed or switched branch since, so the rest no longer fits and none of it remains. */
+  overtaken: boolean;
+}
+
+const withoutFlags = (entries: IndexEntry[]): IndexEntry[] =>
+  entries.filter(({ intentToAdd }) => !intentToAdd).map(({ mode, id, stage }) => ({ mode, id, stage }));
+
+/** Slots that take several writes, and can be found between them. */
+const IS_HALFWAY: { [P in Part]?: (now: Value<P>, to: Value<P>) => boolean } = {
+  index: (now, to) => sameValue('index', now, withoutFlags(to)),
+  config: (now, to) => now.length > 0 && sameValue('config', now, to.slice(0, now.length)),
+};
+
+/** What is still to be written of a transition that may have been cut short. */
+export async function remainderOf(repository: Repository, transition: Transition): Promise<Remainder> {
+  const now = await readState(repository, transition.before);
+  const rest: Remainder = { before: emptyState(), after: emptyState(), begun: false, spared: [], overtaken: false };
+  const sort = <P extends Part>(part: P): void => {
+    const [current, before, after]: [State[P], State[P], State[P]] = [now[part], rest.before[part], rest.after[part]];
+    for (const { key, from, to } of changesIn(transition, part)) {
+      const value = current.get(key) as typeof from;
+      const isUntouched = sameValue(part, value, from);
+      if (sameValue(part, value, to)) rest.begun = true;
+      else if (isUntouched || IS_HALFWAY[part]?.(value, to)) {
+        rest.begun ||= !isUntouched;
+        before.set(key, value);
+        after.set(key, to);
+      } else rest.spared.push(shortName(key));
+    }
+  };
+  sort('refs');
+  // The refs go first and as one: while any is still to move, nothing after them was written.
+  const refsWait = rest.before.refs.size > 0;
+  const overtakenBy = refsWait && rest.spared.length > 0 ? [...rest.spared] : checkoutMoves(transition, now);
+  for (const part of ['head', 'files', 'index', 'gitFiles', 'config'] as const) sort(part);
+  spareObstructed(repository, rest);
+  for (const change of changesIn(transition, 'stashes')) sortStashes(rest, change, now.stashes.get('stash') ?? []);
+  // What was edited since may have been written first, and then undo must be able to bring back what it replaced.
+  rest.begun ||= !refsWait && rest.spared.length > 0;
+  if (overtakenBy.length === 0) return rest;
+  return { before: emptyState(), after: emptyState(), begun: rest.begun, spared: overtakenBy, overtaken: true };
+}
+
+function checkoutMoves({ before, after }: Transition, now: State): string[] {
+  const head = now.head.get('HEAD');
+  if (!head) return [];
+  const sides = [before, after];
+  if (!sides.some((side) => side.head.get('HEAD') === head)) return ['HEAD'];
+  const hasMoved = isOnBranch(head) && !sides.some((side) => side.refs.get(head) === now.refs.get(head));
+  return hasMoved ? [shortName(head)] : [];
+}
+
+function spareObstructed(repository: Repository, rest: Remainder): void {
+  const disk = new Disk(repository.location.root, repository.objects);
+  for (const { key, to } of changesIn(rest, 'files')) {
+    if (!to || disk.obstacles(key).every((file) => rest.after.files.get(file) === null)) continue;
+    rest.before.files.delete(key);
+    rest.spared.push(key);
+  }
+}
+
+/** Stashes made since stay on top, and those dropped since stay dropped. */
+function sortStashes(rest: Remainder, { from, to }: Change<'stashes'>, current: StashEntry[]): void {
+  const isIn = (list: StashEntry[]) => (entry: StashEntry) => list.some(({ id }) => id === entry.id);
+  const isKnown = isIn([...from, ...to]);
+  const notDroppedSince = (entry: StashEntry): boolean =>
+    isIn(current)(entry) || !(isIn(from)(entry) && isIn(to)(entry));
+  rest.begun ||= !sameValue('stashes', current.filter(isKnown), from.filter(notDroppedSince));
+  // A stash that could not be written out in full is still the only copy of some work.
+  const isKept = (entry: StashEntry): boolean => !isKnown(entry) || (rest.spared.length > 0 && !isIn(to)(entry));
+  rest.before.stashes.set('stash', current);
+  rest.after.stashes.set('stash', [...current.filter(isKept), ...to.filter(notDroppedSince)]);
+}

@@ -1,0 +1,16 @@
+import { readdirSync, rmSync, statSync } from 'node:fs';
+import path from 'node:path';
+
+/** Git holds a ref's lock for moments, so one this old was left by a git that died. */
+const STALE_AFTER_MS = 60_000;
+
+/** Only for a clone of our own, where nobody else would delete them. */
+export function removeStaleLocks(gitDir: string): void {
+  const refs = readdirSync(path.join(gitDir, 'refs'), { recursive: true, encoding: 'utf8' });
+  const names = [...readdirSync(gitDir), ...refs.map((name) => path.join('refs', name))];
+  for (const name of names.filter((each) => each.endsWith('.lock') || each === 'packed-refs.new')) {
+    const lock = path.join(gitDir, name);
+    const stat = statSync(lock, { throwIfNoEntry: false });
+    if (stat && Date.now() - stat.mtimeMs > STALE_AFTER_MS) rmSync(lock, { force: true });
+  }
+}
