@@ -1,0 +1,90 @@
+import fc from 'fast-check';
+
+const file = fc.constantFrom('lines.txt', 'lines.txt', 'README.md', 'src/main.js', 'notes.txt', 'docs/guide.md');
+const branch = fc.constantFrom('main', 'topic', 'spike');
+const line = fc.constantFrom(1, 5, 5, 9);
+const word = fc.constantFrom('apple', 'brick', 'cloud', 'delta', 'ember', 'frost', 'grape', 'hazel');
+
+/** Changes one line, or adds one to a file that is short or missing. Two edits may merge or clash. */
+const EDIT = `edit() {
+  [ -d "\${1%/*}" ] || [ "\${1%/*}" = "$1" ] || mkdir "\${1%/*}"
+  local rows=(); [ ! -f "$1" ] || mapfile -t rows <"$1"; rows[$2 - 1]=$3; printf '%s\\n' "\${rows[@]}" >"$1"
+}
+commit() { git add -A; git commit -qm "$1"; }
+tick() { now=$((now + 60)); export GIT_AUTHOR_DATE="@$now +0100" GIT_COMMITTER_DATE="@$now +0100"; }
+now=$(git log -1 --format=%ct); set +e`;
+
+const edit = fc.tuple(file, line, word).map((parts) => `edit ${parts.join(' ')}`);
+const commit = fc.tuple(edit, word).map(([change, subject]) => `${change}; commit 'Add ${subject}'`);
+const rename = fc.tuple(file, file).map(([from, to]) => `git mv ${from} ${to}`);
+const weighted = (weight: number, arbitrary: fc.Arbitrary<string>) => ({ weight, arbitrary });
+
+const historyStep = fc.oneof(
+  weighted(6, commit),
+  weighted(
+    2,
+    fc.tuple(edit, commit).map((both) => both.join('; ')),
+  ),
+  weighted(
+    3,
+    fc.tuple(branch, commit).map(([name, work]) => `git switch -q ${name} || git switch -qc ${name}; ${work}`),
+  ),
+  weighted(
+    2,
+    branch.map((name) => `git merge -q --no-ff --no-edit ${name} || commit 'Merge ${name}'`),
+  ),
+  weighted(
+    1,
+    rename.map((move) => `${move} && commit 'Rename a file'`),
+  ),
+  weighted(
+    1,
+    file.map((path) => `git rm -q ${path} && commit 'Remove a file'`),
+  ),
+  weighted(1, fc.constantFrom('git tag v1.0', 'git tag -am Release v2.0', 'git tag v1.0; git push -q origin v1.0')),
+  weighted(
+    2,
+    fc.tuple(edit, fc.constantFrom('', ' -u')).map(([change, flag]) => `${change}; git stash -q${flag}`),
+  ),
+  weighted(1, fc.constant('git push -qu origin HEAD')),
+  weighted(
+    1,
+    commit.map((work) => `colleague eval "${work}"; git push -qu origin HEAD; git reset -q --hard HEAD~`),
+  ),
+  weighted(1, fc.constantFrom('git commit -q --amend -m Amended', 'git branch -qD spike', 'git stash drop -q')),
+);
+
+const uncommitted = fc.oneof(
+  weighted(3, edit),
+  weighted(
+    2,
+    edit.map((change) => `${change}; git add -A`),
+  ),
+  weighted(
+    2,
+    fc.tuple(file, word).map(([path, text]) => `edit ${path} 1 ${text}; git add ${path}; edit ${path} 9 ${text}`),
+  ),
+  weighted(1, fc.constant('echo loose >loose.txt')),
+  weighted(1, fc.constant("echo '*.log' >.git/info/exclude; echo noise >debug.log")),
+  weighted(
+    2,
+    fc
+      .tuple(fc.constantFrom('rm', 'git rm -q', 'git rm -q --cached', 'chmod +x'), file)
+      .map((parts) => parts.join(' ')),
+  ),
+  weighted(1, rename),
+);
+
+/** Shell for a `World`: a history on two or three branches, then uncommitted work. A step that cannot be done is skipped. */
+export const setups = fc
+  .tuple(
+    fc.array(commit, { minLength: 1, maxLength: 2 }),
+    commit,
+    fc.array(historyStep, { maxLength: 7 }),
+    fc.constantFrom('topic', 'topic', 'topic', 'main', 'main', 'spike', '--detach'),
+    fc.array(uncommitted, { maxLength: 3 }),
+  )
+  .map(([onTopic, onMain, history, place, work]) => {
+    const steps = ['git switch -qc topic', ...onTopic, 'git switch -q main', onMain, 'git switch -q topic', ...history];
+    return [EDIT, ...[...steps, `git switch -q ${place}`].map((step) => `tick; ${step}`), ...work, 'true'].join('\n');
+  });
