@@ -44,6 +44,11 @@ const WORDINGS = [
   ],
 ].flat();
 
+/** Drawn more often, because a conflict leaves the most behind. */
+const MAY_CONFLICT = WORDINGS.filter((words) =>
+  /^(merge|rebase|cherry|squash merge|revert COMMIT|drop commit|swap|pop|pull)/.test(words),
+);
+
 /** Stands for the user editing the conflicted files, and then saying "continue". */
 export const EDIT_AND_CONTINUE = 'I have fixed the files, continue';
 const WHILE_PAUSED = [
@@ -57,7 +62,10 @@ const WHILE_PAUSED = [
 
 /** `dice` settle all that depends on the repository: names, and the answers to questions. */
 export const requests = fc.record({
-  wording: fc.constantFrom(...WORDINGS),
+  wording: fc.oneof(
+    { weight: 2, arbitrary: fc.constantFrom(...WORDINGS) },
+    { weight: 1, arbitrary: fc.constantFrom(...MAY_CONFLICT) },
+  ),
   dice: fc.array(fc.nat(9999), { minLength: 8, maxLength: 8 }),
 });
 

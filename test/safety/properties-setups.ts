@@ -14,7 +14,8 @@ commit() { git add -A; git commit -qm "$1"; }
 tick() { now=$((now + 60)); export GIT_AUTHOR_DATE="@$now +0100" GIT_COMMITTER_DATE="@$now +0100"; }
 now=$(git log -1 --format=%ct); set +e`;
 
-const edit = fc.tuple(file, line, word).map((parts) => `edit ${parts.join(' ')}`);
+const place = fc.oneof(fc.constant(['lines.txt', 5]), fc.tuple(file, line), fc.tuple(file, line));
+const edit = fc.tuple(place, word).map((parts) => `edit ${parts.flat().join(' ')}`);
 const commit = fc.tuple(edit, word).map(([change, subject]) => `${change}; commit 'Add ${subject}'`);
 const rename = fc.tuple(file, file).map(([from, to]) => `git mv ${from} ${to}`);
 const weighted = (weight: number, arbitrary: fc.Arbitrary<string>) => ({ weight, arbitrary });
@@ -46,7 +47,7 @@ const historyStep = fc.oneof(
     2,
     fc.tuple(edit, fc.constantFrom('', ' -u')).map(([change, flag]) => `${change}; git stash -q${flag}`),
   ),
-  weighted(1, fc.constant('git push -qu origin HEAD')),
+  weighted(1, fc.constant('git push -qu origin topic')),
   weighted(
     1,
     commit.map((work) => `colleague eval "${work}"; git push -qu origin HEAD; git reset -q --hard HEAD~`),
@@ -84,7 +85,9 @@ export const setups = fc
     fc.constantFrom('topic', 'topic', 'topic', 'main', 'main', 'spike', '--detach'),
     fc.array(uncommitted, { maxLength: 3 }),
   )
-  .map(([onTopic, onMain, history, place, work]) => {
+  .map(([onTopic, onMain, history, checkedOut, work]) => {
     const steps = ['git switch -qc topic', ...onTopic, 'git switch -q main', onMain, 'git switch -q topic', ...history];
-    return [EDIT, ...[...steps, `git switch -q ${place}`].map((step) => `tick; ${step}`), ...work, 'true'].join('\n');
+    return [EDIT, ...[...steps, `git switch -q ${checkedOut}`].map((step) => `tick; ${step}`), ...work, 'true'].join(
+      '\n',
+    );
   });

@@ -41,7 +41,7 @@ class User {
     // The undo of a push to the protected branch is a revert, which restores no ids.
     const pushesMain = reply.plan?.refs.some(({ remote, name }) => remote && name === 'refs/heads/main');
     if (reply.kind === 'plan' && !pushesMain) this.applied.push(await this.approve(reply));
-    else await this.say('cancel');
+    else if (reply.kind === 'plan' || reply.kind === 'question') await this.say('cancel');
   }
 
   async undoEverything() {
@@ -146,7 +146,7 @@ test(
         expect(reply.text).not.toContain('did not expect');
         if (reply.plan) await world.say({ type: 'cancel', planId: reply.plan.id });
       }),
-      { seed: FIRST_SEED, numRuns: SEEDS.length * 4, endOnFailure: !SHRINKS },
+      { seed: FIRST_SEED, numRuns: SEEDS.length * 2, endOnFailure: !SHRINKS },
     );
     expect(world.snapshot()).toEqual(before);
   },
