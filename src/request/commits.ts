@@ -133,13 +133,26 @@ async function findBySearch(
     );
   }
   if (!second || ref.newest) return first.id;
-  return decide(context, `commit:${JSON.stringify(ref)}`, {
+  return decideCommit(context, `commit:${JSON.stringify(ref)}`, {
     text: `${counted(matches.length, 'commit')} fit${matches.length > MOST_OPTIONS ? '; these are the newest' : ''}. Which do you mean?`,
-    options: matches.slice(0, MOST_OPTIONS).map((commit) => ({
-      label: `${describeCommit(commit)} by ${commit.author.name}, ${ago(commit.committer.time)}`,
-      value: commit.id,
-    })),
-  });
+    commits: matches.slice(0, MOST_OPTIONS),
+    label: (commit) => `${describeCommit(commit)} by ${commit.author.name}, ${ago(commit.committer.time)}`,
+  }).id;
+}
+
+/** The answer is not kept as an id: a commit that an earlier step made has another when the request is run again. */
+export function decideCommit(
+  context: Context,
+  key: string,
+  { text, commits, label }: { text: string; commits: readonly Commit[]; label: (commit: Commit) => string },
+): Commit {
+  const contents = commits.map(({ tree, subject }) => `${tree} ${subject}`);
+  const options = commits.map((commit, i) => ({
+    label: label(commit),
+    value: `${contents[i]} ${contents.slice(i).filter((content) => content === contents[i]).length}`,
+  }));
+  const chosen = decide(context, key, { text, options });
+  return commits[options.findIndex(({ value }) => value === chosen)] as Commit;
 }
 
 /** The reflog, or for a remote our own record, knows where a branch really stood; before it begins, the commits' own dates are the best there is. */

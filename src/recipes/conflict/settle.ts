@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import type { Conflict, MergeResult } from '../../git/merge.js';
 import { mergeBlobs } from '../../git/merge-file.js';
 import type { ObjectId, RepoPath } from '../../git/names.js';
@@ -11,8 +12,6 @@ import { capped } from '../../text/phrases.js';
 export type Side = 'ours' | 'theirs';
 
 export interface Clash {
-  /** Tells this conflict from others in the same request. */
-  key: string;
   /** What conflicts, to open a sentence: `Replaying 1a2b3c4 "Use port 80" onto main`. */
   what: string;
   /** The sides as the user knows them: by branch, never as ours and theirs. */
@@ -33,9 +32,10 @@ export async function settleConflicts(context: Context, clash: Clash): Promise<O
   const { result, names } = clash;
   if (result.clean) return result.tree;
   const byHand = context.draft.hosted ? undefined : clash.byHand;
-  const side = decide<Side | 'hand'>(context, `conflict:${clash.key}`, {
+  const key = decisionKey(result.conflicts);
+  const side = decide<Side | 'hand'>(context, key, {
     text: `${clash.what} runs into a conflict. Nothing has changed yet.`,
-    blocks: context.decisions[`conflict:${clash.key}`] ? [] : await describeConflicts(context.repository, clash),
+    blocks: context.decisions[key] ? [] : await describeConflicts(context.repository, clash),
     options: [
       ...(['theirs', 'ours'] as const).map((value) => ({ label: sideLabel(names[value]), value })),
       ...(byHand ? [{ label: BY_HAND, value: 'hand' as const }] : []),
@@ -53,13 +53,21 @@ export async function settleConflicts(context: Context, clash: Clash): Promise<O
     context.sidesTaken.add('unscripted');
   const edits = new Map<string, TreeEntry | null>();
   for (const conflict of result.conflicts) {
-    // Where a file meets a folder, git moves the file aside under a name that ends in the side's id.
-    const wanted = conflict.path.replace(/~[0-9a-f]{40,64}$/, '');
+    const wanted = ownPath(conflict);
     const entry = await takeSide(context.repository, conflict, side);
     edits.set(conflict.path, null);
     if (entry || wanted === conflict.path) edits.set(wanted, entry);
   }
   return editTree(context.repository.objects, result.tree, edits);
+}
+
+/** Where a file meets a folder, git moves the file aside under a name that ends in the side's id. */
+const ownPath = ({ path }: Conflict): string => path.replace(/~[0-9a-f]{40,64}$/, '');
+
+/** By content, not by commit: one that an earlier step made has a new id when the request is run again with the answer. */
+function decisionKey(conflicts: readonly Conflict[]): string {
+  const versions = conflicts.map((each) => [ownPath(each), each.base, each.ours, each.theirs]);
+  return `conflict:${createHash('sha256').update(JSON.stringify(versions)).digest('hex')}`;
 }
 
 /** The option that has git settle conflicts as the user chose. */

@@ -49,7 +49,6 @@ export async function applyStash(context: Context, copy: WorkingCopy, stash: Sta
   const touched = [...incoming, ...(await diffTrees(objects, ours, result.tree)).map(({ path }) => path)];
   const meetsEdits = touched.some((path) => edited.has(path));
   const merged = await settleConflicts(context, {
-    key: stash.id,
     what: `Bringing back ${describeStash(stash)}`,
     names: { ours: meetsEdits ? 'your files' : headLine(draft).name, theirs: 'the stash' },
     result,

@@ -1,14 +1,14 @@
-import { type Commit, readCommit, readCommits, treeOf } from '../../git/commits.js';
+import { type Commit, readCommit, readCommits } from '../../git/commits.js';
 import { deletionsIn } from '../../git/deletions.js';
 import { listCommits } from '../../git/history.js';
 import { isSafePath, type ObjectId, type RepoPath } from '../../git/names.js';
 import { readReflog } from '../../git/reflog.js';
 import { entriesAt } from '../../git/trees.js';
 import type { LineWithCommits } from '../../request/branches.js';
-import { byId, describeCommit } from '../../request/commits.js';
+import { byId, decideCommit, describeCommit } from '../../request/commits.js';
 import type { Context } from '../../request/context.js';
 import { matchFiles } from '../../request/files.js';
-import { decide, Impasse, Question } from '../../request/questions.js';
+import { Impasse, Question } from '../../request/questions.js';
 import { ago, joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import { describeFiles, filesOfCommit } from './choose.js';
@@ -164,15 +164,13 @@ async function askForVersion(
   const earlier = await readCommits(repository, ids.slice(1));
   if (earlier.length === 0)
     throw neverCommitted(context, `${name} is as it was committed, and ${line.name} has no other version of it.`);
-  const id = decide(context, `version:${name}`, {
+  const from = decideCommit(context, `version:${name}`, {
     text: `${name} is as it was last committed. Which earlier version do you want?`,
-    options: earlier.map((commit) => ({
-      label: `As of ${describeCommit(commit)}, ${ago(commit.committer.time)}`,
-      value: commit.id,
-    })),
+    commits: earlier,
+    label: (commit) => `As of ${describeCommit(commit)}, ${ago(commit.committer.time)}`,
   });
-  const entries = await entriesAt(repository.objects, await treeOf(repository, id), paths);
-  return { from: await readCommit(repository, id), paths: paths.filter((path) => entries.get(path)) };
+  const entries = await entriesAt(repository.objects, from.tree, paths);
+  return { from, paths: paths.filter((path) => entries.get(path)) };
 }
 
 /** Asks where another branch, a stash or a commit that was left behind has the path. */

@@ -42,7 +42,6 @@ export async function amendFiles(
   const base = await treeOf(repository, line.tip);
   const theirs = await editTree(repository.objects, base, entries);
   const tree = await settleConflicts(context, {
-    key: `amend:${commit.id}`,
     what: `Adding your changes to ${describeCommit(commit)}`,
     names: { ours: 'that commit', theirs: 'your changes' },
     result: await mergeTrees(repository, { base, ours: commit.tree, theirs }),

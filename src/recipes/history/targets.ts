@@ -2,10 +2,10 @@ import { type Commit, changesBetween } from '../../git/commits.js';
 import type { TreeChange } from '../../git/trees.js';
 import type { Details } from '../../language/intent.js';
 import type { LineWithCommits } from '../../request/branches.js';
-import { describeCommit } from '../../request/commits.js';
+import { decideCommit, describeCommit } from '../../request/commits.js';
 import type { Context } from '../../request/context.js';
 import { matchFiles } from '../../request/files.js';
-import { decide, type Offer, Question } from '../../request/questions.js';
+import { type Offer, Question } from '../../request/questions.js';
 import { requireOnLine, selectCommits } from '../../request/selection.js';
 import { list } from '../../text/blocks.js';
 import { capped, joined } from '../../text/phrases.js';
@@ -25,9 +25,8 @@ export async function commitsToEdit(context: Context, line: LineWithCommits, det
 
 /** For an edit that fits one commit only. Asks where the request picked several. */
 export function oneOf(context: Context, commits: readonly Commit[], text: string): Commit {
-  const options = commits.slice(0, MOST_OPTIONS).map((commit) => ({ label: describeCommit(commit), value: commit.id }));
-  const id = commits.length > 1 ? decide(context, 'one-commit', { text, options }) : commits[0]?.id;
-  return commits.find((commit) => commit.id === id) as Commit;
+  if (commits.length <= 1) return commits[0] as Commit;
+  return decideCommit(context, 'one-commit', { text, commits: commits.slice(0, MOST_OPTIONS), label: describeCommit });
 }
 
 export const changesOf = ({ repository }: Context, commit: Commit): Promise<TreeChange[]> =>

@@ -118,7 +118,6 @@ async function mergedTree(
       })
     : await mergeCommits(repository, line.tip, source.tip);
   const tree = await settleConflicts(context, {
-    key: `merge:${source.tip}`,
     what: `Merging ${source.name} into ${line.name}`,
     names: { ours: line.name, theirs: source.name },
     result,

@@ -106,7 +106,6 @@ async function treeAfter(
       action === 'revert' ? { base: tree, ours, theirs: base } : { base, ours, theirs: tree };
     const what = `${action === 'revert' ? 'Reverting' : 'Replaying'} ${describeCommit(commit)} on ${names.ours}`;
     tree = await settleConflicts(context, {
-      key: `${commit.id}:${i}`,
       what,
       names,
       byHand,

@@ -1,0 +1,30 @@
+import { afterEach, expect, test, vi } from 'vitest';
+import { sideLabel } from '../../src/recipes/conflict/settle.js';
+import { CONFLICTING, DIVERGED } from '../support/situations.js';
+import { World } from '../support/world.js';
+
+// What the random sequences have found, as plain cases.
+
+afterEach(() => vi.unstubAllEnvs());
+
+/** Answers at a later time, so that the commits of earlier steps come out with other ids. */
+async function answerLater(world: World, request: string, label: RegExp | string) {
+  const question = await world.say(request);
+  expect(question.kind, question.text).toBe('question');
+  vi.stubEnv('GIT_COMMITTER_DATE', '@4000000000 +0000');
+  await world.restart();
+  return world.carryOut(String(question.choices.findIndex((choice) => choice.label.match(label)) + 1));
+}
+
+test('the answer to a conflict holds for a commit that an earlier step made', async () => {
+  const world = World.create(`${CONFLICTING}; save one.txt 'Add one'`);
+  await answerLater(world, 'squash the last 2 commits, then rebase onto main', sideLabel('topic'));
+  expect(world.sh('git rev-list --count main..topic; git rev-list --count topic..main')).toBe('1\n0');
+  expect(world.read('lines.txt')).toContain('topic');
+});
+
+test('the choice of a commit holds where an earlier step has rewritten it', async () => {
+  const world = World.create(`${DIVERGED}; save menu.js 'Style the button'`);
+  await answerLater(world, 'rebase onto main, then drop the commit about the button', 'Add the button');
+  expect(world.sh('git log --format=%s main..topic')).toBe('Style the button\nAdd tracing\nAdd the form');
+});
