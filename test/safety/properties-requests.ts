@@ -58,6 +58,7 @@ const WHILE_PAUSED = [
   'continue',
   'abort',
   'resolve the conflict',
+  'stage everything',
 ];
 
 /** `dice` settle all that depends on the repository: names, and the answers to questions. */

@@ -76,18 +76,34 @@ const uncommitted = fc.oneof(
   weighted(1, rename),
 );
 
+/** Plain git, which stops halfway if the two branches clash. */
+const attempt = fc.constantFrom('merge --no-edit main', 'rebase main', 'cherry-pick ..main', 'stash pop');
+const lastStep = fc.oneof(
+  weighted(
+    3,
+    fc
+      .constantFrom('topic', 'topic', 'topic', 'main', 'main', 'spike', '--detach')
+      .map((name) => `git switch -q ${name}`),
+  ),
+  weighted(
+    1,
+    attempt.map(
+      (command) =>
+        `git switch -q main; edit lines.txt 5 clash; commit Clash; git switch -q topic; edit lines.txt 5 other; commit Other; git ${command}`,
+    ),
+  ),
+);
+
 /** Shell for a `World`: a history on two or three branches, then uncommitted work. A step that cannot be done is skipped. */
 export const setups = fc
   .tuple(
     fc.array(commit, { minLength: 1, maxLength: 2 }),
     commit,
     fc.array(historyStep, { maxLength: 7 }),
-    fc.constantFrom('topic', 'topic', 'topic', 'main', 'main', 'spike', '--detach'),
+    lastStep,
     fc.array(uncommitted, { maxLength: 3 }),
   )
-  .map(([onTopic, onMain, history, checkedOut, work]) => {
+  .map(([onTopic, onMain, history, last, work]) => {
     const steps = ['git switch -qc topic', ...onTopic, 'git switch -q main', onMain, 'git switch -q topic', ...history];
-    return [EDIT, ...[...steps, `git switch -q ${checkedOut}`].map((step) => `tick; ${step}`), ...work, 'true'].join(
-      '\n',
-    );
+    return [EDIT, ...[...steps, last].map((step) => `tick; ${step}`), ...work, 'true'].join('\n');
   });

@@ -22,10 +22,12 @@ class User {
   readonly transcript: string[] = [];
   private readonly applied: string[] = [];
   private hasEdited = false;
+  start;
   now;
 
   constructor(private readonly world: World) {
-    this.now = world.snapshot();
+    this.start = world.snapshot();
+    this.now = this.start;
   }
 
   async request(words: string, pick: Pick) {
@@ -56,13 +58,16 @@ class User {
     }
   }
 
+  /** No undo takes back the user's own edit of a conflict that plain git left, so that must come first, as part of the start. */
   private editConflicts() {
+    if (hasConflicts(this.start) && this.applied.length > 0) return;
     this.world.sh(
       'git diff --name-only --diff-filter=U | while read -r file; do mkdir -p "$(dirname "$file")"; echo settled >"$file"; done',
     );
     this.transcript.push('(writes "settled" into each conflicted file)');
-    this.hasEdited = true;
     this.now = this.world.snapshot();
+    if (this.applied.length === 0) this.start = this.now;
+    else this.hasEdited = true;
   }
 
   private async approve({ plan }: Reply) {
@@ -96,14 +101,13 @@ const sequences = fc.asyncProperty(
   async (setup, sequence) => {
     const world = World.create(setup);
     const user = new User(world);
-    const start = user.now;
     try {
       for (const { wording, dice } of sequence) {
         const pick = picker(dice);
         await user.request(inWords(wording, user.now, pick), pick);
       }
       await user.undoEverything();
-      expect(world.snapshot(), 'after undoing everything').toEqual(start);
+      expect(world.snapshot(), 'after undoing everything').toEqual(user.start);
       world.sh('git fsck --no-dangling; git -C ../origin.git fsck --no-dangling');
       if (process.env.PROPERTY_VERBOSE) console.log(user.transcript.join('\n'));
     } catch (error) {
