@@ -1,11 +1,10 @@
 import { readFile } from 'node:fs/promises';
-import path from 'node:path';
 import { encodeBytes, newlineTerminated, nulTerminated, quotePath } from './bytes.js';
 import type { Config } from './config.js';
-import { writeIndex } from './index-file.js';
+import { type IndexEntries, readIndex, writeIndex } from './index-file.js';
 import type { ObjectId, RepoPath } from './names.js';
 import type { Repository } from './repository.js';
-import { withScratchFolder } from './scratch.js';
+import { withScratchIndex } from './scratch.js';
 import { MODE } from './trees.js';
 
 const CONVERTING_ATTRIBUTES = ['text', 'eol', 'crlf', 'filter', 'ident', 'working-tree-encoding'];
@@ -16,8 +15,7 @@ export async function convertedPaths(
   config: Config,
   paths: readonly RepoPath[],
 ): Promise<Set<RepoPath>> {
-  const rulesChange = paths.some((file) => path.posix.basename(file) === '.gitattributes');
-  if (paths.length === 0 || config.flag('core.autocrlf') || rulesChange) return new Set(paths);
+  if (paths.length === 0 || config.flag('core.autocrlf')) return new Set(paths);
   const fields = await repository.records(['check-attr', '-z', '--stdin', ...CONVERTING_ATTRIBUTES], {
     input: nulTerminated(paths),
   });
@@ -25,46 +23,64 @@ export async function convertedPaths(
   return new Set(fields.filter((_, i) => i % 3 === 0 && isSet(fields[i + 2])) as RepoPath[]);
 }
 
-/** For each file's blob, a blob of the bytes that a checkout would put on disk. */
+type Blobs = ReadonlyMap<RepoPath, ObjectId>;
+
+const asIndex = (blobs: Iterable<readonly [RepoPath, ObjectId]>): IndexEntries =>
+  new Map([...blobs].map(([file, id]) => [file, [{ mode: MODE.file, id, stage: 0 }]]));
+
+/**
+ * For each file's blob, a blob of the bytes that a checkout would put on disk.
+ * `rules` are the .gitattributes files to go by, where those on disk are about to change.
+ */
 export async function smudge(
   repository: Repository,
   config: Config,
-  blobs: ReadonlyMap<RepoPath, ObjectId>,
+  blobs: Blobs,
+  rules?: Blobs,
 ): Promise<Map<RepoPath, ObjectId>> {
   const raw = new Map(blobs);
-  const converted = await convertedPaths(repository, config, [...blobs.keys()]);
+  const converted = rules ? new Set(blobs.keys()) : await convertedPaths(repository, config, [...blobs.keys()]);
   if (converted.size === 0) return raw;
-  await withScratchFolder(async (folder) => {
-    const env = { GIT_INDEX_FILE: path.join(folder, 'index') };
-    const entries = [...blobs].filter(([file]) => converted.has(file));
+  await withScratchIndex(async (env, folder) => {
     await writeIndex(
       repository,
-      new Map(entries.map(([file, id]) => [file, [{ mode: MODE.file, id, stage: 0 }]])),
+      asIndex([...(rules ?? []), ...[...blobs].filter(([file]) => converted.has(file))]),
       env,
     );
-    await repository.run(['checkout-index', '--all', `--prefix=${folder}/files/`], { env });
+    // Git prefers the rules on disk to those in the index, so new ones need a work tree of their own.
+    const elsewhere = rules && { GIT_DIR: repository.location.gitDir, GIT_WORK_TREE: folder };
+    await repository.run(['checkout-index', '--all', `--prefix=${folder}/`], { env: { ...env, ...elsewhere } });
     for (const file of converted)
-      raw.set(file, repository.objects.write('blob', await readFile(encodeBytes(`${folder}/files/${file}`))));
+      raw.set(file, repository.objects.write('blob', await readFile(encodeBytes(`${folder}/${file}`))));
   });
   return raw;
 }
 
-/** Has git hash files on disk: `raw` as they are, otherwise as `git add` would store them. */
-export async function hashFiles(
-  repository: Repository,
-  files: readonly string[],
-  { raw, store }: { raw: boolean; store: boolean },
-): Promise<ObjectId[]> {
+/** Stores files on disk as they are, past all filters. */
+export async function storeRawFiles(repository: Repository, files: readonly string[]): Promise<ObjectId[]> {
   if (files.length === 0) return [];
-  const args = [
-    '-c',
-    'core.safecrlf=false',
-    'hash-object',
-    '--stdin-paths',
-    ...(raw ? ['--no-filters'] : []),
-    ...(store ? ['-w'] : []),
-  ];
-  return (await repository.lines(args, { input: newlineTerminated(files.map(quotePath)) })) as ObjectId[];
+  return (await repository.lines(['hash-object', '-w', '--no-filters', '--stdin-paths'], {
+    input: newlineTerminated(files.map(quotePath)),
+  })) as ObjectId[];
+}
+
+/**
+ * What `git add` would record for files on disk. Unlike `hash-object`, it sees what is `staged`,
+ * and so keeps the line endings of a file that was committed with CRLF.
+ */
+export async function cleanFiles(
+  repository: Repository,
+  files: readonly RepoPath[],
+  { staged, store }: { staged: Blobs; store: boolean },
+): Promise<Map<RepoPath, ObjectId>> {
+  if (files.length === 0) return new Map();
+  return withScratchIndex(async (env) => {
+    await writeIndex(repository, asIndex(staged), env);
+    const add = ['update-index', '--add', '--replace', ...(store ? [] : ['--info-only']), '-z', '--stdin'];
+    await repository.run(['-c', 'core.safecrlf=false', ...add], { input: nulTerminated(files), env });
+    const index = await readIndex(repository, files, env);
+    return new Map([...index].flatMap(([file, entries]) => entries.map(({ id }) => [file, id] as const)));
+  });
 }
 
 /** What `git add` would store if the file at `file` held the bytes of `raw`. */

@@ -1,8 +1,10 @@
-import { nulTerminated } from './bytes.js';
+import { mkdir, symlink, writeFile } from 'node:fs/promises';
+import { encodeBytes, nulTerminated } from './bytes.js';
 import { isSafePath, type ObjectId, type RepoPath } from './names.js';
 import type { Environment } from './process.js';
 import type { Repository } from './repository.js';
-import type { TreeEntry } from './trees.js';
+import { withScratchFolder } from './scratch.js';
+import { MODE, type TreeEntry } from './trees.js';
 
 export interface IndexEntry extends TreeEntry {
   /** 0, or in a conflict 1 for the base, 2 for ours and 3 for theirs. */
@@ -32,10 +34,14 @@ export async function trackedPaths(repository: Repository, under?: readonly Repo
   ])) as RepoPath[];
 }
 
-export async function readIndex(repository: Repository, paths: readonly RepoPath[]): Promise<IndexEntries> {
+export async function readIndex(
+  repository: Repository,
+  paths: readonly RepoPath[],
+  env?: Environment,
+): Promise<IndexEntries> {
   const entries: IndexEntries = new Map(paths.map((path) => [path, []]));
   if (paths.length === 0) return entries;
-  for (const row of await repository.records(['ls-files', '-z', '--stage', '-v', ...narrowTo(paths)])) {
+  for (const row of await repository.records(['ls-files', '-z', '--stage', '-v', ...narrowTo(paths)], { env })) {
     const tab = row.indexOf('\t');
     const wanted = entries.get(row.slice(tab + 1) as RepoPath);
     if (!wanted) continue;
@@ -45,7 +51,7 @@ export async function readIndex(repository: Repository, paths: readonly RepoPath
     if (tag !== tag.toUpperCase()) entry.assumeUnchanged = true;
     wanted.push(entry);
   }
-  await markIntentToAdd(repository, entries);
+  if (!env) await markIntentToAdd(repository, entries);
   return entries;
 }
 
@@ -74,17 +80,41 @@ export async function writeIndex(repository: Repository, entries: IndexEntries, 
     env,
   });
 
-  const flagCommands = {
-    intentToAdd: ['add', '--intent-to-add', '--force', '--pathspec-from-file=-', '--pathspec-file-nul'],
-    skipWorktree: ['update-index', '--skip-worktree', '-z', '--stdin'],
-    assumeUnchanged: ['update-index', '--assume-unchanged', '-z', '--stdin'],
-  };
-  for (const flag of ['intentToAdd', 'skipWorktree', 'assumeUnchanged'] as const) {
+  await intendToAdd(
+    repository,
+    rows.filter((row) => row.intentToAdd),
+    env,
+  );
+  for (const [flag, option] of [
+    ['skipWorktree', '--skip-worktree'],
+    ['assumeUnchanged', '--assume-unchanged'],
+  ] as const) {
     const paths = rows.filter((row) => row[flag]).map((row) => row.path);
-    // An intention to add a file that has since been deleted cannot be recorded, and holds no content.
-    const accept = flag === 'intentToAdd' ? [128] : [];
-    if (paths.length > 0) await repository.run(flagCommands[flag], { input: nulTerminated(paths), env, accept });
+    if (paths.length > 0)
+      await repository.run(['update-index', option, '-z', '--stdin'], { input: nulTerminated(paths), env });
   }
+}
+
+/** Git records an intention only for a file that it can see, and the real one may have been deleted, so it is shown stand-ins. */
+async function intendToAdd(
+  repository: Repository,
+  files: readonly { path: RepoPath; mode: string }[],
+  env?: Environment,
+): Promise<void> {
+  if (files.length === 0) return;
+  await withScratchFolder(async (folder) => {
+    for (const { path, mode } of files) {
+      const standIn = encodeBytes(`${folder}/${path}`);
+      await mkdir(standIn.subarray(0, standIn.lastIndexOf('/')), { recursive: true });
+      if (mode === MODE.link) await symlink('nowhere', standIn);
+      else await writeFile(standIn, '', { mode: mode === MODE.executable ? 0o700 : 0o600 });
+    }
+    const add = ['add', '--intent-to-add', '--force', '--sparse', '--pathspec-from-file=-', '--pathspec-file-nul'];
+    await repository.run(['-c', 'core.fsmonitor=false', ...add], {
+      input: nulTerminated(files.map(({ path }) => path)),
+      env: { ...env, GIT_DIR: repository.location.gitDir, GIT_WORK_TREE: folder },
+    });
+  });
 }
 
 /** Brings cached file times up to date, so that plain git does not see unchanged files as changed. */

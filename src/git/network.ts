@@ -67,13 +67,19 @@ export async function cloneBare(
 // The user's config could otherwise make a fetch prune, bring tags, or write to local branches.
 export const ONLY_WHAT_IS_ASKED = ['--no-tags', '--no-prune', '--no-prune-tags', '--no-write-fetch-head', '--refmap='];
 
-/** `flags` and `refspecs` are ours, never a user's words. */
+/** `settings`, `flags` and `refspecs` are ours, never a user's words. */
 export async function fetchRemote(
   repository: Repository,
   remote: string,
-  { flags = [], refspecs = [], ...options }: NetworkOptions & { flags?: string[]; refspecs?: string[] },
+  {
+    settings = [],
+    flags = [],
+    refspecs = [],
+    ...options
+  }: NetworkOptions & { settings?: string[]; flags?: string[]; refspecs?: string[] },
 ): Promise<void> {
   const args = [
+    ...settings.flatMap((setting) => ['-c', setting]),
     'fetch',
     '--progress',
     '--no-auto-maintenance',

@@ -1,8 +1,8 @@
-import { mkdtemp, rm } from 'node:fs/promises';
+import { mkdir, mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import type { ObjectId } from './names.js';
-import { runGit } from './process.js';
+import { type Environment, runGit } from './process.js';
 import type { Repository } from './repository.js';
 
 /** A private folder that lasts as long as `work` runs. */
@@ -13,6 +13,15 @@ export async function withScratchFolder<T>(work: (folder: string) => Promise<T>)
   } finally {
     await rm(folder, { recursive: true, force: true });
   }
+}
+
+/** The variables that point git at an empty index, and an empty folder for its files. */
+export function withScratchIndex<T>(work: (env: Environment, folder: string) => Promise<T>): Promise<T> {
+  return withScratchFolder(async (scratch) => {
+    const folder = path.join(scratch, 'files');
+    await mkdir(folder);
+    return work({ GIT_INDEX_FILE: path.join(scratch, 'index') }, folder);
+  });
 }
 
 /** A temporary checkout that borrows the repository's objects. Unlike a linked worktree, it leaves no trace there. */

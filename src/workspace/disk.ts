@@ -64,16 +64,20 @@ export class Disk {
 
   filesUnder(folder: RepoPath): RepoPath[] {
     if (!this.stat(folder)?.isDirectory()) return [];
-    const names = fs.readdirSync(this.locate(folder), 'buffer').map(decodeBytes);
-    if (names.includes('.git')) {
+    this.requireNoRepository(folder);
+    return fs
+      .readdirSync(this.locate(folder), 'buffer')
+      .map(decodeBytes)
+      .map((name) => `${folder}/${name}` as RepoPath)
+      .flatMap((path) => (this.isFolder(path) ? this.filesUnder(path) : path));
+  }
+
+  requireNoRepository(folder: RepoPath): void {
+    if (this.stat(folder)?.isDirectory() && fs.existsSync(Buffer.concat([this.locate(folder), Buffer.from('/.git')])))
       throw new Refusal(
         `${folder} is a repository of its own, and it is in the way.`,
         'Move it elsewhere, then ask again.',
       );
-    }
-    return names
-      .map((name) => `${folder}/${name}` as RepoPath)
-      .flatMap((path) => (this.isFolder(path) ? this.filesUnder(path) : path));
   }
 
   private isFolder(path: RepoPath): boolean {

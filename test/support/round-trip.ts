@@ -37,3 +37,18 @@ export async function checkPasted(world: World, words: string | string[]) {
   expect(done.kind, done.text).toBe('done');
   expect(pasted.likeness(), plan.commands.join('; ')).toEqual(world.likeness());
 }
+
+/** As `thereAndBack`, where the result must also be what the commands in `likeGit` give. */
+export async function checkRoundTrip(
+  world: World,
+  words: string | string[],
+  { likeGit, meanwhile }: { likeGit?: string; meanwhile?: () => void } = {},
+) {
+  const byGit = likeGit && { twin: world.twin(), likeGit };
+  await thereAndBack(world, words, () => {
+    meanwhile?.();
+    if (!byGit) return;
+    byGit.twin.sh(byGit.likeGit);
+    expect(world.likeness(), 'against real git').toEqual(byGit.twin.likeness());
+  });
+}

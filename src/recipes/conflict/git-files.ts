@@ -1,7 +1,6 @@
 import { decodeBytes, encodeBytes } from '../../git/bytes.js';
 import type { RepoPath } from '../../git/names.js';
 import type { Context } from '../../request/context.js';
-import { saveFiles } from '../../workspace/view/saving.js';
 import type { WorkingCopy } from '../../workspace/view/working-copy.js';
 
 const FOLDERS = ['rebase-merge', 'rebase-apply', 'sequencer'] as RepoPath[];
@@ -29,7 +28,7 @@ export class GitFiles {
     const path = name as RepoPath;
     const file = (await this.copy.gitFiles.read([path])).get(path);
     if (!file) return undefined;
-    await saveFiles(this.context.repository, this.copy.gitDisk, new Map([[path, file]]));
+    await this.copy.saveGitFiles(new Map([[path, file]]));
     return decodeBytes(await this.context.repository.objects.read(file.blob)).trim();
   }
 

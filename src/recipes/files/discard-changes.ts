@@ -2,7 +2,7 @@ import { pickFiles } from '../../request/files.js';
 import { Impasse, type Offer } from '../../request/questions.js';
 import { counted, joined } from '../../text/phrases.js';
 import { command, git, pathspecs } from '../../text/shell.js';
-import { statusOf } from '../../workspace/view/draft-status.js';
+import { movedSubmodules, statusOf } from '../../workspace/view/draft-status.js';
 import type { Recipe } from '../recipe.js';
 import { resetToHead } from '../shared/discard.js';
 import { changedFiles, describeFiles, isSelective, looseFiles, pathsAtHome } from './choose.js';
@@ -37,7 +37,14 @@ export const discardChanges: Recipe = {
         alsoUntracked,
       );
 
-    const tracked = paths.filter((path) => changed.has(path));
+    const submodules = (await movedSubmodules(copy, status)).filter((path) => paths.includes(path));
+    if (submodules.length > 0) {
+      const stays = `I do not change what is inside a submodule: ${joined(submodules)}`;
+      const how = `To return to the recorded commit, run \`${git('submodule', 'update', ...pathspecs(submodules))}\``;
+      if (submodules.length === paths.length) throw new Impasse(stays, how, alsoUntracked);
+      context.notes.push(`${stays}\n${how}`);
+    }
+    const tracked = paths.filter((path) => changed.has(path) && !submodules.includes(path));
     const deleted = paths.filter((path) => !changed.has(path));
     if (intent.area === 'unstaged') await copy.checkOut(await copy.staged(tracked));
     else await resetToHead(context, copy, tracked);

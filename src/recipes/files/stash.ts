@@ -1,7 +1,7 @@
 import { type Commit, readCommit, type Signature, signatureNow, writeCommit } from '../../git/commits.js';
 import type { ObjectId, RepoPath } from '../../git/names.js';
 import type { Status } from '../../git/status.js';
-import { editTree, entriesAt, MODE } from '../../git/trees.js';
+import { editTree, entriesAt } from '../../git/trees.js';
 import type { Intent } from '../../language/intent.js';
 import { headLine, requireCommits } from '../../request/branches.js';
 import type { Context } from '../../request/context.js';
@@ -10,7 +10,7 @@ import { counted, joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import { git, pathspecs } from '../../text/shell.js';
 import { mergeEntries } from '../../workspace/view/carry-files.js';
-import { statusOf } from '../../workspace/view/draft-status.js';
+import { movedSubmodules, statusOf } from '../../workspace/view/draft-status.js';
 import type { Entries, WorkingCopy } from '../../workspace/view/working-copy.js';
 import type { Recipe } from '../recipe.js';
 import { resetToHead } from '../shared/discard.js';
@@ -39,7 +39,8 @@ export const stash: Recipe = {
     const head = await readCommit(repository, requireCommits(headLine(draft)).tip);
     const status = await statusOf(draft, copy);
     requireNoConflicts(status);
-    const changed = await stashable(copy, status, intent.area);
+    const changed = changedFiles(status, intent.area);
+    for (const path of await movedSubmodules(copy, status)) changed.delete(path);
     const loose = looseFiles(status).filter((path) => !status.staged.has(path));
     const paths = await pickChanged(
       { ...context, intent: { ...intent, untracked: intent.untracked ?? intent.ignored } },
@@ -99,14 +100,6 @@ function options({ area, untracked, ignored, message }: Intent): string[] {
     ...(ignored ? ['--all'] : untracked ? ['--include-untracked'] : []),
     ...(message ? ['-m', message] : []),
   ];
-}
-
-/** As in git, a submodule that stands at another commit is nothing to stash. */
-async function stashable(copy: WorkingCopy, status: Status, area: Intent['area']): Promise<Set<RepoPath>> {
-  const changed = changedFiles(status, area);
-  for (const [path, entry] of await copy.staged(changed))
-    if (entry?.mode === MODE.submodule && !status.staged.has(path)) changed.delete(path);
-  return changed;
 }
 
 /** `git stash` fails on an intention to add, on a named file whose deletion is staged, and on --staged with more. */

@@ -22,10 +22,17 @@ export async function asOneOperation(
     ...first.before.files.keys(),
     ...first.before.index.keys(),
   ]);
+  const leftOut = await copy.leftOut([...paths]);
   const checkedOut = async (state: State): Promise<State> => {
     const entries = await entriesAt(repository.objects, await treeOf(repository, headCommitIn(state)), paths);
-    const index = new Map([...entries].map(([path, entry]) => [path, entry ? [{ ...entry, stage: 0 }] : []]));
-    return { ...state, index, files: await copy.asFiles(entries), gitFiles: new Map() };
+    const index = new Map(
+      [...entries].map(([path, entry]) => [
+        path,
+        entry ? [{ ...entry, stage: 0, skipWorktree: leftOut.has(path) }] : [],
+      ]),
+    );
+    const onDisk = new Map([...entries].filter(([path]) => !leftOut.has(path)));
+    return { ...state, index, files: await copy.asFiles(onDisk), gitFiles: new Map() };
   };
   const [before, after] = [await checkedOut(whole.before), await checkedOut(whole.after)];
   // The first half may have stashed uncommitted work to make way.

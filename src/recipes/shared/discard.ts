@@ -12,8 +12,7 @@ export async function resetToHead(
   paths: readonly RepoPath[],
 ): Promise<void> {
   const committed = await entriesAt(repository.objects, await treeOf(repository, draft.headCommit), paths);
-  await copy.checkOut(committed);
-  await copy.stage(committed);
+  await copy.follow(committed);
 }
 
 /** What `git reset --hard` does. */

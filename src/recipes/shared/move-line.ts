@@ -7,7 +7,9 @@ import type { Context } from '../../request/context.js';
 import { Impasse } from '../../request/questions.js';
 import { joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
+import { git } from '../../text/shell.js';
 import { carryFiles } from '../../workspace/view/carry-files.js';
+import type { WorkingCopy } from '../../workspace/view/working-copy.js';
 
 /** Moves a branch or a detached HEAD, and leaves the index and the files as they are, like `reset --soft`. */
 export function pointLine({ draft }: Context, line: Line, to: ObjectId | null): void {
@@ -34,7 +36,21 @@ export async function switchHead(context: Context, head: Head): Promise<void> {
 export async function followChanges(context: Context, changes: readonly TreeChange[]): Promise<void> {
   const copy = context.draft.workingCopy;
   const clashes = copy ? await carryFiles(context.repository, copy, changes) : [];
-  if (clashes.length > 0) throw uncommittedInTheWay(context, clashes);
+  if (!copy || clashes.length === 0) return;
+  await requireVisible(copy, clashes);
+  throw uncommittedInTheWay(context, clashes);
+}
+
+/** An edit that git is told to overlook shows in no status, and can be neither stashed nor committed. */
+async function requireVisible(copy: WorkingCopy, paths: readonly RepoPath[]): Promise<void> {
+  for (const [path, [entry]] of await copy.index.read(paths)) {
+    const flag = entry?.skipWorktree ? 'skip-worktree' : entry?.assumeUnchanged && 'assume-unchanged';
+    if (flag)
+      throw new Refusal(
+        `That would overwrite your changes in ${path}, which git overlooks because it is marked ${flag}. I changed nothing.`,
+        `Run \`${git('update-index', `--no-${flag}`, '--', path)}\`, then ask again.`,
+      );
+  }
 }
 
 export function uncommittedInTheWay({ intent }: Context, files: RepoPath[]): Impasse {

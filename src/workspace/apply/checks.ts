@@ -64,7 +64,9 @@ export async function requireFree(repository: Repository, transition: Transition
   if (taken) {
     throw new Refusal(
       `${shortName(taken)} is checked out in another worktree, ${held.get(taken)}\nUsing it from here would leave the files there out of step.`,
-      'Ask me again from that folder.',
+      existsSync(held.get(taken) ?? '')
+        ? 'Ask me again from that folder.'
+        : 'That folder is gone. If you deleted it, run `git worktree prune`, then ask again.',
     );
   }
   const lock = path.join(repository.location.gitDir, 'index.lock');

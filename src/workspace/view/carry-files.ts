@@ -56,8 +56,7 @@ export async function carryFiles(
     }
   }
   if (clashes.length > 0) return clashes;
-  await copy.checkOut(newFiles);
-  await copy.stage(newIndex);
+  await copy.follow(newIndex, newFiles);
   for (const path of carried) copy.carried.add(path);
   return [];
 }

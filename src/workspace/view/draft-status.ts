@@ -1,7 +1,7 @@
 import { treeOf } from '../../git/commits.js';
 import type { RepoPath } from '../../git/names.js';
 import { changeKind, readStatus, type Status } from '../../git/status.js';
-import { diffTrees, entriesAt, sameEntry } from '../../git/trees.js';
+import { diffTrees, entriesAt, MODE, sameEntry } from '../../git/trees.js';
 import type { Draft } from './draft.js';
 import { stagedEntry, type WorkingCopy } from './working-copy.js';
 
@@ -34,7 +34,14 @@ export async function statusOf(draft: Draft, copy: WorkingCopy): Promise<Status>
     }
     if (!sameEntry(inHead, staged)) status.staged.set(path, changeKind(inHead, staged));
     if (entries.length === 0 && file) status.untracked.add(path);
-    else if (!sameEntry(staged, file) && !entries[0]?.skipWorktree) status.unstaged.set(path, changeKind(staged, file));
+    else if (!sameEntry(staged, file) && !entries[0]?.skipWorktree && !entries[0]?.assumeUnchanged)
+      status.unstaged.set(path, changeKind(staged, file));
   }
   return status;
+}
+
+/** Submodules whose only change is to stand at another commit. As in git, neither a stash nor a discard reaches into them. */
+export async function movedSubmodules(copy: WorkingCopy, status: Status): Promise<RepoPath[]> {
+  const entries = await copy.staged([...status.unstaged.keys()].filter((path) => !status.staged.has(path)));
+  return [...entries].flatMap(([path, entry]) => (entry?.mode === MODE.submodule ? path : []));
 }

@@ -15,7 +15,6 @@ import {
   type Transition,
 } from '../../plan/state.js';
 import { type Hosting, type RemoteBranch, Remotes } from './remotes.js';
-import { saveFiles } from './saving.js';
 import { WorkingCopy } from './working-copy.js';
 
 /**
@@ -172,7 +171,7 @@ export class Draft {
       [before.gitFiles, after.gitFiles] = await copy.gitFiles.changes((a, b) => sameValue('gitFiles', a, b));
       [before.stashes, after.stashes] = await copy.stash.changes((a, b) => sameValue('stashes', a, b));
       await copy.save(before.files);
-      await saveFiles(this.repository, copy.gitDisk, before.gitFiles);
+      await copy.saveGitFiles(before.gitFiles);
       // Whether a ref's move also moves files depends on HEAD, and what the files mean depends on its commit.
       before.head.set('HEAD', this.originalHead);
       after.head.set('HEAD', this.head);

@@ -1,6 +1,8 @@
-import { hashFiles } from '../../git/filters.js';
+import type { Config } from '../../git/config.js';
+import { storeRawFiles } from '../../git/filters.js';
 import { readIndex } from '../../git/index-file.js';
 import type { RepoPath } from '../../git/names.js';
+import { storedBlobs } from '../../git/partial.js';
 import type { Repository } from '../../git/repository.js';
 import { LIMITS } from '../../limits.js';
 import type { FileEntry } from '../../plan/state.js';
@@ -11,12 +13,17 @@ import type { Disk } from '../disk.js';
 /** Stores the raw bytes of files that were read from disk, so that they can be put back. */
 export async function saveFiles(
   repository: Repository,
+  config: Config,
   disk: Disk,
   files: ReadonlyMap<RepoPath, FileEntry | null>,
 ): Promise<void> {
   const present = [...files].flatMap(([path, entry]) => (entry ? [{ path, ...entry }] : []));
-  const stored = await Promise.all(present.map(({ blob }) => repository.objects.info(blob)));
-  const unsaved = present.filter((_, i) => !stored[i]);
+  const stored = await storedBlobs(
+    repository,
+    config,
+    present.map(({ blob }) => blob),
+  );
+  const unsaved = present.filter(({ blob }) => !stored.has(blob));
   refuseIfTooLarge(
     disk,
     unsaved.map(({ path }) => path),
@@ -25,10 +32,9 @@ export async function saveFiles(
   const regular = unsaved.filter(({ kind }) => kind !== 'link');
   const links = unsaved.filter(({ kind }) => kind === 'link');
   const ids = [
-    ...(await hashFiles(
+    ...(await storeRawFiles(
       repository,
       regular.map(({ path }) => `${disk.root}/${path}`),
-      { raw: true, store: true },
     )),
     ...links.map(({ path }) => repository.objects.write('blob', disk.linkTarget(path))),
   ];

@@ -1,9 +1,11 @@
 import type { Config } from '../../git/config.js';
-import { cleanBlob, convertedPaths, hashFiles, smudge } from '../../git/filters.js';
+import { cleanBlob, cleanFiles, convertedPaths, smudge } from '../../git/filters.js';
 import { type IndexEntries, type IndexEntry, readIndex, trackedPaths } from '../../git/index-file.js';
 import { foldersOf, type ObjectId, type RepoPath } from '../../git/names.js';
+import { fetchMissingBlobs } from '../../git/partial.js';
 import type { Repository } from '../../git/repository.js';
-import { isRegularFile, MODE, type TreeEntry } from '../../git/trees.js';
+import { outsideSparseCheckout } from '../../git/sparse.js';
+import { isRegularFile, MODE, sameEntry, type TreeEntry } from '../../git/trees.js';
 import { type FileEntry, type StashEntry, sameValue } from '../../plan/state.js';
 import { Disk } from '../disk.js';
 import { readStashes } from '../read-state.js';
@@ -81,17 +83,35 @@ export class WorkingCopy {
 
   /** Makes the raw bytes of those still on disk readable as blobs. */
   save(files: Files): Promise<void> {
-    return saveFiles(this.repository, this.disk, files);
+    return saveFiles(this.repository, this.config, this.disk, files);
   }
 
-  /** Sets index entries, keeping their flags. */
+  saveGitFiles(files: Files): Promise<void> {
+    return saveFiles(this.repository, this.config, this.gitDisk, files);
+  }
+
+  /** Sets index entries, keeping their flags. A new one that a sparse checkout keeps off the disk is flagged so. */
   async stage(entries: Entries): Promise<void> {
     const current = await this.index.read(entries.keys());
+    const leftOut = await this.leftOut(
+      [...entries].flatMap(([path, entry]) => (entry && !current.get(path)?.length ? path : [])),
+    );
     const withFlags = [...entries].map(([path, entry]): [RepoPath, IndexEntry[]] => {
-      const { skipWorktree, assumeUnchanged } = current.get(path)?.[0] ?? {};
+      const { skipWorktree = leftOut.has(path) || undefined, assumeUnchanged } = current.get(path)?.[0] ?? {};
       return [path, entry ? [{ mode: entry.mode, id: entry.id, stage: 0, skipWorktree, assumeUnchanged }] : []];
     });
     await this.setIndex(new Map(withFlags));
+  }
+
+  /** The paths that have no file, and get none from a checkout. */
+  async leftOut(paths: readonly RepoPath[]): Promise<Set<RepoPath>> {
+    const [index, files] = [await this.index.read(paths), await this.files.read(paths)];
+    const absent = paths.filter((path) => !files.get(path));
+    const unknown = absent.filter((path) => !index.get(path)?.length);
+    return new Set([
+      ...absent.filter((path) => index.get(path)?.[0]?.skipWorktree),
+      ...(await outsideSparseCheckout(this.repository, this.config, unknown)),
+    ]);
   }
 
   async setIndex(entries: IndexEntries): Promise<void> {
@@ -109,19 +129,31 @@ export class WorkingCopy {
     this.index.write(entries);
   }
 
-  /** Sets files as a checkout of these entries would. Submodules and paths outside a sparse checkout are left alone. */
-  async checkOut(entries: Entries): Promise<void> {
-    const [index, current] = [await this.index.read(entries.keys()), await this.files.read(entries.keys())];
-    const wanted = [...entries].filter(([path]) => current.get(path) || !index.get(path)?.[0]?.skipWorktree);
-    this.setFiles(await this.asFiles(new Map(wanted)));
+  /** Sets index and files as moving to a commit does: what a sparse checkout leaves out gets no file. */
+  async follow(index: Entries, files: Entries = index): Promise<void> {
+    const leftOut = await this.leftOut([...files].flatMap(([path, entry]) => (entry ? path : [])));
+    await this.requireOutsideSubmodules(files);
+    await this.checkOut(new Map([...files].filter(([path]) => !leftOut.has(path))));
+    await this.stage(index);
   }
 
-  /** The raw files that a checkout of these entries would write. */
+  /** Sets files, even outside a sparse checkout, where they hold something that the index does not. */
+  async checkOut(entries: Entries): Promise<void> {
+    const [index, current] = [await this.index.read(entries.keys()), await this.files.read(entries.keys())];
+    const wanted = new Map(entries);
+    for (const [path, [known]] of index) {
+      if (current.get(path) || !known?.skipWorktree) continue;
+      if (sameEntry(known, entries.get(path))) wanted.delete(path);
+      else this.index.write([[path, [{ ...known, skipWorktree: undefined }]]]);
+    }
+    this.setFiles(await this.asFiles(wanted));
+  }
+
+  /** The raw files that a checkout of these entries would write. A submodule has none. */
   async asFiles(entries: Entries): Promise<Files> {
-    const blobs = new Map(
-      [...entries].flatMap(([path, entry]) => (entry && isRegularFile(entry) ? [[path, entry.id] as const] : [])),
-    );
-    const raw = await smudge(this.repository, this.config, blobs);
+    const blobs = blobsOf(entries);
+    await fetchMissingBlobs(this.repository, this.config, [...blobs.values()]);
+    const raw = await smudge(this.repository, this.config, blobs, await this.newRules(entries));
     const files: Files = new Map();
     for (const [path, entry] of entries) {
       const blob = raw.get(path) ?? entry?.id;
@@ -143,14 +175,33 @@ export class WorkingCopy {
     this.files.write(files);
   }
 
+  /** A submodule that turns into a folder still holds its own files, which are not ours to mix with. */
+  private async requireOutsideSubmodules(files: Entries): Promise<void> {
+    const folders = new Set([...files].flatMap(([path, entry]) => (entry ? foldersOf(path) : [])));
+    for (const [path, entry] of await this.staged([...folders].filter((folder) => files.has(folder))))
+      if (entry?.mode === MODE.submodule) this.disk.requireNoRepository(path);
+  }
+
+  /** The .gitattributes files that govern these entries, if they or the draft change any. */
+  private async newRules(entries: Entries): Promise<Map<RepoPath, ObjectId> | undefined> {
+    const folders = new Set([...entries.keys()].flatMap(foldersOf));
+    const paths = ['.gitattributes', ...[...folders].map((folder) => `${folder}/.gitattributes`)] as RepoPath[];
+    if (!paths.some((path) => entries.has(path) || this.files.written.has(path))) return undefined;
+    const kept = await this.working(
+      paths.filter((path) => !entries.has(path)),
+      { store: true },
+    );
+    return blobsOf(new Map(paths.map((path) => [path, kept.get(path) ?? entries.get(path) ?? null])));
+  }
+
   private async clean(files: Files, store: boolean): Promise<Map<RepoPath, ObjectId>> {
     const converted = await convertedPaths(this.repository, this.config, [...files.keys()]);
     const original = await this.files.original(converted);
     const onDisk = [...converted].filter((path) =>
       sameValue('files', original.get(path) ?? null, files.get(path) ?? null),
     );
-    const ids = await hashFiles(this.repository, onDisk, { raw: false, store });
-    const cleaned = new Map(onDisk.map((path, i) => [path, ids[i] as ObjectId]));
+    const staged = blobsOf(await this.staged(onDisk));
+    const cleaned = await cleanFiles(this.repository, onDisk, { staged, store });
     for (const [path, file] of files) {
       if (!file || !converted.has(path) || cleaned.has(path)) continue;
       cleaned.set(
@@ -172,6 +223,12 @@ export class WorkingCopy {
     if (mode === MODE.link && this.config.flag('core.symlinks', true)) return 'link';
     return mode === MODE.executable && process.platform !== 'win32' ? 'executable' : 'file';
   }
+}
+
+function blobsOf(entries: Entries): Map<RepoPath, ObjectId> {
+  return new Map(
+    [...entries].flatMap(([path, entry]) => (entry && isRegularFile(entry) ? [[path, entry.id] as const] : [])),
+  );
 }
 
 export function stagedEntry(entries: readonly IndexEntry[]): TreeEntry | null {
