@@ -28,3 +28,10 @@ test('the choice of a commit holds where an earlier step has rewritten it', asyn
   await answerLater(world, 'rebase onto main, then drop the commit about the button', 'Add the button');
   expect(world.sh('git log --format=%s main..topic')).toBe('Style the button\nAdd tracing\nAdd the form');
 });
+
+test('a side can still be chosen after calling a marked file resolved', async () => {
+  const world = World.create(`${CONFLICTING}; git merge main || true`);
+  const answers = ['I have edited the files: mark them resolved', 'Choose a side', sideLabel('main')];
+  await world.carryOut(['resolve the conflict', ...answers]);
+  expect(world.read('lines.txt')).toBe('1\n2\n3\n4\nmain\n6\n7\n8\n9\n');
+});

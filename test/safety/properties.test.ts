@@ -37,7 +37,9 @@ class User {
       const byHand = reply.choices.filter(({ label }) => label === BY_HAND);
       const choice = pick([...reply.choices, ...byHand]);
       if (!choice && reply.kind === 'refusal') break;
+      const asked = reply.text;
       reply = await this.say(choice ? { type: 'choose', choiceId: choice.id } : 'rescue', choice?.label);
+      if (choice) expect(reply.text, 'a choice leads on').not.toBe(asked);
     }
     expect(this.world.snapshot(), 'before any approval').toEqual(this.now);
     // The undo of a push to the protected branch is a revert, which restores no ids.

@@ -49,7 +49,8 @@ export const resolveConflict: Recipe = {
       const [marked] = await excerpts(context, copy, paths);
       if (marked)
         throw new Impasse(`There are still conflict markers in ${marked.path}`, 'Edit them out, or take one side.', [
-          { label: 'Choose a side', instead: [{ name: 'resolve_conflict', files: paths }] },
+          // Blanks the earlier answer, which would lead straight back here.
+          { label: 'Choose a side', instead: [{ name: 'resolve_conflict', files: paths }], decisions: { side: '' } },
         ]);
       await copy.stage(await copy.working(paths, { store: true }));
       return { summary: `mark ${joined(paths)} as resolved`, commands: [git('add', ...pathspecs(paths))], afterwards };
