@@ -127,7 +127,10 @@ const CASES: Record<string, [string, object][]> = {
     ['squash merge feature into release', { source: 'feature', target: 'release', strategy: 'squash' }],
     ['merge revert', { source: 'revert' }],
   ],
-  resolve_conflict: [['take theirs for app.js', { side: 'theirs', files: ['app.js'] }]],
+  resolve_conflict: [
+    ['resolve the conflict and keep theirs', { side: 'theirs' }],
+    ['take theirs for app.js', { side: 'theirs', files: ['app.js'] }],
+  ],
   continue_operation: [['continue the rebase', { operation: 'rebase' }]],
   abort_operation: [['abort the merge', { operation: 'merge' }]],
   discard_changes: [
