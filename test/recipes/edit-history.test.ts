@@ -33,10 +33,7 @@ describe('editing history', () => {
       {
         given: PUSHED_TOPIC,
         hosted: true,
-        say: [
-          'change the author of HEAD and HEAD~1 to Ann Lee <ann@example.com>',
-          'Add to a commit, or change its author',
-        ],
+        say: 'change the author of HEAD and HEAD~1 to Ann Lee <ann@example.com>',
         likeGit: `git rebase -q HEAD~2 --exec "git commit -q --amend --no-edit ${ANN}"; git push -qf`,
       },
     ],
