@@ -41,5 +41,7 @@ export function leftPaused(history: OperationHistory, operation: Operation): boo
   const conflictsIn = (side: 'before' | 'after'): boolean =>
     [...plan[side].index.values()].some((entries) => entries.some(({ stage }) => stage > 0));
   const record = changesIn(plan, 'gitFiles');
-  return record.length > 0 ? record.some(({ to }) => to) : conflictsIn('before');
+  if (record.length > 0) return record.some(({ to }) => to);
+  // Git keeps no record of a stash's conflict, so backing out of one leaves nothing waiting.
+  return conflictsIn('before') && history.original(operation).intent !== 'abort_operation';
 }
