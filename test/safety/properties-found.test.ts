@@ -36,10 +36,13 @@ test('a side can still be chosen after calling a marked file resolved', async ()
   expect(world.read('lines.txt')).toBe('1\n2\n3\n4\nmain\n6\n7\n8\n9\n');
 });
 
-test("backing out of a stash's conflict can be undone", async () => {
-  const world = World.create("echo a >README.md; git stash -q; save README.md 'Edit' b; git stash pop || true");
-  const before = world.snapshot();
-  await world.carryOut('abort');
-  await world.carryOut('undo that');
-  expect(world.snapshot()).toEqual(before);
-});
+test.each([[['abort']], [['resolve the conflict', sideLabel('main')]]])(
+  "%j in a stash's conflict can be undone",
+  async (said) => {
+    const world = World.create("echo a >README.md; git stash -q; save README.md 'Edit' b; git stash pop || true");
+    const before = world.snapshot();
+    await world.carryOut(said);
+    await world.carryOut('undo that');
+    expect(world.snapshot()).toEqual(before);
+  },
+);

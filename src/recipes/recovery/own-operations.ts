@@ -1,5 +1,5 @@
 import type { IntentName } from '../../language/intent.js';
-import { changesIn, remoteRefKey } from '../../plan/state.js';
+import { remoteRefKey } from '../../plan/state.js';
 import { findBranch } from '../../request/branches.js';
 import type { Context } from '../../request/context.js';
 import type { Operation, OperationHistory } from '../../request/operations.js';
@@ -37,11 +37,5 @@ export async function ownOperations(context: Context, history: OperationHistory)
 
 /** It ended with a merge or rebase still waiting. Once that is over, its two states no longer describe anything. */
 export function leftPaused(history: OperationHistory, operation: Operation): boolean {
-  const plan = history.planOf(operation);
-  const conflictsIn = (side: 'before' | 'after'): boolean =>
-    [...plan[side].index.values()].some((entries) => entries.some(({ stage }) => stage > 0));
-  const record = changesIn(plan, 'gitFiles');
-  if (record.length > 0) return record.some(({ to }) => to);
-  // Git keeps no record of a stash's conflict, so backing out of one leaves nothing waiting.
-  return conflictsIn('before') && history.original(operation).intent !== 'abort_operation';
+  return [...history.planOf(operation).after.gitFiles.values()].some(Boolean);
 }

@@ -14,6 +14,7 @@ import {
   splitConfigKey,
   type Transition,
 } from '../../plan/state.js';
+import { PAUSE_MARKERS } from './in-progress.js';
 import { type Hosting, type RemoteBranch, Remotes } from './remotes.js';
 import { WorkingCopy } from './working-copy.js';
 
@@ -170,6 +171,12 @@ export class Draft {
       [before.files, after.files] = await copy.files.changes((a, b) => sameValue('files', a, b));
       [before.gitFiles, after.gitFiles] = await copy.gitFiles.changes((a, b) => sameValue('gitFiles', a, b));
       [before.stashes, after.stashes] = await copy.stash.changes((a, b) => sameValue('stashes', a, b));
+      // Settling a conflict relies on the paused operation that it belongs to. A stash's conflict has none.
+      const settlesConflict =
+        before.gitFiles.size === 0 && [...before.index.values()].flat().some(({ stage }) => stage > 0);
+      for (const [path, marker] of await copy.gitFiles.original(settlesConflict ? PAUSE_MARKERS : [])) {
+        if (marker) for (const state of [before, after]) state.gitFiles.set(path, marker);
+      }
       await copy.save(before.files);
       await copy.saveGitFiles(before.gitFiles);
       // Whether a ref's move also moves files depends on HEAD, and what the files mean depends on its commit.

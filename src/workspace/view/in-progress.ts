@@ -13,9 +13,11 @@ const MARKERS: readonly [string, InProgress][] = [
   ['sequencer/todo', 'cherry_pick'],
 ];
 
+export const PAUSE_MARKERS = MARKERS.map(([name]) => name as RepoPath);
+
 /** The operation that git has paused in this checkout, if any. */
 export async function inProgress({ workingCopy }: Draft): Promise<InProgress | undefined> {
-  const files = await workingCopy?.gitFiles.read(MARKERS.map(([name]) => name as RepoPath));
+  const files = await workingCopy?.gitFiles.read(PAUSE_MARKERS);
   return MARKERS.find(([name]) => files?.get(name as RepoPath))?.[1];
 }
 
