@@ -27,9 +27,10 @@ test.each([...inManual, ...inHelp])('%s: "%s" is understood', (name, words) => {
   expect(understand(words, NAMES)).toMatchObject({ kind: 'request', steps: [{ name }], sure: true, unclear: [] });
 });
 
-test('the manual has one row, with examples, for every intent', () => {
+test('the manual has a row, with examples, for every intent', () => {
   const documented = rows.filter(({ examples }) => examples.length > 0).map(({ name }) => name);
-  expect(documented.toSorted()).toEqual(INTENT_NAMES.toSorted());
+  // Those that also take a pull request have a second row.
+  expect([...new Set(documented)].toSorted()).toEqual(INTENT_NAMES.toSorted());
 });
 
 test('help has an example of everything that can be done', () => {
