@@ -13,5 +13,7 @@ for (const name of Object.keys(process.env)) {
   if (/^(GIT_|MULLIGAN_|XDG_|SLACK_|DISCORD_|GITHUB_|EMAIL$)/.test(name)) delete process.env[name];
 }
 Object.assign(process.env, { HOME: home, GIT_CONFIG_NOSYSTEM: '1', GIT_EDITOR: 'true', GIT_TERMINAL_PROMPT: '0' });
+// TEST_REF_FORMAT=reftable makes every new repository in that format. Git heeds it from 2.45 on.
+if (process.env.TEST_REF_FORMAT) process.env.GIT_DEFAULT_REF_FORMAT = process.env.TEST_REF_FORMAT;
 
 afterAll(() => fs.rmSync(home, { recursive: true, force: true }));
