@@ -1,4 +1,5 @@
-import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
+import { type ChildProcess, type ChildProcessWithoutNullStreams, type StdioOptions, spawn } from 'node:child_process';
+import type { Socket } from 'node:net';
 import { Problem } from '../text/problem.js';
 import { encodeBytes, hasRawBytes } from './bytes.js';
 import { withRawArguments } from './raw-arguments.js';
@@ -17,6 +18,8 @@ export interface RunOptions {
   accept?: readonly number[] | 'any';
   timeoutMs?: number;
   onStderr?: (chunk: string) => void;
+  /** Open files to write to in place of pipes. What goes there is not in the result. */
+  files?: { stdout?: number; stderr?: number };
 }
 
 export interface RunResult {
@@ -66,10 +69,16 @@ export function gitsWords(stderr: string): string {
 export const withoutCredentials = (text: string): string => text.replace(/(\bhttps?:\/\/)[^/\s]*@/gi, '$1');
 
 export function startGit(place: Place, args: readonly string[], env: Environment = {}): ChildProcessWithoutNullStreams {
+  return start('git', place, args, { env }) as ChildProcessWithoutNullStreams;
+}
+
+function start(program: string, place: Place, args: readonly string[], { env, files }: RunOptions): ChildProcess {
   const own = { ...place.env, ...env };
-  const child = spawn('git', args, {
+  const stdio: StdioOptions = ['pipe', files?.stdout ?? 'pipe', files?.stderr ?? 'pipe'];
+  const child = spawn(program, args, {
     cwd: place.directory,
     env: { ...process.env, ...FIXED_ENVIRONMENT, ...own },
+    stdio,
     // Git that may not prompt needs no terminal, and away from it a Ctrl-C meant for the server cannot cut a push short.
     detached: own.GIT_TERMINAL_PROMPT === '0' && process.platform !== 'win32',
   });
@@ -89,38 +98,71 @@ function turnToStart(): Promise<void> {
 export function runGit(place: Place, args: readonly string[], options: RunOptions = {}): Promise<RunResult> {
   const command = args.find((arg) => /^[a-z-]+$/.test(arg) && !arg.startsWith('-')) ?? '';
   const run = (passed: readonly string[]): Promise<RunResult> =>
-    turnToStart().then(() => runToEnd(place, command, passed, options));
+    turnToStart().then(() => runToEnd(start('git', place, passed, options), command, options));
   return args.some(hasRawBytes) ? withRawArguments(args, run) : run(args);
 }
 
-function runToEnd(place: Place, command: string, args: readonly string[], options: RunOptions): Promise<RunResult> {
+/** Starts a hook's file directly, for a git too old to give a hook its input. */
+export function runHookFile(
+  place: Place,
+  file: string,
+  args: readonly string[],
+  options: RunOptions,
+): Promise<RunResult> {
+  return runToEnd(start(file, place, args, options), 'hook', options);
+}
+
+function runToEnd(child: ChildProcess, command: string, options: RunOptions): Promise<RunResult> {
   const { input = '', accept = [], timeoutMs = LOCAL_TIMEOUT_MS } = options;
   return new Promise((resolve, reject) => {
-    const child = startGit(place, args, options.env);
     const chunks: Buffer[] = [];
     let stderr = '';
     const timer = setTimeout(() => {
       child.kill();
-      child.stdout.destroy();
-      child.stderr.destroy();
+      child.stdout?.destroy();
+      child.stderr?.destroy();
       reject(new GitFailure(command, `no answer within ${Math.round(timeoutMs / 1000)} seconds`));
     }, timeoutMs);
     child.on('error', (error: NodeJS.ErrnoException) => {
       clearTimeout(timer);
       reject(startFailure(error));
     });
-    child.stdout.on('data', (chunk: Buffer) => chunks.push(chunk));
-    child.stderr.setEncoding('utf8').on('data', (chunk: string) => {
+    child.stdout?.on('data', (chunk: Buffer) => chunks.push(chunk));
+    child.stderr?.setEncoding('utf8').on('data', (chunk: string) => {
       stderr += chunk;
       options.onStderr?.(chunk);
     });
-    child.on('close', (code, signal) => {
+    whenFinished(child, (code, signal) => {
       clearTimeout(timer);
       const answered = code !== null && (code === 0 || accept === 'any' || accept.includes(code));
       if (answered) resolve({ code, stdout: Buffer.concat(chunks), stderr });
       else reject(new GitFailure(command, stderr || `it stopped with ${signal ?? `exit code ${code}`}`));
     });
-    child.stdin.end(typeof input === 'string' ? encodeBytes(input) : input);
+    child.stdin?.end(typeof input === 'string' ? encodeBytes(input) : input);
+  });
+}
+
+const DRAIN_MS = 100;
+
+/**
+ * Calls back once the process has exited and its output has been read. A hook's background child inherits the pipes
+ * and may hold them open for hours, so their closing is not waited for.
+ */
+function whenFinished(child: ChildProcess, finish: (code: number | null, signal: string | null) => void): void {
+  let timer: NodeJS.Timeout | undefined;
+  const onClose = (code: number | null, signal: string | null): void => {
+    clearTimeout(timer);
+    finish(code, signal);
+  };
+  child.once('close', onClose).once('exit', (code, signal) => {
+    const abandonPipes = (): void => {
+      if (!child.listeners('close').includes(onClose)) return;
+      child.off('close', onClose);
+      for (const pipe of [child.stdout, child.stderr] as (Socket | null)[]) pipe?.removeAllListeners('data').unref();
+      finish(code, signal);
+    };
+    // Timers run before pipes are read, so on a busy event loop the last output would be missed without the second wait.
+    timer = setTimeout(() => setImmediate(abandonPipes), DRAIN_MS);
   });
 }
 

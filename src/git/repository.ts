@@ -4,7 +4,15 @@ import { Problem } from '../text/problem.js';
 import { decodeBytes, splitRecords } from './bytes.js';
 import { Objects } from './objects.js';
 import type { HashName } from './pack.js';
-import { type Environment, gitsWords, type Place, type RunOptions, type RunResult, runGit } from './process.js';
+import {
+  type Environment,
+  gitsWords,
+  type Place,
+  type RunOptions,
+  type RunResult,
+  runGit,
+  runHookFile,
+} from './process.js';
 
 interface Location {
   /** The top of the checkout, or the git folder of a bare clone. */
@@ -58,6 +66,11 @@ export class Repository {
   async run(args: readonly string[], options?: RunOptions): Promise<RunResult> {
     if (!NEEDS_NO_NEW_OBJECTS.has(args[0] ?? '')) await this.objects.flush();
     return runGit(this.place, args, options);
+  }
+
+  async runHookFile(file: string, args: readonly string[], options: RunOptions): Promise<RunResult> {
+    await this.objects.flush();
+    return runHookFile(this.place, file, args, options);
   }
 
   async text(args: readonly string[], options?: RunOptions): Promise<string> {

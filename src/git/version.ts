@@ -13,6 +13,12 @@ export async function requireGit(): Promise<string> {
   return accepted.version;
 }
 
+/** Whether the installed git is 2.`minor` or later. */
+export async function gitIsAtLeast(minor: number): Promise<boolean> {
+  const [ownMajor = 0, ownMinor = 0] = (await requireGit()).split('.').map((part) => Number.parseInt(part, 10));
+  return ownMajor > 2 || ownMinor >= minor;
+}
+
 async function askForVersion(): Promise<string> {
   const { stdout } = await runGit({ directory: tmpdir(), env: {} }, ['version']);
   const [version = 'of an unknown version', major = 0, minor = 0] = /(\d+)\.(\d+)\S*/.exec(stdout.toString()) ?? [];
