@@ -1,4 +1,5 @@
 import type { Alarm, Reply } from '../bot/messages.js';
+import { COMMANDS_TITLE } from '../bot/preview/commands.js';
 import { drawPicture } from '../graph/picture/picture.js';
 import { drawGraph } from '../graph/text.js';
 import { type Block, shell } from '../reply/blocks.js';
@@ -8,6 +9,8 @@ import type { Button, Card, Log, TextBlock } from './chat.js';
 import { tokenFor } from './tokens.js';
 
 const HEADLINE_LENGTH = 200;
+// Well within what either platform takes as a file.
+const MOST_BYTES_ATTACHED = 4 * 2 ** 20;
 // Narrow enough for a phone's code block.
 const TEXT_GRAPH_WIDTH = 60;
 
@@ -22,7 +25,7 @@ export async function cardFor(
   log: Log,
 ): Promise<Card> {
   const { kind, plan } = reply;
-  const blocks = await Promise.all(reply.blocks.map((block) => withPicture(block, log)));
+  const blocks = await Promise.all(reply.blocks.map((block) => withPicture(withAllCommands(block, plan), log)));
   // Someone who asks for the history wants to copy ids from it, which a picture does not allow.
   if (kind === 'answer') blocks.push(...blocks.flatMap((block) => (block.type === 'picture' ? block.fallback : [])));
   const actions: Button[] = [];
@@ -55,6 +58,12 @@ export async function announcement(alarm: Alarm, repository: string, log: Log): 
     actions: [{ label: 'Restore', token: tokenFor('restore', alarm.restoreChoiceId), style: 'primary' }],
     choices: [],
   };
+}
+
+/** Chat has no --json, so the card holds even commands that a preview leaves out. What does not fit is attached. */
+function withAllCommands(block: Block, plan: Reply['plan']): Block {
+  if (!plan || block.type !== 'code' || block.title !== COMMANDS_TITLE) return block;
+  return Buffer.byteLength(plan.commands.join('\n')) > MOST_BYTES_ATTACHED ? block : { ...block, lines: plan.commands };
 }
 
 function openingWords([first]: Card['blocks']): string {

@@ -19,6 +19,7 @@ export interface Fitted {
 }
 
 const CUT = '… (the rest is in the attached file)';
+const COMMANDS_CUT = 'The commands are too long to show here. All of them are in the attached file.';
 
 /** Cuts blocks to a platform's limits, at whole lines and before escaping, so no markup is ever left open. */
 export function fitToRoom(blocks: readonly TextBlock[], { format, perBlock, total }: Room): Fitted {
@@ -43,6 +44,11 @@ export function fitToRoom(blocks: readonly TextBlock[], { format, perBlock, tota
 
 function largestThatFits(block: TextBlock, format: Room['format'], room: number): string {
   if (format(block).length <= room) return format(block);
+  // Some of the commands, pasted without the rest, could lose work.
+  if (block.type === 'code' && block.language === 'shell') {
+    const pointers = [[block.title, COMMANDS_CUT].filter(Boolean).join('\n'), CUT];
+    return pointers.map((words) => format(text(words) as TextBlock)).find(({ length }) => length <= room) ?? '';
+  }
   let best = format(text(CUT) as TextBlock).length <= room ? format(text(CUT) as TextBlock) : '';
   for (let [low, high] = [1, room]; low <= high; ) {
     const size = Math.floor((low + high) / 2);
@@ -68,5 +74,5 @@ function cutTo(block: TextBlock, size: number): TextBlock {
   const title = block.title && shortened(block.title, Math.max(size, 80));
   return block.type === 'list'
     ? { ...block, title, items: [...kept, CUT] }
-    : { ...block, title, lines: [...kept, block.language === 'shell' ? `# ${CUT}` : CUT] };
+    : { ...block, title, lines: [...kept, CUT] };
 }

@@ -2,12 +2,13 @@ import type { ObjectId } from '../../git/names.js';
 import { previewGraph } from '../../graph/preview.js';
 import { type Plan, refMoves } from '../../plan/plan.js';
 import { changesIn } from '../../plan/state.js';
-import { type Block, shell, text, warning } from '../../reply/blocks.js';
+import { type Block, text, warning } from '../../reply/blocks.js';
 import { graphReader, labelsOf } from '../../request/labels.js';
-import { capped, joined } from '../../text/phrases.js';
+import { joined } from '../../text/phrases.js';
 import { type Sealing, sealingFor } from '../../workspace/apply/seal.js';
 import type { Risk } from '../../workspace/risk.js';
 import type { Draft } from '../../workspace/view/draft.js';
+import { commandsBlock } from './commands.js';
 import { fileBlocks } from './files.js';
 import { warningsFor } from './warnings.js';
 
@@ -19,8 +20,6 @@ export interface Previewed {
   warnings: string[];
   focus: ObjectId[];
 }
-
-const MOST_COMMANDS = 12;
 
 export async function previewBlocks(draft: Draft, previewed: Previewed): Promise<Block[]> {
   const { plan, risk, commands } = previewed;
@@ -37,10 +36,7 @@ export async function previewBlocks(draft: Draft, previewed: Previewed): Promise
     ...graph,
     ...files,
     ...[...previewed.warnings, ...warnings].map(warning),
-    shell(
-      'The same in plain git:',
-      capped(commands, MOST_COMMANDS).map((line) => line.replace(/^…/, '# …')),
-    ),
+    commandsBlock(commands),
     text(wayBack(draft, plan)),
   ];
 }

@@ -14,6 +14,7 @@ import { plainCheckoutPaths } from './plain-checkout.js';
 export async function exactCommands(draft: Draft, transition: Transition): Promise<string[]> {
   const moves = refMoves(transition, draft.hosted);
   const local = moves.filter(({ remote, name }) => !remote && name !== draft.head);
+  const stashes = changesIn(transition, 'stashes').map(stashCommands);
   const isLeft = ({ name }: RefMove): boolean => name === draft.originalHead;
   return [
     ...pushCommands(
@@ -21,9 +22,11 @@ export async function exactCommands(draft: Draft, transition: Transition): Promi
       moves.filter(({ remote }) => remote),
     ),
     ...local.filter((move) => !isLeft(move)).map(refCommand),
+    // Wherever the commands stop, stashed work is on the list or in the files.
+    ...stashes.flatMap(({ store }) => store),
     ...(await checkoutCommands(draft, transition)),
     ...local.filter(isLeft).map(refCommand),
-    ...changesIn(transition, 'stashes').flatMap(stashCommands),
+    ...stashes.flatMap(({ drop }) => drop),
     ...changesIn(transition, 'gitFiles').flatMap((change) =>
       fileCommands(change, path.relative(draft.repository.location.root, draft.repository.location.gitDir)),
     ),
@@ -127,10 +130,10 @@ function indexCommands(file: RepoPath, entries: readonly IndexEntry[]): string[]
   ];
 }
 
-function stashCommands({ from, to }: Change<'stashes'>): string[] {
+function stashCommands({ from, to }: Change<'stashes'>): { store: string[]; drop: string[] } {
   const { added, dropped } = stashEdits(from, to);
-  return [
-    ...dropped.map((position) => git('stash', 'drop', `stash@{${position}}`)),
-    ...added.map(({ id, message }) => git('stash', 'store', '-m', message, abbreviated(id))),
-  ];
+  return {
+    store: added.map(({ id, message }) => git('stash', 'store', '-m', message, abbreviated(id))),
+    drop: dropped.map((position) => git('stash', 'drop', `stash@{${position + added.length}}`)),
+  };
 }
