@@ -5,7 +5,8 @@ import { isOnBranch } from '../git/refs.js';
 import type { Intent } from '../language/intent.js';
 import { type RefMove, refMoves } from '../plan/plan.js';
 import { changesIn } from '../plan/state.js';
-import { type Block, list, text } from '../reply/blocks.js';
+import { RECIPES } from '../recipes/recipes.js';
+import { type Block, list, text, warning } from '../reply/blocks.js';
 import { describeCommit } from '../request/commits.js';
 import { discussedAfter } from '../request/discussed.js';
 import { capped } from '../text/phrases.js';
@@ -65,7 +66,7 @@ export async function approve(turn: Turn, planId: string): Promise<Response> {
     return {
       kind: 'done',
       intent,
-      blocks: await doneBlocks(turn, applied),
+      blocks: [...(await doneBlocks(turn, applied)), ...reminders(request)],
       plan: planForReply(turn, planId, applied.plan, commands),
       update: update('applied'),
       alternatives: [...retries(applied.pullRequests), ...proposal.afterwards],
@@ -134,6 +135,10 @@ export async function replacePending(turn: Turn, request: Request): Promise<Resp
   if (replaced?.status !== 'pending' || !mayDecide(turn.roles, turn.person.id, replaced)) return response;
   turn.workspace.journal.plans.cancel(replaced.id);
   return { ...response, update: { planId: replaced.id, state: 'replaced', approvers: [] } };
+}
+
+function reminders({ steps }: Request): Block[] {
+  return [...new Set(steps.flatMap(({ name }) => RECIPES[name]?.reminder ?? []))].map(warning);
 }
 
 async function doneBlocks(turn: Turn, { number, plan, pullRequests }: Applied): Promise<Block[]> {

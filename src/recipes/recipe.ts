@@ -30,6 +30,8 @@ interface Traits {
   duringConflict?: boolean;
   /** It puts a branch where it, or its remote, has been, so commits that leave it are not being rewritten. */
   restores?: boolean;
+  /** A warning that the result repeats, because the user still has something to do. */
+  reminder?: string;
   /** Stands in for the plan in a hosted clone, where the request has nothing to change. */
   whenHosted?: Answer;
 }

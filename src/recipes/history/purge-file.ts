@@ -28,10 +28,13 @@ import { requireSomeCommit, sideNames } from './rewrite.js';
 
 const ROTATE =
   'If it held a password, key or token, rotate that now. Anyone who has seen it can still use it, whatever the history says.';
+const GITHUB_COPIES =
+  'If it was pushed to GitHub, GitHub keeps copies under pull requests and in forks, and a force-push removes neither. Ask GitHub Support to remove those under pull requests, and the owner of each fork to purge theirs.';
 // Enough to keep git busy, without holding every tree in memory at once.
 const TREES_AT_ONCE = 200;
 
 export const purgeFile: Recipe = {
+  reminder: `${ROTATE}\n${GITHUB_COPIES}`,
   async plan(context) {
     const { intent, draft, repository } = context;
     if (!intent.files)
@@ -72,6 +75,7 @@ export const purgeFile: Recipe = {
       warnings: [
         ROTATE,
         `Copies remain in ${joined(remains, remains.length)}, and with anyone who has fetched it.`,
+        GITHUB_COPIES,
         ...(twins.length > 0 ? [`The same content is also in the history as ${joined(twins)}`] : []),
       ],
       offers: twins.length > 0 ? [{ label: `Take out ${joined(twins)} too`, instead: [alsoTwins] }] : [],
