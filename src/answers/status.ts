@@ -1,5 +1,6 @@
 import { readCommit } from '../git/commits.js';
 import { type RepoPath, shortName } from '../git/names.js';
+import type { Rename } from '../git/renames.js';
 import type { ChangeKind } from '../git/status.js';
 import { HOSTED_REMOTE } from '../plan/plan.js';
 import { type Block, list, shell, text } from '../reply/blocks.js';
@@ -8,7 +9,7 @@ import { describeCommit, findRef } from '../request/commits.js';
 import type { Context } from '../request/context.js';
 import type { Offer } from '../request/questions.js';
 import { ago, capped, counted } from '../text/phrases.js';
-import { statusOf } from '../workspace/view/draft-status.js';
+import { stagedRenames, statusOf } from '../workspace/view/draft-status.js';
 import { inProgress, operationName } from '../workspace/view/in-progress.js';
 import type { Answer } from './answer.js';
 import { standing } from './standing.js';
@@ -44,18 +45,24 @@ export const status: Answer = async (context) => {
   }
   const group = (title: string, rows: string[]): Block[] =>
     rows.length > 0 ? [list(title, capped(rows, MOST_FILES))] : [];
-  const withKinds = (changes: Map<RepoPath, ChangeKind>): string[] =>
-    [...changes].map(([path, kind]) => `${path} (${kind})`);
   const groups = [
     ...group('In conflict:', [...work.conflicted]),
-    ...group('Staged for the next commit:', withKinds(work.staged)),
-    ...group('Changed, not staged:', withKinds(work.unstaged)),
+    ...group('Staged for the next commit:', changeRows(work.staged, await stagedRenames(draft, copy, work))),
+    ...group('Changed, not staged:', changeRows(work.unstaged)),
     ...group('Not tracked by git:', [...work.untracked]),
   ];
   blocks.push(...(groups.length > 0 ? groups : [text('You have no uncommitted changes.')]));
   if (stashes.length > 0) blocks.push(text(`You have ${counted(stashes.length, 'stash', 'stashes')} put aside.`));
   return { blocks, offers };
 };
+
+function changeRows(changes: Map<RepoPath, ChangeKind>, renames: readonly Rename[] = []): string[] {
+  const oldNames = new Map(renames.map(({ from, to }) => [to, from]));
+  const left = new Set(oldNames.values());
+  return [...changes]
+    .filter(([path]) => !left.has(path))
+    .map(([path, kind]) => `${path} (${oldNames.has(path) ? `renamed from ${oldNames.get(path)}` : kind})`);
+}
 
 async function position(context: Context, line: Line): Promise<string> {
   const { draft, repository, intent } = context;

@@ -1,5 +1,6 @@
 import { treeOf } from '../../git/commits.js';
 import type { RepoPath } from '../../git/names.js';
+import { type Rename, renamesAmong, renamesInIndex } from '../../git/renames.js';
 import { changeKind, readStatus, type Status } from '../../git/status.js';
 import { diffTrees, entriesAt, MODE, sameEntry } from '../../git/trees.js';
 import type { Draft } from './draft.js';
@@ -38,6 +39,21 @@ export async function statusOf(draft: Draft, copy: WorkingCopy, options?: { untr
       status.unstaged.set(path, changeKind(staged, file));
   }
   return status;
+}
+
+/** The renames among the staged changes. */
+export async function stagedRenames(draft: Draft, copy: WorkingCopy, { staged }: Status): Promise<Rename[]> {
+  const { repository, headCommit } = draft;
+  const kinds = new Set(staged.values());
+  if (!kinds.has('added') || !kinds.has('deleted') || !headCommit) return [];
+  if (headCommit === draft.originalHeadCommit && copy.index.written.size === 0)
+    return renamesInIndex(repository, headCommit);
+  const committed = await entriesAt(repository.objects, await treeOf(repository, headCommit), staged.keys());
+  const entries = await copy.staged(staged.keys());
+  return renamesAmong(
+    repository,
+    [...entries].map(([path, to]) => ({ path, from: committed.get(path) ?? null, to })),
+  );
 }
 
 /** Submodules whose only change is to stand at another commit. As in git, neither a stash nor a discard reaches into them. */
