@@ -10,6 +10,7 @@ import { Paused } from '../recipes/conflict/pause.js';
 import type { Outcome, Recipe } from '../recipes/recipe.js';
 import { RECIPES } from '../recipes/recipes.js';
 import { exactCommands } from '../recipes/shared/exact-commands.js';
+import { runnable } from '../recipes/shared/runnable/runnable.js';
 import { type Block, shell, text } from '../reply/blocks.js';
 import { AlreadySo } from '../request/already-so.js';
 import type { Context } from '../request/context.js';
@@ -192,14 +193,19 @@ export class Planner {
     // Commits made in a hosted clone are in nobody else's, so naming them by id would not help.
     const isUnscripted = given.includes(undefined) || (!draft.hosted && this.sidesTaken.size > 1);
     const named = [...plan.before.refs.keys(), draft.originalHead, draft.head];
-    const direct =
+    const everyday =
       isPushOnly || isUnscripted || named.some(looksLikeOption)
-        ? await exactCommands(draft, plan)
-        : given.flatMap((commands) => commands ?? []);
+        ? undefined
+        : await runnable(
+            draft,
+            given.flatMap((commands) => commands ?? []),
+          );
+    const direct = everyday ?? (await exactCommands(draft, plan));
     const lines =
       insteadOfPush.length > 0 ? [...direct.filter((line) => !/^git push /.test(line)), ...insteadOfPush] : direct;
     const { prefix, root } = repository.location;
-    return prefix && plan.before.files.size + plan.before.index.size > 0 ? [command('cd', root), ...lines] : lines;
+    const hasPaths = plan.before.files.size + plan.before.index.size > 0 || lines.some((line) => line.includes(' -- '));
+    return prefix && hasPaths ? [command('cd', root), ...lines] : lines;
   }
 }
 

@@ -57,10 +57,7 @@ export const continueOperation: Recipe = {
     }
     await endPaused(context, copy, paused);
     const name = operationName(operation);
-    const commands = [
-      ...(resolved.length > 0 ? [git('add', ...pathspecs(resolved))] : []),
-      git('-c', 'core.editor=true', name, '--continue'),
-    ];
+    const commands = [...(resolved.length > 0 ? [git('add', ...pathspecs(resolved))] : []), git(name, '--continue')];
     return {
       summary: `finish the ${name} on ${line.name}`,
       commands: autostash || context.sidesTaken.size > 0 ? undefined : commands,

@@ -7,11 +7,11 @@ import { commandsOn } from '../shared/commands.js';
 import { isMerge, type Rewrite } from './rewrite.js';
 import { changesOf } from './targets.js';
 
-/** One `-m` for each paragraph. */
+/** One `-m` for each paragraph. Git puts one blank line between them, so a wider gap stays inside one. */
 export const messageFlags = (message: string): string[] =>
   message
     .trim()
-    .split(/\n{2,}/)
+    .split(/(?<!\n)\n\n(?!\n)/)
     .flatMap((paragraph) => ['-m', paragraph]);
 
 /** Git wants to be told that a commit is meant to be empty. */

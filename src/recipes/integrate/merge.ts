@@ -14,7 +14,9 @@ export const merge: Recipe = {
     const describe = intent.strategy === 'squash' ? squashMessage : mergeMessage;
     const message = intent.message ?? (await describe(context, line, source));
     // Someone repeating a hosted merge works on a detached HEAD, where git would word the message otherwise.
-    const wording = intent.message !== undefined || draft.hosted ? ['-m', message] : ['--no-edit'];
+    // Git would also name a branch as the command spells it, such as heads/NAME.
+    const isSpelledOut = source.ref !== null && source.revision !== source.name;
+    const wording = intent.message !== undefined || draft.hosted || isSpelledOut ? ['-m', message] : ['--no-edit'];
     const newer = await offerNewerCopy(context, source, 'source');
     const outcome = await mergeInto(context, {
       line,

@@ -31,8 +31,14 @@ export async function findSource(context: Context, line: Line, text: string): Pr
 export async function sourceAt({ draft, repository }: Context, ref: RefName): Promise<Source> {
   const [name, id] = [shortName(ref), draft.tip(ref)];
   if (!id) throw new Refusal(`${name} has no commits yet.`, 'Make a first commit, then ask again.');
-  const asBranch = nameInCommand(draft, revisionOf(draft, { ref, name }));
-  return { ref, name, tip: await peel(repository, id), checkedOut: false, revision: isBranch(ref) ? asBranch : name };
+  const revision = revisionOf(draft, { ref, name });
+  return {
+    ref,
+    name,
+    tip: await peel(repository, id),
+    checkedOut: false,
+    revision: isBranch(ref) ? nameInCommand(draft, revision) : revision,
+  };
 }
 
 /** Asks for the other branch of a request that names only one, the default branch first. */

@@ -1,19 +1,31 @@
 import { isAncestor } from '../../git/history.js';
-import { abbreviated, shortId, shortName, tagRef } from '../../git/names.js';
+import { abbreviated, branchRef, isTag, REMOTES, type RefName, shortName, tagRef } from '../../git/names.js';
 import { isOnBranch } from '../../git/refs.js';
+import type { Status } from '../../git/status.js';
 import { HOSTED_REMOTE } from '../../plan/plan.js';
 import type { Line } from '../../request/branches.js';
 import type { Context } from '../../request/context.js';
 import { git } from '../../text/shell.js';
 import type { Draft } from '../../workspace/view/draft.js';
-import { statusOf } from '../../workspace/view/draft-status.js';
+import { movedSubmodules, statusOf } from '../../workspace/view/draft-status.js';
+import type { WorkingCopy } from '../../workspace/view/working-copy.js';
+import { isPlaceTaken } from './place-taken.js';
+import { NO_EVERYDAY_WAY } from './runnable/limits.js';
 
 /** How a command names a branch that is not checked out: in someone's clone, a hosted branch is origin/x. */
 export const nameInCommand = (draft: Draft, name: string): string => (draft.hosted ? `${HOSTED_REMOTE}/${name}` : name);
 
-/** How a command names a line's tip. Where a branch and a tag share a name, git takes the tag. */
-export const revisionOf = (draft: Draft, { ref, name }: Pick<Line, 'ref' | 'name'>): string =>
-  ref && !draft.hosted && draft.refs.has(tagRef(name)) ? `heads/${name}` : name;
+/** How a command names a line's tip. Given a shared name, git takes one of its own first, then a tag, then a branch. */
+export function revisionOf(draft: Draft, { ref, name }: Pick<Line, 'ref' | 'name'>): string {
+  if (!ref || draft.hosted) return name;
+  const rivals: RefName[] = [
+    `refs/${name}`,
+    ...(isTag(ref) ? [] : [tagRef(name), branchRef(name), `${REMOTES}${name}` as const]),
+  ];
+  const isShared =
+    /^(@|stash|[A-Z_]*HEAD)$/.test(name) || rivals.some((other) => other !== ref && draft.refs.has(other));
+  return isShared ? ref.slice('refs/'.length) : name;
+}
 
 /**
  * Commands that act on HEAD, made to act on `line`, with uncommitted work set aside where git would refuse it.
@@ -32,16 +44,35 @@ export async function commandsOn(context: Context, line: Line, commands: readonl
       git('push', ...lease, HOSTED_REMOTE, `HEAD:${line.ref}`),
     ];
   }
+  // Git can switch back to no branch that has no commits yet.
+  if (!draft.headCommit) return [NO_EVERYDAY_WAY];
   const back = isOnBranch(draft.head)
     ? git('switch', shortName(draft.head))
-    : git('switch', '--detach', shortId(draft.head));
+    : git('switch', '--detach', abbreviated(draft.head));
   return withWorkSetAside(context, line.checkedOut ? commands : [git('switch', line.name), ...commands, back]);
 }
 
 export async function withWorkSetAside({ draft }: Context, commands: readonly string[]): Promise<string[]> {
-  const status = draft.workingCopy && (await statusOf(draft, draft.workingCopy, { untracked: false }));
-  const isDirty = status && status.staged.size + status.unstaged.size > 0;
-  return isDirty ? [git('stash'), ...commands, git('stash', 'pop', '--index')] : [...commands];
+  const copy = draft.workingCopy;
+  if (!copy) return [...commands];
+  const status = await statusOf(draft, copy, { untracked: false });
+  // Git stashes nothing of a submodule, so the pop would take a stash of the user's own.
+  const edited = status.staged.size + status.unstaged.size - (await movedSubmodules(copy, status)).length;
+  if (edited === 0) return [...commands];
+  if (!(await survivesStash(copy, status))) return [NO_EVERYDAY_WAY];
+  return [git('stash'), ...commands, git('stash', 'pop', '--index')];
+}
+
+/** Whether `git stash`, and a pop with --index on the new commit, give back just this work. */
+async function survivesStash(copy: WorkingCopy, { staged, unstaged, conflicted }: Status): Promise<boolean> {
+  if (conflicted.size > 0 || [...unstaged.values()].includes('added')) return false;
+  // The staged part comes back as a patch, which may not fit a file that has changed.
+  if ([...staged.keys()].some((path) => copy.carried.has(path) && copy.index.written.has(path))) return false;
+  const deleted = [...staged, ...unstaged].flatMap(([path, kind]) => (kind === 'deleted' ? path : []));
+  // A stash overwrites what stands in a deleted file's place, and brings back a new file that was deleted again.
+  return !deleted.some(
+    (path) => staged.get(path) === 'added' || (!copy.files.written.has(path) && isPlaceTaken(copy, path)),
+  );
 }
 
 /** Commands for `moveLine` to a commit that exists already, which `revision` names. Call it after the draft has been written. */

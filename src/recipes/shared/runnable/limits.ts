@@ -1,0 +1,71 @@
+import { changesBetween, readCommits } from '../../../git/commits.js';
+import { abbreviated, branchRef, type ObjectId, type RepoPath } from '../../../git/names.js';
+import type { Draft } from '../../../workspace/view/draft.js';
+import type { WorkingCopy } from '../../../workspace/view/working-copy.js';
+import { isPlaceTaken } from '../place-taken.js';
+import { type GitCall, makesCommits } from './git-call.js';
+import { editorWouldChange } from './messages.js';
+
+/** Stands among a recipe's commands where everyday ones cannot do the job. The whole plan then gets exact ones. */
+export const NO_EVERYDAY_WAY = '# no everyday command does this';
+
+// Of a longer rewrite, only the newest commits are looked at for files that come and go again.
+const MOST_COMMITS = 100;
+
+/** Whether, in the checkout, these commands would stop halfway, or end otherwise than the plan. */
+export async function gitWouldStop(
+  draft: Draft,
+  lines: readonly string[],
+  calls: readonly GitCall[],
+): Promise<boolean> {
+  if (lines.includes(NO_EVERYDAY_WAY) || namesOwnCommit(draft, calls)) return true;
+  if (calls.some(({ args }) => args[0] === '--continue') && (await editorWouldChange(draft))) return true;
+  return draft.workingCopy !== null && meetsUntracked(draft, draft.workingCopy, calls);
+}
+
+/** A commit that an earlier command makes will not have the id that it has in the preview. */
+function namesOwnCommit({ newCommits }: Draft, calls: readonly GitCall[]): boolean {
+  const first = calls.findIndex(makesCommits);
+  if (first < 0) return false;
+  const own = new Set(newCommits.map(({ id }) => abbreviated(id)));
+  const ids = calls.slice(first + 1).flatMap(({ args }) => args.join(' ').match(/\b[0-9a-f]{12}\b/g) ?? []);
+  return ids.some((id) => own.has(id));
+}
+
+const checksOut = ({ name, args }: GitCall): boolean =>
+  ['switch', 'merge', 'pull', 'rebase', 'cherry-pick', 'revert'].includes(name) || args[0] === '--keep';
+
+/** Git stops at an untracked file that a commit on its way also has, and overwrites an ignored one without a copy. */
+async function meetsUntracked(draft: Draft, copy: WorkingCopy, calls: readonly GitCall[]): Promise<boolean> {
+  if (!calls.some(checksOut)) return false;
+  const added = new Set(calls.filter(({ name }) => name === 'add').flatMap(({ args }) => args));
+  const taken = (await pathsWritten(draft, calls)).filter((path) => !added.has(path) && isPlaceTaken(copy, path));
+  return [...(await copy.index.original(taken)).values()].some((entries) => entries.length === 0);
+}
+
+/** The files that the commits on git's way have, and the commit that it starts from lacks. */
+async function pathsWritten(draft: Draft, calls: readonly GitCall[]): Promise<RepoPath[]> {
+  const { repository, originalHeadCommit: start } = draft;
+  const named = calls.filter(({ name }) => name === 'switch' || name === 'rebase').flatMap(({ args }) => args);
+  const stops = await Promise.all(
+    named.map((word) =>
+      /^[0-9a-f]{12}~?$/.test(word)
+        ? repository.objects.commitFrom(word as ObjectId, '')
+        : draft.originalRefs.get(branchRef(word)),
+    ),
+  );
+  const tips = draft.branches.flatMap((ref) =>
+    draft.refs.get(ref) === draft.originalRefs.get(ref) ? [] : draft.refs.get(ref),
+  );
+  const made = await readCommits(
+    repository,
+    draft.newCommits.slice(-MOST_COMMITS).map(({ id }) => id),
+  );
+  const changes = await Promise.all([
+    ...[...new Set([...stops, ...tips, draft.headCommit])].map((id) =>
+      id ? changesBetween(repository, start, id) : [],
+    ),
+    ...made.map(({ id, parents }) => changesBetween(repository, parents[0], id)),
+  ]);
+  return [...new Set(changes.flat().flatMap(({ path, from }) => (from ? [] : path)))];
+}
