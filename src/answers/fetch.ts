@@ -5,7 +5,7 @@ import { type Block, list, shell, text } from '../reply/blocks.js';
 import { askWhichRef, headLine, lineOf } from '../request/branches.js';
 import { describeCommit } from '../request/commits.js';
 import type { Context } from '../request/context.js';
-import { remoteRefs } from '../request/remote-refs.js';
+import { fetchFor, listingOf } from '../request/fetching.js';
 import { namedOnRemote, whichRemote } from '../request/which-remote.js';
 import { capped, counted, joined } from '../text/phrases.js';
 import { git } from '../text/shell.js';
@@ -37,7 +37,8 @@ export const fetch: Answer = async (context) => {
   const branches = new Set<RefName>();
   for (const remote of remotes) {
     const before = new Map(draft.refs);
-    const there = await remoteRefs(context, remote);
+    await fetchFor(context, remote);
+    const there = (await listingOf(context, remote)).ids;
     for (const ref of there.keys()) if (isBranch(ref)) branches.add(ref);
     const news = await newsOf(context, remote, before, there);
     blocks.push(

@@ -25,12 +25,36 @@ export function parseAddress(given: string): Address {
 export const withScheme = (url: string): string =>
   url.includes('://') ? url : url.replace(/^([^/:]+):\/?/, 'ssh://$1/');
 
+/** Without its credentials. Over HTTP the user's name is often a token; for ssh it is part of the address. */
+export const publicUrl = (url: string): string =>
+  url
+    .replace(/^((?:[\w+.-]+::)?(?:https?|ftps?):\/\/)[^/]*@/i, '$1')
+    .replace(/^((?:[\w+.-]+::)?[\w+.-]+:\/\/[^/:]*):[^/]*@/, '$1@');
+
+/** True also for one repository by two protocols, such as https://host/team/app and git@host:team/app.git */
+export function isSameRepository(a: string, b: string): boolean {
+  const place = (url: string): string =>
+    withScheme(url)
+      .replace(/^[\w+.-]+:\/\/([^/]*@)?/, '')
+      .replace(/(\/?\.git)?\/*$/, '');
+  return place(a) === place(b);
+}
+
+export type Setting = [key: string, value: string];
+
+/** `env` with more settings for git, after those that it has. Unlike `-c`, this puts nothing in an argument. */
+export function withSettings(env: Environment, settings: readonly Setting[]): Environment {
+  if (settings.length === 0) return env;
+  const first = Number(env.GIT_CONFIG_COUNT ?? process.env.GIT_CONFIG_COUNT ?? 0);
+  const added = settings.flatMap(([key, value], i) => [
+    [`GIT_CONFIG_KEY_${first + i}`, key],
+    [`GIT_CONFIG_VALUE_${first + i}`, value],
+  ]);
+  return { ...env, ...Object.fromEntries(added), GIT_CONFIG_COUNT: String(first + settings.length) };
+}
+
 /** Has git send these credentials to that URL alone, without their being in an argument or a file. */
 export function basicAuthorization(url: string, user: string, password: string): Environment {
-  const slot = Number(process.env.GIT_CONFIG_COUNT ?? 0);
-  return {
-    GIT_CONFIG_COUNT: String(slot + 1),
-    [`GIT_CONFIG_KEY_${slot}`]: `http.${url}.extraHeader`,
-    [`GIT_CONFIG_VALUE_${slot}`]: `Authorization: Basic ${Buffer.from(`${user}:${password}`).toString('base64')}`,
-  };
+  const header = `Authorization: Basic ${Buffer.from(`${user}:${password}`).toString('base64')}`;
+  return withSettings({}, [[`http.${url}.extraHeader`, header]]);
 }

@@ -48,6 +48,11 @@ export class Config {
     return this.rows.filter((row) => row.key === key && (!scope || row.scope === scope)).map((row) => row.value);
   }
 
+  valuesOf(keys: readonly string[]): string[] {
+    const wanted = new Set(keys);
+    return this.rows.filter((row) => wanted.has(row.key)).map((row) => row.value);
+  }
+
   get(key: string): string | undefined {
     return this.all(key).at(-1);
   }

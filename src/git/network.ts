@@ -1,9 +1,13 @@
 import { Problem, Refusal } from '../text/problem.js';
+import { withSettings } from './address.js';
 import { decodeBytes } from './bytes.js';
+import { Config } from './config.js';
 import type { ObjectId, RefName } from './names.js';
 import { type Environment, gitsWords, HOOK_ENVIRONMENT, type RunOptions, runGit } from './process.js';
 import type { RefUpdate } from './refs.js';
+import type { PushTarget } from './remote-urls.js';
 import type { Repository } from './repository.js';
+import { type Route, routeForPushing, routeForReading } from './route.js';
 
 export interface Progress {
   /** What is under way, such as "Fetching". */
@@ -21,16 +25,23 @@ export interface NetworkOptions {
 
 const NETWORK_TIMEOUT_MS = 10 * 60_000;
 
-/** The remote answered, and took none of the refs. */
+/** The remote took none of the refs. */
 export class PushRejected extends Refusal {}
 
-function reporting(task: string, { onProgress, env, timeoutMs = NETWORK_TIMEOUT_MS }: NetworkOptions): RunOptions {
+/** It was the remote that turned the refs down, so they may have moved there. */
+export class RefsRejected extends PushRejected {}
+
+function reporting(
+  task: string,
+  { settings }: Omit<Route, 'name'>,
+  { onProgress, env, timeoutMs = NETWORK_TIMEOUT_MS }: NetworkOptions,
+): RunOptions {
   onProgress?.({ task });
   const onStderr = (chunk: string): void => {
     const latest = [...chunk.matchAll(/([A-Z][a-z]+ [a-z]+): +(\d+)%/g)].at(-1);
     if (latest) onProgress?.({ task, stage: latest[1], percent: Number(latest[2]) });
   };
-  return { env: { ...HOOK_ENVIRONMENT, ...env }, accept: 'any', timeoutMs, onStderr };
+  return { env: withSettings({ ...HOOK_ENVIRONMENT, ...env }, settings), accept: 'any', timeoutMs, onStderr };
 }
 
 function unreachable(stderr: string): Problem {
@@ -60,7 +71,11 @@ export async function cloneBare(
     url,
     directory,
   ];
-  const { code, stderr } = await runGit({ directory: process.cwd(), env: {} }, args, reporting('Cloning', options));
+  const { code, stderr } = await runGit(
+    { directory: process.cwd(), env: {} },
+    args,
+    reporting('Cloning', { url, settings: [] }, options),
+  );
   if (code !== 0) throw unreachable(stderr);
 }
 
@@ -70,7 +85,7 @@ export const ONLY_WHAT_IS_ASKED = ['--no-tags', '--no-prune', '--no-prune-tags',
 /** `settings`, `flags` and `refspecs` are ours, never a user's words. */
 export async function fetchRemote(
   repository: Repository,
-  remote: string,
+  remote: string | PushTarget,
   {
     settings = [],
     flags = [],
@@ -78,6 +93,7 @@ export async function fetchRemote(
     ...options
   }: NetworkOptions & { settings?: string[]; flags?: string[]; refspecs?: string[] },
 ): Promise<void> {
+  const route = routeForReading(await Config.read(repository), remote);
   const args = [
     ...settings.flatMap((setting) => ['-c', setting]),
     'fetch',
@@ -86,10 +102,10 @@ export async function fetchRemote(
     '--no-recurse-submodules',
     ...flags,
     '--',
-    remote,
+    route.name,
     ...refspecs,
   ];
-  const { code, stderr } = await repository.run(args, reporting('Fetching', options));
+  const { code, stderr } = await repository.run(args, reporting('Fetching', route, options));
   repository.forgetShallow();
   if (code !== 0) throw unreachable(stderr);
 }
@@ -102,13 +118,14 @@ export interface RemoteListing {
 /** Asks the remote itself. `patterns` narrow the answer. */
 export async function listRemote(
   repository: Repository,
-  remote: string,
+  remote: string | PushTarget,
   patterns: readonly string[],
   options: NetworkOptions,
 ): Promise<RemoteListing> {
+  const route = routeForReading(await Config.read(repository), remote);
   const { code, stdout, stderr } = await repository.run(
-    ['ls-remote', '--symref', '--', remote, ...patterns],
-    reporting('Checking the remote', options),
+    ['ls-remote', '--symref', '--', route.name, ...patterns],
+    reporting('Checking the remote', route, options),
   );
   if (code !== 0) throw unreachable(stderr);
   const listing: RemoteListing = { ids: new Map(), defaultBranch: null };
@@ -122,28 +139,69 @@ export async function listRemote(
   return listing;
 }
 
+/** What the config has `git push` do about submodules, if anything. */
+export function submodulePushing(config: Config): string | undefined {
+  const mode = config.get('push.recursesubmodules');
+  if (mode === undefined) return config.flag('submodule.recurse') ? 'on-demand' : undefined;
+  return config.flag('push.recursesubmodules') ? mode : undefined;
+}
+
+const STOPPED_BEFORE_SENDING: [sign: RegExp, reason: (stderr: string) => string, nextStep: string][] = [
+  [
+    /does not support --atomic/,
+    () => 'The remote cannot move several refs as one, and I will not risk half a change.',
+    'Ask for one branch at a time.',
+  ],
+  [
+    /does not support --signed/,
+    () => 'push.gpgSign asks for a signed push, which the remote does not take.',
+    'Set push.gpgSign to if-asked, then ask again.',
+  ],
+  [
+    /failed to sign the push certificate/,
+    (stderr) => `Git could not sign the push, as push.gpgSign asks: ${gitsWords(stderr)}`,
+    'Check your signing key, then ask again.',
+  ],
+  [
+    /does not support push options/,
+    () => 'push.pushOption is set, and the remote takes no push options.',
+    'Clear it for this repository with `git config push.pushOption ""`, then ask again.',
+  ],
+  [
+    /submodule paths contain changes/,
+    (stderr) =>
+      `The push needs commits that are on no remote of their submodule, so I pushed nothing: ${/remote:\n((?: {2}.*\n)+)/.exec(stderr)?.[1]?.trim() ?? ''}`,
+    'Push in the submodule first, then ask again.',
+  ],
+  [
+    /^fatal: (Authentication failed|could not read (Username|Password))|^\S+: Permission denied \(/m,
+    (stderr) => unreachable(stderr).reason,
+    'Nothing was pushed. Check your credentials, then ask again.',
+  ],
+];
+
 /** Moves every ref or none, each only from the id it is expected at. Any error but `PushRejected` leaves the outcome unknown. */
 export async function pushAtomically(
   repository: Repository,
-  remote: string,
+  target: PushTarget,
   updates: readonly Required<RefUpdate>[],
   options: NetworkOptions,
 ): Promise<void> {
+  const config = await Config.read(repository);
+  const route = routeForPushing(config, target);
+  // A push of a submodule could be neither previewed nor undone, so where git would make one, it only checks.
+  const submodules = submodulePushing(config) ? 'check' : 'no';
   const args = [
-    ...['push', '--porcelain', '--progress', '--no-follow-tags', '--recurse-submodules=no'],
+    ...['push', '--porcelain', '--progress', '--no-follow-tags', `--recurse-submodules=${submodules}`],
     // One ref is atomic by itself, even on a remote that cannot promise more.
     ...(updates.length > 1 ? ['--atomic'] : []),
     ...updates.map(({ name, from }) => `--force-with-lease=${name}:${from ?? ''}`),
-    ...['--', remote, ...updates.map(({ name, to }) => `${to ?? ''}:${name}`)],
+    ...['--', route.name, ...updates.map(({ name, to }) => `${to ?? ''}:${name}`)],
   ];
-  const { code, stdout, stderr } = await repository.run(args, reporting('Pushing', options));
+  const { code, stdout, stderr } = await repository.run(args, reporting('Pushing', route, options));
   if (code === 0) return;
-  if (/does not support --atomic/.test(stderr)) {
-    throw new PushRejected(
-      'The remote cannot move several refs as one, and I will not risk half a change.',
-      'Ask for one branch at a time.',
-    );
-  }
+  const known = STOPPED_BEFORE_SENDING.find(([sign]) => sign.test(stderr));
+  if (known) throw new PushRejected(known[1](stderr), known[2]);
   const rejections = [...stdout.toString().matchAll(/^!\t.*:refs\/\w+\/(\S+)\t\[(?:remote )?rejected\] \((.*)\)$/gm)];
   const remarks = gitsWords(
     stderr.replace(/^(error: (failed to push|atomic push failed)|Total \d|Delta compression).*/gm, ''),
@@ -158,7 +216,7 @@ export async function pushAtomically(
     throw unreachable(stderr);
   }
   const causes = rejections.map(([, name, cause]) => `${name} (${cause === 'stale info' ? 'it has moved' : cause})`);
-  throw new PushRejected(
+  throw new RefsRejected(
     `The remote refused ${causes.join(', ')}${remarks ? `\n${remarks}` : ''}`,
     'Nothing was changed. Deal with that, then ask again.',
   );

@@ -36,12 +36,13 @@ export interface RefMove {
 /** The one remote of a hosted clone. */
 export const HOSTED_REMOTE = 'origin';
 
-/** Every ref that moves, here or on a remote. */
+/** Every ref that moves, here or on a remote. A remote with several push URLs is listed once, by the first that moves. */
 export function refMoves(transition: Transition, hosted: boolean): RefMove[] {
   const own = changesIn(transition, 'refs').map(({ key, from, to }) => ({ name: key, from, to }));
-  const remote = changesIn(transition, 'remoteRefs').map(({ key, from, to }) => {
+  const pushed = new Map<string, RefMove>();
+  for (const { key, from, to } of changesIn(transition, 'remoteRefs')) {
     const { remote, ref } = splitRemoteRefKey(key);
-    return { name: ref, from, to, remote };
-  });
-  return [...(hosted ? own.map((move) => ({ ...move, remote: HOSTED_REMOTE })) : own), ...remote];
+    if (!pushed.has(`${remote}:${ref}`)) pushed.set(`${remote}:${ref}`, { name: ref, from, to, remote });
+  }
+  return [...(hosted ? own.map((move) => ({ ...move, remote: HOSTED_REMOTE })) : own), ...pushed.values()];
 }

@@ -2,6 +2,7 @@ import type { ConfigScope } from '../git/config.js';
 import type { IndexEntry } from '../git/index-file.js';
 import type { ObjectId, RefName, RepoPath } from '../git/names.js';
 import { type Head, isOnBranch } from '../git/refs.js';
+import type { PushTarget } from '../git/remote-urls.js';
 
 /** A file's raw bytes, with no filter applied, or a symbolic link's target. */
 export interface FileEntry {
@@ -108,12 +109,17 @@ export function headCommitIn(state: State): ObjectId | null | undefined {
   return head && isOnBranch(head) ? state.refs.get(head) : head;
 }
 
-// A colon can be in neither a remote's name nor a ref's.
-export const remoteRefKey = (remote: string, ref: RefName): RemoteRefKey => `${remote}:${ref}`;
+// A NUL can be in neither a remote's name nor a URL, and a colon cannot be in a ref's name.
+export const remoteRefKey = ({ remote = '', url }: PushTarget, ref: RefName): RemoteRefKey =>
+  `${remote}\0${url}:${ref}`;
 
-export function splitRemoteRefKey(key: RemoteRefKey): { remote: string; ref: RefName } {
-  const colon = key.indexOf(':');
-  return { remote: key.slice(0, colon), ref: key.slice(colon + 1) as RefName };
+/** `remote` is the name to show. An operation of release 0.1.0 has only that, and no `target`. */
+export function splitRemoteRefKey(key: RemoteRefKey): { remote: string; target?: PushTarget; ref: RefName } {
+  const colon = key.lastIndexOf(':');
+  const ref = key.slice(colon + 1) as RefName;
+  const [remote = '', url] = key.slice(0, colon).split('\0');
+  if (url === undefined) return { remote, ref };
+  return { remote: remote || url, target: { remote: remote || undefined, url }, ref };
 }
 
 export function splitConfigKey(key: ConfigKey): { scope: ConfigScope; name: string } {

@@ -26,7 +26,7 @@ const indexEntry = z.object({
 
 const state = z.object({
   refs: mapOf(ref, id.nullable()),
-  remoteRefs: mapOf(matching<RemoteRefKey>(/^[^:]+:refs\/./), id.nullable()),
+  remoteRefs: mapOf(matching<RemoteRefKey>(/.:refs\/[^:]+$/s), id.nullable()),
   head: mapOf(z.literal('HEAD'), z.union([ref, id])),
   index: mapOf(path, z.array(indexEntry)),
   files: mapOf(path, file.nullable()),

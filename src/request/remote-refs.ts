@@ -1,58 +1,80 @@
-import { isBranch, type ObjectId, type RefName } from '../git/names.js';
-import { fetchRemote, listRemote, ONLY_WHAT_IS_ASKED, type RemoteListing } from '../git/network.js';
-import type { Draft } from '../workspace/view/draft.js';
+import { isAncestor } from '../git/history.js';
+import { type ObjectId, type RefName, shortId, shortName } from '../git/names.js';
+import { type PushTarget, THIS_REPOSITORY } from '../git/remote-urls.js';
+import { joined } from '../text/phrases.js';
+import { Refusal } from '../text/problem.js';
 import type { Context } from './context.js';
-import { fetchFor } from './fetching.js';
+import { fetchFor, fetchObjects, listingOf } from './fetching.js';
 
-const listings = new WeakMap<Draft, Map<string, RemoteListing>>();
+type Refs = Map<RefName, ObjectId>;
 
 /**
- * A remote's branches and tags, as the draft so far leaves them. Remote-tracking refs cannot tell:
- * they hold no tags, outlive deleted branches, and in some clones follow only one branch.
+ * The refs at one URL that is pushed to, as the draft so far leaves them. Remote-tracking refs cannot tell: they hold
+ * no tags, outlive deleted branches, may follow only one branch, and come from the fetch URL.
  */
-export async function remoteRefs(context: Context, remote: string): Promise<Map<RefName, ObjectId>> {
-  const { draft } = context;
-  if (draft.hosted) return new Map(draft.refs);
-  const { ids } = await listingOf(context, remote);
-  const tracked = [...draft.refs.keys()].map((ref) => draft.remotes.behind(ref)?.ref ?? ref);
-  const refs = new Map<RefName, ObjectId>();
-  for (const ref of new Set([...ids.keys(), ...tracked])) {
-    const pushed = draft.pushedTo(remote, ref);
-    const id = pushed === undefined ? ids.get(ref) : pushed;
+export async function refsAt(context: Context, target: PushTarget): Promise<Refs> {
+  const refs = new Map((await listingOf(context, target)).ids);
+  for (const [ref, id] of context.draft.pushedTo(target)) {
     if (id) refs.set(ref, id);
+    else refs.delete(ref);
   }
   return refs;
 }
 
-/** Where a remote has these refs, with their objects brought here, so that they can be compared and pinned. */
-export async function remoteTips(
+/** The refs of each repository that a push to this remote reaches. Where that is this one, there is no target. */
+async function refsByTarget(context: Context, remote: string): Promise<{ target?: PushTarget; refs: Refs }[]> {
+  const { draft, notes } = context;
+  if (draft.hosted || remote === THIS_REPOSITORY) return [{ refs: new Map(draft.refs) }];
+  const targets = draft.remotes.pushTargets(remote);
+  const note = `Pushes to ${remote} go to ${joined(targets.map(({ url }) => url))}`;
+  if ((targets.length > 1 || !draft.remotes.pushesWhereItFetches(remote)) && !notes.includes(note)) notes.push(note);
+  if (draft.remotes.pushesWhereItFetches(remote)) await fetchFor(context, remote);
+  const found = [];
+  for (const target of targets) found.push({ target, refs: await refsAt(context, target) });
+  return found;
+}
+
+/** The refs that a push to this remote would find at any of its URLs. */
+export async function remoteRefs(context: Context, remote: string): Promise<Refs> {
+  return new Map((await refsByTarget(context, remote)).reverse().flatMap(({ refs }) => [...refs]));
+}
+
+/** True where each of the remote's push URLs has the ref at `id`. */
+export async function isEverywhere(
   context: Context,
   remote: string,
-  refs: readonly RefName[],
-): Promise<Map<RefName, ObjectId>> {
-  const { draft, repository, network } = context;
-  const wanted = new Set(refs);
-  const tips = new Map([...(await remoteRefs(context, remote))].filter(([ref]) => wanted.has(ref)));
-  const missing: RefName[] = [];
-  for (const [ref, id] of tips) if (!(await repository.objects.info(id))) missing.push(ref);
-  if (missing.length > 0 && !draft.hosted)
-    await fetchRemote(repository, remote, { ...network, flags: ONLY_WHAT_IS_ASKED, refspecs: missing });
-  return tips;
+  ref: RefName,
+  id: ObjectId | undefined,
+): Promise<boolean> {
+  return (await refsByTarget(context, remote)).every(({ refs }) => refs.get(ref) === id);
+}
+
+/**
+ * Where a push would find these refs, with their objects brought here, so that they can be compared and pinned.
+ * Of several URLs, the one that is furthest ahead counts.
+ */
+export async function remoteTips(context: Context, remote: string, wanted: readonly RefName[]): Promise<Refs> {
+  const { intent, repository } = context;
+  const furthest: Refs = new Map();
+  for (const { target, refs } of await refsByTarget(context, remote)) {
+    const tips: Refs = new Map(wanted.flatMap((ref) => (refs.has(ref) ? [[ref, refs.get(ref) as ObjectId]] : [])));
+    if (target) await fetchObjects(context, target, tips);
+    for (const [ref, id] of tips) {
+      const other = furthest.get(ref);
+      if (other && (await isAncestor(repository, id, other))) continue;
+      if (other && !intent.force && !(await isAncestor(repository, other, id)))
+        throw new Refusal(
+          `The URLs of ${remote} disagree about ${shortName(ref)}: ${target?.url} has it at ${shortId(id)}, and another at ${shortId(other)}`,
+          'Merge what each has, or force-push to make them alike.',
+        );
+      // Where they disagree, the one to weigh is the one that a force-push would overwrite.
+      if (!other || id !== context.draft.refs.get(ref) || (await isAncestor(repository, other, id)))
+        furthest.set(ref, id);
+    }
+  }
+  return furthest;
 }
 
 export async function remoteTip(context: Context, remote: string, ref: RefName): Promise<ObjectId | null> {
   return (await remoteTips(context, remote, [ref])).get(ref) ?? null;
-}
-
-async function listingOf(context: Context, remote: string): Promise<RemoteListing> {
-  const { draft, repository, network } = context;
-  const known = listings.get(draft) ?? new Map<string, RemoteListing>();
-  let listing = known.get(remote);
-  if (listing) return listing;
-  await fetchFor(context, remote);
-  listing = await listRemote(repository, remote, ['HEAD', 'refs/heads/*', 'refs/tags/*'], network);
-  if (listing.defaultBranch && isBranch(listing.defaultBranch))
-    draft.remotes.learnDefault(remote, listing.defaultBranch);
-  listings.set(draft, known.set(remote, listing));
-  return listing;
 }

@@ -1,5 +1,5 @@
 import type { IntentName } from '../../language/intent.js';
-import { remoteRefKey } from '../../plan/state.js';
+import { splitRemoteRefKey } from '../../plan/state.js';
 import { findBranch } from '../../request/branches.js';
 import type { Context } from '../../request/context.js';
 import type { Operation, OperationHistory } from '../../request/operations.js';
@@ -24,7 +24,7 @@ export async function ownOperations(context: Context, history: OperationHistory)
   const touchesBranch = (operation: Operation): boolean => {
     if (!branch) return true;
     const { refs, remoteRefs } = history.planOf(operation).before;
-    return refs.has(branch) || draft.remotes.names.some((remote) => remoteRefs.has(remoteRefKey(remote, branch)));
+    return refs.has(branch) || [...remoteRefs.keys()].some((key) => splitRemoteRefKey(key).ref === branch);
   };
   const isPaused = (await inProgress(draft)) !== undefined;
   return withinReach(context, history.undoable).filter(

@@ -1,12 +1,10 @@
 import { readCommit } from '../../git/commits.js';
-import { isAncestor, listCommits, peel } from '../../git/history.js';
+import { isAncestor, peel } from '../../git/history.js';
 import { isBranch, type ObjectId, type RefName, shortId, shortName } from '../../git/names.js';
-import { listRemote } from '../../git/network.js';
-import { type Change, changesIn, splitRemoteRefKey, type Transition } from '../../plan/state.js';
+import type { Change } from '../../plan/state.js';
 import { inventBranch } from '../../request/branches.js';
-import { byId } from '../../request/commits.js';
 import type { Context } from '../../request/context.js';
-import { decide, type Offer, Question } from '../../request/questions.js';
+import { decide, Question } from '../../request/questions.js';
 import { counted } from '../../text/phrases.js';
 import { commitsToReplay, replay } from '../shared/replay.js';
 
@@ -61,42 +59,4 @@ async function carryLaterCommits(
     `${shortName(ref)} has gained ${counted(later.length, 'commit')} since. I carry that work along, on top.`,
   );
   return tip;
-}
-
-/** The undo of a push is a push, so it asks the remote where its refs are now. */
-export async function reverseRemoteRefs(context: Context, operation: Transition): Promise<void> {
-  const { draft, repository, network } = context;
-  const changes = changesIn(operation, 'remoteRefs').map((change) => ({ ...change, ...splitRemoteRefKey(change.key) }));
-  if (!changes[0]) return;
-  const { ids } = await listRemote(
-    repository,
-    changes[0].remote,
-    changes.map(({ ref }) => ref),
-    network,
-  );
-  for (const { remote, ref, from, to } of changes) {
-    const pushed = draft.pushedTo(remote, ref);
-    const now = pushed === undefined ? (ids.get(ref) ?? null) : pushed;
-    if (now === from) continue;
-    if (now === to) {
-      draft.setRemoteRef(remote, ref, to, from);
-      continue;
-    }
-    const added = from && to ? await listCommits(repository, { from: [to], not: [from], firstParent: true }) : [];
-    const branch = shortName(ref);
-    const revert: Offer = {
-      label: 'Pull, then revert what I pushed',
-      instead: [
-        { name: 'pull', branch },
-        { name: 'revert', branch, commits: added.map(byId) },
-      ],
-    };
-    decide(context, `moved:${remote}:${ref}`, {
-      text: `Someone has changed ${remote}/${branch} since, and putting it back would drop their work. What should I do?`,
-      options: [
-        ...(added.length > 0 && now ? [revert] : []),
-        { label: `Leave ${remote}/${branch} as it is, and undo the rest`, value: 'leave' },
-      ],
-    });
-  }
 }

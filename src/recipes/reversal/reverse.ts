@@ -8,7 +8,8 @@ import type { WorkingCopy } from '../../workspace/view/working-copy.js';
 import { followChanges } from '../shared/move-line.js';
 import { plainCheckoutPaths } from '../shared/plain-checkout.js';
 import { reversePullRequests } from './pull-requests.js';
-import { reverseRef, reverseRemoteRefs } from './refs.js';
+import { reverseRef } from './refs.js';
+import { reverseRemoteRefs } from './remote-refs.js';
 import { reverseFiles, reverseStashes } from './working-copy.js';
 
 /**

@@ -1,4 +1,4 @@
-import { PushRejected } from '../../git/network.js';
+import { PushRejected, RefsRejected } from '../../git/network.js';
 import type { NewOperation } from '../../journal/operations.js';
 import type { Plan } from '../../plan/plan.js';
 import { changesNothing, invert, type Transition } from '../../plan/state.js';
@@ -101,7 +101,7 @@ async function pushOrFail(site: Site, number: number, push: Push): Promise<void>
       }));
     if (arrived) return;
     site.journal.operations.fail(number);
-    const drift = error instanceof PushRejected ? await driftOnRemote(site, push).catch(() => []) : [];
+    const drift = error instanceof RefsRejected ? await driftOnRemote(site, push).catch(() => []) : [];
     throw drift.length > 0 ? new StalePlan(drift) : error;
   }
 }

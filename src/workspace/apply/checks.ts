@@ -9,6 +9,7 @@ import { joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import { Disk } from '../disk.js';
 import { readState } from '../read-state.js';
+import { changedUrls } from './changed-urls.js';
 import { objectsNeeded } from './pins.js';
 
 /** The repository is no longer as the preview found it. */
@@ -36,6 +37,7 @@ export async function requireUnchanged(repository: Repository, transition: Trans
     ...changesIn(drift, 'gitFiles')
       .slice(0, 1)
       .map(() => 'the merge or rebase in progress moved on'),
+    ...(await changedUrls(repository, transition)),
     ...newObstacles(repository, transition).map((file) => `${file} appeared`),
     ...(stored.includes(null) ? ['git cleaned away objects that the plan needs'] : []),
   ];

@@ -1,41 +1,95 @@
+import { Config } from '../../git/config.js';
 import { isAncestor } from '../../git/history.js';
-import { isBranch, type ObjectId, shortName, trackingRef } from '../../git/names.js';
+import { type ObjectId, shortName } from '../../git/names.js';
 import { fetchRemote, listRemote, ONLY_WHAT_IS_ASKED, pushAtomically } from '../../git/network.js';
 import { listRefs, updateRefs } from '../../git/refs.js';
+import { type PushTarget, pushTargets } from '../../git/remote-urls.js';
 import { type RefMove, refMoves } from '../../plan/plan.js';
-import type { Transition } from '../../plan/state.js';
-import { Refusal } from '../../text/problem.js';
+import { changesIn, splitRemoteRefKey, type Transition } from '../../plan/state.js';
+import { causeOf, Refusal } from '../../text/problem.js';
+import { Remotes } from '../view/remotes.js';
 import { describeMove } from './checks.js';
 import type { Site } from './site.js';
 
 export interface Push {
   remote: string;
   moves: RefMove[];
+  transition: Transition;
 }
+
+/** The part of a push that goes to one URL, and is atomic. */
+interface Delivery {
+  target: PushTarget;
+  moves: RefMove[];
+}
+
+/** The key of a notice that outlasts the word on its operation. Operations count from 1. */
+const MISSED_URLS = 0;
 
 export function pushOf(transition: Transition, hosted: boolean): Push | undefined {
   const moves = refMoves(transition, hosted).filter(({ remote }) => remote);
   const remote = moves[0]?.remote;
-  if (moves.some((move) => move.remote !== remote)) {
+  // Where an undo goes to URLs that their remote no longer has, each stands for itself.
+  const named = changesIn(transition, 'remoteRefs')
+    .map(({ key }) => splitRemoteRefKey(key))
+    .filter(({ target }) => !target || target.remote);
+  if (new Set(named.map((slot) => slot.remote)).size > 1) {
     throw new Refusal(
       'Two remotes cannot be changed as one, and I will not risk half a change.',
       'Ask for one remote at a time.',
     );
   }
-  return remote ? { remote, moves } : undefined;
+  return remote ? { remote, moves, transition } : undefined;
 }
 
-export function sendPush({ repository, network }: Site, { remote, moves }: Push): Promise<void> {
-  return pushAtomically(repository, remote, moves, network);
+/** The first one decides whether the operation happens. */
+async function deliveriesOf(
+  { repository }: Site,
+  { remote, moves, transition }: Push,
+): Promise<[Delivery, ...Delivery[]]> {
+  const byUrl = new Map<string, Delivery>();
+  for (const { key, from, to } of changesIn(transition, 'remoteRefs')) {
+    const { target, ref } = splitRemoteRefKey(key);
+    if (!target) continue;
+    const delivery = byUrl.get(target.url) ?? { target, moves: [] };
+    delivery.moves.push({ name: ref, from, to });
+    byUrl.set(target.url, delivery);
+  }
+  // A hosted plan names no URL, and neither does one of release 0.1.0.
+  const deliveries =
+    byUrl.size > 0
+      ? [...byUrl.values()]
+      : pushTargets(await Config.read(repository), remote).map((target) => ({ target, moves }));
+  return deliveries as [Delivery, ...Delivery[]];
+}
+
+export async function sendPush(site: Site, push: Push): Promise<void> {
+  const [first, ...others] = await deliveriesOf(site, push);
+  await deliver(site, first);
+  await deliverOthers(site, first, others);
+}
+
+function deliver({ repository, network }: Site, { target, moves }: Delivery): Promise<void> {
+  return pushAtomically(repository, target, moves, network);
+}
+
+/** As in git, a URL that fails neither stops the next nor takes back what the first has. */
+async function deliverOthers(site: Site, first: Delivery, others: readonly Delivery[]): Promise<void> {
+  const failures: string[] = [];
+  for (const delivery of others)
+    await deliver(site, delivery).catch((error: unknown) => {
+      failures.push(`The push reached ${first.target.url}, but failed at ${delivery.target.url}\n${causeOf(error)}`);
+    });
+  if (failures.length > 0) site.notices.set(MISSED_URLS, `${failures.join('\n')}\nOnce that is fixed, push again.`);
 }
 
 async function positionsOnRemote(
   { repository, network }: Site,
-  { remote, moves }: Push,
+  { target, moves }: Delivery,
 ): Promise<(RefMove & { now: ObjectId | null })[]> {
   const { ids } = await listRemote(
     repository,
-    remote,
+    target,
     moves.map(({ name }) => name),
     network,
   );
@@ -44,36 +98,42 @@ async function positionsOnRemote(
 
 /** What others have done to the refs that a push expected to find unmoved. */
 export async function driftOnRemote(site: Site, push: Push): Promise<string[]> {
-  const drifted = (await positionsOnRemote(site, push)).filter(({ from, now }) => now !== from);
+  const [first] = await deliveriesOf(site, push);
+  const drifted = (await positionsOnRemote(site, first)).filter(({ from, now }) => now !== from);
   return drifted.map(({ name, from, now }) => describeMove(`${push.remote}/${shortName(name)}`, from, now));
 }
 
-/** Settles a push whose answer was lost, by asking the remote. True if it arrived. */
+/** Settles a push whose answer was lost, by asking the remote. True if it arrived; any further URLs then get it too. */
 export async function confirmPush(site: Site, push: Push): Promise<boolean> {
-  if (!(await pushArrived(site, push))) return false;
-  if (!site.hosted) await moveTrackingRefs(site, push);
+  const [first, ...others] = await deliveriesOf(site, push);
+  if (!(await pushArrived(site, first))) return false;
+  if (!site.hosted) await moveTrackingRefs(site, first);
+  await deliverOthers(site, first, others);
   return true;
 }
 
 /** Git does this itself, but only when it hears the answer. */
-async function moveTrackingRefs({ repository }: Site, { remote, moves }: Push): Promise<void> {
-  const { ids } = await listRefs(repository, ['refs/remotes']);
-  const behind = moves
-    .filter(({ name }) => isBranch(name))
-    .map(({ name, from, to }) => ({ name: trackingRef(remote, name), from, to }))
-    .filter(({ name, from }) => (ids.get(name) ?? null) === from);
+async function moveTrackingRefs({ repository }: Site, { target, moves }: Delivery): Promise<void> {
+  const [refs, config] = await Promise.all([listRefs(repository, ['refs/remotes']), Config.read(repository)]);
+  const { remote, url } = target;
+  const remotes = new Remotes(refs, config, null);
+  if (!remote || !remotes.pushTargets(remote).some((now) => now.url === url)) return;
+  const behind = moves.flatMap(({ name: ref, from, to }) => {
+    const name = remotes.storedAs(remote, ref);
+    return name && (refs.ids.get(name) ?? null) === from ? { name, from, to } : [];
+  });
   await updateRefs(repository, behind, 'update by push');
 }
 
 /** The push was atomic, so any one ref can tell. */
-async function pushArrived(site: Site, push: Push): Promise<boolean> {
+async function pushArrived(site: Site, delivery: Delivery): Promise<boolean> {
   const { repository, network } = site;
-  for (const { name, from, to, now } of await positionsOnRemote(site, push)) {
+  for (const { name, from, to, now } of await positionsOnRemote(site, delivery)) {
     if (now === to) return true;
     if (now === from || !now || !to) continue;
     // Someone has pushed since: on top of what we sent, or of what was there before.
     if (!(await repository.objects.info(now))) {
-      await fetchRemote(repository, push.remote, {
+      await fetchRemote(repository, delivery.target, {
         ...network,
         flags: ONLY_WHAT_IS_ASKED,
         refspecs: [name],

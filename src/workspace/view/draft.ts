@@ -1,23 +1,30 @@
 import type { NewPullRequest } from '../../forge/forge.js';
+import { publicUrl } from '../../git/address.js';
 import { type CommitFields, writeCommit } from '../../git/commits.js';
 import { Config } from '../../git/config.js';
 import { branchRef, isBranch, type ObjectId, REMOTES, type RefName, shortName } from '../../git/names.js';
 import type { RefList } from '../../git/ref-files.js';
 import { type Head, isOnBranch, listRefs, readHead } from '../../git/refs.js';
+import { inFull } from '../../git/refspec.js';
+import { type PushTarget, THIS_REPOSITORY } from '../../git/remote-urls.js';
 import type { Repository } from '../../git/repository.js';
 import { type TagFields, writeTag } from '../../git/tags.js';
 import { type CommitHook, HOSTED_REMOTE, type NewCommit } from '../../plan/plan.js';
 import {
   type ConfigKey,
+  changesIn,
   emptyState,
   remoteRefKey,
   sameValue,
   splitConfigKey,
+  splitRemoteRefKey,
   type Transition,
 } from '../../plan/state.js';
 import { PAUSE_MARKERS } from './in-progress.js';
 import { type Hosting, type RemoteBranch, Remotes } from './remotes.js';
 import { WorkingCopy } from './working-copy.js';
+
+const ANY_REF = 'refs/*';
 
 /**
  * A view of the repository that recipes read and write. Writes only change the view, and later reads see them,
@@ -32,6 +39,7 @@ export class Draft {
   readonly newCommits: NewCommit[] = [];
   readonly newTags: ObjectId[] = [];
   private readonly current: Map<RefName, ObjectId>;
+  private readonly unstored = new Set<RefName>();
   private readonly touched: Transition = { before: emptyState(), after: emptyState() };
 
   private constructor(
@@ -84,6 +92,7 @@ export class Draft {
   /** Where a ref is. The plan then relies on it, and goes stale if it moves before approval. */
   tip(ref: RefName): ObjectId | null {
     const id = this.current.get(ref) ?? null;
+    if (this.unstored.has(ref)) return id;
     if (!this.touched.before.refs.has(ref) && id === (this.original.ids.get(ref) ?? null)) this.setRef(ref, id);
     return id;
   }
@@ -95,16 +104,29 @@ export class Draft {
     this.show(ref, id);
   }
 
-  /** A push. `from` is where the remote is known to have the ref, and becomes the lease. */
+  /** A push, to each of the remote's URLs. `from` is where the remote is known to have the ref, and becomes the lease. */
   setRemoteRef(remote: string, ref: RefName, from: ObjectId | null, to: ObjectId | null): void {
-    if (this.hosted) {
-      this.setRef(ref, to);
-      return;
-    }
-    const key = remoteRefKey(remote, ref);
+    if (this.hosted || remote === THIS_REPOSITORY) this.setRef(ref, to);
+    else for (const { target, lease } of this.remotes.leases(remote, ref, from)) this.setRefAt(target, ref, lease, to);
+  }
+
+  /** A push to one URL. */
+  setRefAt(target: PushTarget, ref: RefName, from: ObjectId | null, to: ObjectId | null): void {
+    const key = remoteRefKey(target, ref);
     if (!this.touched.before.remoteRefs.has(key)) this.touched.before.remoteRefs.set(key, from);
     this.touched.after.remoteRefs.set(key, to);
-    if (isBranch(ref)) this.show(this.remotes.branch(remote, ref).tracking, to);
+    // A slot that does not change records each URL of the remote, so that the plan goes stale if one is added.
+    for (const other of target.remote ? this.remotes.pushTargets(target.remote) : [])
+      for (const { remoteRefs } of [this.touched.before, this.touched.after])
+        if (!remoteRefs.has(remoteRefKey(other, ANY_REF))) remoteRefs.set(remoteRefKey(other, ANY_REF), null);
+    if (isBranch(ref)) this.show(this.remotes.branch(target.remote ?? target.url, ref).tracking, to);
+  }
+
+  /** Shows a remote's branch that git keeps no remote-tracking ref for, as though it kept one. */
+  learn({ tracking }: RemoteBranch, id: ObjectId): void {
+    if (this.current.get(tracking) === this.original.ids.get(tracking)) this.show(tracking, id);
+    this.original.ids.set(tracking, id);
+    this.unstored.add(tracking);
   }
 
   /** Takes in what a fetch did. `remotes` shares the list, and what an earlier step pushed still shows as pushed. */
@@ -117,9 +139,12 @@ export class Draft {
     for (const [ref, target] of aliases) this.original.aliases.set(ref, target);
   }
 
-  /** Where an earlier step of this draft pushed the ref, if one did. */
-  pushedTo(remote: string, ref: RefName): ObjectId | null | undefined {
-    return this.touched.after.remoteRefs.get(remoteRefKey(remote, ref));
+  /** Where earlier steps of this draft pushed refs at that URL. */
+  pushedTo({ url }: PushTarget): [RefName, ObjectId | null][] {
+    return changesIn(this.touched, 'remoteRefs').flatMap(({ key, to }) => {
+      const { target, ref } = splitRemoteRefKey(key);
+      return target?.url === url ? [[ref, to]] : [];
+    });
   }
 
   setPullRequest({ head, base, ...content }: NewPullRequest, action: 'open' | 'close'): void {
@@ -139,14 +164,23 @@ export class Draft {
     this.touched.after.config.set(key, values);
   }
 
-  upstream(branch: RefName): RemoteBranch | undefined {
+  /** The values of branch.<name>.<key> in any scope, as the draft so far leaves them. */
+  branchSetting(branch: RefName, key: string): string[] {
+    const name = `branch.${shortName(branch)}.${key}`;
+    return this.touched.after.config.get(`local:${name}`) ?? this.config.all(name);
+  }
+
+  /** What `git pull` brings into a branch. Its remote may be a URL, a path or this repository. */
+  pulledFrom(branch: RefName): RemoteBranch | undefined {
     if (this.hosted) return this.remotes.branch(HOSTED_REMOTE, branch);
-    const [remote, ref] = ['remote', 'merge'].map((name) =>
-      this.setting(`local:branch.${shortName(branch)}.${name}`).at(-1),
-    );
-    return remote && ref && this.remotes.names.includes(remote)
-      ? this.remotes.branch(remote, ref as RefName)
-      : undefined;
+    const [remote, ref] = [this.branchSetting(branch, 'remote').at(-1), this.branchSetting(branch, 'merge')[0]];
+    return remote && ref ? this.remotes.branch(publicUrl(remote), inFull(ref)) : undefined;
+  }
+
+  /** As `pulledFrom`, where that is on a configured remote, and so has a remote-tracking branch. */
+  upstream(branch: RefName): RemoteBranch | undefined {
+    const upstream = this.pulledFrom(branch);
+    return upstream && this.remotes.names.includes(upstream.remote) ? upstream : undefined;
   }
 
   /** Writes a commit object. At approval it is signed where the user signs, and `hooks` are run on it. */

@@ -1,0 +1,69 @@
+import { listCommits } from '../../git/history.js';
+import { type ObjectId, type RefName, shortName } from '../../git/names.js';
+import type { PushTarget } from '../../git/remote-urls.js';
+import { changesIn, splitRemoteRefKey, type Transition } from '../../plan/state.js';
+import { byId } from '../../request/commits.js';
+import type { Context } from '../../request/context.js';
+import { decide, type Offer } from '../../request/questions.js';
+import { refsAt } from '../../request/remote-refs.js';
+
+interface PushedRef {
+  target: PushTarget;
+  ref: RefName;
+  from: ObjectId | null;
+  to: ObjectId | null;
+}
+
+/** The undo of a push is a push, so it asks the repository that was pushed to where its refs are now. */
+export async function reverseRemoteRefs(context: Context, operation: Transition): Promise<void> {
+  const { draft } = context;
+  const pushes = changesIn(operation, 'remoteRefs').flatMap(({ key, from, to }): PushedRef[] => {
+    const { remote, target, ref } = splitRemoteRefKey(key);
+    const targets = target ? [targetToday(context, target)] : draft.remotes.pushTargets(remote);
+    return targets.map((each) => ({ target: each, ref, from, to }));
+  });
+  const refsByUrl = new Map<string, Map<RefName, ObjectId>>();
+  for (const { target } of pushes)
+    if (!refsByUrl.has(target.url)) refsByUrl.set(target.url, await refsAt(context, target));
+  for (const push of pushes) {
+    const { target, ref, from, to } = push;
+    const now = refsByUrl.get(target.url)?.get(ref) ?? null;
+    if (now === to) draft.setRefAt(target, ref, to, from);
+    else if (now !== from) await askAboutLaterWork(context, push, now !== null);
+  }
+}
+
+/** The same URL, under the remote that pushes to it now, if one does. */
+function targetToday({ draft, notes }: Context, { remote, url }: PushTarget): PushTarget {
+  const { remotes } = draft;
+  const holders = [...remotes.names, ...remotes.unnamed].filter((name) =>
+    remotes.pushTargets(name).some((target) => target.url === url),
+  );
+  const note = `That push went to ${url}, where ${remote} no longer leads, so that is where I take it back.`;
+  if (holders.length === 0 && remote && remote !== url && !notes.includes(note)) notes.push(note);
+  return { remote: holders.find((name) => name === remote) ?? holders[0], url };
+}
+
+async function askAboutLaterWork(
+  context: Context,
+  { target, ref, from, to }: PushedRef,
+  exists: boolean,
+): Promise<void> {
+  const branch = shortName(ref);
+  const remote = target.remote ?? target.url;
+  const added = from && to ? await listCommits(context.repository, { from: [to], not: [from], firstParent: true }) : [];
+  const revert: Offer = {
+    label: 'Pull, then revert what I pushed',
+    instead: [
+      { name: 'pull', branch },
+      { name: 'revert', branch, commits: added.map(byId) },
+    ],
+  };
+  decide(context, `moved:${remote}:${ref}`, {
+    text: `Someone has changed ${remote}/${branch} since, and putting it back would drop their work. What should I do?`,
+    options: [
+      ...(added.length > 0 && exists ? [revert] : []),
+      { label: `Leave ${remote}/${branch} as it is, and undo the rest`, value: 'leave' },
+    ],
+  });
+}
