@@ -39,7 +39,7 @@ const { outputFiles } = await build({
   mainFields: ['module', 'main'],
   minifyWhitespace: true,
   minifySyntax: true,
-  external: ['better-sqlite3', '@octokit/*', '../server/*'],
+  external: ['@octokit/*', '../server/*'],
   plugins: [lazyWidth],
   define: { 'import.meta.url': 'scriptUrl', 'Intl.Segmenter': 'LazySegmenter' },
 });

@@ -16,14 +16,18 @@ function makeTrialFolder(folder: string): string {
   }
 }
 
-/** The state folder, once a real journal has been made in it. That also proves that SQLite's addon loads. */
+/** The state folder, once a real journal has been made in it. That also proves that SQLite loads. */
 export function usableStateFolder(): string {
   const folder = path.resolve(stateDirectory());
   const trial = makeTrialFolder(folder);
   try {
     new Journal(trial).close();
   } finally {
-    rmSync(trial, { recursive: true, force: true });
+    try {
+      rmSync(trial, { recursive: true, force: true });
+    } catch {
+      // The SQLite addon keeps a closed file open until garbage is collected, and Windows will not delete it meanwhile.
+    }
   }
   return folder;
 }

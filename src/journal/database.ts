@@ -1,16 +1,15 @@
-import { mkdirSync } from 'node:fs';
-import path from 'node:path';
-import Sqlite from 'better-sqlite3';
 import { Problem } from '../text/problem.js';
+import { Database } from './connection.js';
+import { keepPrivate, type Readers } from './privacy.js';
 
-export type Database = Sqlite.Database;
+export type { Database };
 
 /** Opens a database and brings it up to date. `migrations[n]` leads from version n to n + 1; a released one never changes. */
-export function openDatabase(file: string, migrations: readonly string[]): Database {
+export function openDatabase(file: string, migrations: readonly string[], readers: Readers = 'owner'): Database {
   let database: Database | undefined;
   try {
-    mkdirSync(path.dirname(file), { recursive: true });
-    database = new Sqlite(file, { timeout: 15_000 });
+    keepPrivate(file, readers);
+    database = new Database(file);
     migrate(database, migrations);
     return database;
   } catch (error) {
@@ -19,19 +18,19 @@ export function openDatabase(file: string, migrations: readonly string[]): Datab
   }
 }
 
+function versionOf(database: Database, migrations: readonly string[]): number {
+  const version = database.prepare<[], number>('PRAGMA user_version').pluck().get() ?? 0;
+  if (version <= migrations.length) return version;
+  throw new Problem(`${database.name} was written by a newer Mulligan.`, 'Upgrade Mulligan to go on using it.');
+}
+
 function migrate(database: Database, migrations: readonly string[]): void {
-  const version = (): number => database.pragma('user_version', { simple: true }) as number;
-  if (version() > migrations.length) {
-    throw new Problem(`${database.name} was written by a newer Mulligan.`, 'Upgrade Mulligan to go on using it.');
-  }
-  if (version() === migrations.length) return;
-  // The version is read again under the write lock, as another process may be migrating too.
-  database
-    .transaction(() => {
-      for (const migration of migrations.slice(version())) database.exec(migration);
-      database.pragma(`user_version = ${migrations.length}`);
-    })
-    .immediate();
+  if (versionOf(database, migrations) === migrations.length) return;
+  database.transaction(() => {
+    // The version is read again under the write lock, as another process may be migrating too.
+    for (const migration of migrations.slice(versionOf(database, migrations))) database.exec(migration);
+    database.exec(`PRAGMA user_version = ${migrations.length}`);
+  });
 }
 
 /** Plain words for a failure of SQLite or of the disk; null for any other error. */

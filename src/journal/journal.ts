@@ -6,6 +6,7 @@ import { withLock } from './lock.js';
 import { JOURNAL_MIGRATIONS } from './migrations.js';
 import { Operations } from './operations.js';
 import { Plans } from './plans.js';
+import type { Readers } from './privacy.js';
 import { RemoteMoves } from './remote-moves.js';
 
 /** Everything Mulligan remembers about one repository. */
@@ -18,9 +19,12 @@ export class Journal {
   readonly remoteMoves: RemoteMoves;
   private readonly database: Database;
 
-  constructor(private readonly folder: string) {
+  constructor(
+    private readonly folder: string,
+    private readonly readers: Readers = 'owner',
+  ) {
     this.file = path.join(folder, 'journal.sqlite');
-    this.database = openDatabase(this.file, JOURNAL_MIGRATIONS);
+    this.database = openDatabase(this.file, JOURNAL_MIGRATIONS, readers);
     this.plans = new Plans(this.database);
     this.operations = new Operations(this.database);
     this.conversations = new Conversations(this.database);
@@ -30,7 +34,7 @@ export class Journal {
 
   /** Several writes for the price of one sync to disk. */
   together(writes: () => void): void {
-    this.database.transaction(writes).immediate();
+    this.database.transaction(writes);
   }
 
   oldestRecord(): number | null {
@@ -47,7 +51,7 @@ export class Journal {
       'DELETE FROM approvals WHERE at < :time AND planId NOT IN (SELECT id FROM plans)',
       'UPDATE sighting SET firstAt = max(firstAt, :time)',
     ];
-    this.database.pragma('secure_delete = ON');
+    this.database.exec('PRAGMA secure_delete = ON');
     this.together(() => {
       for (const statement of statements) this.database.prepare(statement).run({ time });
     });
@@ -55,7 +59,7 @@ export class Journal {
 
   /** Keeps every other process from changing the repository meanwhile. Not re-entrant. */
   exclusively<T>(work: () => Promise<T>): Promise<T> {
-    return withLock(path.join(this.folder, 'lock'), work);
+    return withLock(path.join(this.folder, 'lock'), this.readers, work);
   }
 
   close(): void {

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import Sqlite from 'better-sqlite3';
 import { Problem } from '../text/problem.js';
+import { Database } from './connection.js';
+import { keepPrivate, type Readers } from './privacy.js';
 
 const PATIENCE_MS = 2 * 60_000;
 const RETRY_MS = 25;
@@ -9,8 +10,9 @@ const RETRY_MS = 25;
  * Runs `work` while no other process holds the same lock. It is an empty SQLite database,
  * because the system frees such a lock when its holder dies, so none is ever stale.
  */
-export async function withLock<T>(file: string, work: () => Promise<T>): Promise<T> {
-  const lock = new Sqlite(file, { timeout: 0 });
+export async function withLock<T>(file: string, readers: Readers, work: () => Promise<T>): Promise<T> {
+  keepPrivate(file, readers);
+  const lock = new Database(file, 0);
   try {
     const deadline = Date.now() + PATIENCE_MS;
     while (!tryToTake(lock)) {
@@ -24,12 +26,12 @@ export async function withLock<T>(file: string, work: () => Promise<T>): Promise
   }
 }
 
-function tryToTake(lock: Sqlite.Database): boolean {
+function tryToTake(lock: Database): boolean {
   try {
     lock.exec('BEGIN IMMEDIATE');
     return true;
   } catch (error) {
-    if (error instanceof Sqlite.SqliteError && error.code === 'SQLITE_BUSY') return false;
+    if ((error as NodeJS.ErrnoException).code === 'SQLITE_BUSY') return false;
     throw error;
   }
 }

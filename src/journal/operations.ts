@@ -45,7 +45,7 @@ export class Operations {
       this.database
         .prepare("UPDATE plans SET status = 'applied' WHERE id = (SELECT planId FROM operations WHERE number = ?)")
         .run(number);
-    })();
+    });
   }
 
   fail(number: number): void {
@@ -55,7 +55,7 @@ export class Operations {
   /** Erases operations with their plans, overwriting them on disk. */
   erase(numbers: readonly number[]): void {
     const listed = 'number IN (SELECT value FROM json_each(?))';
-    this.database.pragma('secure_delete = ON');
+    this.database.exec('PRAGMA secure_delete = ON');
     this.database.transaction(() => {
       for (const [table, column] of [
         ['approvals', 'planId'],
@@ -66,7 +66,7 @@ export class Operations {
           .run(JSON.stringify(numbers));
       }
       this.database.prepare(`DELETE FROM operations WHERE ${listed}`).run(JSON.stringify(numbers));
-    })();
+    });
   }
 
   /** Oldest first. */

@@ -39,7 +39,7 @@ export class RemoteMoves {
     this.database.transaction(() => {
       for (const move of moves) insert.run(move);
       this.database.prepare('INSERT OR REPLACE INTO sighting VALUES (1, :firstAt, :lastAt, :refs)').run(sighting);
-    })();
+    });
   }
 
   /** Newest first; of one ref, or of all. */

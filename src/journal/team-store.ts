@@ -61,8 +61,8 @@ export class TeamStore {
   ) {
     this.database = openDatabase(path.join(stateDirectory, 'team.sqlite'), MIGRATIONS);
     // Every event writes here before it is answered. A power cut may cost the last few, but never a repository's work.
-    this.database.pragma('journal_mode = WAL');
-    this.database.pragma('synchronous = NORMAL');
+    this.database.exec('PRAGMA journal_mode = WAL');
+    this.database.exec('PRAGMA synchronous = NORMAL');
     this.events = new Events(this.database);
     this.announcements = new Announcements(this.database);
   }

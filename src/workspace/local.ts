@@ -1,10 +1,13 @@
+import { statSync } from 'node:fs';
 import path from 'node:path';
 import { forgeFor } from '../forge/connect.js';
 import type { Forge } from '../forge/forge.js';
+import { Config } from '../git/config.js';
 import type { NetworkOptions } from '../git/network.js';
 import { Repository } from '../git/repository.js';
 import { requireGit } from '../git/version.js';
 import { Journal } from '../journal/journal.js';
+import type { Readers } from '../journal/privacy.js';
 import type { Plan } from '../plan/plan.js';
 import { type Applied, applyPlan, type Provenance } from './apply/apply.js';
 import { forgetExpired, isDueForExpiry } from './apply/forget.js';
@@ -16,7 +19,6 @@ import type { OnProgress, Workspace, WorkspaceOptions } from './workspace.js';
 /** The user's own checkout. */
 export class LocalWorkspace implements Workspace {
   readonly hosted = false;
-  readonly journal: Journal;
   readonly worktree: string;
   readonly notices: Notices = new Map();
 
@@ -24,10 +26,10 @@ export class LocalWorkspace implements Workspace {
 
   private constructor(
     private readonly repository: Repository,
+    readonly journal: Journal,
     private readonly options: WorkspaceOptions,
   ) {
     const { commonDir, gitDir } = repository.location;
-    this.journal = new Journal(path.join(commonDir, 'mulligan'));
     // Relative, so that the journal still fits after the repository is moved or copied.
     this.worktree = path.relative(commonDir, gitDir);
   }
@@ -36,7 +38,8 @@ export class LocalWorkspace implements Workspace {
     const [version, repository] = await Promise.allSettled([requireGit(), Repository.ofCheckout(directory)]);
     if (version.status === 'rejected') throw version.reason;
     if (repository.status === 'rejected') throw repository.reason;
-    return new LocalWorkspace(repository.value, options);
+    const folder = path.join(repository.value.location.commonDir, 'mulligan');
+    return new LocalWorkspace(repository.value, new Journal(folder, await readersOf(repository.value)), options);
   }
 
   async catchUp(onProgress: OnProgress): Promise<void> {
@@ -89,4 +92,12 @@ export class LocalWorkspace implements Workspace {
       network: this.network(onProgress),
     };
   }
+}
+
+/** People who share a repository must share its journal too, or one could overrun another's unfinished operation. */
+async function readersOf(repository: Repository): Promise<Readers> {
+  const GROUP_WRITES = 0o020;
+  if (!(statSync(repository.location.commonDir).mode & GROUP_WRITES)) return 'owner';
+  const shared = (await Config.read(repository)).get('core.sharedrepository') ?? '';
+  return /^(group|all|world|everybody|true|yes|on|0*[12]|0?[67][67][0-7])$/i.test(shared) ? 'group' : 'owner';
 }

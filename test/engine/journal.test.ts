@@ -22,7 +22,7 @@ test('a migration that fails leaves the old version whole', () => {
   openDatabase(file, [FIRST]).close();
   expect(() => openDatabase(file, [FIRST, `${SECOND}; NONSENSE`])).toThrow('syntax error');
   const database = openDatabase(file, [FIRST]);
-  expect(database.pragma('table_info(notes)')).toHaveLength(1);
+  expect(database.prepare('PRAGMA table_info(notes)').all()).toHaveLength(1);
   database.close();
 });
 

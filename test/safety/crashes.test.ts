@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import Sqlite from 'better-sqlite3';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { Database } from '../../src/journal/connection.js';
 import { Plans } from '../../src/journal/plans.js';
 import { DIRTY, PUSHED_TOPIC, TOPIC, TWO_COMMITS } from '../support/situations.js';
 import { World } from '../support/world.js';
@@ -241,7 +241,7 @@ describe('a full disk', () => {
 });
 
 describe('a damaged journal', () => {
-  const damage = (world: World, statement: string) => new Sqlite(journalOf(world)).exec(statement).close();
+  const damage = (world: World, statement: string) => new Database(journalOf(world)).exec(statement).close();
 
   test.each([
     ['garbage', (file: string) => fs.writeFileSync(file, 'garbage '.repeat(1000))],
