@@ -48,9 +48,20 @@ const PORTAL = 'https://discord.com/developers/applications';
 const CALL_TIMEOUT_MS = 15_000;
 const LONGEST_WAIT_MS = 60_000;
 
+/**
+ * discord.js would hand a form to its own copy of undici, which passes it on, not yet encoded, to whichever copy the
+ * process loaded first. Slack's cannot read it. Node's fetch encodes the form itself, and passes on only bytes.
+ */
+const makeRequest: RESTOptions['makeRequest'] = (url, init) =>
+  fetch(url, { ...(init as RequestInit), redirect: 'manual' }).catch((error: unknown) => {
+    // fetch says only "fetch failed", and discord.js retries by the code of the cause.
+    throw error instanceof TypeError && error.cause instanceof Error ? error.cause : error;
+  }) as ReturnType<RESTOptions['makeRequest']>;
+
 export function restOptions(apiUrl: string | undefined): Partial<RESTOptions> {
   return {
     ...(apiUrl ? { api: apiUrl.replace(/\/+$/, '') } : {}),
+    makeRequest,
     timeout: CALL_TIMEOUT_MS,
     // Left alone, discord.js waits out a rate limit of any length.
     rejectOnRateLimit: ({ retryAfter }) => retryAfter > LONGEST_WAIT_MS,
