@@ -5,8 +5,9 @@ import { clientOptions, loggerFor, type SlackAccess } from './client.js';
 import { Files } from './files.js';
 import { checkWayIn, identify, scopesProblem } from './identity.js';
 import { listen } from './incoming.js';
+import { SocketTransport } from './socket-transport.js';
 import { SlackSurface } from './surface.js';
-import { httpTransport, SocketTransport, type Transport } from './transport.js';
+import { httpTransport, type Transport } from './transport.js';
 
 export interface SlackOptions extends SlackAccess {
   receive: Receive;

@@ -96,16 +96,6 @@ test('a wrong or old signature is refused, and so is another path', async () => 
   expect(await (await slack.signed(body)).json()).toEqual({ challenge: 'knock' });
 });
 
-test('a dropped socket is reopened, though Slack is down at first', async () => {
-  const { slack, mentioned, connection, logged } = await listening();
-  slack.fail('apps.connections.open', 500, 'internal_error');
-  slack.socket?.terminate();
-  await eventually(() => expect(connection.isConnected()).toBe(false));
-  await eventually(() => expect(connection.isConnected()).toBe(true));
-  expect((await mentioned()).event.input).toEqual({ type: 'text', text: 'hello' });
-  expect(logged.join()).toContain('trying again');
-});
-
 test('the answer takes the progress sign away, and nothing unfurls', async () => {
   const { slack, mentioned } = await listening();
   const { surface } = await mentioned();

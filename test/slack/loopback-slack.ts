@@ -37,14 +37,17 @@ type Failure = number | string;
 export class LoopbackSlack extends EventEmitter<{ posted: [Posted] }> {
   readonly messages: Posted[] = [];
   readonly uploads: Upload[] = [];
-  readonly calls: { method: string; args: Json }[] = [];
+  readonly calls: { method: string; args: Json; at: number }[] = [];
   scopes = ['app_mentions:read', 'chat:write', 'commands', 'files:read', 'files:write', 'im:history'];
   channels = ['C1', 'C2', 'D1', 'D9'];
   /** How many times `files.info` finds a new file still being processed. */
   processingLooks = 0;
   /** Where to send signed requests. Without it, events go down the socket. */
   eventsUrl?: string;
-  socket?: WebSocket;
+  /** Oldest first, closed ones too. */
+  readonly sockets: WebSocket[] = [];
+  /** What a new socket is met with. */
+  greet = (socket: WebSocket) => socket.send(JSON.stringify({ type: 'hello' }));
   private url = '';
   private clock = 0;
   /** How messages went past Slack's limits. */
@@ -57,15 +60,27 @@ export class LoopbackSlack extends EventEmitter<{ posted: [Posted] }> {
     await once(this.server.listen(0, '127.0.0.1'), 'listening');
     this.url = `http://127.0.0.1:${(this.server.address() as AddressInfo).port}`;
     new WebSocketServer({ server: this.server }).on('connection', (socket) => {
-      this.socket = socket;
+      this.sockets.push(socket);
       socket.on('message', (data) => this.acknowledgements.emit(JSON.parse(String(data)).envelope_id));
-      socket.send(JSON.stringify({ type: 'hello' }));
+      this.greet(socket);
     });
     return this;
   }
 
   close() {
     this.server.close().closeAllConnections();
+  }
+
+  /** The newest. */
+  get socket() {
+    return this.sockets.at(-1);
+  }
+
+  /** Refuses connections, as in an outage, until the function that it gives is called. */
+  goDown() {
+    this.close();
+    for (const socket of this.sockets) socket.terminate();
+    return () => once(this.server.listen(Number(new URL(this.url).port), '127.0.0.1'), 'listening');
   }
 
   get apiUrl() {
@@ -146,7 +161,9 @@ export class LoopbackSlack extends EventEmitter<{ posted: [Posted] }> {
       return assert.equal(response.status, 200);
     }
     const envelope_id = randomUUID();
-    this.socket?.send(JSON.stringify({ envelope_id, type, payload }));
+    const oldest = this.sockets.find(({ readyState, OPEN, isPaused }) => readyState === OPEN && !isPaused);
+    assert(oldest, 'No socket is open, so Slack has nowhere to send this');
+    oldest.send(JSON.stringify({ envelope_id, type, payload }));
     await once(this.acknowledgements, envelope_id, { signal: AbortSignal.timeout(60_000) });
   }
 
@@ -158,7 +175,7 @@ export class LoopbackSlack extends EventEmitter<{ posted: [Posted] }> {
     const { pathname, searchParams } = new URL(request.url ?? '', this.url);
     const method = pathname.split('/').at(-1) ?? '';
     const args: Json = { ...Object.fromEntries(searchParams), ...(await argumentsOf(request)) };
-    this.calls.push({ method, args });
+    this.calls.push({ method, args, at: performance.now() });
     const failure = this.failures.get(method)?.shift();
     if (typeof failure === 'number') return response.writeHead(failure, { 'retry-after': '1' }).end();
     const answer = failure ?? tokenFault(method, request.headers.authorization) ?? this.answer(method, args);
