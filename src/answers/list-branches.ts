@@ -1,4 +1,5 @@
 import { readCommit } from '../git/commits.js';
+import { refsContaining } from '../git/contains.js';
 import { peel } from '../git/history.js';
 import { isBranch, isTag, isTracking, type ObjectId, type RefName, shortName } from '../git/names.js';
 import { HOSTED_REMOTE } from '../plan/plan.js';
@@ -24,9 +25,11 @@ export const listBranches: Answer = async (context) => {
     narrowing.push(`--${intent.merged ? '' : 'no-'}merged=${await findRevision(context, here, base)}`);
     qualities.push(`${intent.merged ? '' : 'not '}merged into ${base}`);
   }
+  let wanted = new Set([...draft.refs.keys()].filter((ref) => isWanted(context, ref)));
   if (intent.commits?.[0]) {
     const commit = await findCommit(context, here, intent.commits[0]);
-    narrowing.push(`--contains=${commit.id}`);
+    const among = [...draft.refs].filter(([ref]) => wanted.has(ref));
+    wanted = new Set(await refsContaining(repository, among, [commit.id]));
     qualities.push(`holding ${describeCommit(commit)}`);
   }
   const rows = await repository.lines([
@@ -34,15 +37,14 @@ export const listBranches: Answer = async (context) => {
     '--sort=-creatordate',
     '--format=%(refname) %(authoremail:trim)',
     ...narrowing,
-    'refs/heads',
-    'refs/tags',
-    'refs/remotes',
+    // Asked about old tags too, git would walk back to the oldest.
+    ...(intent.tags ? ['refs/tags'] : ['refs/heads', ...([...wanted].some(isTracking) ? ['refs/remotes'] : [])]),
   ]);
   // "My branches" in a checkout are simply the local ones.
   const onlyOwn = intent.mine && draft.hosted;
   const refs = rows
     .map((row) => row.split(' ') as [RefName, string])
-    .filter(([ref, email]) => draft.refs.has(ref) && isWanted(context, ref) && (!onlyOwn || isOwnEmail(context, email)))
+    .filter(([ref, email]) => wanted.has(ref) && (!onlyOwn || isOwnEmail(context, email)))
     .map(([ref]) => ref)
     .filter((ref) => ref !== itself);
 

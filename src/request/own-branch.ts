@@ -1,4 +1,5 @@
-import { type ObjectId, type RefName, shortName } from '../git/names.js';
+import { refsContaining } from '../git/contains.js';
+import { isBranch, type ObjectId, type RefName, shortName } from '../git/names.js';
 import { HOSTED_REMOTE } from '../plan/plan.js';
 import { Refusal } from '../text/problem.js';
 import { type Context, isOwnEmail } from './context.js';
@@ -16,14 +17,8 @@ export async function branchOfNewestCommit(context: Context): Promise<RefName> {
 
   const newest = await newestOwnCommit(context);
   const fallback = draft.remotes.defaultBranch(HOSTED_REMOTE);
-  const list = [
-    'for-each-ref',
-    '--sort=-committerdate',
-    '--format=%(refname)',
-    ...(newest ? [`--contains=${newest}`] : []),
-    'refs/heads',
-  ];
-  const holders = (await repository.lines(list)) as RefName[];
+  const all = [...draft.refs].filter(([ref]) => isBranch(ref));
+  const holders = newest ? await refsContaining(repository, all, [newest]) : draft.branches;
   const endingThere = holders.filter((ref) => draft.refs.get(ref) === newest);
   // Once a commit is on the default branch, every branch made since holds it too.
   const candidates =
@@ -33,11 +28,21 @@ export async function branchOfNewestCommit(context: Context): Promise<RefName> {
     context.notes.push(`I am using ${shortName(only)}, the branch with your newest commit.`);
     return only;
   }
+  const offered = new Set(candidates);
+  const newestFirst = await repository.lines([
+    'for-each-ref',
+    '--sort=-committerdate',
+    '--format=%(refname)',
+    'refs/heads',
+  ]);
   return decide(context, 'branch', {
     text: newest
       ? 'Your newest commit is on several branches. Which do you mean?'
       : 'I found no recent commit of yours, so which branch do you mean?',
-    options: candidates.slice(0, MOST_OPTIONS).map((ref) => ({ label: shortName(ref), value: ref })),
+    options: (newestFirst as RefName[])
+      .filter((ref) => offered.has(ref))
+      .slice(0, MOST_OPTIONS)
+      .map((ref) => ({ label: shortName(ref), value: ref })),
   });
 }
 

@@ -1,6 +1,7 @@
+import { newlineTerminated } from '../git/bytes.js';
 import { type Commit, readCommits, treeOf } from '../git/commits.js';
-import { listCommits } from '../git/history.js';
-import { isBranch, isTracking, type ObjectId, type RepoPath } from '../git/names.js';
+import { listCommits, peel } from '../git/history.js';
+import { isBranch, isTag, isTracking, type ObjectId, type RepoPath } from '../git/names.js';
 import { isOnBranch } from '../git/refs.js';
 import { entriesAt, sameEntry, type TreeEntry } from '../git/trees.js';
 import { type RefMove, refMoves } from '../plan/plan.js';
@@ -8,6 +9,8 @@ import { changesIn, type Transition } from '../plan/state.js';
 import type { Draft } from './view/draft.js';
 import type { RemoteBranch } from './view/remotes.js';
 import { stagedEntry, type WorkingCopy } from './view/working-copy.js';
+
+const NEXT_TAGS = 8;
 
 /** A ref that is deleted, or moved to where it no longer reaches some of its commits. */
 export interface Rewrite {
@@ -56,6 +59,8 @@ export async function assessRisk(draft: Draft, transition: Transition, ownEmails
 async function rewriteOf(draft: Draft, move: RefMove): Promise<Rewrite[]> {
   const { repository, remotes } = draft;
   if (!move.from || isTracking(move.name)) return [];
+  if (!move.to && (await isTagOnKeptCommit(draft, move)))
+    return [{ move, removed: [], isProtected: false, pushedTo: [] }];
   const isCheckedOut = move.name === draft.head && !move.remote;
   const survivors = move.to || isCheckedOut ? [move.to] : draft.branches.map((branch) => draft.refs.get(branch));
   const removed = await listCommits(repository, { from: [move.from], not: survivors });
@@ -84,7 +89,11 @@ async function rewriteOf(draft: Draft, move: RefMove): Promise<Rewrite[]> {
 }
 
 async function abandonedCommits(draft: Draft, moves: readonly RefMove[]): Promise<ObjectId[]> {
-  const from = [...moves.map((move) => move.from), isOnBranch(draft.originalHead) ? null : draft.originalHead];
+  const areKept = await Promise.all(moves.map((move) => isTagOnKeptCommit(draft, move)));
+  const from = [
+    ...moves.map((move, i) => (areKept[i] ? null : move.from)),
+    isOnBranch(draft.originalHead) ? null : draft.originalHead,
+  ];
   // The few tips that moved usually settle it, which spares reading thousands of branches.
   const suspects = await listCommits(draft.repository, {
     from,
@@ -94,6 +103,22 @@ async function abandonedCommits(draft: Draft, moves: readonly RefMove[]): Promis
   return suspects.length === 0
     ? []
     : listCommits(draft.repository, { from, not: [...draft.refs.values(), draft.headCommit] });
+}
+
+/**
+ * Whether a tag that is moved or deleted stood on a commit that one of the next tags reaches. Starting at the branches,
+ * git would walk through all of the history since to find that out.
+ */
+async function isTagOnKeptCommit({ repository, refs }: Draft, { name, from }: RefMove): Promise<boolean> {
+  if (!from || !isTag(name)) return false;
+  const tags = [...refs].flatMap(([ref, id]) => (isTag(ref) ? id : []));
+  if (tags.length <= NEXT_TAGS) return false;
+  const commit = await peel(repository, from);
+  const newestFirst = (await repository.lines(['rev-list', '--no-walk=sorted', '--stdin'], {
+    input: newlineTerminated([commit, ...tags]),
+  })) as ObjectId[];
+  const next = newestFirst.slice(0, Math.max(newestFirst.indexOf(commit), 0)).slice(-NEXT_TAGS);
+  return next.length > 0 && (await listCommits(repository, { from: [commit], not: next, limit: 1 })).length === 0;
 }
 
 async function lostContentOf(draft: Draft, copy: WorkingCopy, transition: Transition): Promise<Risk['lostContent']> {

@@ -1,6 +1,7 @@
 import { type Commit, changesBetween, readCommit, readCommits } from '../../git/commits.js';
 import { firstParents, isAncestor } from '../../git/history.js';
-import { abbreviated, type ObjectId, shortName } from '../../git/names.js';
+import { abbreviated, type ObjectId, type RefName, shortName } from '../../git/names.js';
+import { peeledTags } from '../../git/refs.js';
 import type { Intent } from '../../language/intent.js';
 import { list, shell, text } from '../../reply/blocks.js';
 import { headLine, requireCommits, viewedLine } from '../../request/branches.js';
@@ -16,6 +17,8 @@ import { standingOf, withVerdict } from './search.js';
 
 const COMMITS_BACK = [10, 100];
 const MOST_ROWS = 10;
+const TAGS_OFFERED = 3;
+const TAGS_TRIED_FIRST = 20;
 
 /** The search lives in the conversation, not in git, so it changes nothing and survives a restart. */
 export const bisect: Answer = async (context) => {
@@ -65,20 +68,13 @@ async function judged(context: Context, search: Bisection, verdict: 'good' | 'ba
   return withVerdict(search, commit, verdict);
 }
 
-async function askForGood({ intent, repository }: Context, bad: ObjectId): Promise<Question> {
+async function askForGood(context: Context, bad: ObjectId): Promise<Question> {
+  const { intent, repository } = context;
   const from = (label: string, good: NonNullable<Intent['at']>): Offer => ({
     label,
     instead: [{ ...intent, bisect: { step: 'start', good, bad: byId(bad) } }],
   });
-  const tags = await repository.lines([
-    'for-each-ref',
-    '--count=3',
-    '--sort=-creatordate',
-    '--format=%(refname)',
-    `--merged=${bad}`,
-    `--no-contains=${bad}`,
-    'refs/tags',
-  ]);
+  const tags = await newestTagsBelow(context, bad);
   const recent = await firstParents(repository, bad, Math.max(...COMMITS_BACK) + 1);
   const offers = [
     ...tags.map((tag) => from(`It worked at ${shortName(tag)}`, byId(tag))),
@@ -92,6 +88,24 @@ async function askForGood({ intent, repository }: Context, bad: ObjectId): Promi
     offers,
     { asks: 'at' },
   );
+}
+
+async function newestTagsBelow({ draft, repository }: Context, bad: ObjectId): Promise<string[]> {
+  const newest = (...narrowing: string[]): Promise<string[]> =>
+    repository.lines(['for-each-ref', '--sort=-creatordate', '--format=%(refname)', ...narrowing]);
+  const below = async (patterns: readonly string[]): Promise<string[]> => {
+    const tags = await newest(`--merged=${bad}`, ...patterns);
+    const ids = tags.map((tag) => draft.refs.get(tag as RefName));
+    const peeled = await peeledTags(
+      repository,
+      ids.filter((id) => id !== undefined),
+    );
+    return tags.filter((_, i) => ids[i] && peeled.get(ids[i]) !== bad).slice(0, TAGS_OFFERED);
+  };
+  // Git walks back to the oldest tag that it is asked about, and the newest few usually do.
+  const likely = await newest(`--count=${TAGS_TRIED_FIRST}`, 'refs/tags');
+  const found = likely.length > 0 ? await below(likely) : [];
+  return found.length === TAGS_OFFERED || likely.length < TAGS_TRIED_FIRST ? found : below(['refs/tags']);
 }
 
 async function askAbout({ draft, repository }: Context, id: ObjectId, suspects: number): Promise<Question> {

@@ -19,7 +19,7 @@ const MOST_OPTIONS = 8;
 /** One way of getting something back. */
 interface Way {
   key: string;
-  label: string;
+  label(): string;
   take(): Promise<Outcome>;
 }
 
@@ -47,7 +47,7 @@ export const recover: Recipe = {
 const waysFor = (search: Search, lost: readonly Lost[], calledNow?: string): Way[] =>
   lost.map((one) => ({
     key: `${one.kind} ${one.name} ${one.id}`,
-    label: `Bring back ${describeLost(one)}`,
+    label: () => `Bring back ${describeLost(one)}`,
     take: () => bringBack(search, one, calledNow),
   }));
 
@@ -95,7 +95,7 @@ async function workLeads(search: Search, lost: readonly Lost[]): Promise<Leads> 
   );
   if (wanted === 'stash') return { likely: stashes, safe: stashes.length > 0 ? [] : await inTheStash(search) };
 
-  const lines = lost.filter(({ kind, missing, isHearsay }) => kind !== 'stash' && missing.length > 0 && !isHearsay);
+  const lines = lost.filter(({ kind, hasMissing, isHearsay }) => kind !== 'stash' && hasMissing && !isHearsay);
   const commits = waysFor(
     search,
     lines.filter(({ isSuperseded }) => !isSuperseded),
@@ -111,14 +111,15 @@ async function workLeads(search: Search, lost: readonly Lost[]): Promise<Leads> 
   const discards = ownDiscards(search, history).map(
     (operation): Way => ({
       key: `operation ${operation.number}`,
-      label: `Undo operation ${operation.number} (${shortened(operation.summary, 60)}, ${ago(operation.at / 1000)})`,
+      label: () =>
+        `Undo operation ${operation.number} (${shortened(operation.summary, 60)}, ${ago(operation.at / 1000)})`,
       take: () => reverseOperations(search, history, [operation]),
     }),
   );
   const blobs = await stagedBlobs(search);
   const staged: Way[] = blobs.slice(0, 1).map(({ writtenAt }) => ({
     key: 'staged',
-    label: `Bring back ${counted(blobs.length, 'file')} that I had staged (${ago(writtenAt / 1000)})`,
+    label: () => `Bring back ${counted(blobs.length, 'file')} that I had staged (${ago(writtenAt / 1000)})`,
     take: () => restoreStagedBlobs(search, blobs),
   }));
   const safe = [...(await inTheStash(search)), ...elsewhere];
@@ -148,7 +149,7 @@ function choose(search: Search, { likely, unlikely = [], safe = [] }: Leads): Pr
       { label: 'Show what happened here', instead: [{ name: 'reflog' }] },
     ]);
   }
-  const options: Option<string>[] = [...offers, ...ways.map(({ key, label }) => ({ label, value: key }))];
+  const options: Option<string>[] = [...offers, ...ways.map(({ key, label }) => ({ label: label(), value: key }))];
   const total = (only ? likely : unlikely).length;
   const cut =
     total > ways.length ? ` These are the newest of ${total}; name a file or words of its message to see others.` : '';

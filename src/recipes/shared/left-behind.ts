@@ -1,5 +1,6 @@
 import { readCommits } from '../../git/commits.js';
-import { isBranch, type ObjectId, type RefName, shortName } from '../../git/names.js';
+import { refsContaining } from '../../git/contains.js';
+import { isBranch, isTracking, type ObjectId, type RefName, shortName } from '../../git/names.js';
 import { type Line, lineOf } from '../../request/branches.js';
 import type { Context } from '../../request/context.js';
 import { joined } from '../../text/phrases.js';
@@ -57,13 +58,12 @@ async function holders({ draft, repository }: Context, line: Line, replaced: rea
   const set = new Set(replaced);
   // Whatever holds any of them holds one of the oldest.
   const oldest = (await readCommits(repository, replaced)).filter(({ parents }) => !parents.some((id) => set.has(id)));
-  if (oldest.length === 0) return [];
-  const refs = await repository.lines([
-    'for-each-ref',
-    '--format=%(refname)',
-    ...oldest.map(({ id }) => `--contains=${id}`),
-    'refs/heads',
-    'refs/tags',
-  ]);
-  return (refs as RefName[]).filter((ref) => ref !== line.ref && draft.refs.get(ref) === draft.originalRefs.get(ref));
+  const untouched = [...draft.refs].filter(
+    ([ref, id]) => ref !== line.ref && !isTracking(ref) && id === draft.originalRefs.get(ref),
+  );
+  return refsContaining(
+    repository,
+    untouched,
+    oldest.map(({ id }) => id),
+  );
 }

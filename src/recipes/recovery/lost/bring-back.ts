@@ -11,8 +11,8 @@ import type { Lost } from './search.js';
 
 const APART = 'recover-apart';
 
-export function describeLost({ kind, name = '', commit, missing, time }: Lost): string {
-  const size = missing.length > 0 ? `${counted(missing.length, 'commit')}, ` : '';
+export function describeLost({ kind, name = '', commit, hasMissing, missing, time }: Lost): string {
+  const size = hasMissing ? `${counted(missing().length, 'commit')}, ` : '';
   const facts = `(${size}${ago(time)})`;
   if (kind === 'stash') return `the stash "${shortened(name, 60)}" ${facts}`;
   return kind === 'commits'
@@ -52,7 +52,7 @@ export async function bringBack(context: Context, lost: Lost, calledNow?: string
     summary:
       kind === 'branch'
         ? `bring back the branch ${branch}`
-        : `bring back ${counted(lost.missing.length, 'commit')} on a new branch, ${branch}`,
+        : `bring back ${counted(lost.missing().length, 'commit')} on a new branch, ${branch}`,
     afterwards: draft.hosted ? [] : [{ label: `Switch to ${branch}`, instead: [{ name: 'switch_branch', branch }] }],
   };
 }
@@ -65,7 +65,7 @@ async function putBackInPlace(context: Context, { takenFrom, id, missing }: Lost
   const line = lineOf(draft, takenFrom);
   const { commands } = await returnAfterReset(context, line, id);
   return {
-    summary: `put ${counted(missing.length, 'commit')} back on ${line.name}`,
+    summary: `put ${counted(missing().length, 'commit')} back on ${line.name}`,
     commands,
     offers: [{ label: 'Put them on a new branch instead', decisions: { [APART]: 'yes' } }],
   };

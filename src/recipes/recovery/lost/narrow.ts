@@ -1,6 +1,7 @@
 import { changesBetween, readCommit, readCommits } from '../../../git/commits.js';
+import { refsContaining } from '../../../git/contains.js';
 import { listCommits } from '../../../git/history.js';
-import { branchRef, isTracking } from '../../../git/names.js';
+import { branchRef, isTracking, shortName } from '../../../git/names.js';
 import type { CommitRef } from '../../../language/intent.js';
 import { viewedLine } from '../../../request/branches.js';
 import { describeCommit, findRevision } from '../../../request/commits.js';
@@ -22,7 +23,7 @@ export async function narrowed(context: Context, candidates: readonly Lost[]): P
   const branch = intent.branch && draft.refs.has(branchRef(intent.branch)) ? branchRef(intent.branch) : undefined;
   const fitting: Lost[] = [];
   for (const lost of lostInTime(context, candidates)) {
-    const commits = lost.missing.length > 0 ? lost.missing : [lost.commit];
+    const commits = lost.hasMissing && (matches || intent.files) ? lost.missing() : [lost.commit];
     if (matches && !commits.some(({ id }) => matches.has(id))) continue;
     if (branch && lost.takenFrom && lost.takenFrom !== branch) continue;
     const changes = intent.files ? await changesBetween(repository, commits.at(-1)?.parents[0], lost.commit.id) : [];
@@ -44,20 +45,23 @@ export async function lostById(context: Context, { text }: Extract<CommitRef, { 
   const { draft, repository, intent } = context;
   const id = await findRevision(context, await viewedLine(context, ''), text);
   const commit = await readCommit(repository, id);
-  const holders = [...draft.refs].flatMap(([ref, tip]) => (isTracking(ref) ? [] : tip));
+  const own = [...draft.refs].filter(([ref]) => !isTracking(ref));
+  const holders = own.map(([, tip]) => tip);
   const missing = await readCommits(repository, await listCommits(repository, { from: [id], not: holders }));
-  const found = { id, commit, missing, time: commit.committer.time, how: 'by its id', isSuperseded: false };
+  const found = {
+    id,
+    commit,
+    hasMissing: missing.length > 0,
+    missing: () => missing,
+    time: commit.committer.time,
+    how: 'by its id',
+    isSuperseded: false,
+  };
   if (intent.lost === 'stash' && commit.parents.length > 1) return { ...found, kind: 'stash', name: commit.subject };
   if (intent.branch && !draft.refs.has(branchRef(intent.branch)))
     return { ...found, kind: 'branch', name: intent.branch };
   if (missing.length > 0) return { ...found, kind: 'commits' };
-  const places = await repository.lines([
-    'for-each-ref',
-    '--format=%(refname:short)',
-    `--contains=${id}`,
-    'refs/heads',
-    'refs/tags',
-  ]);
+  const places = (await refsContaining(repository, own, [id])).map(shortName);
   throw new Impasse(
     `${describeCommit(commit)} is not lost. It is on ${joined(places)}`,
     'I can start a branch at it.',

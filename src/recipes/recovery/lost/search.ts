@@ -1,6 +1,7 @@
 import { type Commit, readCommit, readCommits } from '../../../git/commits.js';
 import { listCommits, peel } from '../../../git/history.js';
-import { branchRef, isTracking, isValidRefName, type ObjectId, tagRef } from '../../../git/names.js';
+import { branchRef, isTracking, isValidRefName, tagRef } from '../../../git/names.js';
+import { descendants, reach } from '../../../git/reach.js';
 import { authorship } from '../authorship.js';
 import type { Find, Search, Source } from './find.js';
 import { fromJournal } from './sources/journal.js';
@@ -17,8 +18,9 @@ const COMMITS_COMPARED = 2000;
 /** A find that is really gone, and can come back. */
 export interface Lost extends Find {
   commit: Commit;
-  /** Its commits that no branch or tag has. */
-  missing: Commit[];
+  hasMissing: boolean;
+  /** Its commits that no branch or tag has. They are listed only when asked for, as thousands of finds may share them. */
+  missing(): Commit[];
   /** Each of those has a rebased or amended copy on a branch. */
   isSuperseded: boolean;
 }
@@ -34,25 +36,30 @@ export async function findLost(search: Search): Promise<Lost[]> {
   const kept = missing.length > 0 ? await listCommits(repository, { from: holders, limit: COMMITS_COMPARED }) : [];
   const copied = new Set((await readCommits(repository, kept)).map(authorship));
 
+  const parents = new Map(missing.map(({ id, parents }) => [id, parents]));
+  const holdOriginals = descendants(
+    parents,
+    missing.flatMap((commit) => (copied.has(authorship(commit)) ? [] : commit.id)),
+  );
+
   // Loose commits are worth naming only at their tip, and not where they come back with a deleted branch.
   const known = finds.filter(({ isHearsay }) => !isHearsay);
-  const beneath = ancestry(
-    byId,
-    known.map(({ id }) => id),
-  ).flatMap(({ parents }) => parents);
-  const covered = new Set([...beneath, ...known.filter(({ kind }) => kind === 'branch').map(({ id }) => id)]);
+  const beneath = reach(
+    parents,
+    known.flatMap(({ id }) => parents.get(id) ?? []),
+  );
+  const branchTips = new Set(known.filter(({ kind }) => kind === 'branch').map(({ id }) => id));
   const lost = finds
-    .filter(({ kind, id }) => kind !== 'commits' || (byId.has(id) && !covered.has(id)))
-    .map(async (find): Promise<Lost> => {
-      const own = ancestry(byId, [find.id]);
-      const isSuperseded = own.length > 0 && own.every((commit) => copied.has(authorship(commit)));
-      return {
+    .filter(({ kind, id }) => kind !== 'commits' || (byId.has(id) && !beneath.has(id) && !branchTips.has(id)))
+    .map(
+      async (find): Promise<Lost> => ({
         ...find,
-        commit: await readCommit(repository, await peel(repository, find.id)),
-        missing: own,
-        isSuperseded,
-      };
-    });
+        commit: byId.get(find.id) ?? (await readCommit(repository, await peel(repository, find.id))),
+        hasMissing: byId.has(find.id),
+        missing: () => [...reach(parents, [find.id])].flatMap((id) => byId.get(id) ?? []),
+        isSuperseded: byId.has(find.id) && !holdOriginals.has(find.id),
+      }),
+    );
   return Promise.all(lost);
 }
 
@@ -63,21 +70,16 @@ async function stillGone({ draft, repository }: Search, finds: readonly Find[]):
   const ordered = finds.toSorted(
     (a, b) => Number(a.isHearsay ?? false) - Number(b.isHearsay ?? false) || b.time - a.time,
   );
+  const objects = await Promise.all(ordered.map(async ({ id }) => repository.objects.info(await peel(repository, id))));
   const gone: Find[] = [];
-  for (const find of ordered) {
+  for (const [i, find] of ordered.entries()) {
     const { kind, id, name = '' } = find;
     const ref = kind === 'branch' ? branchRef(name) : kind === 'tag' ? tagRef(name) : undefined;
     const key = ref ?? `${kind} ${id}`;
     if (seen.has(key) || (ref && !isValidRefName(name))) continue;
-    if ((await repository.objects.info(await peel(repository, id)))?.type !== 'commit') continue;
+    if (objects[i]?.type !== 'commit') continue;
     seen.add(key);
     gone.push(find);
   }
   return gone;
-}
-
-function ancestry(among: ReadonlyMap<ObjectId, Commit>, tips: readonly ObjectId[]): Commit[] {
-  const reached = new Set(tips);
-  for (const id of reached) for (const parent of among.get(id)?.parents ?? []) reached.add(parent);
-  return [...reached].flatMap((id) => among.get(id) ?? []);
 }

@@ -24,9 +24,15 @@ export const fromUnreachable: Source = async (search) => {
         : { kind: 'commits', id, time: committer.time, how: 'on no branch' },
     ];
   });
+  // Those that others stand on come back with them.
+  const loose = new Set(commits.flatMap(({ kind, id }) => (kind === 'commits' ? id : [])));
+  const beneath = new Set(all.flatMap(({ id, parents }) => (loose.has(id) ? parents : [])));
   const isOwn = whileBotWasBusy(search);
   const tags = await Promise.all(found.tags.map((id) => deletedTag(search, id)));
-  return [...commits, ...tags.filter(({ time }) => !isOwn(time * 1000))];
+  return [
+    ...commits.filter(({ kind, id }) => kind !== 'commits' || !beneath.has(id)),
+    ...tags.filter(({ time }) => !isOwn(time * 1000)),
+  ];
 };
 
 function throwawayTest(search: Search): (commit: Commit, isStash: boolean) => boolean {
