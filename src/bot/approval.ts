@@ -13,6 +13,7 @@ import { capped } from '../text/phrases.js';
 import { Refusal } from '../text/problem.js';
 import { AlreadyApplied, type Applied } from '../workspace/apply/apply.js';
 import { StalePlan } from '../workspace/apply/checks.js';
+import { describeLateSaves } from '../workspace/apply/holding-area.js';
 import { failure } from './failures.js';
 import { pullRequestBlocks, retries } from './host/results.js';
 import type { PlanUpdate } from './messages.js';
@@ -141,7 +142,7 @@ function reminders({ steps }: Request): Block[] {
   return [...new Set(steps.flatMap(({ name }) => RECIPES[name]?.reminder ?? []))].map(warning);
 }
 
-async function doneBlocks(turn: Turn, { number, plan, pullRequests }: Applied): Promise<Block[]> {
+async function doneBlocks(turn: Turn, { number, plan, pullRequests, lateSaves }: Applied): Promise<Block[]> {
   if (plan.forgets)
     return [
       text(
@@ -158,6 +159,7 @@ async function doneBlocks(turn: Turn, { number, plan, pullRequests }: Applied): 
   return [
     text(`Done. That was operation ${number}: ${plan.summary}`),
     ...(results.length > 0 ? [list(undefined, results)] : []),
+    ...describeLateSaves(lateSaves).map(warning),
     text(`To get back, say "${wayBack}".`),
     ...pullRequestBlocks(pullRequests),
   ];

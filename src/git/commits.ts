@@ -3,6 +3,7 @@ import { LIMITS } from '../limits.js';
 import { shortened } from '../text/phrases.js';
 import { decodeBytes, encodeBytes, hasRawBytes } from './bytes.js';
 import type { ObjectId } from './names.js';
+import type { Environment } from './process.js';
 import type { Repository } from './repository.js';
 import { diffTrees, type TreeChange } from './trees.js';
 
@@ -136,4 +137,11 @@ export function signatureNow(name: string, email: string): Signature {
   const east = -now.getTimezoneOffset();
   const digits = String(Math.floor(Math.abs(east) / 60) * 100 + (Math.abs(east) % 60)).padStart(4, '0');
   return { name, email, time: Math.floor(now.getTime() / 1000), zone: `${east < 0 ? '-' : '+'}${digits}` };
+}
+
+/** The variables that have git use this signature. */
+export function identityVariables(role: 'AUTHOR' | 'COMMITTER', { name, email, time, zone }: Signature): Environment {
+  // Git itself takes bytes that are not UTF-8 for Latin-1.
+  const readable = hasRawBytes(name) ? encodeBytes(name).toString('latin1') : name;
+  return { [`GIT_${role}_NAME`]: readable, [`GIT_${role}_EMAIL`]: email, [`GIT_${role}_DATE`]: `@${time} ${zone}` };
 }

@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
-import { readFile } from 'node:fs/promises';
 import { encodeBytes, newlineTerminated, nulTerminated, quotePath } from './bytes.js';
 import type { Config } from './config.js';
 import { type IndexEntries, readIndex, writeIndex } from './index-file.js';
+import { writeBlobToFile } from './large-blobs.js';
 import { foldersOf, type ObjectId, type RepoPath } from './names.js';
 import type { Repository } from './repository.js';
-import { withScratchIndex } from './scratch.js';
+import { withScratchFolder, withScratchIndex } from './scratch.js';
 import { isSystemGit, userFile } from './settings-files.js';
 import { MODE } from './trees.js';
 
@@ -74,8 +74,11 @@ export async function smudge(
     // Git prefers the rules on disk to those in the index, so new ones need a work tree of their own.
     const elsewhere = rules && { GIT_DIR: repository.location.gitDir, GIT_WORK_TREE: folder };
     await repository.run(['checkout-index', '--all', `--prefix=${folder}/`], { env: { ...env, ...elsewhere } });
-    for (const file of converted)
-      raw.set(file, repository.objects.write('blob', await readFile(encodeBytes(`${folder}/${file}`))));
+    const ids = await storeRawFiles(
+      repository,
+      [...converted].map((file) => `${folder}/${file}`),
+    );
+    for (const [i, file] of [...converted].entries()) raw.set(file, ids[i] as ObjectId);
   });
   return raw;
 }
@@ -108,9 +111,10 @@ export async function cleanFiles(
 }
 
 /** What `git add` would store if the file at `file` held the bytes of `raw`. */
-export async function cleanBlob(repository: Repository, file: RepoPath, raw: ObjectId): Promise<ObjectId> {
-  const input = await repository.objects.read(raw);
-  return (await repository.text(['-c', 'core.safecrlf=false', 'hash-object', '-w', '--stdin', `--path=${file}`], {
-    input,
-  })) as ObjectId;
+export function cleanBlob(repository: Repository, file: RepoPath, raw: ObjectId): Promise<ObjectId> {
+  return withScratchFolder(async (folder) => {
+    await writeBlobToFile(repository, raw, `${folder}/content`);
+    const store = ['hash-object', '-w', `--path=${file}`, `${folder}/content`];
+    return (await repository.text(['-c', 'core.safecrlf=false', ...store])) as ObjectId;
+  });
 }

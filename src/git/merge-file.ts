@@ -1,5 +1,7 @@
-import { writeFile } from 'node:fs/promises';
+import { closeSync, openSync, readSync } from 'node:fs';
 import path from 'node:path';
+import { storeRawFiles } from './filters.js';
+import { writeBlobToFile } from './large-blobs.js';
 import type { Sides } from './merge.js';
 import type { ObjectId } from './names.js';
 import type { Repository } from './repository.js';
@@ -15,12 +17,24 @@ export function mergeBlobs(
     const files: string[] = [];
     for (const side of ['ours', 'base', 'theirs'] as const) {
       const file = path.join(folder, side);
-      await writeFile(file, await repository.objects.read(blobs[side]));
+      await writeBlobToFile(repository, blobs[side], file);
       files.push(file);
     }
-    const merged = await repository.run(['merge-file', '-p', ...(favour ? [`--${favour}`] : []), ...files], {
+    // Git would read all three whole before it looked.
+    if (files.some(isBinary)) return null;
+    const { code } = await repository.run(['merge-file', ...(favour ? [`--${favour}`] : []), ...files], {
       accept: 'any',
     });
-    return merged.code === 0 ? repository.objects.write('blob', merged.stdout) : null;
+    return code === 0 ? ((await storeRawFiles(repository, files.slice(0, 1)))[0] ?? null) : null;
   });
+}
+
+/** By git's own test: a NUL among the first 8,000 bytes. */
+function isBinary(file: string): boolean {
+  const [descriptor, start] = [openSync(file, 'r'), Buffer.alloc(8000)];
+  try {
+    return start.subarray(0, readSync(descriptor, start)).includes(0);
+  } finally {
+    closeSync(descriptor);
+  }
 }

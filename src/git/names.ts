@@ -8,6 +8,7 @@ export type RefName = `refs/${string}`;
 export const BRANCHES = 'refs/heads/';
 export const TAGS = 'refs/tags/';
 export const REMOTES = 'refs/remotes/';
+export const NOTES = 'refs/notes/';
 
 export const branchRef = (name: string): RefName => `${BRANCHES}${name}`;
 export const tagRef = (name: string): RefName => `${TAGS}${name}`;

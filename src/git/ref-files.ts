@@ -27,9 +27,11 @@ const MOST_LOOSE = 300;
 
 const lastPacked = new WeakMap<Location, PackedRefs>();
 
+export const usesReftable = ({ commonDir }: Location): boolean => existsSync(`${commonDir}/reftable`);
+
 function orUndefined<T>(location: Location, read: () => T | undefined): T | undefined {
   try {
-    return existsSync(`${location.commonDir}/reftable`) ? undefined : read();
+    return usesReftable(location) ? undefined : read();
   } catch {
     return undefined;
   }

@@ -1,3 +1,4 @@
+import { parseSignature, type Signature } from './commits.js';
 import type { ObjectId, RefName } from './names.js';
 import { hasNoLog } from './ref-files.js';
 import type { Repository } from './repository.js';
@@ -8,6 +9,8 @@ export interface ReflogEntry {
   /** Seconds since 1970. */
   time: number;
   message: string;
+  /** Who moved it, and when. */
+  committer: Signature;
 }
 
 /** Newest first. Empty where the ref does not exist or keeps no log. */
@@ -17,11 +20,12 @@ export async function readReflog(
   limit?: number,
 ): Promise<ReflogEntry[]> {
   if (ref === 'refs/stash' && hasNoLog(repository.location, ref)) return [];
-  const format = ['-z', '--no-show-signature', '--encoding=UTF-8', '--date=unix', '--format=%H %gD %gs'];
+  const format = ['-z', '--no-show-signature', '--encoding=UTF-8', '--date=raw', '--format=%H %gD%n%gn <%ge>%n%gs'];
   const count = limit === undefined ? [] : [`--max-count=${limit}`];
   const rows = await repository.records(['log', '--walk-reflogs', ...format, ...count, ref, '--'], { accept: [128] });
   return rows.map((row) => {
-    const [, id, time, message = ''] = /^(\w+) \S*@\{(\d+)\} (.*)$/s.exec(row) ?? [];
-    return { id: id as ObjectId, time: Number(time), message };
+    const [, id, date, who, message = ''] = /^(\w+) \S*@\{(.*?)\}\n(.*?)\n(.*)$/s.exec(row) ?? [];
+    const committer = parseSignature(`${who} ${date}`);
+    return { id: id as ObjectId, time: committer.time, message, committer };
   });
 }

@@ -2,6 +2,8 @@ import { existsSync, readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { Problem } from '../text/problem.js';
 import { decodeBytes, splitRecords } from './bytes.js';
+import { WITHOUT_HOOKS } from './hooks.js';
+import { LARGE_BLOB_TIMEOUT_MS, STREAMING } from './large-blobs.js';
 import { Objects } from './objects.js';
 import type { HashName } from './pack.js';
 import {
@@ -26,6 +28,8 @@ interface Location {
 }
 
 const NEEDS_NO_NEW_OBJECTS = new Set(['check-attr', 'config', 'ls-files', 'status', 'var']);
+
+const READS_WHOLE_FILES = new Set(['add', 'checkout-index', 'hash-object', 'status', 'update-index']);
 
 /** A place to run git. It holds no refs or files of its own, so it never goes stale. */
 export class Repository {
@@ -65,7 +69,12 @@ export class Repository {
 
   async run(args: readonly string[], options?: RunOptions): Promise<RunResult> {
     if (!NEEDS_NO_NEW_OBJECTS.has(args[0] ?? '')) await this.objects.flush();
-    return runGit(this.place, args, options);
+    const readsFiles = args.slice(0, 3).some((arg) => READS_WHOLE_FILES.has(arg));
+    const isScratch = options?.env?.GIT_INDEX_FILE !== undefined && args[0] !== 'hook';
+    return runGit(this.place, [...(readsFiles ? STREAMING : []), ...(isScratch ? WITHOUT_HOOKS : []), ...args], {
+      timeoutMs: readsFiles ? LARGE_BLOB_TIMEOUT_MS : undefined,
+      ...options,
+    });
   }
 
   async runHookFile(file: string, args: readonly string[], options: RunOptions): Promise<RunResult> {

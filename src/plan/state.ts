@@ -1,3 +1,4 @@
+import type { Signature } from '../git/commits.js';
 import type { ConfigScope } from '../git/config.js';
 import type { IndexEntry } from '../git/index-file.js';
 import type { ObjectId, RefName, RepoPath } from '../git/names.js';
@@ -10,11 +11,15 @@ export interface FileEntry {
   kind: 'file' | 'executable' | 'link';
   /** Kept for a file read from disk, so that a private one comes back private. */
   permissions?: number;
+  /** Likewise for each of its folders, from the top, should they have to be made again. */
+  folderPermissions?: number[];
 }
 
 export interface StashEntry {
   id: ObjectId;
   message: string;
+  /** Who put it on the list, and when. A new one has none. */
+  committer?: Signature;
 }
 
 export type RemoteRefKey = `${string}:${RefName}`;
@@ -33,11 +38,20 @@ interface Slots {
   config: [ConfigKey, string[]];
   /** The files in the git folder that record a merge or rebase in progress. */
   gitFiles: [RepoPath, FileEntry | null];
+  /** Conflicts and resolutions that git is to remember, as files under rr-cache. An undo does not forget them. */
+  rerere: [RepoPath, FileEntry | null];
+  /** The refs under refs/notes. */
+  notes: [RefName, ObjectId | null];
+  /** The log, in git's own format, that a branch loses when it is deleted and gets when it is made. Never relied on. */
+  reflogs: [RefName, string | null];
   /** Open ones, by `head:base`. */
   pullRequests: [PullRequestKey, { title: string; body: string } | null];
 }
 
 export type Part = keyof Slots;
+/** The parts that are files, each in a folder of its own. */
+export const FILE_PARTS = ['files', 'gitFiles', 'rerere'] as const;
+export type FilePart = (typeof FILE_PARTS)[number];
 export type Key<P extends Part> = Slots[P][0];
 export type Value<P extends Part> = Slots[P][1];
 
@@ -69,6 +83,9 @@ const SAME: { [P in Part]: (a: Value<P>, b: Value<P>) => boolean } = {
   stashes: (a, b) => sameList(a, b, (entry) => entry.id),
   config: (a, b) => sameList(a, b, String),
   gitFiles: sameFile,
+  rerere: sameFile,
+  notes: Object.is,
+  reflogs: Object.is,
   pullRequests: (a, b) => !a === !b,
 };
 

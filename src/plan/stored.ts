@@ -14,7 +14,13 @@ export const refSchema = matching<RefName>(/^refs\/./);
 const [id, ref] = [idSchema, refSchema];
 const path = matching<RepoPath>(/./s);
 const flag = z.boolean().optional();
-const file = z.object({ blob: id, kind: z.enum(['file', 'executable', 'link']), permissions: z.int().optional() });
+const file = z.object({
+  blob: id,
+  kind: z.enum(['file', 'executable', 'link']),
+  permissions: z.int().optional(),
+  folderPermissions: z.array(z.int()).optional(),
+});
+const signature = z.object({ name: z.string(), email: z.string(), time: z.int(), zone: z.string() });
 const indexEntry = z.object({
   mode: z.string(),
   id,
@@ -30,9 +36,12 @@ const state = z.object({
   head: mapOf(z.literal('HEAD'), z.union([ref, id])),
   index: mapOf(path, z.array(indexEntry)),
   files: mapOf(path, file.nullable()),
-  stashes: mapOf(z.literal('stash'), z.array(z.object({ id, message: z.string() }))),
+  stashes: mapOf(z.literal('stash'), z.array(z.object({ id, message: z.string(), committer: signature.optional() }))),
   config: mapOf(matching<ConfigKey>(/^(local|global):./), z.array(z.string())),
   gitFiles: mapOf(path, file.nullable()),
+  rerere: mapOf(path, file.nullable()).prefault([]),
+  notes: mapOf(ref, id.nullable()).prefault([]),
+  reflogs: mapOf(ref, z.string().nullable()).prefault([]),
   pullRequests: mapOf(matching<PullRequestKey>(/.:./), z.object({ title: z.string(), body: z.string() }).nullable()),
 });
 

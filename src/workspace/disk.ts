@@ -3,12 +3,17 @@ import fs from 'node:fs';
 import { decodeBytes, encodeBytes } from '../git/bytes.js';
 import { foldersOf, isSafePath, type ObjectId, type RepoPath } from '../git/names.js';
 import type { Objects } from '../git/objects.js';
-import type { FileEntry } from '../plan/state.js';
+import type { Repository } from '../git/repository.js';
+import type { FileEntry, FilePart } from '../plan/state.js';
 import { Refusal } from '../text/problem.js';
+
+export function rootOf({ location }: Repository, part: FilePart): string {
+  return { files: location.root, gitFiles: location.gitDir, rerere: location.commonDir }[part];
+}
 
 /** Reads the files under one folder, never through a symbolic link. Use one for a single pass: it remembers folders. */
 export class Disk {
-  private readonly folders = new Map<string, boolean>();
+  private readonly folders = new Map<string, fs.Stats | undefined>();
 
   constructor(
     readonly root: string,
@@ -37,18 +42,45 @@ export class Disk {
   read(path: RepoPath): FileEntry | null {
     const stat = this.stat(path);
     if (!stat || stat.isDirectory()) return null;
-    if (stat.isSymbolicLink()) return { kind: 'link', blob: this.objects.hash('blob', this.linkTarget(path)) };
+    const folderPermissions = foldersOf(path).map((folder) => (this.folders.get(folder)?.mode ?? 0) & 0o7777);
+    if (stat.isSymbolicLink())
+      return { kind: 'link', blob: this.objects.hash('blob', this.linkTarget(path)), folderPermissions };
     if (!stat.isFile())
       throw new Refusal(`${path} is a pipe, socket or device, which I cannot save.`, 'Move it away, then ask again.');
     return {
       kind: stat.mode & 0o100 ? 'executable' : 'file',
       blob: this.hash(path, stat.size),
       permissions: stat.mode & 0o777,
+      folderPermissions,
     };
   }
 
   readAll(paths: Iterable<RepoPath>): Map<RepoPath, FileEntry | null> {
-    return new Map([...paths].map((path) => [path, this.read(path)]));
+    return this.underOwnNames(new Map([...paths].map((path) => [path, this.read(path)])));
+  }
+
+  /**
+   * Where the file system ignores case, one file answers to both names of a rename such as readme to README, which
+   * would then look like a mere deletion. This leaves it only under the name that its folder lists.
+   */
+  underOwnNames(files: Map<RepoPath, FileEntry | null>): Map<RepoPath, FileEntry | null> {
+    const alike = new Map<string, RepoPath[]>();
+    for (const [path, file] of files) {
+      const folded = path.normalize().toLowerCase();
+      if (file) alike.set(folded, [...(alike.get(folded) ?? []), path]);
+    }
+    const listings = new Map<string, Set<string>>();
+    const isListed = (path: RepoPath): boolean => {
+      const folder = path.slice(0, path.lastIndexOf('/') + 1);
+      const names = listings.get(folder) ?? new Set(this.namesIn(folder).map((name) => name.normalize()));
+      return listings.set(folder, names) && names.has(path.slice(folder.length).normalize());
+    };
+    for (const paths of alike.values()) {
+      if (paths.length === 1) continue;
+      const own = paths.filter((path) => [...foldersOf(path), path].every(isListed));
+      for (const path of own.length > 0 ? paths : paths.slice(1)) if (!own.includes(path)) files.set(path, null);
+    }
+    return files;
   }
 
   linkTarget(path: RepoPath): Buffer {
@@ -65,11 +97,11 @@ export class Disk {
   filesUnder(folder: RepoPath): RepoPath[] {
     if (!this.stat(folder)?.isDirectory()) return [];
     this.requireNoRepository(folder);
-    return fs
-      .readdirSync(this.locate(folder), 'buffer')
-      .map(decodeBytes)
-      .map((name) => `${folder}/${name}` as RepoPath)
-      .flatMap((path) => (this.isFolder(path) ? this.filesUnder(path) : path));
+    return this.filesAmong(this.namesIn(folder).map((name) => `${folder}/${name}`));
+  }
+
+  allFiles(): RepoPath[] {
+    return fs.existsSync(encodeBytes(this.root)) ? this.filesAmong(this.namesIn('')) : [];
   }
 
   requireNoRepository(folder: RepoPath): void {
@@ -80,11 +112,17 @@ export class Disk {
       );
   }
 
+  private namesIn(folder: string): string[] {
+    return fs.readdirSync(encodeBytes(`${this.root}/${folder}`), 'buffer').map(decodeBytes);
+  }
+
+  private filesAmong(paths: readonly string[]): RepoPath[] {
+    return (paths as RepoPath[]).flatMap((path) => (this.isFolder(path) ? this.filesUnder(path) : path));
+  }
+
   private isFolder(path: RepoPath): boolean {
-    const known =
-      this.folders.get(path) ?? fs.lstatSync(this.locate(path), { throwIfNoEntry: false })?.isDirectory() ?? false;
-    this.folders.set(path, known);
-    return known;
+    if (!this.folders.has(path)) this.folders.set(path, fs.lstatSync(this.locate(path), { throwIfNoEntry: false }));
+    return this.folders.get(path)?.isDirectory() ?? false;
   }
 
   private hash(path: RepoPath, size: number): ObjectId {

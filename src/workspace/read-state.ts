@@ -1,13 +1,15 @@
 import { Config } from '../git/config.js';
 import { readIndex } from '../git/index-file.js';
+import { NOTES } from '../git/names.js';
 import { readReflog } from '../git/reflog.js';
 import { listRefs, readHead } from '../git/refs.js';
 import type { Repository } from '../git/repository.js';
 import { type StashEntry, type State, splitConfigKey } from '../plan/state.js';
 import { Disk } from './disk.js';
+import { readGitFiles } from './git-files.js';
 
 export async function readStashes(repository: Repository): Promise<StashEntry[]> {
-  return (await readReflog(repository, 'refs/stash')).map(({ id, message }) => ({ id, message }));
+  return (await readReflog(repository, 'refs/stash')).map(({ id, message, committer }) => ({ id, message, committer }));
 }
 
 /** What the repository holds now in the slots that `shape` has. What is on the host is copied: only the host can check it. */
@@ -19,7 +21,8 @@ export async function readState(repository: Repository, shape: State): Promise<S
     shape.stashes.size > 0 ? readStashes(repository) : null,
     shape.config.size > 0 ? Config.read(repository) : null,
   ]);
-  const { root, gitDir } = repository.location;
+  const notes = shape.notes.size > 0 ? await listRefs(repository, [NOTES]) : null;
+  const { root, commonDir } = repository.location;
   return {
     refs: new Map([...shape.refs.keys()].map((name) => [name, refs?.ids.get(name) ?? null])),
     remoteRefs: shape.remoteRefs,
@@ -34,6 +37,9 @@ export async function readState(repository: Repository, shape: State): Promise<S
         return [key, config?.all(name, scope) ?? []];
       }),
     ),
-    gitFiles: new Disk(gitDir, repository.objects).readAll(shape.gitFiles.keys()),
+    gitFiles: await readGitFiles(repository, [...shape.gitFiles.keys()]),
+    rerere: new Disk(commonDir, repository.objects).readAll(shape.rerere.keys()),
+    notes: new Map([...shape.notes.keys()].map((name) => [name, notes?.ids.get(name) ?? null])),
+    reflogs: shape.reflogs,
   };
 }

@@ -85,7 +85,7 @@ describe('a killed process', () => {
 
   test('is finished around edits made since, and can be undone', async () => {
     const { world, start, approval } = await previewed(EDITS, 'discard my changes');
-    killAfterWrite(world, approval, 1);
+    killAfterWrite(world, approval, 2);
     world.sh('cp README.md ../discarded; echo since >>README.md');
     expect((await world.say('status')).text).toMatch('finished it. I left alone what has changed since: README.md');
     expect(world.read('README.md')).toBe('Begin\nsince\n');

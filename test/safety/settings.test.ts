@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { describe, expect, test, vi } from 'vitest';
+import { hook } from '../support/hooks.js';
 import { answerTo, refusalOf, thereAndBack } from '../support/round-trip.js';
 import { DIRTY, PUSHED_TOPIC, TOPIC } from '../support/situations.js';
 import { World } from '../support/world.js';
@@ -7,8 +8,6 @@ import { World } from '../support/world.js';
 const SSH_SIGNING = `ssh-keygen -q -t ed25519 -N '' -f ../key; echo "* $(cat ../key.pub)" >../signers
   git config gpg.format ssh; git config user.signingKey ../key; git config gpg.ssh.allowedSignersFile ../signers
   git config commit.gpgSign true`;
-const hook = (name: string, body: string, folder = '.git/hooks') =>
-  `mkdir -p ${folder}; cat >${folder}/${name} <<'END'\n#!/bin/sh\n${body}\nEND\nchmod +x ${folder}/${name}`;
 const STAGED = 'echo new >new.txt; git add new.txt';
 const COMMIT = 'commit with the message "Add new"';
 const LATIN_1 = String.raw`git config i18n.commitEncoding ISO-8859-1; git config i18n.logOutputEncoding UTF-8

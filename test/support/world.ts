@@ -137,12 +137,14 @@ export class World {
 
   /** All that a user could miss, with exact ids. */
   snapshot() {
-    const [refs, origin, status, index, stashes] = this.outputs([
+    const [refs, origin, status, index, stashes, head = '', rootRefs = ''] = this.outputs([
       LIST_REFS,
       `cd ../origin.git && ${LIST_REFS}`,
       'git --no-optional-locks status --porcelain --no-renames --untracked-files=all',
       'git ls-files --stage -v',
       "git log --walk-reflogs --no-show-signature --format='%H %T %gs' refs/stash",
+      'git symbolic-ref -q HEAD || git rev-parse HEAD',
+      'test -d .git/reftable && git for-each-ref --include-root-refs --format="%(refname)"',
     ]);
     const gitDir = path.join(this.checkout, '.git');
     const byName = (rows = ''): Record<string, string> =>
@@ -150,13 +152,15 @@ export class World {
     return {
       refs: byName(refs),
       origin: byName(origin),
-      head: this.read('.git/HEAD').replace('ref: ', '').trim(),
+      head,
       index,
       status,
       files: filesUnder(Buffer.from(this.checkout)),
       stashes: stashes ?? '',
       config: settingsIn(this.read('.git/config')),
-      paused: PAUSE_MARKERS.filter((name) => fs.existsSync(path.join(gitDir, name))),
+      paused: PAUSE_MARKERS.filter(
+        (name) => fs.existsSync(path.join(gitDir, name)) || rootRefs.split('\n').includes(name),
+      ),
     };
   }
 

@@ -28,7 +28,7 @@ export const renameBranch: Recipe = {
     if (!places.remote) return renameHere(context, ref);
 
     const copy = name || remoteBranchNamed(context, shortName(ref), draft.upstream(ref)?.remote);
-    const here = places.own ? renameHere(context, ref) : undefined;
+    const here = places.own ? await renameHere(context, ref) : undefined;
     const there = await renameOnRemote(context, copy);
     if (!here) return there;
     return {
@@ -49,7 +49,7 @@ function newName({ intent }: Context, old: RefName): string {
 const REMOTE_WARNING =
   'On a remote, a rename makes a new branch and deletes the old one. A host may close the pull requests of the old one.';
 
-function renameHere(context: Context, old: RefName): Outcome {
+async function renameHere(context: Context, old: RefName): Promise<Outcome> {
   const { intent, draft, subject } = context;
   const ref = freeRef(context, branchRef(newName(context, old)));
   const [from, to] = [shortName(old), shortName(ref)];
@@ -63,6 +63,7 @@ function renameHere(context: Context, old: RefName): Outcome {
     return { summary, warnings: [REMOTE_WARNING] };
   }
   moveSettings(draft, old, ref);
+  draft.setReflog(ref, await draft.reflog(old));
   const hasCopy = upstream?.ref === old && draft.refs.has(upstream.tracking) && !intent.where && !intent.remote;
   if (hasCopy) context.notes.push(`${placeOf(upstream)} keeps its name, and ${to} goes on tracking it.`);
   return {

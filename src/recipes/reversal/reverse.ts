@@ -40,6 +40,7 @@ export async function reverse(context: Context, operation: Transition): Promise<
     if (sameValue('config', draft.setting(key), to)) draft.setSetting(key, from);
   }
   if (!copy) return;
+  for (const { key, from } of changesIn(operation, 'reflogs')) if (from) draft.setReflog(key, from);
   await reverseStashes(copy, operation);
 
   const [commitBefore, commitAfter] = [headCommitIn(operation.before), headCommitIn(operation.after)];

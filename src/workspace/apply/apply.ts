@@ -6,6 +6,7 @@ import { encodePlan } from '../../plan/stored.js';
 import { causeOf, Problem, Refusal } from '../../text/problem.js';
 import { requireFree, requireUnchanged, StalePlan } from './checks.js';
 import { forgetOnRequest } from './forget.js';
+import type { LateSave } from './holding-area.js';
 import { pinOperation } from './pins.js';
 import { type PullRequestResult, settlePullRequests } from './pull-requests.js';
 import { recoverInterrupted, reflogMessage, requireSettled } from './recover.js';
@@ -23,6 +24,7 @@ export interface Applied {
   /** As applied: signing or a hook may have changed the ids of new commits. */
   plan: Plan;
   pullRequests: PullRequestResult[];
+  lateSaves: LateSave[];
 }
 
 export class AlreadyApplied extends Refusal {
@@ -60,9 +62,10 @@ export async function applyPlan(site: Site, previewed: Plan, provenance: Provena
     throw error;
   });
   if (push) await pushOrFail(site, number, push);
+  let lateSaves: LateSave[];
   try {
     journal.operations.beginWriting(number);
-    await writeState(repository, plan, reflogMessage(plan));
+    lateSaves = await writeState(repository, plan, reflogMessage(plan));
   } catch (error) {
     // A push cannot be taken back unasked, so the operation stays open and the next run finishes it.
     if (push) throw unfinished('The push went through, but I could not finish here', error);
@@ -78,7 +81,7 @@ export async function applyPlan(site: Site, previewed: Plan, provenance: Provena
   } catch (error) {
     throw unfinished('I made the change, but could not note that in my journal', error);
   }
-  return { number, plan, pullRequests };
+  return { number, plan, pullRequests, lateSaves };
 }
 
 async function sealed({ repository }: Site, plan: Plan): Promise<Plan> {

@@ -38,6 +38,8 @@ export async function requireUnchanged(repository: Repository, transition: Trans
       .slice(0, 1)
       .map(() => 'the merge or rebase in progress moved on'),
     ...(await changedUrls(repository, transition)),
+    ...changesIn(drift, 'rerere').map(() => 'git recorded another resolution'),
+    ...changesIn(drift, 'notes').map(({ key }) => `${key} changed`),
     ...newObstacles(repository, transition).map((file) => `${file} appeared`),
     ...(stored.includes(null) ? ['git cleaned away objects that the plan needs'] : []),
   ];

@@ -1,10 +1,12 @@
 import { refreshIndex } from '../../git/index-file.js';
 import type { OperationRow } from '../../journal/operations.js';
 import type { Plan } from '../../plan/plan.js';
+import { changesIn, FILE_PARTS } from '../../plan/state.js';
 import { decodePlan } from '../../plan/stored.js';
 import { joined } from '../../text/phrases.js';
 import { causeOf, Problem } from '../../text/problem.js';
 import { forgetOnRequest } from './forget.js';
+import { describeLateSaves, HoldingArea } from './holding-area.js';
 import { PINS } from './pins.js';
 import { settlePullRequests } from './pull-requests.js';
 import { type Remainder, remainderOf } from './remainder.js';
@@ -62,18 +64,23 @@ async function settle(site: Site, operation: OperationRow): Promise<string> {
     if (!push || !(await confirmPush(site, push))) return drop(rolledBack);
     journal.operations.beginWriting(number);
   }
+  const late = FILE_PARTS.flatMap((part) =>
+    HoldingArea.leftOver(repository, part).flatMap((area) => area.empty(changesIn(plan, part), { wasCutShort: true })),
+  );
   const remainder = await remainderOf(repository, plan);
   const reachesFurther = push || plan.forgets || plan.before.pullRequests.size > 0;
   if (!remainder.begun && !reachesFurther) return drop(rolledBack);
 
-  await writeState(repository, remainder, reflogMessage(plan));
+  late.push(...(await writeState(repository, remainder, reflogMessage(plan))));
   if (plan.before.files.size + plan.before.index.size > 0) await refreshIndex(repository);
   if (plan.forgets) await forgetOnRequest(site, plan.forgets);
   const failures = (await settlePullRequests(site.forge, plan)).flatMap((result) =>
     'failure' in result ? `I could not ${result.action} the pull request from ${result.wanted.head}` : [],
   );
   journal.operations.finish(number);
-  return [`${named(operation)} was interrupted. ${outcome(remainder)}`, ...failures].join('\n');
+  return [`${named(operation)} was interrupted. ${outcome(remainder)}`, ...describeLateSaves(late), ...failures].join(
+    '\n',
+  );
 }
 
 function outcome({ spared, overtaken }: Remainder): string {

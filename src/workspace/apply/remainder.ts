@@ -55,7 +55,12 @@ export async function remainderOf(repository: Repository, transition: Transition
   // The refs go first and as one: while any is still to move, nothing after them was written.
   const refsWait = rest.before.refs.size > 0;
   const overtakenBy = refsWait && rest.spared.length > 0 ? [...rest.spared] : checkoutMoves(transition, now);
-  for (const part of ['head', 'files', 'index', 'gitFiles', 'config'] as const) sort(part);
+  for (const part of ['head', 'files', 'index', 'gitFiles', 'rerere', 'notes', 'config'] as const) sort(part);
+  for (const { key, from, to } of changesIn(transition, 'reflogs')) {
+    if (!(rest.after.refs.get(key) ?? now.refs.get(key))) continue;
+    rest.before.reflogs.set(key, from);
+    rest.after.reflogs.set(key, to);
+  }
   spareObstructed(repository, rest);
   for (const change of changesIn(transition, 'stashes')) sortStashes(rest, change, now.stashes.get('stash') ?? []);
   // What was edited since may have been written first, and then undo must be able to bring back what it replaced.

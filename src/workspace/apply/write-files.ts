@@ -1,41 +1,63 @@
 import fs from 'node:fs';
-import { encodeBytes } from '../../git/bytes.js';
+import { isLargeBlob, writeBlobToFile } from '../../git/large-blobs.js';
 import { foldersOf, type RepoPath } from '../../git/names.js';
 import type { Repository } from '../../git/repository.js';
-import type { Change, FileEntry } from '../../plan/state.js';
-import { Problem } from '../../text/problem.js';
-import { Disk } from '../disk.js';
+import type { Change, FileEntry, FilePart } from '../../plan/state.js';
+import { Disk, rootOf } from '../disk.js';
+import { HoldingArea, type LateSave } from './holding-area.js';
+import { hasCode, makeFolder, makeRoom, moveUnlessTaken } from './placing.js';
 
-const hasCode = (error: unknown, ...codes: string[]): boolean =>
-  codes.includes((error as NodeJS.ErrnoException).code ?? '');
-
-/** Each file appears whole or not at all, and no write follows a symbolic link. */
+/**
+ * Each file appears whole or not at all, and no write follows a symbolic link. Whatever turns out to be on disk
+ * in place of what the plan expects stays there, and is returned.
+ */
 export async function writeFiles(
   repository: Repository,
-  root: string,
-  changes: readonly Change<'files' | 'gitFiles'>[],
-): Promise<void> {
-  const disk = new Disk(root, repository.objects);
-  const removed = changes.filter(({ to }) => !to).map(({ key }) => key);
-  for (const path of removed) if (disk.stat(path)) fs.unlinkSync(disk.locate(path));
-  removeEmptyFolders(repository, disk, removed.flatMap(foldersOf));
-
-  const made = new Set<string>();
-  for (const { key: path, from, to } of changes) {
-    if (!to) continue;
-    for (const folder of foldersOf(path)) if (!made.has(folder)) made.add(makeFolder(disk, folder));
-    const target = disk.locate(path);
-    if (fs.lstatSync(target, { throwIfNoEntry: false })?.isDirectory()) removeEmptyTree(target);
-    const content = await repository.objects.read(to.blob);
-    const entry = { ...to, permissions: to.permissions ?? (from?.kind === to.kind ? from.permissions : undefined) };
-    try {
-      // Written beside the index, a half-made file is never seen in the checkout.
-      placeFile(encodeBytes(`${repository.location.gitDir}/mulligan-incoming`), target, entry, content);
-    } catch (error) {
-      if (!hasCode(error, 'EXDEV')) throw error;
-      placeFile(Buffer.concat([target, Buffer.from('.mulligan-incoming')]), target, entry, content);
-    }
+  part: FilePart,
+  changes: readonly Change<FilePart>[],
+): Promise<LateSave[]> {
+  if (changes.length === 0) return [];
+  const holding = HoldingArea.create(repository, part);
+  let blocked: LateSave[];
+  try {
+    blocked = await replaceFiles(repository, new Disk(rootOf(repository, part), repository.objects), changes, holding);
+  } catch (error) {
+    holding.empty(changes, { wasCutShort: true });
+    throw error;
   }
+  return [...blocked, ...holding.empty(changes, { wasCutShort: false })];
+}
+
+async function replaceFiles(
+  repository: Repository,
+  disk: Disk,
+  changes: readonly Change<FilePart>[],
+  holding: HoldingArea,
+): Promise<LateSave[]> {
+  const areLarge = await Promise.all(changes.map(({ to }) => to !== null && isLargeBlob(repository, to.blob)));
+  const removed = changes.filter(({ to }) => !to).map(({ key }) => key);
+  for (const path of removed) if (disk.stat(path)) holding.take(path);
+  removeEmptyFolders(repository, disk, removed.flatMap(foldersOf));
+  const [made, blocked] = [new Set<RepoPath>(), new Set<RepoPath>()];
+  for (const [i, { key: path, from, to }] of changes.entries()) {
+    if (!to) continue;
+    const permissions = to.permissions ?? (from?.kind === to.kind ? from.permissions : undefined);
+    await makeFile(repository, holding.incoming, { ...to, permissions }, areLarge[i]);
+    const obstacle = makeRoom(disk, path, to, made);
+    if (!obstacle && from) holding.take(path);
+    if (!obstacle && moveUnlessTaken(holding.incoming, disk.locate(path))) continue;
+    fs.rmSync(holding.incoming);
+    blocked.add(obstacle ?? path);
+  }
+  return [...blocked].map((path) => ({ path }));
+}
+
+async function makeFile(repository: Repository, file: Buffer, entry: FileEntry, isLarge?: boolean): Promise<void> {
+  const { blob, kind, permissions } = entry;
+  if (kind === 'link') return fs.symlinkSync(await repository.objects.read(blob), file);
+  const mode = permissions ?? (kind === 'executable' ? 0o777 : 0o666);
+  await writeBlobToFile(repository, blob, file, { mode, isLarge });
+  if (permissions !== undefined) fs.chmodSync(file, permissions);
 }
 
 /** Git keeps an empty folder for a submodule that is not checked out. */
@@ -52,33 +74,8 @@ export function placeSubmoduleFolders(
   );
   for (const path of added) {
     if (disk.stat(path) || disk.obstacles(path).length > 0) continue;
-    for (const folder of [...foldersOf(path), path]) makeFolder(disk, folder);
+    for (const folder of [...foldersOf(path), path]) makeFolder(disk.locate(folder));
   }
-}
-
-function placeFile(temporary: Buffer, target: Buffer, { kind, permissions }: FileEntry, content: Buffer): void {
-  fs.rmSync(temporary, { force: true });
-  try {
-    if (kind === 'link') fs.symlinkSync(content, temporary);
-    else {
-      fs.writeFileSync(temporary, content, {
-        flag: 'wx',
-        mode: permissions ?? (kind === 'executable' ? 0o777 : 0o666),
-      });
-      if (permissions !== undefined) fs.chmodSync(temporary, permissions);
-    }
-    fs.renameSync(temporary, target);
-  } finally {
-    fs.rmSync(temporary, { force: true });
-  }
-}
-
-function makeFolder(disk: Disk, folder: RepoPath): RepoPath {
-  const stat = fs.lstatSync(disk.locate(folder), { throwIfNoEntry: false });
-  if (!stat) fs.mkdirSync(disk.locate(folder));
-  else if (!stat.isDirectory())
-    throw new Problem(`${folder} is in the way of a folder I must make.`, 'Move it elsewhere, then ask again.');
-  return folder;
 }
 
 function removeEmptyFolders(repository: Repository, disk: Disk, folders: readonly RepoPath[]): void {
@@ -91,13 +88,4 @@ function removeEmptyFolders(repository: Repository, disk: Disk, folders: readonl
       if (!hasCode(error, 'ENOTEMPTY', 'EEXIST', 'ENOENT', 'ENOTDIR', 'EBUSY')) throw error;
     }
   }
-}
-
-/** Fails, and deletes no file, if there is one inside. */
-function removeEmptyTree(folder: Buffer): void {
-  for (const name of fs.readdirSync(folder, 'buffer')) {
-    const inner = Buffer.concat([folder, Buffer.from('/'), name]);
-    if (fs.lstatSync(inner).isDirectory()) removeEmptyTree(inner);
-  }
-  fs.rmdirSync(folder);
 }

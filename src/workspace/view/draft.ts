@@ -8,6 +8,7 @@ import { type Head, isOnBranch, listRefs, readHead } from '../../git/refs.js';
 import { inFull } from '../../git/refspec.js';
 import { type PushTarget, THIS_REPOSITORY } from '../../git/remote-urls.js';
 import type { Repository } from '../../git/repository.js';
+import { exportReflog } from '../../git/saved-reflog.js';
 import { type TagFields, writeTag } from '../../git/tags.js';
 import { type CommitHook, HOSTED_REMOTE, type NewCommit } from '../../plan/plan.js';
 import {
@@ -40,6 +41,7 @@ export class Draft {
   readonly newTags: ObjectId[] = [];
   private readonly current: Map<RefName, ObjectId>;
   private readonly unstored = new Set<RefName>();
+  private readonly inheritedLogs = new Map<RefName, string>();
   private readonly touched: Transition = { before: emptyState(), after: emptyState() };
 
   private constructor(
@@ -102,6 +104,16 @@ export class Draft {
     this.touched.before.refs.set(ref, this.original.ids.get(ref) ?? null);
     this.touched.after.refs.set(ref, id);
     this.show(ref, id);
+  }
+
+  /** The log of a branch, for `setReflog`. */
+  async reflog(branch: RefName): Promise<string> {
+    return this.inheritedLogs.get(branch) ?? exportReflog(this.repository, branch);
+  }
+
+  /** Gives a branch that the draft makes the log of one that it replaces. */
+  setReflog(branch: RefName, log: string): void {
+    this.inheritedLogs.set(branch, log);
   }
 
   /** A push, to each of the remote's URLs. `from` is where the remote is known to have the ref, and becomes the lease. */
@@ -203,7 +215,11 @@ export class Draft {
     const copy = this.workingCopy;
     if (copy) {
       [before.index, after.index] = await copy.index.changes((a, b) => sameValue('index', a, b));
-      [before.files, after.files] = await copy.files.changes((a, b) => sameValue('files', a, b));
+      [before.files, after.files] = await copy.files.changes(
+        (a, b) => sameValue('files', a, b),
+        (files) => copy.disk.underOwnNames(files),
+      );
+      [before.rerere, after.rerere] = await copy.rerere.changes((a, b) => sameValue('rerere', a, b));
       [before.gitFiles, after.gitFiles] = await copy.gitFiles.changes((a, b) => sameValue('gitFiles', a, b));
       [before.stashes, after.stashes] = await copy.stash.changes((a, b) => sameValue('stashes', a, b));
       // Settling a conflict relies on the paused operation that it belongs to. A stash's conflict has none.
@@ -214,6 +230,7 @@ export class Draft {
       }
       await copy.save(before.files);
       await copy.saveGitFiles(before.gitFiles);
+      await this.keepReflogs();
       // Whether a ref's move also moves files depends on HEAD, and what the files mean depends on its commit.
       before.head.set('HEAD', this.originalHead);
       after.head.set('HEAD', this.head);
@@ -222,6 +239,17 @@ export class Draft {
     }
     await this.repository.objects.flush();
     return this.touched;
+  }
+
+  /** Git deletes a branch's log with the branch, and an undo is to bring back both. */
+  private async keepReflogs(): Promise<void> {
+    const { before, after } = this.touched;
+    for (const { key, from, to } of changesIn(this.touched, 'refs')) {
+      if (!isBranch(key) || (from && to)) continue;
+      const log = (to ? this.inheritedLogs.get(key) : await exportReflog(this.repository, key)) || null;
+      before.reflogs.set(key, to ? null : log);
+      after.reflogs.set(key, to ? log : null);
+    }
   }
 
   private show(ref: RefName, id: ObjectId | null): void {

@@ -23,9 +23,12 @@ export class Overlay<K, V> {
     for (const [key, value] of values) this.written.set(key, value);
   }
 
-  /** Both sides of every write that changes something. */
-  async changes(same: (a: V, b: V) => boolean): Promise<[before: Map<K, V>, after: Map<K, V>]> {
-    const original = await this.original(this.written.keys());
+  /** Both sides of every write that changes something. `reconcile` sees all the originals at once, and may correct them. */
+  async changes(
+    same: (a: V, b: V) => boolean,
+    reconcile = (originals: Map<K, V>): Map<K, V> => originals,
+  ): Promise<[before: Map<K, V>, after: Map<K, V>]> {
+    const original = reconcile(await this.original(this.written.keys()));
     const changed = [...this.written].filter(([key, value]) => !same(original.get(key) as V, value));
     return [new Map(changed.map(([key]) => [key, original.get(key) as V])), new Map(changed)];
   }

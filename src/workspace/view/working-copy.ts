@@ -9,6 +9,7 @@ import { readStatus, type Status } from '../../git/status.js';
 import { isRegularFile, MODE, sameEntry, type TreeEntry } from '../../git/trees.js';
 import { type FileEntry, type StashEntry, sameValue } from '../../plan/state.js';
 import { Disk } from '../disk.js';
+import { isRootRef, readGitFiles } from '../git-files.js';
 import { readStashes } from '../read-state.js';
 import { Overlay } from './overlay.js';
 import { refuseIfSurelyTooLarge, saveFiles } from './saving.js';
@@ -23,6 +24,7 @@ export class WorkingCopy {
   readonly index: Overlay<RepoPath, IndexEntry[]>;
   readonly files: Overlay<RepoPath, FileEntry | null>;
   readonly gitFiles: Overlay<RepoPath, FileEntry | null>;
+  readonly rerere: Overlay<RepoPath, FileEntry | null>;
   readonly stash: Overlay<'stash', StashEntry[]>;
   /** Paths whose uncommitted changes the draft merges or stashes, so that replacing them loses nothing. */
   readonly carried = new Set<RepoPath>();
@@ -40,7 +42,9 @@ export class WorkingCopy {
       await refuseIfSurelyTooLarge(repository, this.disk, paths);
       return this.disk.readAll(paths);
     });
-    this.gitFiles = new Overlay((paths) => this.gitDisk.readAll(paths));
+    this.gitFiles = new Overlay((paths) => readGitFiles(repository, paths));
+    const commonDisk = new Disk(repository.location.commonDir, repository.objects);
+    this.rerere = new Overlay((paths) => commonDisk.readAll(paths));
     this.stash = new Overlay(async () => new Map([['stash', await readStashes(repository)]]));
   }
 
@@ -95,8 +99,15 @@ export class WorkingCopy {
     return saveFiles(this.repository, this.config, this.disk, files);
   }
 
-  saveGitFiles(files: Files): Promise<void> {
-    return saveFiles(this.repository, this.config, this.gitDisk, files);
+  async saveGitFiles(files: Files): Promise<void> {
+    const refs = [...files].flatMap(([name, file]) => (file && isRootRef(this.repository, name) ? name : []));
+    await readGitFiles(this.repository, refs, { store: true });
+    await saveFiles(
+      this.repository,
+      this.config,
+      this.gitDisk,
+      new Map([...files].filter(([name]) => !refs.includes(name))),
+    );
   }
 
   /** Sets index entries, keeping their flags. A new one that a sparse checkout keeps off the disk is flagged so. */
