@@ -1,14 +1,6 @@
 import type { ObjectId, RefName } from '../git/names.js';
 import type { Environment } from '../git/process.js';
-
-export interface BranchRules {
-  /** It must not be rewritten or deleted. True too where the rules could not be read. */
-  isProtected: boolean;
-  /** Changes must arrive by pull request, whether or not our credential could bypass that. */
-  needsPullRequest: boolean;
-  /** Why some of the rules could not be read, as a sentence. */
-  unreadable?: string;
-}
+import type { RefRules } from './ref-rules.js';
 
 export interface PullRequest {
   number: number;
@@ -47,8 +39,10 @@ export interface Activity {
 export interface Forge {
   /** Lets git use the same credential, for this repository's address alone. */
   gitEnvironment(): Promise<Environment>;
-  /** Never rejects. */
-  rulesOf(branch: string): Promise<BranchRules>;
+  /** The branch need not exist. Never rejects. */
+  rulesOf(branch: string): Promise<RefRules>;
+  /** In the order given. Never rejects. */
+  rulesOfTags(tags: readonly string[]): Promise<RefRules[]>;
   /** Null where there is none of that number. */
   pullRequest(number: number): Promise<PullRequest | null>;
   /** Oldest first, as they are on its own branch. */

@@ -68,12 +68,13 @@ it.each([
   [{}, false],
   [{ required_pull_request_reviews: { required_approving_review_count: 1 } }, true],
   [{ required_status_checks: { strict: false, contexts: ['ci'] } }, true],
-])('reads the classic protection %j', async (given, needsPullRequest) => {
+  [{ required_linear_history: true }, false, [{ kind: 'linear' }]],
+])('reads the classic protection %j', async (given, needsPullRequest, limits = []) => {
   const { forge, owner } = await emulated();
-  expect(await forge(TOKEN).rulesOf('main')).toEqual({ isProtected: false, needsPullRequest: false });
+  expect(await forge(TOKEN).rulesOf('main')).toEqual({ isProtected: false, needsPullRequest: false, limits: [] });
   const none = { required_status_checks: null, required_pull_request_reviews: null, restrictions: null };
   await owner.repos.updateBranchProtection({ ...SHOP, branch: 'main', enforce_admins: false, ...none, ...given });
-  expect(await forge(TOKEN).rulesOf('main')).toEqual({ isProtected: true, needsPullRequest });
+  expect(await forge(TOKEN).rulesOf('main')).toEqual({ isProtected: true, needsPullRequest, limits });
 });
 
 it("gives git an App's token, and a new one after an hour", async () => {
@@ -86,6 +87,19 @@ it("gives git an App's token, and a new one after an hour", async () => {
   expect(await token()).toBe(first);
   vi.advanceTimersByTime(3_600_000);
   expect(await token()).not.toBe(first);
+});
+
+it("names the API's version in every request, an App's own included", async () => {
+  const { forge } = await emulated();
+  const fetching = vi.spyOn(globalThis, 'fetch');
+  onTestFinished(() => fetching.mockRestore());
+  await forge(APP).pullRequests({ state: 'all' });
+  await forge(TOKEN).pullRequests({ state: 'all' });
+  const sent = fetching.mock.calls.map(([url, init]) => [
+    new URL(String(url)).pathname.split('/').at(-1),
+    new Headers(init?.headers).get('x-github-api-version'),
+  ]);
+  expect(sent).toEqual(['installation', 'access_tokens', 'pulls', 'pulls'].map((call) => [call, '2022-11-28']));
 });
 
 it('says what is wrong with an App', async () => {

@@ -33,6 +33,17 @@ export interface FakeActivity {
   actor?: string | null;
 }
 
+export interface FakeRuleset {
+  target?: 'branch' | 'tag' | 'push';
+  /** A branch ruleset matches whole ref names and `~ALL`. For tags, matching is the client's work. */
+  include?: string[];
+  exclude?: string[];
+  enforcement?: 'active' | 'evaluate' | 'disabled';
+  canBypass?: 'always' | 'exempt' | 'pull_requests_only' | 'never';
+  /** As GitHub gives them, or by their type alone. */
+  rules: (string | { type: string; parameters: object })[];
+}
+
 interface Failure {
   message?: string;
   headers?: Record<string, string>;
@@ -76,7 +87,11 @@ class FakeGitHub {
   readonly pulls: FakePull[] = [];
   readonly activity: FakeActivity[] = [];
   readonly requests: { method: string; path: string; authorization?: string }[] = [];
-  private readonly protections: { branch: string; pullRequest: boolean; by: string }[] = [];
+  /** Classic protection by branch, as GitHub gives it. */
+  readonly classic = new Map<string, object>();
+  readonly rulesets: FakeRuleset[] = [];
+  /** Whose the token is. */
+  readonly account = { login: 'octo', isAdmin: false, teams: [] as string[] };
   private readonly failures: (Failure & { pattern: string | RegExp; status: number; times: number })[] = [];
 
   constructor(
@@ -107,7 +122,10 @@ class FakeGitHub {
   };
 
   protect = (branch: string, { pullRequest = false, by = 'classic' as 'classic' | 'ruleset' } = {}) => {
-    this.protections.push({ branch, pullRequest, by });
+    const reviews = pullRequest ? { required_approving_review_count: 1 } : undefined;
+    const rules = ['deletion', 'non_fast_forward', ...(pullRequest ? ['pull_request'] : [])];
+    if (by === 'classic') this.classic.set(branch, { required_pull_request_reviews: reviews });
+    else this.rulesets.push({ include: [`refs/heads/${branch}`], rules });
   };
 
   /**
@@ -146,8 +164,19 @@ class FakeGitHub {
   }
 
   private api(line: string, url: URL, body: FakePull): Answer {
+    const { login, isAdmin, teams } = this.account;
     const routes: [RegExp, (part: string) => Answer][] = [
-      [/^GET \.$/, () => ok({ id: 1, full_name: 'acme/shop', default_branch: 'main' })],
+      [
+        /^GET \.$/,
+        () => ok({ id: 1, full_name: 'acme/shop', default_branch: 'main', permissions: { admin: isAdmin } }),
+      ],
+      [/^GET \/user$/, () => ok({ login })],
+      [
+        new RegExp(`^GET /orgs/acme/teams/(.+)/memberships/${login}$`),
+        (team) => (teams.includes(team) ? ok({ state: 'active' }) : NOT_FOUND),
+      ],
+      [/^GET \.\/rulesets$/, () => paged(this.listRulesets(url.searchParams.get('targets')), url)],
+      [/^GET \.\/rulesets\/(\d+)$/, (id) => ok(this.rulesetsJson()[Number(id) - 1])],
       [/^GET \.\/branches\/(.+)\/protection$/, (branch) => this.classicProtection(branch)],
       [/^GET \.\/branches\/(.+)$/, (branch) => this.branch(branch)],
       [/^GET \.\/rules\/branches\/(.+)$/, (branch) => paged(this.rulesetRules(branch), url)],
@@ -169,27 +198,45 @@ class FakeGitHub {
     return handle?.(pattern?.exec(line)?.[1] ?? '') ?? NOT_FOUND;
   }
 
-  private protection(branch: string, by: string) {
-    return this.protections.findLast((each) => each.branch === branch && each.by === by);
-  }
-
   private branch(name: string) {
-    const [sha, enabled] = [this.tipOf(name), Boolean(this.protection(name, 'classic'))];
-    const isProtected = enabled || Boolean(this.protection(name, 'ruleset'));
+    const [sha, enabled] = [this.tipOf(name), this.classic.has(name)];
+    const isProtected = enabled || this.rulesetRules(name).length > 0;
     return sha ? ok({ name, commit: { sha }, protected: isProtected, protection: { enabled } }) : NOT_FOUND;
   }
 
   private classicProtection(branch: string) {
-    const found = this.protection(branch, 'classic');
+    const found = this.classic.get(branch);
     if (!found) return ok({ message: 'Branch not protected' }, 404);
-    const reviews = found.pullRequest ? { required_approving_review_count: 1 } : undefined;
-    return ok({ allow_force_pushes: { enabled: false }, required_pull_request_reviews: reviews });
+    const off = ['allow_force_pushes', 'lock_branch', 'required_signatures', 'required_linear_history'];
+    return ok({ ...Object.fromEntries(off.map((key) => [key, { enabled: false }])), ...found });
+  }
+
+  private rulesetsJson() {
+    return this.rulesets.map(({ target = 'branch', include = ['~ALL'], exclude = [], rules, ...rest }, index) => ({
+      id: index + 1,
+      target,
+      enforcement: rest.enforcement ?? 'active',
+      current_user_can_bypass: rest.canBypass ?? 'never',
+      conditions: target === 'push' ? null : { ref_name: { include, exclude } },
+      rules: rules.map((rule) => (typeof rule === 'string' ? { type: rule } : rule)),
+    }));
+  }
+
+  /** The list holds neither conditions nor rules. */
+  private listRulesets(targets: string | null) {
+    return this.rulesetsJson()
+      .filter(({ target }) => !targets || targets.split(',').includes(target))
+      .map(({ id, target, enforcement }) => ({ id, target, enforcement }));
   }
 
   private rulesetRules(branch: string) {
-    const found = this.protection(branch, 'ruleset');
-    const types = found ? ['deletion', 'non_fast_forward', ...(found.pullRequest ? ['pull_request'] : [])] : [];
-    return types.map((type) => ({ type, ruleset_id: 1 }));
+    const names = (patterns: string[]) => patterns.includes('~ALL') || patterns.includes(`refs/heads/${branch}`);
+    return this.rulesetsJson()
+      .filter(({ target, enforcement }) => target !== 'tag' && enforcement === 'active')
+      .filter(
+        ({ conditions }) => !conditions || (names(conditions.ref_name.include) && !names(conditions.ref_name.exclude)),
+      )
+      .flatMap(({ id, rules }) => rules.map((rule) => ({ ...rule, ruleset_id: id })));
   }
 
   private activityOf(ref: string | null) {

@@ -25,7 +25,11 @@ describe('branch rules', () => {
   ] as const)('reads %s protection, pull request %s', async (by, pullRequest) => {
     const { github, forge } = await connected('git push -q origin main:release/1.2');
     github.protect('release/1.2', { by, pullRequest });
-    expect(await forge.rulesOf('release/1.2')).toEqual({ isProtected: true, needsPullRequest: pullRequest });
+    expect(await forge.rulesOf('release/1.2')).toEqual({
+      isProtected: true,
+      needsPullRequest: pullRequest,
+      limits: [],
+    });
   });
 
   it('needs the Administration permission only for classic protection', async () => {
@@ -33,12 +37,13 @@ describe('branch rules', () => {
     github.protect('main');
     github.protect('ruled', { by: 'ruleset' });
     github.failNext('GET /protection', 403, OUTAGE);
-    expect(await forge.rulesOf('free')).toEqual({ isProtected: false, needsPullRequest: false });
-    expect(await forge.rulesOf('not-pushed-yet')).toEqual({ isProtected: false, needsPullRequest: false });
-    expect(await forge.rulesOf('ruled')).toEqual({ isProtected: true, needsPullRequest: false });
+    expect(await forge.rulesOf('free')).toEqual({ isProtected: false, needsPullRequest: false, limits: [] });
+    expect(await forge.rulesOf('not-pushed-yet')).toEqual({ isProtected: false, needsPullRequest: false, limits: [] });
+    expect(await forge.rulesOf('ruled')).toEqual({ isProtected: true, needsPullRequest: false, limits: [] });
     expect(await forge.rulesOf('main')).toEqual({
       isProtected: true,
       needsPullRequest: true,
+      limits: [],
       unreadable: expect.stringContaining('Administration: read'),
     });
   });
@@ -49,7 +54,7 @@ describe('branch rules', () => {
   ])('takes a %i for rulesets that are not on offer as none', async (status, message) => {
     const { github, forge } = await connected();
     github.failNext('GET /rules/', status, { message });
-    expect(await forge.rulesOf('main')).toEqual({ isProtected: false, needsPullRequest: false });
+    expect(await forge.rulesOf('main')).toEqual({ isProtected: false, needsPullRequest: false, limits: [] });
   });
 
   it.each([
@@ -60,7 +65,7 @@ describe('branch rules', () => {
     const { github, forge } = await connected();
     github.failNext('GET', status, OUTAGE);
     const unreadable = expect.stringContaining(words);
-    expect(await forge.rulesOf('main')).toEqual({ isProtected: true, needsPullRequest: true, unreadable });
+    expect(await forge.rulesOf('main')).toEqual({ isProtected: true, needsPullRequest: true, limits: [], unreadable });
   });
 });
 

@@ -1,18 +1,14 @@
 import { readCommit } from '../../git/commits.js';
-import { isAncestor } from '../../git/history.js';
 import { abbreviated, isBranch, type RefName, shortName } from '../../git/names.js';
 import { type RefMove, refMoves } from '../../plan/plan.js';
 import type { Transition } from '../../plan/state.js';
 import { pullRequestCommand } from '../../recipes/remote/open-pr.js';
 import { inventBranch } from '../../request/branches.js';
 import type { Context } from '../../request/context.js';
-import { isPuttingBack } from '../../request/remote-history.js';
 import { capitalised, joined } from '../../text/phrases.js';
-import { Problem } from '../../text/problem.js';
+import { Problem, Refusal } from '../../text/problem.js';
 import { git } from '../../text/shell.js';
-
-// Each costs calls to the host; past this many, its own refusal of the push is the check.
-const MOST_BRANCHES_CHECKED = 20;
+import { type Judged, judgeMoves } from './verdicts.js';
 
 export interface Ruling {
   /** Branches that get back what a force-push or deletion took: the one rewrite that protection allows. */
@@ -25,40 +21,57 @@ export interface Ruling {
 
 /** Applies the host's rules to the branches that a draft would move on the remote. It may rewrite the draft. */
 export async function applyHostRules(context: Context, transition: Transition, summary: string): Promise<Ruling> {
-  const { draft, forge, repository } = context;
+  const { draft } = context;
   const ruling: Ruling = { putBack: new Set(), rerouted: [], warnings: [], caveats: [] };
-  const moves = refMoves(transition, draft.hosted).filter(
-    ({ remote, name }) => remote && remote === draft.remotes.usual && isBranch(name),
-  );
-  for (const [index, move] of moves.entries()) {
-    const { name, from, to, remote = '' } = move;
-    const isChecked = forge && from && index < MOST_BRANCHES_CHECKED;
-    const rules = isChecked ? await forge.rulesOf(shortName(name)) : undefined;
-    if (rules?.isProtected) draft.remotes.learnProtected(remote, name);
-    if (rules?.unreadable) ruling.caveats.push(`${rules.unreadable} So I treat ${shortName(name)} as protected.`);
-
-    if (draft.remotes.isProtected(remote, name) && (await isPuttingBack(context, move))) {
+  const all = await judgeMoves(context, refMoves(transition, draft.hosted), draft.newCommits);
+  for (const judged of all) {
+    const { move, rules, push, verdict } = judged;
+    const { name, from, remote = '' } = move;
+    if (verdict.kind === 'refuse') throw new Refusal(verdict.reason, verdict.nextStep);
+    if (verdict.kind !== 'protected') ruling.warnings.push(...verdict.warnings);
+    if (from && rules?.isProtected) draft.remotes.learnProtected(remote, name);
+    ruling.caveats.push(...caveatsOf(judged));
+    if (push.putsBack) {
       ruling.putBack.add(name);
       ruling.warnings.push(
         `${shortName(name)} is protected. Putting it back is the one rewrite that I allow there, and the host may still refuse it.`,
       );
-    } else if (from && to && (await isAncestor(repository, from, to))) {
-      if (rules?.needsPullRequest) ruling.rerouted.push(await reroute(context, move, summary));
-      continue;
     }
-    if (isChecked) ruling.warnings.push(...(await affectedPullRequests(context, move, transition)));
+    if (verdict.kind === 'pullRequest') ruling.rerouted.push(await reroute(context, move, summary, verdict.because));
+    else if (rules && from && isBranch(name) && (push.putsBack || push.action !== 'update'))
+      ruling.warnings.push(...(await affectedPullRequests(context, move, transition)));
   }
-  return ruling;
+  const unasked = context.forge ? all.filter(({ rules }) => !rules).map(({ move }) => shortName(move.name)) : [];
+  if (unasked.length > 0)
+    ruling.caveats.push(`With so many branches, I did not read the host's rules for ${joined(unasked)}`);
+  return { ...ruling, caveats: [...new Set(ruling.caveats)] };
+}
+
+function caveatsOf({ move: { name, from }, rules }: Judged): string[] {
+  if (!rules?.unreadable) return [];
+  const isCareful = from && isBranch(name);
+  return [
+    `${rules.unreadable} So ${isCareful ? `I treat ${shortName(name)} as protected` : 'the host may refuse the push'}.`,
+  ];
 }
 
 /** Even where our credential could bypass the rule: it is the team's, and the bot is no way round it. */
 async function reroute(
-  { draft, repository, person }: Context,
+  context: Context,
   { name, from, to, remote = '' }: RefMove,
   summary: string,
+  because: string,
 ): Promise<Ruling['rerouted'][number]> {
+  const { draft, repository, person } = context;
   const tip = await readCommit(repository, to as NonNullable<typeof to>);
   const head = inventBranch(draft, 'mulligan', tip.subject);
+  const [ofHead] = await judgeMoves(context, [{ name: head, from: null, to, remote }], draft.newCommits);
+  if (ofHead?.verdict.kind === 'refuse') {
+    throw new Refusal(
+      `As ${because}, I would push this to a new branch, but the host would refuse that too.\n${ofHead.verdict.reason}`,
+      'Put the change on a branch that the rules allow, and ask me to open a pull request from it.',
+    );
+  }
   const title = tip.parents[0] === from ? tip.subject : capitalised(summary);
   const proposal = {
     head: shortName(head),
@@ -71,7 +84,7 @@ async function reroute(
   draft.setPullRequest(proposal, 'open');
   const source = draft.hosted && draft.newCommits.some(({ id }) => id === to) ? 'HEAD' : abbreviated(tip.id);
   return {
-    words: `; as ${proposal.base} takes changes only by pull request, push that to a new branch, ${proposal.head}, and open one`,
+    words: `; as ${because}, push that to a new branch, ${proposal.head}, and open a pull request`,
     commands: [git('push', remote, `${source}:${head}`), pullRequestCommand(proposal)],
   };
 }

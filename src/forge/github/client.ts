@@ -7,6 +7,8 @@ import type { App, Credential } from './settings.js';
 
 const TIMEOUT_MS = 10_000;
 const LONGEST_WAIT_SECONDS = 5;
+/** Pull requests are read by fields of this version. Without it, GitHub would answer in whichever is its default. */
+const API_VERSION = '2022-11-28';
 const ignore = (): void => {};
 
 export interface Client {
@@ -15,13 +17,18 @@ export interface Client {
   repository: { owner: string; repo: string };
   /** An App's is renewed when it is about to expire. */
   token(): Promise<string>;
+  /** Absent where the credential is a person's token. */
+  appId?: string;
 }
 
 /** The address of a next page comes from a reply, so each address is checked. fetch itself guards redirects. */
 function fetchFrom(api: string): (url: string, init: RequestInit) => Promise<Response> {
   return async (url, init) => {
     if (new URL(url).origin !== new URL(api).origin) throw new Error('its reply pointed to another host');
-    const response = await fetch(url, { ...init, signal: AbortSignal.timeout(TIMEOUT_MS) });
+    // Set here, where an App's own requests for tokens pass too.
+    const headers = new Headers(init.headers);
+    headers.set('x-github-api-version', API_VERSION);
+    const response = await fetch(url, { ...init, headers, signal: AbortSignal.timeout(TIMEOUT_MS) });
     // Octokit would take a body that breaks off for an empty one.
     await response.clone().arrayBuffer();
     return response;
@@ -78,5 +85,5 @@ export async function connect(location: Location, credential: Credential): Promi
   );
   const token = async (): Promise<string> =>
     ((await octokit.auth({ type: 'installation' })) as { token: string }).token;
-  return { octokit, repository: { owner, repo }, token };
+  return { octokit, repository: { owner, repo }, token, appId: 'appId' in credential ? credential.appId : undefined };
 }

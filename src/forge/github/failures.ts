@@ -24,6 +24,9 @@ const isRequestFailure = (failure: unknown): failure is RequestFailure =>
 export const statusOf = (failure: unknown): number | undefined =>
   isRequestFailure(failure) ? failure.status : undefined;
 
+export const saysThat = (failure: unknown, words: RegExp): boolean =>
+  failure instanceof Error && words.test(failure.message);
+
 export function nullIfMissing(failure: unknown): null {
   if (statusOf(failure) === 404) return null;
   throw failure;

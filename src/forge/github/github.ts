@@ -1,18 +1,21 @@
 import { basicAuthorization } from '../../git/address.js';
 import type { Environment } from '../../git/process.js';
 import type { Problem } from '../../text/problem.js';
-import type { Activity, BranchRules, Forge, NewPullRequest, PullRequest } from '../forge.js';
+import type { Activity, Forge, NewPullRequest, PullRequest } from '../forge.js';
+import { combined, NO_RULES, type RefRules } from '../ref-rules.js';
 import { listActivity } from './activity.js';
 import { type Client, connect } from './client.js';
 import { type Purpose, problemFrom, statusOf } from './failures.js';
 import { isPageOf, type Location } from './location.js';
+import { classicRules, mayHaveClassic } from './protection.js';
 import { listCommits, listPulls, openPull, readPull } from './pulls.js';
-import { classicRules, visibleRules } from './rules.js';
+import { branchRules, tagRules } from './rulesets.js';
 import type { Credential } from './settings.js';
 
 const PURPOSES = {
   signIn: { action: 'sign in', permission: 'Contents: write' },
   rules: { action: "read the branch's rules", permission: 'Contents: read' },
+  tagRules: { action: 'read the rules for tags', permission: 'Metadata: read' },
   protection: { action: "read the branch's protection", permission: 'Administration: read' },
   pulls: { action: 'read pull requests', permission: 'Pull requests: read' },
   open: { action: 'open the pull request', permission: 'Pull requests: write' },
@@ -50,15 +53,26 @@ export class GitHub implements Forge {
     };
   }
 
-  async rulesOf(branch: string): Promise<BranchRules> {
+  async rulesOf(branch: string): Promise<RefRules> {
+    let rules = NO_RULES;
     try {
-      const { mayHaveClassic, ...rules } = await this.call(PURPOSES.rules, (client) => visibleRules(client, branch));
-      if (!mayHaveClassic || rules.needsPullRequest) return rules;
-      const classic = await this.call(PURPOSES.protection, (client) => classicRules(client, branch));
-      return classic.isProtected ? classic : rules;
+      const [ruleset, hasClassic] = await this.call(PURPOSES.rules, (client) =>
+        Promise.all([branchRules(client, branch), mayHaveClassic(client, branch)]),
+      );
+      rules = ruleset;
+      if (!hasClassic) return rules;
+      return combined([rules, await this.call(PURPOSES.protection, (client) => classicRules(client, branch))]);
     } catch (problem) {
-      return { isProtected: true, needsPullRequest: true, unreadable: (problem as Problem).message };
+      // A ruleset that asks for a pull request already calls for all the care that unread protection would.
+      if (rules.needsPullRequest) return rules;
+      return { ...rules, isProtected: true, needsPullRequest: true, unreadable: (problem as Problem).message };
     }
+  }
+
+  rulesOfTags(tags: readonly string[]): Promise<RefRules[]> {
+    return this.call(PURPOSES.tagRules, (client) => tagRules(client, tags)).catch((problem: Problem) =>
+      tags.map(() => ({ ...NO_RULES, unreadable: problem.message })),
+    );
   }
 
   pullRequest(number: number): Promise<PullRequest | null> {
@@ -97,9 +111,10 @@ export class GitHub implements Forge {
       await octokit.pulls.list({ ...repository, per_page: 1 });
       return (await octokit.repos.get(repository)).data.default_branch;
     });
-    const { isProtected, needsPullRequest, unreadable } = await this.rulesOf(branch);
+    const { isProtected, needsPullRequest, limits, unreadable } = await this.rulesOf(branch);
     const works = `the ${'token' in this.#credential ? 'token' : 'App'} works; ${branch}`;
     if (unreadable) return `${works} will be changed by pull request only. ${unreadable}`;
+    if (limits.some(({ kind }) => kind === 'locked')) return `${works} is locked`;
     if (needsPullRequest) return `${works} needs a pull request`;
     return `${works} is ${isProtected ? 'protected' : 'not protected'} there`;
   }

@@ -1,0 +1,53 @@
+/** `rewrite` is an update that is no fast-forward. */
+export type RefAction = 'create' | 'update' | 'rewrite' | 'delete';
+
+export interface PushedFile {
+  path: string;
+  /** In bytes. Null where the commit deletes it. */
+  size: number | null;
+}
+
+/** A demand in the host's own syntax, so the host's code does the matching. */
+interface Demand<Subject> {
+  /** Reads after "must": `start with "fix"`. */
+  must: string;
+  /** Undefined where only the host can tell. */
+  accepts(subject: Subject): boolean | undefined;
+}
+
+/** One thing for which the host refuses a push. */
+export type Limit =
+  /** Nothing changes it, not even a pull request. */
+  | { kind: 'locked' }
+  /** Kept for chosen people. Left out where our credential is one of them; `isCertain` is false where it may be. */
+  | { kind: 'reserved'; action: RefAction; isCertain: boolean }
+  /** The commit that it is set to must have passed checks on the host. */
+  | { kind: 'checks'; actions: RefAction[] }
+  | { kind: 'signed' }
+  | { kind: 'linear' }
+  /** Of a new ref. */
+  | ({ kind: 'name' } & Demand<string>)
+  | ({ kind: 'message' | 'author' | 'committer' } & Demand<string>)
+  | ({ kind: 'file' } & Demand<PushedFile>)
+  /** A rule that only the host can apply, by the host's name for it. */
+  | { kind: 'other'; name: string };
+
+/** What a host asks of one branch or tag. */
+export interface RefRules {
+  /** A branch that must not be rewritten or deleted. True too where its rules could not be read. */
+  isProtected: boolean;
+  /** Changes must arrive by pull request, whether or not our credential could bypass that. */
+  needsPullRequest: boolean;
+  limits: readonly Limit[];
+  /** Why some of the rules could not be read, as a sentence. */
+  unreadable?: string;
+}
+
+export const NO_RULES: RefRules = { isProtected: false, needsPullRequest: false, limits: [] };
+
+/** Rules only add up: none lifts another. */
+export const combined = (all: readonly Partial<RefRules>[]): RefRules => ({
+  isProtected: all.some(({ isProtected }) => isProtected),
+  needsPullRequest: all.some(({ needsPullRequest }) => needsPullRequest),
+  limits: all.flatMap(({ limits = [] }) => limits),
+});
