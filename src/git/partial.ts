@@ -8,7 +8,7 @@ import type { Repository } from './repository.js';
 const MOST_PER_FETCH = 400;
 
 /** The remote that a partial clone gets its missing objects from. */
-function promisor(config: Config): string | undefined {
+export function promisor(config: Config): string | undefined {
   return config.get('extensions.partialclone') ?? config.remotes.find((name) => config.flag(`remote.${name}.promisor`));
 }
 

@@ -1,10 +1,12 @@
 import path from 'node:path';
 import picomatch from 'picomatch';
 import { foldersOf, type RepoPath } from '../git/names.js';
+import { joined } from '../text/phrases.js';
 import { Refusal } from '../text/problem.js';
 import type { Context } from './context.js';
 import { nearNames } from './near-names.js';
 import { decide } from './questions.js';
+import { Ties } from './ties.js';
 
 const MOST_OPTIONS = 10;
 
@@ -15,11 +17,12 @@ export interface FileChoice {
   others?: Iterable<RepoPath>;
   /** Why a name gave nothing, such as "has no changes to discard". */
   otherwise: string;
+  ties?: Ties;
 }
 
 /** The files that the intent's `files` and `except` pick; with no `files`, all but the exceptions. */
-export function pickFiles(context: Context, { among, others = [], otherwise }: FileChoice): RepoPath[] {
-  const { files, except = [] } = context.intent;
+export function pickFiles(context: Context, { among, others = [], otherwise, ties }: FileChoice): RepoPath[] {
+  const { files } = context.intent;
   const candidates = [...new Set(among)];
   const known = [...new Set([...candidates, ...others])];
   const named = (name: string): RepoPath[] => {
@@ -27,8 +30,36 @@ export function pickFiles(context: Context, { among, others = [], otherwise }: F
     if (found.length === 0) throw new Refusal(`${name} ${otherwise}.`, 'Say "status" to see what has changed.');
     return found;
   };
-  const spared = new Set(except.flatMap((name) => matchFiles(context, name, candidates, known)));
-  return [...new Set(files ? files.flatMap(named) : candidates)].filter((file) => !spared.has(file));
+  return withoutExceptions(context, files ? files.flatMap(named) : candidates, { candidates, known, ties });
+}
+
+/** The named files and the candidates that go with them, less the intent's `except` and what goes with that. */
+export function withoutExceptions(
+  context: Context,
+  named: readonly RepoPath[],
+  { candidates, known, ties = new Ties() }: { candidates: RepoPath[]; known: RepoPath[]; ties?: Ties },
+): RepoPath[] {
+  const { intent, notes } = context;
+  const sparable = [...new Set([...candidates, ...ties.paths])];
+  const excepted = new Set(intent.except?.flatMap((name) => matchFiles(context, name, sparable, known)));
+  const [spared, isCandidate, isNamed] = [ties.sparing(excepted), new Set(candidates), new Set(named)];
+  const picked = [...ties.taking(named.filter((file) => !spared.has(file)))].filter((file) => isCandidate.has(file));
+
+  const unasked = new Set([
+    ...picked.filter((file) => !isNamed.has(file)),
+    ...named.filter((file) => spared.has(file) && !excepted.has(file)),
+  ]);
+  const renames = ties.renames.filter(({ from, to }) => [unasked.delete(from), unasked.delete(to)].includes(true));
+  if (renames.length > 0)
+    notes.push(
+      `A rename is one change, so both names count: ${joined(
+        renames.map(({ from, to }) => `${from} was renamed to ${to}`),
+        3,
+      )}`,
+    );
+  if (unasked.size > 0)
+    notes.push(`A file and a folder have changed places, so the same goes for ${joined([...unasked])}`);
+  return picked;
 }
 
 /**

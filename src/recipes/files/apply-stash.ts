@@ -1,19 +1,23 @@
 import { treeOf } from '../../git/commits.js';
 import type { IndexEntries } from '../../git/index-file.js';
 import { mergeTrees } from '../../git/merge.js';
-import type { ObjectId } from '../../git/names.js';
+import type { ObjectId, RepoPath } from '../../git/names.js';
+import { renamesAmong } from '../../git/renames.js';
 import { diffTrees, editTree, entriesAt, type TreeChange } from '../../git/trees.js';
 import { headLine } from '../../request/branches.js';
 import type { Context } from '../../request/context.js';
 import { pickFiles } from '../../request/files.js';
 import { Impasse } from '../../request/questions.js';
 import { describeStash, readStash, type Stash, type StashContent, stashName } from '../../request/stashes.js';
+import { swapsIn, Ties, turnoverOf } from '../../request/ties.js';
 import { joined } from '../../text/phrases.js';
+import { Refusal } from '../../text/problem.js';
 import { statusOf } from '../../workspace/view/draft-status.js';
 import type { Entries, WorkingCopy } from '../../workspace/view/working-copy.js';
 import { Paused } from '../conflict/pause.js';
 import { type Clash, markedFile, settleConflicts } from '../conflict/settle.js';
 import { requireNoConflicts } from './choose.js';
+import { filesInTheWay } from './in-the-way.js';
 
 /** The decision that does what `git stash pop --index` does. */
 export const STAGE_AGAIN = 'stash:index';
@@ -24,6 +28,8 @@ export interface Applied {
   /** Plain git would do the same: it refuses to merge into a file that has uncommitted changes. */
   isPlain: boolean;
   hadStaged: boolean;
+  /** Files that the stash holds only as staged, and that do not come back. */
+  leftOut: RepoPath[];
 }
 
 const targets = (changes: readonly TreeChange[]): Entries => new Map(changes.map(({ path, to }) => [path, to]));
@@ -35,7 +41,9 @@ export async function applyStash(context: Context, copy: WorkingCopy, stash: Sta
   const status = await statusOf(draft, copy);
   requireNoConflicts(status);
   const content = await chosenPart(context, await readStash(repository, stash));
-  const incoming = (await diffTrees(objects, content.base, content.files)).map(({ path }) => path);
+  const stashed = targets(await diffTrees(objects, content.base, content.files));
+  const incoming = [...stashed.keys()];
+  await requireRoom(copy, stash, stashed);
   const index = await editTree(
     objects,
     await treeOf(repository, draft.headCommit),
@@ -61,20 +69,53 @@ export async function applyStash(context: Context, copy: WorkingCopy, stash: Sta
   await copy.stage(targets(stagesAgain ? await stagedPart(context, content, index) : added));
   const clashing = new Set(result.conflicts.map(({ path }) => path));
   for (const { path } of changes) if (edited.has(path) && !clashing.has(path)) copy.carried.add(path);
+  const staged = await diffTrees(objects, content.base, content.index);
+  const leftOut = stagesAgain ? [] : await onlyStaged(context, content, staged);
   return {
+    leftOut,
     conflicted: !result.clean,
-    isPlain: result.clean && !meetsEdits && !(stagesAgain && status.staged.size > 0),
-    hadStaged: (await diffTrees(objects, content.base, content.index)).some(({ from }) => from),
+    isPlain:
+      result.clean &&
+      swapsIn(turnoverOf(changes)).length === 0 &&
+      !meetsEdits &&
+      !(stagesAgain && status.staged.size > 0),
+    hadStaged: leftOut.length > 0 || staged.some(({ from }) => from),
   };
+}
+
+/** A merge sees only what git tracks, so it would not notice that an untracked file has to go. */
+async function requireRoom(copy: WorkingCopy, stash: Stash, stashed: Entries): Promise<void> {
+  const index = await copy.index.read((await filesInTheWay(copy, stashed)).filter((path) => !stashed.has(path)));
+  const untracked = [...index].flatMap(([path, entries]) => (entries.length > 0 ? [] : path));
+  if (untracked.length === 0) return;
+  throw new Refusal(
+    `Bringing back ${describeStash(stash)} would delete ${joined(untracked)}, which git does not track, so I changed nothing.`,
+    'Move that out of the way, then ask again.',
+  );
+}
+
+async function onlyStaged(
+  { repository }: Context,
+  content: StashContent,
+  staged: readonly TreeChange[],
+): Promise<RepoPath[]> {
+  const files = await entriesAt(
+    repository.objects,
+    content.files,
+    staged.flatMap(({ path, to }) => (to ? path : [])),
+  );
+  return [...files].flatMap(([path, entry]) => (entry ? [] : path));
 }
 
 /** The stash as it would be had it held only the files that the request names. */
 async function chosenPart(context: Context, content: StashContent): Promise<StashContent> {
   if (!context.intent.files) return content;
   const { objects } = context.repository;
-  const among = (await diffTrees(objects, content.base, content.files)).map(({ path }) => path);
+  const changes = await diffTrees(objects, content.base, content.files);
+  const among = changes.map(({ path }) => path);
+  const ties = new Ties(await renamesAmong(context.repository, changes), turnoverOf(changes));
   const others = await context.draft.workingCopy?.tracked();
-  const paths = pickFiles(context, { among, others, otherwise: 'is not in that stash' });
+  const paths = pickFiles(context, { among, others, ties, otherwise: 'is not in that stash' });
   const narrowed = async (tree: ObjectId): Promise<ObjectId> =>
     editTree(objects, content.base, await entriesAt(objects, tree, paths));
   return { ...content, files: await narrowed(content.files), index: await narrowed(content.index) };

@@ -1,13 +1,15 @@
 import { treeOf } from '../../git/commits.js';
 import { ignoredPaths } from '../../git/ignored.js';
 import type { ObjectId, RepoPath } from '../../git/names.js';
-import type { Status } from '../../git/status.js';
+import type { ChangeKind, Status } from '../../git/status.js';
 import { diffTrees } from '../../git/trees.js';
 import type { Intent } from '../../language/intent.js';
 import type { Context } from '../../request/context.js';
-import { matchFiles, pickFiles } from '../../request/files.js';
+import { type FileChoice, matchFiles, pickFiles } from '../../request/files.js';
 import { Impasse } from '../../request/questions.js';
+import { type Direction, swapsIn, Ties, type Turnover } from '../../request/ties.js';
 import { counted, joined } from '../../text/phrases.js';
+import { stagedRenames } from '../../workspace/view/draft-status.js';
 import type { Entries, WorkingCopy } from '../../workspace/view/working-copy.js';
 
 export const isNestedRepository = (path: RepoPath): boolean => path.endsWith('/');
@@ -27,6 +29,31 @@ export function pathsAtHome({ files, except = [] }: Intent): string[] {
 export function changedFiles({ staged, unstaged, conflicted }: Status, area: Intent['area']): Set<RepoPath> {
   if (area) return new Set((area === 'staged' ? staged : unstaged).keys());
   return new Set([...staged.keys(), ...unstaged.keys(), ...conflicted]);
+}
+
+/** The files that the uncommitted work adds, untracked ones included, and those that it deletes. */
+export function turnoverIn(status: Status): Turnover {
+  const that = (wanted: ChangeKind): RepoPath[] =>
+    [...status.staged, ...status.unstaged].flatMap(([path, kind]) => (kind === wanted ? path : []));
+  return { added: [...that('added'), ...looseFiles(status)], deleted: that('deleted') };
+}
+
+/** Whether any of these is where a file and a folder have changed places. As a pathspec, its name would mean both. */
+export function hasSwap(status: Status, paths: readonly RepoPath[]): boolean {
+  const swapped = new Set(swapsIn(turnoverIn(status)).flat());
+  return paths.some((path) => swapped.has(path));
+}
+
+/** The uncommitted changes that go together. A request for all of them has no need to know. */
+export async function uncommittedTies(
+  { intent, draft }: Context,
+  copy: WorkingCopy,
+  status: Status,
+  direction: Direction,
+): Promise<Ties | undefined> {
+  return isSelective(intent)
+    ? new Ties(await stagedRenames(draft, copy, status), turnoverIn(status), direction)
+    : undefined;
 }
 
 export async function ignoredFiles({ repository }: Context): Promise<RepoPath[]> {
@@ -54,12 +81,16 @@ export function namedOutright(
 export async function pickChanged(
   context: Context,
   copy: WorkingCopy,
-  { changed, loose, otherwise }: { changed: ReadonlySet<RepoPath>; loose: readonly RepoPath[]; otherwise: string },
+  {
+    changed,
+    loose,
+    ...choice
+  }: { changed: ReadonlySet<RepoPath>; loose: readonly RepoPath[] } & Pick<FileChoice, 'otherwise' | 'ties'>,
 ): Promise<RepoPath[]> {
   const { intent } = context;
   const others = isSelective(intent) ? [...(await copy.tracked()), ...loose] : [];
   const named = namedOutright(context, [...changed], loose, [...changed, ...others]);
-  return pickFiles(context, { among: [...changed, ...(intent.untracked ? loose : named)], others, otherwise });
+  return pickFiles(context, { among: [...changed, ...(intent.untracked ? loose : named)], others, ...choice });
 }
 
 export function requireNoConflicts({ conflicted }: Status): void {

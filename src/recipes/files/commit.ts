@@ -19,11 +19,13 @@ import { addFiles } from './add-files.js';
 import {
   changedFiles,
   describeFiles,
+  hasSwap,
   isSelective,
   looseFiles,
   pathsAtHome,
   pickChanged,
   requireNoConflicts,
+  uncommittedTies,
 } from './choose.js';
 import { commitEdits } from './commit-edits.js';
 
@@ -42,6 +44,7 @@ export const commit: Recipe = {
       changed,
       loose: fromDisk ? looseFiles(status) : [],
       otherwise: `has no ${fromDisk ? '' : 'staged '}changes to commit`,
+      ties: await uncommittedTies(context, copy, status, 'make'),
     });
     if (intent.area === 'unstaged') requireNoneStaged(status, paths);
     // A file that was only taken out of git is still on disk, and must not be added again.
@@ -155,6 +158,7 @@ function commandsFor(
   intent: Intent,
   { status, paths, toAdd, message }: { status: Status; paths: RepoPath[]; toAdd: RepoPath[]; message: string },
 ): string[] | undefined {
+  if (hasSwap(status, paths) && (toAdd.length > 0 || isSelective(intent))) return undefined;
   const adding = new Set(toAdd);
   const fresh = toAdd.filter((path) => status.untracked.has(path));
   const add = fresh.length > 0 ? [git('add', ...pathspecs(fresh))] : [];

@@ -5,7 +5,15 @@ import { command, git, pathspecs } from '../../text/shell.js';
 import { movedSubmodules, statusOf } from '../../workspace/view/draft-status.js';
 import type { Recipe } from '../recipe.js';
 import { resetToHead } from '../shared/discard.js';
-import { changedFiles, describeFiles, isSelective, looseFiles, pathsAtHome } from './choose.js';
+import {
+  changedFiles,
+  describeFiles,
+  hasSwap,
+  isSelective,
+  looseFiles,
+  pathsAtHome,
+  uncommittedTies,
+} from './choose.js';
 
 const FROM_HEAD = ['restore', '--source=HEAD', '--staged', '--worktree'];
 
@@ -20,6 +28,7 @@ export const discardChanges: Recipe = {
       among: intent.untracked ? [...changed, ...loose] : changed,
       others: isSelective(intent) ? [...(await copy.tracked()), ...loose] : [],
       otherwise: `has no ${area} changes that git tracks`,
+      ties: await uncommittedTies(context, copy, status, 'undo'),
     });
     const alsoUntracked: Offer[] =
       loose.length > 0 && intent.untracked === undefined && !intent.files
@@ -55,16 +64,16 @@ export const discardChanges: Recipe = {
     const restore = isEverything
       ? git('reset', '--hard')
       : git(...(intent.area === 'unstaged' ? ['restore'] : FROM_HEAD), ...pathspecs(tracked));
+    const isPlain = !hasSwap(status, paths);
     const parts = [
       ...(tracked.length > 0 ? [`discard the ${area} changes in ${describeFiles(tracked)}`] : []),
       ...(deleted.length > 0 ? [`delete ${counted(deleted.length, 'untracked file')}`] : []),
     ];
     return {
       summary: parts.join(' and '),
-      commands: [
-        ...(tracked.length > 0 ? [restore] : []),
-        ...(deleted.length > 0 ? [command('rm', '--', ...deleted)] : []),
-      ],
+      commands: isPlain
+        ? [...(tracked.length > 0 ? [restore] : []), ...(deleted.length > 0 ? [command('rm', '--', ...deleted)] : [])]
+        : undefined,
       offers: alsoUntracked,
     };
   },

@@ -3,6 +3,7 @@ import { AlreadySo } from '../../request/already-so.js';
 import type { Context } from '../../request/context.js';
 import { pickFiles } from '../../request/files.js';
 import { decide } from '../../request/questions.js';
+import { Ties } from '../../request/ties.js';
 import { joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import { git, pathspecs } from '../../text/shell.js';
@@ -14,12 +15,14 @@ import type { Outcome, Recipe } from '../recipe.js';
 import { addFiles } from './add-files.js';
 import {
   describeFiles,
+  hasSwap,
   ignoredFiles,
   isNestedRepository,
   isSelective,
   looseFiles,
   namedOutright,
   pathsAtHome,
+  turnoverIn,
 } from './choose.js';
 
 export const stage: Recipe = {
@@ -36,6 +39,7 @@ export const stage: Recipe = {
       among: [...pending, ...status.staged.keys()],
       others,
       otherwise: 'has no changes to stage',
+      ties: new Ties([], turnoverIn(status)),
     });
     if (meant.length === 0) throw new Refusal('There is nothing to stage.', 'Say "status" to see where you stand.');
     const paths = meant.filter((path) => pending.has(path));
@@ -58,7 +62,10 @@ export const stage: Recipe = {
       isSelective(intent) || nested.length > 0 ? pathspecs(paths) : [intent.untracked === false ? '--update' : '--all'];
     return {
       summary: `stage ${describeFiles(paths)}`,
-      commands: [git('add', ...(forced.length > 0 ? ['--force'] : []), ...which)],
+      commands:
+        which[0] === '--' && hasSwap(status, paths)
+          ? undefined
+          : [git('add', ...(forced.length > 0 ? ['--force'] : []), ...which)],
       afterwards: resolved.length === status.conflicted.size ? next : [],
     };
   },

@@ -15,16 +15,20 @@ import type { Entries, WorkingCopy } from '../../workspace/view/working-copy.js'
 import type { Recipe } from '../recipe.js';
 import { resetToHead } from '../shared/discard.js';
 import { signatureFor } from '../shared/identity.js';
+import { isPlaceTaken } from '../shared/place-taken.js';
 import {
   changedFiles,
   describeFiles,
+  hasSwap,
   ignoredFiles,
   isSelective,
   looseFiles,
   pathsAtHome,
   pickChanged,
   requireNoConflicts,
+  uncommittedTies,
 } from './choose.js';
+import { filesInTheWay } from './in-the-way.js';
 
 interface Stashed {
   head: Commit;
@@ -42,24 +46,31 @@ export const stash: Recipe = {
     const changed = changedFiles(status, intent.area);
     for (const path of await movedSubmodules(copy, status)) changed.delete(path);
     const loose = looseFiles(status).filter((path) => !status.staged.has(path));
-    const paths = await pickChanged(
+    const picked = await pickChanged(
       { ...context, intent: { ...intent, untracked: intent.untracked ?? intent.ignored } },
       copy,
       {
         changed,
         loose: intent.ignored ? [...loose, ...(await ignoredFiles(context))] : loose,
         otherwise: 'has no changes to stash',
+        ties: await uncommittedTies(context, copy, status, 'undo'),
       },
     );
-    const [tracked, untracked] = [
-      paths.filter((path) => changed.has(path)),
-      paths.filter((path) => !changed.has(path)),
-    ];
-    const leavesLoose = loose.length > 0 && untracked.length === 0 && !intent.files && !intent.area;
+    const tracked = picked.filter((path) => changed.has(path));
+    // Putting a tracked file back removes what has taken its place, so that has to be in the stash too.
+    const returning =
+      intent.area === 'unstaged' ? await copy.staged(tracked) : await entriesAt(repository.objects, head.tree, tracked);
+    const displaced = await filesInTheWay(copy, returning);
+    const paths = [...new Set([...picked, ...displaced])];
+    const unasked = paths.slice(picked.length);
+    const untracked = [...picked.filter((path) => !changed.has(path)), ...unasked];
+    const taken = new Set(paths);
+    const staying = loose.filter((path) => !taken.has(path));
+    const leavesLoose = staying.length > 0 && untracked.length === unasked.length && !intent.files && !intent.area;
     const offers: Offer[] = leavesLoose
       ? [
           {
-            label: `Stash the ${counted(loose.length, 'untracked file')} too`,
+            label: `Stash the ${counted(staying.length, 'untracked file')} too`,
             instead: [{ ...intent, untracked: true }],
           },
         ]
@@ -71,7 +82,7 @@ export const stash: Recipe = {
     }
 
     const stashed = { head, status, tracked, untracked };
-    const isPlain = gitCanDoIt(intent, stashed);
+    const isPlain = displaced.length === 0 && !hasSwap(status, paths) && gitCanDoIt(intent, stashed);
     await record(context, copy, stashed);
     if (intent.area === 'staged') await takeOutStaged(context, copy, stashed);
     else if (intent.area === 'unstaged') await copy.checkOut(await copy.staged(tracked));
@@ -80,7 +91,8 @@ export const stash: Recipe = {
     for (const path of paths) copy.carried.add(path);
 
     notes.push('Nothing is lost: say "pop the stash" to get the changes back.');
-    if (leavesLoose) notes.push(`Untracked files stay: ${joined(loose)}`);
+    if (leavesLoose) notes.push(`Untracked files stay: ${joined(staying)}`);
+    if (unasked.length > 0) notes.push(`In the stash too, as tracked files need the place: ${joined(unasked)}`);
     const words = options({ ...intent, untracked: untracked.length > 0 });
     return {
       summary: `stash the ${changes} in ${describeFiles(paths)}${intent.message ? ` as "${intent.message}"` : ''}`,
@@ -135,7 +147,19 @@ async function record(
   if (untracked.length > 0)
     parents.push(write(await withFiles(objects.emptyTree, untracked), [], `untracked files on ${place}\n`));
   const message = intent.message ? `On ${branch}: ${intent.message}` : `WIP on ${place}`;
-  const id = write(onlyStaged ? index : await withFiles(index, tracked), parents, message);
+  // As in git, a new file that was staged and then deleted stays among the files, or a pop would lose it.
+  const isOnlyStaged = (path: RepoPath): boolean =>
+    status.staged.get(path) === 'added' && status.unstaged.get(path) === 'deleted' && !isPlaceTaken(copy, path);
+  const id = write(
+    onlyStaged
+      ? index
+      : await withFiles(
+          index,
+          tracked.filter((path) => !isOnlyStaged(path)),
+        ),
+    parents,
+    message,
+  );
   // The same work stashed twice in one second is one commit, which a reflog does not list twice in a row.
   const older = await copy.stashes();
   if (older[0]?.id !== id) copy.stash.write([['stash', [{ id, message: message.replace(/[\s\0]+/g, ' ') }, ...older]]]);

@@ -6,7 +6,7 @@ import { joined } from '../../text/phrases.js';
 import { git, pathspecs } from '../../text/shell.js';
 import { statusOf } from '../../workspace/view/draft-status.js';
 import type { Recipe } from '../recipe.js';
-import { describeFiles, isSelective, looseFiles, pathsAtHome } from './choose.js';
+import { describeFiles, hasSwap, isSelective, looseFiles, pathsAtHome, uncommittedTies } from './choose.js';
 
 export const unstage: Recipe = {
   duringConflict: true,
@@ -18,6 +18,7 @@ export const unstage: Recipe = {
       among: [...status.staged.keys(), ...intendedToAdd],
       others: isSelective(intent) ? [...(await copy.tracked()), ...looseFiles(status)] : [],
       otherwise: 'is not staged',
+      ties: await uncommittedTies(context, copy, status, 'undo'),
     });
     if (paths.length === 0) {
       throw new Impasse(
@@ -44,7 +45,10 @@ export const unstage: Recipe = {
     const isEverything = !isSelective(intent) && status.conflicted.size === 0;
     return {
       summary: `unstage ${describeFiles(paths)}`,
-      commands: [git(...words, ...(isEverything ? [':/'] : pathspecs(paths)))],
+      commands:
+        !isEverything && hasSwap(status, paths)
+          ? undefined
+          : [git(...words, ...(isEverything ? [':/'] : pathspecs(paths)))],
     };
   },
 

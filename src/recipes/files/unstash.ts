@@ -94,6 +94,7 @@ async function bringBack(context: Context, copy: WorkingCopy, stashes: Stash[], 
     notes.push('As in git, the changes that were staged come back unstaged.');
     offers.push({ label: 'Stage again what was staged', decisions: { [STAGE_AGAIN]: 'yes' } });
   }
+  const leftOut = applied.flatMap((one, i) => (kept.includes(chosen[i] as Stash) ? [] : one.leftOut));
   // Each pop moves the later stashes up by one.
   const commands = chosen.map(({ number }, i) =>
     git('stash', pops ? 'pop' : 'apply', ...(stagesAgain ? ['--index'] : []), stashName(pops ? number - i : number)),
@@ -105,6 +106,12 @@ async function bringBack(context: Context, copy: WorkingCopy, stashes: Stash[], 
   return {
     summary: `bring back ${what}${fate}`,
     commands: !intent.files && applied.every(({ isPlain }) => isPlain) ? commands : undefined,
+    warnings:
+      leftOut.length > 0
+        ? [
+            `The stash holds ${joined(leftOut)} only as staged, and that version does not go into your files. I keep a copy, so that you can undo this.`,
+          ]
+        : [],
     offers,
   };
 }

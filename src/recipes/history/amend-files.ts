@@ -14,6 +14,7 @@ import { git, pathspecs } from '../../text/shell.js';
 import { statusOf } from '../../workspace/view/draft-status.js';
 import type { WorkingCopy } from '../../workspace/view/working-copy.js';
 import { settleConflicts } from '../conflict/settle.js';
+import { hasSwap, uncommittedTies } from '../files/choose.js';
 import type { Outcome } from '../recipe.js';
 import { withWorkSetAside } from '../shared/commands.js';
 import { type Label, labelFlags, labelStep } from './relabel.js';
@@ -25,6 +26,8 @@ interface Work {
   paths: RepoPath[];
   /** As they are staged, not as they are on disk. */
   fromIndex: boolean;
+  /** Those that are read from disk. */
+  fromDisk: RepoPath[];
 }
 
 /** Folds uncommitted work into a commit of the line that is checked out. No file on disk changes. */
@@ -38,7 +41,10 @@ export async function amendFiles(
   const { commit } = label;
   const status = await statusOf(draft, copy);
   const work = await workToAdd(context, copy, status);
-  const entries = work.fromIndex ? await copy.staged(work.paths) : await copy.working(work.paths, { store: true });
+  const entries = new Map([
+    ...(await copy.staged(work.paths)),
+    ...(await copy.working(work.fromDisk, { store: true })),
+  ]);
   const base = await treeOf(repository, line.tip);
   const theirs = await editTree(repository.objects, base, entries);
   const tree = await settleConflicts(context, {
@@ -57,9 +63,11 @@ export async function amendFiles(
     context.notes.push('Your files stay as they are, so what the conflict left out shows as staged.');
 
   const extras = [label.message && 'message', label.author && 'author'].filter((word) => typeof word === 'string');
+  const relabelling = extras.length > 0 ? `, and change its ${joined(extras)}` : '';
+  const ending = rewrite.emptied.includes(commit) ? ', and drop the commit, as they cancel all of it' : relabelling;
   const isUnasked = label.message && !intent.files && !intent.area && !intent.all;
   return concluded(context, rewrite, {
-    summary: `add your ${work.fromIndex ? 'staged ' : ''}changes in ${joined(work.paths)} to ${describeCommit(commit)}${extras.length > 0 ? `, and change its ${joined(extras)}` : ''}`,
+    summary: `add your ${work.fromIndex ? 'staged ' : ''}changes in ${joined(work.paths)} to ${describeCommit(commit)}${ending}`,
     commands: await commandsFor(context, rewrite, label, work, status),
     offers: isUnasked ? [{ label: 'Change only the message', instead: [{ ...intent, name: 'reword' }] }] : [],
   });
@@ -69,21 +77,26 @@ async function workToAdd(context: Context, copy: WorkingCopy, status: Status): P
   const { intent, notes } = context;
   const [staged, unstaged] = [[...status.staged.keys()], [...status.unstaged.keys()]];
   const untracked = [...status.untracked].filter((path) => !path.endsWith('/'));
-  const fromDisk = intent.files || intent.all || intent.untracked || intent.area || (intent.except && !staged[0]);
-  const fromIndex = intent.area === 'staged' || !fromDisk;
+  const asksForDisk = intent.files || intent.all || intent.untracked || intent.area || (intent.except && !staged[0]);
+  const fromIndex = intent.area === 'staged' || !asksForDisk;
   const takesNew = intent.untracked ?? Boolean(intent.files);
   const among = fromIndex
     ? staged
     : [...(intent.area === 'unstaged' ? [] : staged), ...unstaged, ...(takesNew ? untracked : [])];
+  const ties = await uncommittedTies(context, copy, status, 'make');
   const paths = pickFiles(context, {
     among,
+    ties,
     others: [...(await copy.tracked()), ...untracked],
     otherwise: `has no ${fromIndex ? 'staged' : 'uncommitted'} changes to add`,
   });
   if (paths.length > 0) {
     const left = intent.files ? [] : [...unstaged, ...untracked].filter((path) => fromIndex || !paths.includes(path));
     if (left.length > 0) notes.push(`Not added: the unstaged changes in ${joined(left)}`);
-    return { paths, fromIndex };
+    // A file that was taken out of git, or a new one under a renamed file's old name, is not added back unasked.
+    const oldNames = new Set(ties?.renames.map(({ from }) => from));
+    const staysOut = (path: RepoPath): boolean => status.untracked.has(path) && (!takesNew || oldNames.has(path));
+    return { paths, fromIndex, fromDisk: fromIndex ? [] : paths.filter((path) => !staysOut(path)) };
   }
   const loose = [...unstaged, ...untracked];
   if (loose.length === 0) {
@@ -100,15 +113,18 @@ async function commandsFor(
   context: Context,
   rewrite: Rewrite,
   label: Label,
-  { paths, fromIndex }: Work,
+  { paths, fromIndex, fromDisk }: Work,
   before: Status,
 ): Promise<string[] | undefined> {
   const { commit, message, author } = label;
   const isWholeIndex = fromIndex && paths.length === before.staged.size;
   // `git commit PATH` reads the file, so it cannot take just the staged part of one.
-  if (fromIndex && !isWholeIndex && paths.some((path) => before.unstaged.has(path))) return undefined;
+  const read = new Set(fromDisk);
+  const differsOnDisk = (path: RepoPath): boolean => before.unstaged.has(path) || before.untracked.has(path);
+  if (!isWholeIndex && (hasSwap(before, paths) || paths.some((path) => !read.has(path) && differsOnDisk(path))))
+    return undefined;
   if (!gitWouldAgree(context, rewrite) || context.sidesTaken.size > 0) return undefined;
-  const untracked = fromIndex ? [] : paths.filter((path) => before.untracked.has(path));
+  const untracked = fromDisk.filter((path) => before.untracked.has(path));
   const add = untracked.length > 0 ? [git('add', ...pathspecs(untracked))] : [];
   const only = isWholeIndex ? [] : pathspecs(paths);
   if (commit.id === rewrite.line.tip) return [...add, git('commit', '--amend', ...labelFlags(label), ...only)];

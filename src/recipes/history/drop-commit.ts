@@ -9,7 +9,7 @@ import { areAtTip, describeCommits } from '../../request/selection.js';
 import type { Recipe } from '../recipe.js';
 import { moveCommands } from '../shared/commands.js';
 import { concluded, editCommits, isMerge, type Rewrite } from './rewrite.js';
-import { rebase, scripted } from './scripts.js';
+import { asRoot, cherryPicks, rebase, scripted } from './scripts.js';
 import { commitsToEdit, oneOf } from './targets.js';
 
 const RECENT = 8;
@@ -46,9 +46,17 @@ export const dropCommit: Recipe = {
   },
 };
 
+function fromNewRoot(context: Context, rewrite: Rewrite, root: Commit): string[] | undefined {
+  const [first, ...rest] = rewrite.carried.filter((commit) => !rewrite.emptied.includes(commit));
+  return first && !rewrite.carried.some(isMerge)
+    ? [...asRoot(context, root, first), ...cherryPicks(context, rest)]
+    : undefined;
+}
+
 /** One for each run of neighbours, newest first, so that the older ids still hold. */
 function rebases(context: Context, rewrite: Rewrite, commits: readonly Commit[]): string[] | undefined {
-  if (commits.some(({ parents }) => parents.length === 0)) return undefined;
+  const root = commits.find(({ parents }) => parents.length === 0);
+  if (root) return context.draft.hosted ? fromNewRoot(context, rewrite, root) : undefined;
   const runs: { newest: ObjectId; below: ObjectId }[] = [];
   for (const { id, parents } of commits) {
     const [run, below] = [runs.at(-1), parents[0] as ObjectId];

@@ -4,13 +4,14 @@ import { editTree, sameEntry, type TreeChange } from '../../git/trees.js';
 import { requireCommits, workingLine } from '../../request/branches.js';
 import { describeCommit } from '../../request/commits.js';
 import type { Context } from '../../request/context.js';
+import { swapsIn, turnoverOf } from '../../request/ties.js';
 import { joined } from '../../text/phrases.js';
 import { git, pathspecs } from '../../text/shell.js';
 import { statusOf } from '../../workspace/view/draft-status.js';
 import type { Recipe } from '../recipe.js';
 import { concluded, editCommits, type Rewrite } from './rewrite.js';
 import { gitWouldAgree, scripted, visiting } from './scripts.js';
-import { changesOf, commitsToEdit, namedChanges, oneOf, whichFiles } from './targets.js';
+import { changesOf, commitsToEdit, namedChanges, oneOf, tiesOf, whichFiles } from './targets.js';
 
 const AMEND = git('commit', '--amend', '--no-edit');
 
@@ -26,11 +27,11 @@ export const removeFileFromCommit: Recipe = {
       file && !saysWhich ? { commits: [{ by: 'search', file, newest: true }] } : {},
     );
     const commit = oneOf(context, picked, 'Which commit should it come out of?');
-    if (!file) {
+    if (!file && !intent.except) {
       const changed = (await changesOf(context, commit)).map(({ path }) => path);
       throw whichFiles(context, `Which file should come out of ${describeCommit(commit)}?`, changed);
     }
-    const changes = await namedChanges(context, commit);
+    const changes = await namedChanges(context, commit, await tiesOf(context, commit, 'undo'));
     const tree = await editTree(
       repository.objects,
       commit.tree,
@@ -54,9 +55,10 @@ export const removeFileFromCommit: Recipe = {
     );
     const paths = changes.map(({ path }) => path);
     const isBusy = before && before.staged.size + (commit.id === line.tip ? 0 : before.unstaged.size) > 0;
+    const hasSwap = !draft.hosted && swapsIn(turnoverOf([...(await changesOf(context, commit)), ...left])).length > 0;
     return concluded(context, rewrite, {
-      summary: `take ${joined(paths)} out of ${describeCommit(commit)} on ${line.name}`,
-      commands: isBusy ? undefined : await commandsFor(context, rewrite, commit, paths, left),
+      summary: `take ${joined(paths)} out of ${describeCommit(commit)} on ${line.name}${rewrite.emptied.includes(commit) ? ', and drop the commit, which has nothing else' : ''}`,
+      commands: isBusy || hasSwap ? undefined : await commandsFor(context, rewrite, commit, paths, left),
     });
   },
 };

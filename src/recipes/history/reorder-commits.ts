@@ -5,11 +5,11 @@ import { byId, describeCommit } from '../../request/commits.js';
 import type { Context } from '../../request/context.js';
 import { decide } from '../../request/questions.js';
 import { baseTips, describeCommits, NO_SELECTION } from '../../request/selection.js';
-import { joined } from '../../text/phrases.js';
+import { counted, joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import type { Recipe } from '../recipe.js';
 import { concluded, rearrange, straightStretch } from './rewrite.js';
-import { cherryPicks, detachAt, restOfLine, scripted } from './scripts.js';
+import { asRoot, cherryPicks, detachAt, restOfLine, scripted } from './scripts.js';
 import { commitsToEdit } from './targets.js';
 
 type Placement = NonNullable<Intent['placement']>;
@@ -33,13 +33,19 @@ export const reorderCommits: Recipe = {
     const [stretch, picks] = [span.slice(start), order.slice(start)];
     const rewrite = await rearrange(context, line, { stretch, steps: picks.map((commit) => ({ commit })) });
     const below = stretch[0]?.parents[0];
-    const commands = below && [
-      detachAt(below),
-      ...cherryPicks(context, picks),
+    const kept = picks.filter((commit) => !rewrite.emptied.includes(commit));
+    const [first] = kept;
+    const commands = [
+      ...(below ? [detachAt(below)] : first ? asRoot(context, stretch[0] as Commit, first) : []),
+      ...cherryPicks(context, below ? kept : kept.slice(1)),
       restOfLine(context, rewrite, (stretch.at(-1) as Commit).id),
     ];
+    const dropping =
+      kept.length < picks.length
+        ? `, and drop ${counted(picks.length - kept.length, 'commit')} that this order leaves empty`
+        : '';
     return concluded(context, rewrite, {
-      summary: `reorder ${describeCommits(line, stretch.toReversed())} on ${line.name} to run, oldest first: ${joined(picks.map(describeCommit), 5)}`,
+      summary: `reorder ${describeCommits(line, stretch.toReversed())} on ${line.name} to run, oldest first: ${joined(kept.map(describeCommit), 5)}${dropping}`,
       commands: await scripted(context, rewrite, commands),
     });
   },

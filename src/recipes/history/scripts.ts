@@ -26,6 +26,16 @@ export function cherryPicks(context: Context, commits: readonly Commit[], flag =
   return ids.length > 0 ? [git('cherry-pick', flag, ...sideFlags(context), ...ids)] : [];
 }
 
+/** Leaves HEAD detached at a copy of `commit` that has no parent. Amending the old root is the way to get one. */
+export function asRoot(context: Context, root: Commit, commit: Commit): string[] {
+  return [
+    detachAt(root.id),
+    git('rm', '-rq', '--ignore-unmatch', ':/'),
+    ...cherryPicks(context, [commit], '--no-commit'),
+    git('commit', '--amend', '--allow-empty', '-C', abbreviated(commit.id)),
+  ];
+}
+
 export function rebase(context: Context, { carried }: Rewrite, ...rest: string[]): string {
   return git('rebase', ...(carried.some(isMerge) ? ['--rebase-merges'] : []), ...sideFlags(context), ...rest);
 }

@@ -1,9 +1,10 @@
 import { type Commit, messageBytes, messageText, treeOf } from '../../git/commits.js';
-import { abbreviated } from '../../git/names.js';
+import { abbreviated, type RepoPath } from '../../git/names.js';
 import { editTree, type TreeChange } from '../../git/trees.js';
 import { requireCommits, workingLine } from '../../request/branches.js';
 import { describeCommit } from '../../request/commits.js';
 import type { Context } from '../../request/context.js';
+import { swapsIn, Ties, turnoverOf } from '../../request/ties.js';
 import { counted, joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import { git, pathspecs } from '../../text/shell.js';
@@ -12,7 +13,8 @@ import type { Step } from '../shared/step.js';
 import { nameAndEmail } from './relabel.js';
 import { concluded, isMerge, rearrange } from './rewrite.js';
 import { messageFlags, scripted, visiting } from './scripts.js';
-import { changesOf, commitsToEdit, namedChanges, oneOf, whichFiles } from './targets.js';
+import { unitsOf } from './split-parts.js';
+import { changesOf, commitsToEdit, namedChanges, oneOf, tiesOf, whichFiles } from './targets.js';
 
 const MOST_PARTS_UNASKED = 10;
 
@@ -22,7 +24,7 @@ interface Part {
   message?: string;
 }
 
-const pathsOf = (changes: readonly TreeChange[]): string[] => changes.map((change) => change.path);
+const pathsOf = (changes: readonly TreeChange[]): RepoPath[] => changes.map((change) => change.path);
 
 export const splitCommit: Recipe = {
   async plan(context) {
@@ -33,13 +35,17 @@ export const splitCommit: Recipe = {
     const commit = oneOf(context, picked, 'I split one commit at a time. Which one?');
     if (isMerge(commit))
       throw new Refusal(`${describeCommit(commit)} is a merge, which cannot be split.`, 'Name an ordinary commit.');
-    const units = keepingRenamesWhole(await changesOf(context, commit));
+    const ties = await tiesOf(context, commit, 'make');
+    const units = unitsOf(await changesOf(context, commit), ties);
     if (units.length < 2)
       throw new Refusal(
         `I split by file, and ${describeCommit(commit)} changes ${units[0] ? 'only one' : 'none'}.`,
         'To split within a file, undo the commit and pick its parts with `git add --patch`',
       );
-    const parts = intent.files ? await namedApart(context, commit, units) : oneForEach(context, commit, units);
+    const parts =
+      intent.files || intent.except
+        ? await namedApart(context, commit, units, ties)
+        : oneForEach(context, commit, units);
 
     const steps: Step[] = [];
     let base = await treeOf(repository, commit.parents[0]);
@@ -51,43 +57,34 @@ export const splitCommit: Recipe = {
       base = tree;
     }
     const rewrite = await rearrange(context, line, { stretch: [commit], steps });
-    const commands = [git('reset', '--soft', 'HEAD~'), ...parts.map((part) => commitCommand(commit, part))];
-    const how =
-      parts[0]?.message === undefined
-        ? `with ${joined(pathsOf(parts.at(-1)?.changes ?? []))} in the second`
-        : 'one for each file';
+    const commands = splitCommands(commit, parts);
+    const own =
+      parts.some(({ message }) => message === undefined) && parts.find(({ message }) => message !== undefined);
+    const how = own
+      ? `with ${joined(pathsOf(own.changes))} in the ${own === parts[0] ? 'first' : 'second'}`
+      : 'one for each file';
     return concluded(context, rewrite, {
       summary: `split ${describeCommit(commit)} on ${line.name} into ${counted(parts.length, 'commit')}, ${how}`,
-      commands: await scripted(
-        context,
-        rewrite,
-        commit.parents[0] && visiting(context, rewrite, [{ commit, commands }]),
-      ),
+      commands: await scripted(context, rewrite, visiting(context, rewrite, [{ commit, commands }])),
     });
   },
 };
 
-/** The changes one by one, except that a file which only moved counts once, under its new name. */
-function keepingRenamesWhole(changes: readonly TreeChange[]): TreeChange[][] {
-  const deleted = new Map(changes.filter(({ to }) => !to).map((change) => [change.from?.id, change]));
-  const paired = new Set<TreeChange>();
-  const units = changes.map((change) => {
-    const source = change.from ? undefined : deleted.get(change.to?.id);
-    if (!source || paired.has(source)) return [change];
-    paired.add(source);
-    return [change, source];
-  });
-  return units.filter(([change]) => !paired.has(change as TreeChange));
-}
-
-async function namedApart(context: Context, commit: Commit, units: readonly TreeChange[][]): Promise<Part[]> {
-  const named = new Set(pathsOf(await namedChanges(context, commit)));
+/** The named files get a commit of their own, which is the second unless the rest needs a place that they free. */
+async function namedApart(
+  context: Context,
+  commit: Commit,
+  units: readonly TreeChange[][],
+  ties: Ties,
+): Promise<Part[]> {
+  const named = ties.taking(pathsOf(await namedChanges(context, commit, new Ties(ties.renames))));
   const isNamed = (unit: TreeChange[]): boolean => unit.some((change) => named.has(change.path));
   const [own, rest] = [units.filter(isNamed), units.filter((unit) => !isNamed(unit))];
   // Naming every file, as in "split it into a and b", asks for one commit each.
   if (rest.length === 0) return units.map((changes, i) => labelled(commit, [changes], i === 0));
   const part = labelled(commit, own, false);
-  return [{ changes: rest.flat() }, { ...part, message: context.intent.message ?? part.message }];
+  const parts = [{ changes: rest.flat() }, { ...part, message: context.intent.message ?? part.message }];
+  return [...ties.taking(pathsOf(rest.flat()))].some((path) => named.has(path)) ? parts.reverse() : parts;
 }
 
 function oneForEach(context: Context, commit: Commit, units: readonly TreeChange[][]): Part[] {
@@ -97,7 +94,7 @@ function oneForEach(context: Context, commit: Commit, units: readonly TreeChange
   throw whichFiles(
     context,
     `${describeCommit(commit)} changes ${counted(units.length, 'file')}. Which should get a commit of their own?`,
-    pathsOf(units.flat()),
+    units.map(([change]) => change?.path ?? ''),
     [{ label: 'Make one commit for each file', instead: [{ ...intent, all: true, message: undefined }] }],
   );
 }
@@ -108,10 +105,30 @@ function labelled(commit: Commit, units: readonly TreeChange[][], withBody: bool
   return { changes: units.flat(), message: `${commit.subject} (${joined(names, 3)})${body}` };
 }
 
-function commitCommand({ id, author }: Commit, { changes, message }: Part): string {
-  const description =
-    message === undefined
-      ? ['-C', abbreviated(id)]
-      : ['--author', nameAndEmail(author), '--date', `@${author.time} ${author.zone}`, ...messageFlags(message)];
-  return git('commit', ...description, ...pathspecs(pathsOf(changes)));
+function descriptionFlags({ id, author }: Commit, { message }: Part): string[] {
+  return message === undefined
+    ? ['-C', abbreviated(id)]
+    : ['--author', nameAndEmail(author), '--date', `@${author.time} ${author.zone}`, ...messageFlags(message)];
+}
+
+/** To run while the commit is HEAD. */
+function splitCommands(commit: Commit, parts: readonly Part[]): string[] {
+  const [parent] = commit.parents;
+  if (parent && swapsIn(turnoverOf(parts.flatMap(({ changes }) => changes))).length === 0)
+    return [
+      git('reset', '--soft', 'HEAD~'),
+      ...parts.map((part) => git('commit', ...descriptionFlags(commit, part), ...pathspecs(pathsOf(part.changes)))),
+    ];
+  // A root has nothing to reset to, and a pathspec cannot tell a file from the folder that it replaces.
+  const staging = ({ path, to }: TreeChange): string =>
+    to
+      ? git('update-index', '--add', '--replace', '--cacheinfo', `${to.mode},${to.id},${path}`)
+      : git('update-index', '--force-remove', '--', path);
+  return [
+    git('read-tree', parent ? 'HEAD~' : '--empty'),
+    ...parts.flatMap((part, i) => [
+      ...part.changes.map(staging),
+      git('commit', ...(i === 0 ? ['--amend'] : []), ...descriptionFlags(commit, part)),
+    ]),
+  ];
 }

@@ -33,9 +33,15 @@ export const squash: Recipe = {
     const message = context.intent.message?.trim() || joinedMessages(commits);
     const areNeighbours = areAtTip({ ...line, tip: newest.id }, commits);
     const { rewrite, commands } = await (areNeighbours ? squashRun : squashScattered)(context, line, commits, message);
-    if (!context.intent.message) context.notes.push('The new message is the old ones joined, oldest first.');
+    // Only neighbours can come out as no commit: scattered ones are folded into the oldest, which stays.
+    const cancelOut = rewrite.emptied.includes(commits.at(-1) as Commit);
+    const what = describeCommits(line, commits);
+    if (!context.intent.message && !cancelOut)
+      context.notes.push('The new message is the old ones joined, oldest first.');
     return concluded(context, rewrite, {
-      summary: `squash ${describeCommits(line, commits)} on ${line.name} into one, "${shortened(message.split('\n')[0] ?? '', 72)}"`,
+      summary: cancelOut
+        ? `drop ${what} from ${line.name}, as together they change nothing`
+        : `squash ${what} on ${line.name} into one, "${shortened(message.split('\n')[0] ?? '', 72)}"`,
       commands: await scripted(context, rewrite, commands),
       offers,
     });
@@ -92,6 +98,11 @@ async function squashRun(
   const base = await treeOf(context.repository, onto);
   const step: Step = { commit: oldest, tree: newest.tree, base, message: messageBytes(message), hooks: ['commit-msg'] };
   const rewrite = await rearrange(context, line, { stretch: commits.toReversed(), steps: [step], onto });
+  if (onto && rewrite.emptied.includes(oldest))
+    return {
+      rewrite,
+      commands: visiting(context, rewrite, [{ commit: newest, commands: [git('reset', '--soft', abbreviated(onto))] }]),
+    };
   const empty = base === newest.tree ? ['--allow-empty'] : [];
   const gather =
     hasMerges && onto

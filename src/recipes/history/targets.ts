@@ -1,13 +1,15 @@
 import { type Commit, changesBetween } from '../../git/commits.js';
+import { renamesAmong } from '../../git/renames.js';
 import type { TreeChange } from '../../git/trees.js';
 import type { Details } from '../../language/intent.js';
 import { list } from '../../reply/blocks.js';
 import type { LineWithCommits } from '../../request/branches.js';
 import { decideCommit, describeCommit } from '../../request/commits.js';
 import type { Context } from '../../request/context.js';
-import { matchFiles } from '../../request/files.js';
+import { matchFiles, withoutExceptions } from '../../request/files.js';
 import { type Offer, Question } from '../../request/questions.js';
 import { requireOnLine, selectCommits } from '../../request/selection.js';
+import { type Direction, Ties, turnoverOf } from '../../request/ties.js';
 import { capped, joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import { requireParentsKnown } from '../shared/replay.js';
@@ -32,22 +34,31 @@ export function oneOf(context: Context, commits: readonly Commit[], text: string
 export const changesOf = ({ repository }: Context, commit: Commit): Promise<TreeChange[]> =>
   changesBetween(repository, commit.parents[0], commit.id);
 
-/** Those of a commit's changes that the request's `files` name. */
-export async function namedChanges(context: Context, commit: Commit): Promise<TreeChange[]> {
+export async function tiesOf(context: Context, commit: Commit, direction: Direction): Promise<Ties> {
+  const changes = await changesOf(context, commit);
+  return new Ties(await renamesAmong(context.repository, changes), turnoverOf(changes), direction);
+}
+
+/** Those of a commit's changes that the request's `files` and `except` pick, with what is tied to them. */
+export async function namedChanges(context: Context, commit: Commit, ties: Ties): Promise<TreeChange[]> {
   const changes = await changesOf(context, commit);
   const changed = changes.map(({ path }) => path);
-  const known = [...changed, ...(await changesBetween(context.repository, null, commit.id)).map(({ path }) => path)];
-  const named = new Set(
+  const known = [
+    ...new Set([...changed, ...(await changesBetween(context.repository, null, commit.id)).map(({ path }) => path)]),
+  ];
+  const named =
     context.intent.files?.flatMap((name) => {
-      const found = matchFiles(context, name, changed, [...new Set(known)]);
+      const found = matchFiles(context, name, changed, known);
       if (found.length > 0) return found;
       throw new Refusal(
         `${describeCommit(commit)} does not change ${name}`,
         changed.length > 0 ? `Name another commit, or one of its files: ${joined(changed, 6)}` : 'Name another commit.',
       );
-    }),
-  );
-  return changes.filter(({ path }) => named.has(path));
+    }) ?? changed;
+  const picked = new Set(withoutExceptions(context, named, { candidates: changed, known, ties }));
+  if (picked.size === 0)
+    throw new Refusal(`That leaves no file of ${describeCommit(commit)}`, 'Name fewer exceptions.');
+  return changes.filter(({ path }) => picked.has(path));
 }
 
 /** Asks for the request's `files`, with the likely ones as choices. */

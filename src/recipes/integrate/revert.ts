@@ -53,7 +53,7 @@ export const revert: Recipe = {
         ? [git('revert', '--no-edit', ...flags, ...ids)]
         : ids.flatMap((id) => [git('revert', '--no-commit', ...flags, id), git('commit', '-m', intent.message ?? '')]);
     return {
-      summary: `add ${reverted.length === 1 ? 'a commit' : counted(reverted.length, 'commit')} to ${line.name} that ${reverted.length === 1 ? 'reverts' : 'revert'} ${what}`,
+      summary: `add ${reverted.length === 1 ? 'a commit' : counted(reverted.length, 'commit')} to ${line.name} that ${reverted.length === 1 ? 'reverts' : 'revert'} ${describeCommits(line, reverted)}`,
       commands: await commandsOn(context, line, commands),
       focus: commits.map(({ id }) => id),
     };
