@@ -1,10 +1,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { connect } from '../../src/forge/github/client.js';
+import { classicRules } from '../../src/forge/github/protection.js';
 import { type Bot, openCheckout, openRemote, renderBlocks } from '../../src/index.js';
+import { start } from '../server/process.js';
 import { PUSHED_TOPIC } from '../support/situations.js';
 import { ME, World } from '../support/world.js';
-import { type FakeRuleset, fakeGitHub } from './fake-github.js';
+import { type FakeRuleset, fakeGitHub, TOKEN } from './fake-github.js';
 
 const REVERT = 'revert the last commit on main';
 const ON = { enabled: true };
@@ -302,4 +305,44 @@ describe('tags', () => {
     github.failNext('GET /rulesets', 403);
     expect(await say(TAG)).toMatchObject(pushed('v2.0', /Metadata: read.*may refuse/));
   });
+});
+
+test.each([
+  ['7', []],
+  ['Iv1.seven', []],
+  ['8', [{ kind: 'reserved', action: 'update', isCertain: true }]],
+])('the App %s is looked for among the Apps that may push, and in no team', async (appId, limits) => {
+  const github = await fakeGitHub(World.create());
+  github.classic.set('main', only({ apps: [{ id: 7, client_id: 'Iv1.seven' }], teams: [{ slug: 'core' }] }));
+  github.account.teams.push('core');
+  const location = { api: github.variables.GITHUB_API_URL, hostname: '127.0.0.1', owner: 'acme', repo: 'shop' };
+  const client = await connect(location, { token: TOKEN });
+  expect((await classicRules({ ...client, appId }, 'main')).limits).toEqual(limits);
+});
+
+describe('the preview says what was too much to check', () => {
+  test('of commits', async () => {
+    const { github, say } = await checkout(`{ for n in $(seq 1001); do
+      printf 'commit refs/heads/long\\ncommitter Me <${ME}> 1800000000 +0000\\ndata 0\\n'
+      [ $n != 1 ] || echo 'from refs/heads/main'
+    done; } | git fast-import --quiet; git switch -q long`);
+    github.rulesets.push({ rules: ['required_linear_history'] });
+    expect(await say('push')).toMatchObject(pushed('long', 'only the newest 1,000 commits'));
+  });
+
+  test('of branches', async () => {
+    const { say } = await hosted('for n in $(seq 10 30); do git branch done-$n main~; done; git push -q origin --all');
+    expect(await say('delete all merged branches')).toMatchObject({
+      kind: 'plan',
+      text: saying(/did not read the host's rules for done-\d+\s/),
+    });
+  });
+});
+
+test('the command refuses a locked branch, and pushes nothing', async () => {
+  const world = World.create();
+  const [github, before] = [await fakeGitHub(world), world.snapshot().origin];
+  github.classic.set('main', { lock_branch: ON });
+  const { stdout } = await start(world, ['--remote', github.url, '--json', '--yes', REVERT], github.variables).ended;
+  expect([JSON.parse(stdout), world.snapshot().origin]).toMatchObject([refused('main is locked'), before]);
 });
