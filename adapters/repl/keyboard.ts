@@ -1,5 +1,6 @@
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { maskSecrets } from '../../src/text/secrets.js';
 import { HISTORY_SIZE } from './history.js';
 
 export type Keyed = { line: string } | 'interrupt' | 'end';
@@ -25,7 +26,7 @@ export class Keyboard {
   read({ prompt, history, completer }: Editing): Promise<Keyed> {
     const next = this.pasted.shift();
     if (next !== undefined) {
-      this.screen.write(`${prompt}${next}\n`);
+      this.screen.write(`${prompt}${maskSecrets(next)}\n`);
       return Promise.resolve({ line: next });
     }
     if (process.stdin.readableEnded) return Promise.resolve('end');

@@ -1,5 +1,6 @@
 import { type Block, text } from '../../src/reply/blocks.js';
 import { printable } from '../../src/text/printable.js';
+import { maskSecrets } from '../../src/text/secrets.js';
 import { inputFor, linesOf } from '../terminal/inputs.js';
 import type { Options } from '../terminal/options.js';
 import { EXIT_STATUS, outputClosed, printBlocks } from '../terminal/output.js';
@@ -15,7 +16,7 @@ async function replyToPipe(session: Session): Promise<number> {
   for await (const line of linesOf(process.stdin)) {
     if (saysExit(line) || outputClosed()) break;
     if (!json && line.trim() === '') continue;
-    if (!json) process.stdout.write(`> ${printable(line)}\n`);
+    if (!json) process.stdout.write(`> ${printable(maskSecrets(line))}\n`);
     session.show(await session.ask(inputFor(line)), 'prompt');
     if (!json) process.stdout.write('\n');
     if (session.interrupted) return EXIT_STATUS.interrupted;

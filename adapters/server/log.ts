@@ -1,5 +1,10 @@
 import { destination, pino, stdTimeFunctions } from 'pino';
 import type { Log } from '../../src/team/chat.js';
+import { maskSecrets } from '../../src/text/secrets.js';
+
+/** Each string by itself, so that a mask cannot take a quote or an escape with it. */
+const masked = (line: string): string =>
+  `${JSON.stringify(JSON.parse(line), (_, value: unknown) => (typeof value === 'string' ? maskSecrets(value) : value))}\n`;
 
 /** JSON lines on standard output. `hide` sees each finished line, so a secret inside a library's error is caught too. */
 export function createLog(hide: (line: string) => string): Log {
@@ -8,7 +13,7 @@ export function createLog(hide: (line: string) => string): Log {
       base: undefined,
       timestamp: stdTimeFunctions.isoTime,
       formatters: { level: (level) => ({ level }) },
-      hooks: { streamWrite: hide },
+      hooks: { streamWrite: (line) => masked(hide(line)) },
     },
     destination({ sync: true }),
   );

@@ -3,6 +3,7 @@ import { renderBlocks, wrapProse } from '../../src/bot/plain-text.js';
 import { type Block, text } from '../../src/reply/blocks.js';
 import { printableJson } from '../../src/text/printable.js';
 import { Problem } from '../../src/text/problem.js';
+import { maskSecrets } from '../../src/text/secrets.js';
 
 export const EXIT_STATUS = {
   plan: 0,
@@ -46,7 +47,7 @@ export function failureReply(failure: unknown): Reply {
     failure instanceof Problem
       ? `${failure.reason}\n${failure.nextStep}`
       : `Something unexpected stopped me: ${cause}\nCheck the repository with git status, then ask again.`;
-  return { kind: 'error', intent: 'unsupported', blocks: [text(words)], choices: [] };
+  return { kind: 'error', intent: 'unsupported', blocks: [text(maskSecrets(words))], choices: [] };
 }
 
 function choiceBlocks({ kind, choices }: Reply, width: number): Block[] {

@@ -1,6 +1,7 @@
 import type { Bot } from '../../src/bot/bot.js';
 import type { Input, Progress, Reply, Surroundings } from '../../src/bot/messages.js';
 import { openCheckout, openRemote } from '../../src/bot/open.js';
+import { TypedSecrets } from '../../src/bot/typed-secrets.js';
 import { talkIn } from '../../src/language/understand.js';
 import { type Block, shell, text } from '../../src/reply/blocks.js';
 import { commandFor, type Options } from './options.js';
@@ -64,6 +65,8 @@ export class Session {
         process.stdout.write('\n');
       }
       reply = await this.send({ type: 'approve', planId: reply.plan.id }, true);
+      // The preview, which said to rotate a typed secret, was not printed.
+      if (this.options.json) reply = { ...reply, blocks: [...reply.blocks, ...new TypedSecrets(input).warnings] };
     }
     if (says !== 'why') this.waiting = awaitsAnswer(reply) ? reply : undefined;
     return reply;

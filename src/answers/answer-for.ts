@@ -5,7 +5,7 @@ import { settings } from './settings.js';
 import { stashes } from './stashes.js';
 
 /** The answer to a request that only looks. For stashes and settings, the details decide whether it does. */
-export function answerFor({ intent, draft, forge }: Context): Answer | undefined {
+export function answerFor({ intent, draft, forge }: Pick<Context, 'intent' | 'draft' | 'forge'>): Answer | undefined {
   const { name, stashAction, setting } = intent;
   if (name === 'unstash' && (stashAction === 'list' || stashAction === 'show')) return stashes;
   if (name === 'config' && (draft.hosted || setting?.value === undefined)) return settings;

@@ -3,6 +3,7 @@ import { text } from '../reply/blocks.js';
 import { byId } from '../request/commits.js';
 import type { Person } from '../request/context.js';
 import { shortened } from '../text/phrases.js';
+import { maskSecrets } from '../text/secrets.js';
 import type { Draft } from '../workspace/view/draft.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { approve, cancel, choose, previewUndo } from './approval.js';
@@ -17,6 +18,7 @@ import { respond } from './respond.js';
 import type { Roles } from './rights.js';
 import { surroundingsOf } from './surroundings.js';
 import type { Turn } from './turn.js';
+import { TypedSecrets } from './typed-secrets.js';
 import { watch } from './watch.js';
 
 export interface BotOptions {
@@ -47,11 +49,12 @@ export class Bot {
     const arrivedAt = performance.now();
     return this.inTurn(async () => {
       const { journal, notices } = this.workspace;
-      const reply = await this.converse(message, arrivedAt).catch((error: unknown) => ({
+      const secrets = new TypedSecrets({ ...message.input });
+      const reply = await this.converse(message, secrets, arrivedAt).catch((error: unknown) => ({
         ...failure(error, journal.file),
         choices: [],
       }));
-      const blocks = [...[...notices.values()].map(text), ...reply.blocks];
+      const blocks = [...[...notices.values()].map(text), ...reply.blocks, ...secrets.warnings];
       notices.clear();
       return { ...reply, blocks };
     });
@@ -91,8 +94,13 @@ export class Bot {
     return new Conversation(this.workspace.journal, [key, this.workspace.worktree].filter(Boolean).join(' in '));
   }
 
-  private async converse({ input, onProgress, ...message }: Message, arrivedAt: number): Promise<Reply> {
+  private async converse(
+    { onProgress, ...message }: Message,
+    secrets: TypedSecrets,
+    arrivedAt: number,
+  ): Promise<Reply> {
     const { workspace } = this;
+    const { input } = secrets;
     const askedAt = Date.now();
     // An approval is held against the remote as it is now, however long it waited.
     await workspace.catchUp(onProgress, input.type === 'approve' ? undefined : arrivedAt);
@@ -104,13 +112,16 @@ export class Bot {
       draft,
       conversation,
       person,
+      secrets,
       onProgress,
       roles: this.options.roles,
       languageModel: this.options.languageModel,
       planLifetimeMs: this.options.planLifetimeMs ?? USUAL_PLAN_LIFETIME_MS,
     };
 
-    const whole = await dispatch(turn, input).catch((error: unknown) => failure(error, workspace.journal.file));
+    const whole = secrets.hideIn(
+      await dispatch(turn, input).catch((error: unknown) => failure(error, workspace.journal.file)),
+    );
     const response = { ...whole, blocks: whole.blocks.map(bounded) };
     try {
       remember(turn, input, askedAt, response);
@@ -148,7 +159,7 @@ async function dispatch(turn: Turn, input: Input): Promise<Response> {
 }
 
 function remember(
-  { workspace: { journal }, conversation, person }: Turn,
+  { workspace: { journal }, conversation, person, secrets }: Turn,
   input: Input,
   askedAt: number,
   response: Response,
@@ -162,11 +173,11 @@ function remember(
     if (response.kind !== 'question')
       conversation.showsCommit = response.kind === 'answer' && ['show_commit', 'bisect'].includes(response.intent);
     conversation.save();
-    journal.events.add({ ...event, at: askedAt, kind: input.type, detail: shortened(said, MOST_LOGGED) });
+    journal.events.add({ ...event, at: askedAt, kind: input.type, detail: shortened(secrets.hide(said), MOST_LOGGED) });
     journal.events.add({
       ...event,
       kind: response.kind,
-      detail: shortened(renderBlocks(response.blocks.slice(0, 1), { width: MOST_LOGGED }), MOST_LOGGED),
+      detail: shortened(maskSecrets(renderBlocks(response.blocks.slice(0, 1), { width: MOST_LOGGED })), MOST_LOGGED),
     });
   });
 }

@@ -26,7 +26,10 @@ export async function openCheckout(
   options: Pick<BotOptions, 'planLifetimeMs' | 'languageModel'> & Partial<WorkspaceOptions> = {},
 ): Promise<Bot> {
   const settings = withEnvironment(options);
-  return new Bot(await LocalWorkspace.open(directory, workspaceOptions(options)), settings);
+  return new Bot(
+    await LocalWorkspace.open(directory, { ...workspaceOptions(options), stateDirectory: stateDirectory() }),
+    settings,
+  );
 }
 
 /** A bot for a remote, through a bare clone that is made on the first message. */

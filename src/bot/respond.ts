@@ -1,5 +1,7 @@
+import { answerFor } from '../answers/answer-for.js';
 import type { Intent } from '../language/intent.js';
 import { meaningOf } from '../language/meanings.js';
+import { RECIPES } from '../recipes/recipes.js';
 import { text, warning } from '../reply/blocks.js';
 import type { CommitTest } from '../request/context.js';
 import { Impasse, Question } from '../request/questions.js';
@@ -13,10 +15,16 @@ import type { Turn } from './turn.js';
 
 /** Works a request through to a preview, an answer, a question or a refusal. It changes nothing. */
 export async function respond(turn: Turn, request: Request, test?: CommitTest): Promise<Response> {
-  const { workspace, draft, conversation, person, roles } = turn;
+  const { workspace, draft, conversation, person, roles, secrets } = turn;
   const { journal, worktree } = workspace;
   const subject = { ...conversation.subject };
   const network = workspace.network(turn.onProgress);
+  const forge = workspace.forge(draft);
+  const intent = (request.steps[0] as Intent).name;
+  const writes = (step: Intent): boolean =>
+    step.name === 'fetch' || (step.name in RECIPES && !answerFor({ intent: step, draft, forge }));
+  if (workspace.readOnly && request.steps.some(writes))
+    return { ...failure(workspace.readOnly, journal.file), intent, pending: null };
   const planner = new Planner(
     {
       draft,
@@ -27,20 +35,23 @@ export async function respond(turn: Turn, request: Request, test?: CommitTest): 
       journal,
       worktree,
       network,
-      forge: workspace.forge(draft),
+      forge,
       roles,
       test,
     },
-    request,
+    secrets.reveal(request),
   );
-  const intent = (request.steps[0] as Intent).name;
   if (request.unclear?.length && intent !== 'unsupported') return notUnderstood(request);
   try {
     const { blocks, alternatives, proposal } = await planner.run();
     conversation.subject = subject;
     if (!proposal)
       return { kind: 'answer', intent, blocks, alternatives, pending: conversation.pending?.planId ? undefined : null };
-    const { plan, needsSecondOpinion, commands, afterwards } = proposal;
+    const { needsSecondOpinion } = proposal;
+    const afterwards = proposal.afterwards.map((next) => secrets.conceal(next));
+    // A commit that was found by a secret may have it in its subject.
+    const plan = { ...proposal.plan, summary: secrets.hide(proposal.plan.summary) };
+    const commands = proposal.commands.map((command) => secrets.hide(command));
     const claim = { requester: person.id, needsSecondOpinion };
     const planId = saveProposal(turn, plan, { request, commands, afterwards, ...claim });
     const missing = missingApproval(roles, claim, []);

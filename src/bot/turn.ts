@@ -4,6 +4,7 @@ import type { Draft } from '../workspace/view/draft.js';
 import type { OnProgress, Workspace } from '../workspace/workspace.js';
 import type { Conversation } from './conversation.js';
 import type { Roles } from './rights.js';
+import type { TypedSecrets } from './typed-secrets.js';
 
 /** All that handling one message needs. */
 export interface Turn {
@@ -12,6 +13,7 @@ export interface Turn {
   draft: Draft;
   conversation: Conversation;
   person: Person;
+  secrets: TypedSecrets;
   roles: Roles | undefined;
   languageModel: ModelSettings | undefined;
   planLifetimeMs: number;

@@ -12,6 +12,11 @@ export class Conversations {
     this.database.prepare('INSERT OR REPLACE INTO conversations VALUES (?, ?, ?)').run(key, Date.now(), memory);
   }
 
+  eraseBefore(time: number): void {
+    for (const table of ['choices', 'conversations'])
+      this.database.prepare(`DELETE FROM ${table} WHERE at < ?`).run(time);
+  }
+
   choice(id: string): string | undefined {
     return this.database.prepare<[string], string>('SELECT choice FROM choices WHERE id = ?').pluck().get(id);
   }

@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import { Problem } from '../text/problem.js';
 import { Database } from './connection.js';
 import { keepPrivate, type Readers } from './privacy.js';
@@ -15,6 +16,37 @@ export function openDatabase(file: string, migrations: readonly string[], reader
   } catch (error) {
     database?.close();
     throw storageProblem(error, file) ?? error;
+  }
+}
+
+export function emptyInMemory(migrations: readonly string[]): Database {
+  const database = new Database(':memory:');
+  migrate(database, migrations);
+  return database;
+}
+
+/** An up-to-date copy of a file that is only read. Empty where there is no file, and undefined where it cannot be read. */
+export function copyInMemory(file: string, migrations: readonly string[]): Database | undefined {
+  const copy = new Database(':memory:');
+  try {
+    if (statSync(file, { throwIfNoEntry: false })) {
+      copy.prepare('ATTACH ? AS original').run(file);
+      // One read of the file, whatever its owner writes meanwhile.
+      copy.exec('BEGIN');
+      const version = copy.prepare<[], number>('PRAGMA original.user_version').pluck().get() ?? 0;
+      if (version > migrations.length) throw new Error('it was written by a newer Mulligan');
+      copy.exec([...migrations.slice(0, version), `PRAGMA main.user_version = ${version}`].join(';'));
+      const tables = copy.prepare<[], string>(
+        "SELECT name FROM main.sqlite_schema WHERE type = 'table' AND name != 'sqlite_sequence'",
+      );
+      for (const table of tables.pluck().all()) copy.exec(`INSERT INTO main.${table} SELECT * FROM original.${table}`);
+      copy.exec('COMMIT; DETACH original');
+    }
+    migrate(copy, migrations);
+    return copy;
+  } catch {
+    copy.close();
+    return undefined;
   }
 }
 

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { Conversations } from './conversations.js';
-import { type Database, openDatabase } from './database.js';
+import { copyInMemory, type Database, emptyInMemory, openDatabase } from './database.js';
 import { Events } from './events.js';
 import { withLock } from './lock.js';
 import { JOURNAL_MIGRATIONS } from './migrations.js';
@@ -8,6 +8,11 @@ import { Operations } from './operations.js';
 import { Plans } from './plans.js';
 import type { Readers } from './privacy.js';
 import { RemoteMoves } from './remote-moves.js';
+
+/** For a journal that cannot be written: writes go to a copy in memory, but conversations to a file of the user's own. */
+interface Copy {
+  conversationsIn: string;
+}
 
 /** Everything Mulligan remembers about one repository. */
 export class Journal {
@@ -17,17 +22,30 @@ export class Journal {
   readonly conversations: Conversations;
   readonly events: Events;
   readonly remoteMoves: RemoteMoves;
+  /** It is a copy, and the file could not be read, so it began empty. */
+  readonly isUnreadable: boolean = false;
   private readonly database: Database;
+  private readonly conversationsDatabase: Database;
+  private readonly readers: Readers = 'owner';
 
   constructor(
     private readonly folder: string,
-    private readonly readers: Readers = 'owner',
+    access: Readers | Copy = 'owner',
   ) {
     this.file = path.join(folder, 'journal.sqlite');
-    this.database = openDatabase(this.file, JOURNAL_MIGRATIONS, readers);
+    if (typeof access === 'string') {
+      this.readers = access;
+      this.database = openDatabase(this.file, JOURNAL_MIGRATIONS, access);
+      this.conversationsDatabase = this.database;
+    } else {
+      const copy = copyInMemory(this.file, JOURNAL_MIGRATIONS);
+      this.isUnreadable = !copy;
+      this.database = copy ?? emptyInMemory(JOURNAL_MIGRATIONS);
+      this.conversationsDatabase = fileOrMemory(access.conversationsIn);
+    }
     this.plans = new Plans(this.database);
     this.operations = new Operations(this.database);
-    this.conversations = new Conversations(this.database);
+    this.conversations = new Conversations(this.conversationsDatabase);
     this.events = new Events(this.database);
     this.remoteMoves = new RemoteMoves(this.database);
   }
@@ -46,13 +64,14 @@ export class Journal {
   eraseBefore(time: number): void {
     const unapplied = 'id NOT IN (SELECT planId FROM operations)';
     const statements = [
-      ...['events', 'choices', 'conversations', 'remoteMoves'].map((table) => `DELETE FROM ${table} WHERE at < :time`),
+      ...['events', 'remoteMoves'].map((table) => `DELETE FROM ${table} WHERE at < :time`),
       `DELETE FROM plans WHERE at < :time AND ${unapplied}`,
       'DELETE FROM approvals WHERE at < :time AND planId NOT IN (SELECT id FROM plans)',
       'UPDATE sighting SET firstAt = max(firstAt, :time)',
     ];
     this.database.exec('PRAGMA secure_delete = ON');
     this.together(() => {
+      this.conversations.eraseBefore(time);
       for (const statement of statements) this.database.prepare(statement).run({ time });
     });
   }
@@ -64,5 +83,19 @@ export class Journal {
 
   close(): void {
     this.database.close();
+    this.conversationsDatabase.close();
+  }
+}
+
+/** With nowhere to write at all, a conversation lasts as long as the process. */
+function fileOrMemory(file: string): Database {
+  let database: Database | undefined;
+  try {
+    database = openDatabase(file, JOURNAL_MIGRATIONS);
+    // A file that is up to date opens even where it cannot be written.
+    return database.exec(`PRAGMA user_version = ${JOURNAL_MIGRATIONS.length}`);
+  } catch {
+    database?.close();
+    return emptyInMemory(JOURNAL_MIGRATIONS);
   }
 }

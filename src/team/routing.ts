@@ -1,5 +1,6 @@
 import { newId } from '../bot/conversation.js';
 import type { Input } from '../bot/messages.js';
+import { TypedSecrets } from '../bot/typed-secrets.js';
 import type { TeamStore } from '../journal/team-store.js';
 import { notice } from './cards.js';
 import type { Card, Press } from './chat.js';
@@ -34,7 +35,8 @@ export function routeText(store: TeamStore, thread: string, text: string, visibl
   const current = visible.length === 1 ? visible[0] : visible.find((name) => name === known?.repository);
   const named = repositoryNamed(text, visible, { loosely: !current });
   const repository = named?.repository ?? current;
-  store.setThread(thread, { repository: repository ?? null, waitingText: repository ? null : text });
+  const { input: waitingText, advice } = new TypedSecrets(text);
+  store.setThread(thread, { repository: repository ?? null, waitingText: repository ? null : waitingText });
   if (repository) {
     // A name alone answers the question of which repository, or just asks about it.
     const request = named ? named.text || known?.waitingText || 'status' : text;
@@ -42,8 +44,8 @@ export function routeText(store: TeamStore, thread: string, text: string, visibl
   }
   const choices = visible.map((name) => {
     const id = newId('r');
-    store.setHandle({ id, repository: name, thread, message: null, text });
+    store.setHandle({ id, repository: name, thread, message: null, text: waitingText });
     return { label: name, token: tokenFor('repository', id) };
   });
-  return notice('Which repository do you mean?', choices);
+  return notice(['Which repository do you mean?', ...advice].join('\n'), choices);
 }

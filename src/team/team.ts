@@ -2,6 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import type { Bot } from '../bot/bot.js';
 import type { Reply } from '../bot/messages.js';
 import { keepDays, openRemote } from '../bot/open.js';
+import { TypedSecrets } from '../bot/typed-secrets.js';
 import { TeamStore } from '../journal/team-store.js';
 import type { Person } from '../request/context.js';
 import { counted } from '../text/phrases.js';
@@ -200,7 +201,8 @@ export class Team {
     const conversation = `${event.platform}:${event.channel ?? 'direct'}`;
     this.store.events.add({ at: Date.now(), conversation, person: person.id, kind: 'refusal', detail: words });
     this.options.log.info({ conversation, person: person.id }, 'turned away');
-    return surface.whisper(notice(words));
+    const advice = event.input.type === 'text' ? new TypedSecrets(event.input.text).advice : [];
+    return surface.whisper(notice([words, ...advice].join('\n')));
   }
 
   private async apologise(event: ChatEvent, surface: Surface, error: unknown): Promise<void> {

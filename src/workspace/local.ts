@@ -1,24 +1,29 @@
-import { statSync } from 'node:fs';
 import path from 'node:path';
 import { forgeFor } from '../forge/connect.js';
 import type { Forge } from '../forge/forge.js';
-import { Config } from '../git/config.js';
 import type { NetworkOptions } from '../git/network.js';
 import { Repository } from '../git/repository.js';
 import { requireGit } from '../git/version.js';
-import { Journal } from '../journal/journal.js';
-import type { Readers } from '../journal/privacy.js';
+import type { Journal } from '../journal/journal.js';
 import type { Plan } from '../plan/plan.js';
+import type { Refusal } from '../text/problem.js';
 import { type Applied, applyPlan, type Provenance } from './apply/apply.js';
 import { forgetExpired, isDueForExpiry } from './apply/forget.js';
 import { recoverInterrupted } from './apply/recover.js';
 import type { Notices, Site } from './apply/site.js';
+import { type LocalJournal, openLocalJournal } from './local-journal.js';
 import { Draft } from './view/draft.js';
 import type { OnProgress, Workspace, WorkspaceOptions } from './workspace.js';
+
+const DAY_MS = 86_400_000;
+/** Notices are kept by operation, and those count from 1. */
+const NO_OPERATION = 0;
 
 /** The user's own checkout. */
 export class LocalWorkspace implements Workspace {
   readonly hosted = false;
+  readonly journal: Journal;
+  readonly readOnly: Refusal | undefined;
   readonly worktree: string;
   readonly notices: Notices = new Map();
 
@@ -26,25 +31,35 @@ export class LocalWorkspace implements Workspace {
 
   private constructor(
     private readonly repository: Repository,
-    readonly journal: Journal,
+    { journal, readOnly }: LocalJournal,
     private readonly options: WorkspaceOptions,
   ) {
     const { commonDir, gitDir } = repository.location;
+    this.journal = journal;
+    this.readOnly = readOnly;
     // Relative, so that the journal still fits after the repository is moved or copied.
     this.worktree = path.relative(commonDir, gitDir);
+    if (readOnly) this.noteLimitsOfReading();
   }
 
-  static async open(directory: string, options: WorkspaceOptions): Promise<LocalWorkspace> {
+  static async open(
+    directory: string,
+    options: WorkspaceOptions & { stateDirectory: string },
+  ): Promise<LocalWorkspace> {
     const [version, repository] = await Promise.allSettled([requireGit(), Repository.ofCheckout(directory)]);
     if (version.status === 'rejected') throw version.reason;
     if (repository.status === 'rejected') throw repository.reason;
-    const folder = path.join(repository.value.location.commonDir, 'mulligan');
-    return new LocalWorkspace(repository.value, new Journal(folder, await readersOf(repository.value)), options);
+    return new LocalWorkspace(
+      repository.value,
+      await openLocalJournal(repository.value, options.stateDirectory),
+      options,
+    );
   }
 
   async catchUp(onProgress: OnProgress): Promise<void> {
     this.repository.forgetShallow();
     const { keepDays } = this.options;
+    if (this.readOnly) return this.journal.conversations.eraseBefore(Date.now() - keepDays * DAY_MS);
     const isInterrupted = this.journal.operations.withStatus('applying', this.worktree).length > 0;
     if (!isInterrupted && !isDueForExpiry(this, keepDays)) return;
     const forge = this.forge(await this.draft());
@@ -72,6 +87,7 @@ export class LocalWorkspace implements Workspace {
   }
 
   async apply(plan: Plan, provenance: Provenance, onProgress: OnProgress): Promise<Applied> {
+    if (this.readOnly) throw this.readOnly;
     const forge = plan.before.pullRequests.size > 0 ? this.forge(await this.draft()) : undefined;
     return this.journal.exclusively(() => applyPlan(this.site(onProgress, forge), plan, provenance));
   }
@@ -79,6 +95,14 @@ export class LocalWorkspace implements Workspace {
   close(): void {
     this.repository.close();
     this.journal.close();
+  }
+
+  private noteLimitsOfReading(): void {
+    const { journal, notices } = this;
+    if (journal.isUnreadable)
+      notices.set(NO_OPERATION, 'I cannot read my journal here, so I know nothing of my earlier operations.');
+    for (const { number } of journal.operations.withStatus('applying', this.worktree))
+      notices.set(number, `Operation ${number} is unfinished, and I cannot settle it without write access.`);
   }
 
   private site(onProgress: OnProgress, forge: Forge | undefined): Site {
@@ -92,12 +116,4 @@ export class LocalWorkspace implements Workspace {
       network: this.network(onProgress),
     };
   }
-}
-
-/** People who share a repository must share its journal too, or one could overrun another's unfinished operation. */
-async function readersOf(repository: Repository): Promise<Readers> {
-  const GROUP_WRITES = 0o020;
-  if (!(statSync(repository.location.commonDir).mode & GROUP_WRITES)) return 'owner';
-  const shared = (await Config.read(repository)).get('core.sharedrepository') ?? '';
-  return /^(group|all|world|everybody|true|yes|on|0*[12]|0?[67][67][0-7])$/i.test(shared) ? 'group' : 'owner';
 }

@@ -2,6 +2,7 @@ import type { Forge } from '../forge/forge.js';
 import type { NetworkOptions, Progress } from '../git/network.js';
 import type { Journal } from '../journal/journal.js';
 import type { Plan } from '../plan/plan.js';
+import type { Refusal } from '../text/problem.js';
 import type { Applied, Provenance } from './apply/apply.js';
 import type { Notices } from './apply/site.js';
 import type { Draft } from './view/draft.js';
@@ -18,6 +19,8 @@ export interface WorkspaceOptions {
 export interface Workspace {
   readonly hosted: boolean;
   readonly journal: Journal;
+  /** The answer to any change, where this user cannot write. */
+  readonly readOnly?: Refusal;
   /** Tells the worktrees that share a journal apart. */
   readonly worktree: string;
   /** Whoever passes them on clears them. */
