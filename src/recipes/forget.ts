@@ -1,6 +1,8 @@
 import { OperationHistory } from '../request/operations.js';
 import { git } from '../text/shell.js';
+import { pinsOf } from '../workspace/apply/forget.js';
 import { PINS } from '../workspace/apply/pins.js';
+import { listPins } from '../workspace/pinned.js';
 import type { Recipe } from './recipe.js';
 import { numberedOperation } from './reversal/operations.js';
 
@@ -12,10 +14,17 @@ export const forget: Recipe = {
     const one =
       intent.number === undefined ? undefined : numberedOperation(new OperationHistory(context), intent.number).number;
     const forgets = one === undefined ? ('all' as const) : [one];
-    const pins = git('for-each-ref', '--format=delete %(refname)', `${PINS}${one ?? ''}`);
+    const commands =
+      one === undefined
+        ? [`${git('for-each-ref', '--format=delete %(refname)', PINS)} | git update-ref --stdin`]
+        : (await pinsOf(context, [one])).map((pin) => git('update-ref', '-d', pin));
+    if (one === undefined && (await listPins(context)).some(({ isInJournal }) => !isInJournal))
+      context.notes.push(
+        'That includes the pins left from an earlier journal, from which "recover" can still bring work back.',
+      );
     return {
       summary: `forget ${one === undefined ? `all my operations${draft.hosted ? " and the remote's history" : ''}` : `operation ${one}`}, and let go of the commits and files that I keep for undo`,
-      commands: [`${pins} | git update-ref --stdin`],
+      commands,
       warnings: draft.hosted
         ? []
         : [

@@ -11,6 +11,8 @@ import { bringBack, describeLost } from './lost/bring-back.js';
 import type { Search } from './lost/find.js';
 import { lostById, narrowed } from './lost/narrow.js';
 import { inTheStash, onAnotherBranch, ownDiscards, type Whereabouts } from './lost/not-lost.js';
+import { pinnedOperations } from './lost/pinned.js';
+import { savedFiles } from './lost/saved-files.js';
 import { findLost, type Lost } from './lost/search.js';
 import { NEVER_GIVEN, restoreStagedBlobs, stagedBlobs, WHERE_ELSE } from './lost/staged-blobs.js';
 
@@ -36,7 +38,8 @@ export const recover: Recipe = {
     const { intent, draft, repository } = context;
     const [named] = intent.commits ?? [];
     if (named?.by === 'revision') return bringBack(context, await lostById(context, named));
-    const search = { ...context, headLog: draft.hosted ? [] : await readMoves(repository, 'HEAD') };
+    const headLog = draft.hosted ? [] : await readMoves(repository, 'HEAD');
+    const search = { ...context, headLog, pinned: await pinnedOperations(context) };
     const lost = await narrowed(search, await findLost(search));
     const namesMissingRef = intent.branch && !draft.refs.has(branchRef(intent.branch)) && intent.lost !== 'stash';
     const isRef = intent.lost === 'branch' || intent.lost === 'tag' || namesMissingRef;
@@ -108,7 +111,7 @@ async function workLeads(search: Search, lost: readonly Lost[]): Promise<Leads> 
   if (wanted === 'commits') return { likely: commits, unlikely: oldVersions, safe: elsewhere };
 
   const history = new OperationHistory(search);
-  const discards = ownDiscards(search, history).map(
+  const undos = ownDiscards(search, history).map(
     (operation): Way => ({
       key: `operation ${operation.number}`,
       label: () =>
@@ -116,6 +119,12 @@ async function workLeads(search: Search, lost: readonly Lost[]): Promise<Leads> 
       take: () => reverseOperations(search, history, [operation]),
     }),
   );
+  const saved = await savedFiles(search);
+  const savedWays = (wantsLikely: boolean): Way[] =>
+    saved.flatMap(({ key, label, isLikely, restore }) =>
+      isLikely === wantsLikely ? { key, label: () => label, take: restore } : [],
+    );
+  const discards = [...undos, ...savedWays(true)];
   const blobs = await stagedBlobs(search);
   const staged: Way[] = blobs.slice(0, 1).map(({ writtenAt }) => ({
     key: 'staged',
@@ -126,10 +135,14 @@ async function workLeads(search: Search, lost: readonly Lost[]): Promise<Leads> 
   return wanted === 'changes'
     ? {
         likely: [...discards, ...staged],
-        unlikely: [...stashes, ...commits],
+        unlikely: [...savedWays(false), ...stashes, ...commits],
         safe: discards.length + staged.length > 0 ? [] : safe,
       }
-    : { likely: [...discards, ...commits, ...stashes, ...staged], unlikely: oldVersions, safe };
+    : {
+        likely: [...discards, ...commits, ...stashes, ...staged],
+        unlikely: [...savedWays(false), ...oldVersions],
+        safe,
+      };
 }
 
 function choose(search: Search, { likely, unlikely = [], safe = [] }: Leads): Promise<Outcome> {

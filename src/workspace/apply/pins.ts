@@ -1,12 +1,16 @@
 import type { ObjectId, RefName } from '../../git/names.js';
+import { withoutCredentials } from '../../git/process.js';
 import { isOnBranch, updateRefs } from '../../git/refs.js';
 import type { Repository } from '../../git/repository.js';
-import { MODE, writeTree } from '../../git/trees.js';
-import { changesIn, type Transition } from '../../plan/state.js';
+import { MODE, type TreeEntry, writeTree } from '../../git/trees.js';
+import { changesIn, emptyState, type State, splitRemoteRefKey, type Transition } from '../../plan/state.js';
+import { encodePlan } from '../../plan/stored.js';
 
 export const PINS = 'refs/mulligan/';
 /** Tips that a hosted clone saw the remote lose. */
 export const SEEN_PINS = `${PINS}seen/`;
+/** In a pinned tree, beside the blobs that are named by their ids. */
+export const DESCRIPTION = 'operation.json';
 
 /** Every commit, tag and blob that either side of a change needs. */
 export function objectsNeeded(transition: Transition): { tips: Set<ObjectId>; blobs: Set<ObjectId> } {
@@ -33,17 +37,46 @@ export function objectsNeeded(transition: Transition): { tips: Set<ObjectId>; bl
   return { tips: present(tips), blobs: present(blobs) };
 }
 
-/** Keeps both sides of an operation from garbage collection, under `refs/mulligan/<number>/`. */
-export async function pinOperation(repository: Repository, number: number, transition: Transition): Promise<void> {
+/**
+ * Keeps both sides of an operation from garbage collection, as `refs/mulligan/<number>/<time>-<id>`. The time tells them
+ * from the pins of an earlier journal, which counted from 1 too. One of them is a tree of the blobs and a description.
+ */
+export async function pinOperation(
+  repository: Repository,
+  number: number,
+  transition: Transition & { summary?: string },
+): Promise<void> {
+  const { objects } = repository;
   const { tips, blobs } = objectsNeeded(transition);
-  if (blobs.size > 0) {
-    // A tree, not a commit, so that `git log --all` shows nothing of it.
-    tips.add(writeTree(repository.objects, new Map([...blobs].map((id) => [id, { mode: MODE.file, id }]))));
-  }
-  // Naming a pin by its id means that a new journal, which counts from 1 again, overwrites none.
+  if (tips.size + blobs.size === 0) return;
+  const entries = new Map<string, TreeEntry>([...blobs].map((id) => [id, { mode: MODE.file, id }]));
+  entries.set(DESCRIPTION, { mode: MODE.file, id: objects.write('blob', Buffer.from(described(transition))) });
+  // A tree, not a commit, so that `git log --all` shows nothing of it.
+  tips.add(writeTree(objects, entries));
+  const time = Date.now();
   await updateRefs(
     repository,
-    [...tips].map((id) => ({ name: `${PINS}${number}/${id}` as RefName, to: id })),
+    [...tips].map((id) => ({ name: `${PINS}${number}/${time}-${id}` as RefName, to: id })),
     'mulligan: pin',
   );
+}
+
+/** As much of the plan as says what each object was. Settings and addresses are left out, as they may hold a password. */
+function described({ summary = '', before, after }: Transition & { summary?: string }): string {
+  const told = ({ refs, remoteRefs, head, index, files, stashes }: State): State => ({
+    ...emptyState(),
+    refs,
+    remoteRefs: new Map([...remoteRefs].map(([key, id]) => [`remote:${splitRemoteRefKey(key).ref}` as const, id])),
+    head,
+    index,
+    files,
+    stashes,
+  });
+  return encodePlan({
+    summary: withoutCredentials(summary),
+    before: told(before),
+    after: told(after),
+    newCommits: [],
+    links: [],
+  });
 }

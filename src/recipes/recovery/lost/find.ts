@@ -1,6 +1,7 @@
 import type { ObjectId, RefName } from '../../../git/names.js';
 import type { Context } from '../../../request/context.js';
 import type { Move } from '../../../request/moves.js';
+import type { Pinned } from './pinned.js';
 
 /** Something that may be what the user has lost. */
 export interface Find {
@@ -21,6 +22,7 @@ export interface Find {
 export interface Search extends Context {
   /** HEAD's reflog, newest first. Empty in a hosted clone. */
   headLog: readonly Move[];
+  pinned: readonly Pinned[];
 }
 
 /** One place to look. It need not check that its finds are really gone: `findLost` does that for all of them. */

@@ -6,13 +6,22 @@ import { authorship } from '../authorship.js';
 import type { Find, Search, Source } from './find.js';
 import { fromJournal } from './sources/journal.js';
 import { fromMerges } from './sources/merges.js';
+import { fromPins } from './sources/pins.js';
 import { fromRecorder } from './sources/recorder.js';
 import { fromHeadLog } from './sources/reflogs.js';
 import { fromTracking } from './sources/remotes.js';
 import { fromUnreachable } from './sources/unreachable.js';
 
 /** Where two know of the same thing at the same time, the earlier here is believed. */
-const SOURCES: readonly Source[] = [fromHeadLog, fromRecorder, fromJournal, fromTracking, fromMerges, fromUnreachable];
+const SOURCES: readonly Source[] = [
+  fromHeadLog,
+  fromRecorder,
+  fromJournal,
+  fromPins,
+  fromTracking,
+  fromMerges,
+  fromUnreachable,
+];
 const COMMITS_COMPARED = 2000;
 
 /** A find that is really gone, and can come back. */

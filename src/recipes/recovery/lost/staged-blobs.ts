@@ -2,7 +2,6 @@ import { type ObjectId, type RepoPath, shortId } from '../../../git/names.js';
 import { danglingBlobs } from '../../../git/unreachable.js';
 import type { Context } from '../../../request/context.js';
 import { ago, counted, shortened } from '../../../text/phrases.js';
-import type { Files } from '../../../workspace/view/working-copy.js';
 import type { Outcome } from '../../recipe.js';
 import { whileBotWasBusy } from './own-objects.js';
 
@@ -14,6 +13,7 @@ export const WHERE_ELSE =
 const FOLDER = 'recovered';
 const MOST_FILES = 50;
 const MOST_DESCRIBED = 8;
+const MOST_BYTES_READ = 2 ** 24;
 /** Each `git add` of a changed file leaves the version before it behind, so only the newest day's worth is of interest. */
 const DAY_MS = 86_400_000;
 
@@ -33,23 +33,30 @@ export async function stagedBlobs(context: Context): Promise<StagedBlob[]> {
   return blobs.filter(({ writtenAt }) => newest - writtenAt < DAY_MS).slice(0, MOST_FILES);
 }
 
-/** Git keeps no names for them, so they come back as new files in a folder of their own. */
-export async function restoreStagedBlobs(
+export async function restoreStagedBlobs(context: Context, blobs: readonly StagedBlob[]): Promise<Outcome> {
+  context.notes.push('Git kept what was staged, but not the names, so look through these and move what you need.');
+  const folder = await restoreNameless(
+    context,
+    blobs.map(({ id, writtenAt }) => ({ id, when: `staged ${ago(writtenAt / 1000)}` })),
+  );
+  context.notes.push(NEVER_GIVEN);
+  return { summary: `bring back ${counted(blobs.length, 'file')} that you had staged, in the folder ${folder}` };
+}
+
+export const namelessPath = (id: ObjectId): RepoPath => `${FOLDER}/${shortId(id)}` as RepoPath;
+
+/** Content whose name is lost comes back as new files in a folder of their own, which is returned. */
+export async function restoreNameless(
   { draft, repository, notes }: Context,
-  blobs: readonly StagedBlob[],
-): Promise<Outcome> {
-  const files: Files = new Map();
-  notes.push('Git kept what was staged, but not the names, so look through these and move what you need.');
-  for (const [i, { id, writtenAt }] of blobs.entries()) {
-    const path = `${FOLDER}/${shortId(id)}` as RepoPath;
-    files.set(path, { blob: id, kind: 'file' });
-    if (i >= MOST_DESCRIBED) continue;
-    const content = await repository.objects.read(id);
-    const [opening = ''] = content.toString('utf8', 0, 400).trim().split(/\r?\n/);
-    const gist = content.includes(0) ? 'is not text' : `begins "${shortened(opening, 50)}"`;
-    notes.push(`${path} (${counted(content.length, 'byte')}, staged ${ago(writtenAt / 1000)}) ${gist}`);
+  blobs: readonly { id: ObjectId; when?: string }[],
+): Promise<string> {
+  for (const { id, when } of blobs.slice(0, MOST_DESCRIBED)) {
+    const size = (await repository.objects.info(id))?.size ?? 0;
+    const content = size > MOST_BYTES_READ ? undefined : await repository.objects.read(id);
+    const [opening = ''] = content?.toString('utf8', 0, 400).trim().split(/\r?\n/) ?? [];
+    const gist = !content ? 'is large' : content.includes(0) ? 'is not text' : `begins "${shortened(opening, 50)}"`;
+    notes.push(`${namelessPath(id)} (${counted(size, 'byte')}${when ? `, ${when}` : ''}) ${gist}`);
   }
-  notes.push(NEVER_GIVEN);
-  draft.workingCopy?.setFiles(files);
-  return { summary: `bring back ${counted(files.size, 'file')} that you had staged, in the folder ${FOLDER}` };
+  draft.workingCopy?.setFiles(new Map(blobs.map(({ id }) => [namelessPath(id), { blob: id, kind: 'file' }])));
+  return FOLDER;
 }

@@ -14,21 +14,15 @@ export const fromUnreachable: Source = async (search) => {
   const isThrowaway = throwawayTest(search);
   const all = await readCommits(search.repository, found.commits);
   const parts = new Set(all.filter(({ subject }) => PART_OF_STASH.test(subject)).map(({ id }) => id));
-  const commits = all.flatMap((commit): Find[] => {
-    const { id, subject, parents, committer } = commit;
-    const isStash = STASH.test(subject) && parents.length > 1;
-    if (parts.has(id) || isThrowaway(commit, isStash)) return [];
-    return [
-      isStash
-        ? { kind: 'stash', id, name: subject, time: committer.time, how: 'dropped or popped since' }
-        : { kind: 'commits', id, time: committer.time, how: 'on no branch' },
-    ];
+  const commits = all.flatMap((commit) => {
+    const find = commitFind(commit);
+    return parts.has(commit.id) || isThrowaway(commit, find.kind === 'stash') ? [] : find;
   });
   // Those that others stand on come back with them.
   const loose = new Set(commits.flatMap(({ kind, id }) => (kind === 'commits' ? id : [])));
   const beneath = new Set(all.flatMap(({ id, parents }) => (loose.has(id) ? parents : [])));
   const isOwn = whileBotWasBusy(search);
-  const tags = await Promise.all(found.tags.map((id) => deletedTag(search, id)));
+  const tags = await Promise.all(found.tags.map((id) => tagFind(search, id)));
   return [
     ...commits.filter(({ kind, id }) => kind !== 'commits' || !beneath.has(id)),
     ...tags.filter(({ time }) => !isOwn(time * 1000)),
@@ -46,7 +40,13 @@ function throwawayTest(search: Search): (commit: Commit, isStash: boolean) => bo
   };
 }
 
-async function deletedTag({ repository }: Search, id: ObjectId): Promise<Find> {
+export function commitFind({ id, subject, parents, committer: { time } }: Commit): Find {
+  return STASH.test(subject) && parents.length > 1
+    ? { kind: 'stash', id, name: subject, time, how: 'dropped or popped since' }
+    : { kind: 'commits', id, time, how: 'on no branch' };
+}
+
+export async function tagFind({ repository }: Search, id: ObjectId): Promise<Find> {
   const raw = (await repository.objects.read(id)).toString();
   const header = (key: string): string => new RegExp(`^${key} (.*)$`, 'm').exec(raw)?.[1] ?? '';
   return { kind: 'tag', id, name: header('tag'), time: parseSignature(header('tagger')).time, how: 'with its message' };

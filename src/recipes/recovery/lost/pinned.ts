@@ -1,0 +1,47 @@
+import { existsSync, readdirSync } from 'node:fs';
+import path from 'node:path';
+import { readIfThere } from '../../../git/small-files.js';
+import type { Plan } from '../../../plan/plan.js';
+import type { Context } from '../../../request/context.js';
+import { listPins, type PinSet, pinnedPlan } from '../../../workspace/pinned.js';
+
+/** An operation that "undo" does not reach from here, because its journal is gone or it was done in another worktree. */
+export interface Pinned extends PinSet {
+  /** Missing where the pins do not describe themselves and no journal does. */
+  plan: Plan | undefined;
+  /** It was done in another worktree, which is still there. */
+  isElsewhere: boolean;
+}
+
+/** Newest first. */
+export async function pinnedOperations(context: Context): Promise<Pinned[]> {
+  const { journal, worktree } = context;
+  const doneIn = (place: string): number[] => journal.operations.withStatus('done', place).map(({ number }) => number);
+  const others = otherWorktrees(context);
+  const unfinished = [worktree, ...others].flatMap((place) =>
+    (['failed', 'applying'] as const).flatMap((how) => journal.operations.withStatus(how, place)),
+  );
+  const [here, elsewhere] = [new Set(doneIn(worktree)), new Set(others.flatMap(doneIn))];
+  const sets = (await listPins(context)).filter(
+    ({ number, at, isInJournal }) =>
+      !(isInJournal && here.has(number)) &&
+      !unfinished.some((row) => row.number === number && (isInJournal || row.at <= (at ?? 0))),
+  );
+  const found = sets.map(async (set) => ({
+    ...set,
+    plan: await pinnedPlan(context, set),
+    isElsewhere: set.isInJournal && elsewhere.has(set.number),
+  }));
+  return (await Promise.all(found)).sort((a, b) => (b.at ?? 0) - (a.at ?? 0) || b.number - a.number);
+}
+
+/** As the journal names them: by their git folder, from the common one. */
+function otherWorktrees({ repository, worktree }: Context): string[] {
+  const { commonDir } = repository.location;
+  const linked = path.join(commonDir, 'worktrees');
+  const living = (existsSync(linked) ? readdirSync(linked) : []).filter((name) => {
+    const link = readIfThere(path.join(linked, name, 'gitdir'))?.trim();
+    return link && existsSync(path.resolve(linked, name, link));
+  });
+  return ['', ...living.map((name) => path.join('worktrees', name))].filter((place) => place !== worktree);
+}
