@@ -1,19 +1,19 @@
 import { type Commit, changesBetween, readCommit, readCommits } from '../../git/commits.js';
-import { firstParents, isAncestor } from '../../git/history.js';
+import { firstParents, isAncestor, listCommits } from '../../git/history.js';
 import { abbreviated, type ObjectId, type RefName, shortName } from '../../git/names.js';
 import { peeledTags } from '../../git/refs.js';
 import type { Intent } from '../../language/intent.js';
-import { list, shell, text } from '../../reply/blocks.js';
+import { type Block, list, shell, text, warning } from '../../reply/blocks.js';
 import { headLine, requireCommits, viewedLine } from '../../request/branches.js';
 import { byId, describeCommit, findCommit } from '../../request/commits.js';
-import type { Bisection, Context } from '../../request/context.js';
-import { type Offer, Question } from '../../request/questions.js';
-import { ago, capped, counted } from '../../text/phrases.js';
+import type { Bisection, Context, Verdict } from '../../request/context.js';
+import { Impasse, type Offer, Question } from '../../request/questions.js';
+import { ago, capped, counted, joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import { git } from '../../text/shell.js';
 import type { Answer, Findings } from '../answer.js';
 import { searchByTest } from './by-test.js';
-import { standingOf, withVerdict } from './search.js';
+import { isMergeBase, type Standing, standingOf, withVerdict } from './search.js';
 
 const COMMITS_BACK = [10, 100];
 const MOST_ROWS = 10;
@@ -32,12 +32,17 @@ export const bisect: Answer = async (context) => {
       offers: ongoing ? wayHome(context, ongoing) : [],
     };
   }
-  let search = ongoing && step !== 'start' ? await judged(context, ongoing, step) : await started(context);
-  if (test) search = await searchByTest(repository, search, test);
+  let { search, checksBases } =
+    ongoing && step !== 'start'
+      ? await judged(context, ongoing, step)
+      : { search: await started(context), checksBases: true };
+  if (test) [search, checksBases] = [await searchByTest(repository, search, test), false];
 
-  const { suspects, next } = await standingOf(repository, search);
+  const standing = await standingOf(repository, search, { checksBases });
+  const { suspects, next } = standing;
   subject.bisection = next && { ...search, trying: next };
-  if (next) throw await askAbout(context, next, suspects.length);
+  if (next) throw await askAbout(context, next, standing);
+  if (suspects.length === 0) throw await badMergeBase(context, search);
   return conclusion(context, search, await readCommits(repository, suspects));
 };
 
@@ -58,14 +63,24 @@ async function started(context: Context): Promise<Bisection> {
   return { good: [good.id], bad, skipped: [], branch: line.ref ?? undefined };
 }
 
-async function judged(context: Context, search: Bisection, verdict: 'good' | 'bad' | 'skip'): Promise<Bisection> {
+async function judged(
+  context: Context,
+  search: Bisection,
+  verdict: Verdict,
+): Promise<{ search: Bisection; checksBases: boolean }> {
   const { intent, draft, repository } = context;
   const named = intent.bisect?.good ?? intent.bisect?.bad ?? intent.bisect?.commit;
   const commit = named ? (await findCommit(context, headLine(draft), named)).id : (search.trying ?? search.bad);
-  // An old button must not reopen or contradict what has been settled since.
-  const { suspects } = await standingOf(repository, search);
-  if (!suspects.includes(commit) || commit === search.bad) return search;
-  return withVerdict(search, commit, verdict);
+  const standing = await standingOf(repository, search);
+  const checksBases = isMergeBase(standing, search.trying);
+  if (commit === search.trying || (standing.suspects.includes(commit) && commit !== search.bad))
+    return { search: withVerdict(search, commit, verdict), checksBases };
+  // An old button must not reopen or contradict what has been settled since, but another branch may be known to be good.
+  const isNews =
+    verdict === 'good' &&
+    !(await isAncestor(repository, search.bad, commit)) &&
+    (await listCommits(repository, { from: [commit], not: search.good, limit: 1 })).length > 0;
+  return isNews ? { search: withVerdict(search, commit, verdict), checksBases: true } : { search, checksBases };
 }
 
 async function askForGood(context: Context, bad: ObjectId): Promise<Question> {
@@ -108,7 +123,7 @@ async function newestTagsBelow({ draft, repository }: Context, bad: ObjectId): P
   return found.length === TAGS_OFFERED || likely.length < TAGS_TRIED_FIRST ? found : below(['refs/tags']);
 }
 
-async function askAbout({ draft, repository }: Context, id: ObjectId, suspects: number): Promise<Question> {
+async function askAbout({ draft, repository }: Context, id: ObjectId, standing: Standing): Promise<Question> {
   const commit = await readCommit(repository, id);
   const verdict = (label: string, step: 'good' | 'bad' | 'skip'): Offer => ({
     label,
@@ -122,13 +137,53 @@ async function askAbout({ draft, repository }: Context, id: ObjectId, suspects: 
   ];
   if (!draft.hosted) offers.push({ label: 'Check it out for me', instead: [{ name: 'switch_branch', at: byId(id) }] });
   const commands = [...(draft.hosted ? [git('fetch')] : []), git('switch', '--detach', abbreviated(id))];
-  const left = `${counted(suspects, 'commit')} could be the cause: about ${counted(Math.ceil(Math.log2(suspects)), 'step')} left.`;
+  const suspects = standing.suspects.length;
+  const left = isMergeBase(standing, id)
+    ? 'The good commit is on another branch, so the fault may be older than both and fixed only there. Their merge base will tell.'
+    : `${counted(suspects, 'commit')} could be the cause: about ${counted(Math.ceil(Math.log2(suspects)), 'step')} left.`;
   return new Question(`${left}\nTry ${describeCommit(commit)}, and tell me whether it is good or bad.`, offers, {
     blocks: [shell('To get there:', commands)],
   });
 }
 
+async function badMergeBase(context: Context, search: Bisection): Promise<Impasse> {
+  const { repository } = context;
+  const fixed: ObjectId[] = [];
+  for (const id of search.good) if (await isAncestor(repository, search.bad, id)) fixed.push(id);
+  return new Impasse(
+    `The merge base ${describeCommit(await readCommit(repository, search.bad))} is bad already, so nothing since the branches parted is to blame. The fault was fixed between there and ${joined((await readCommits(repository, fixed)).map(describeCommit), 3)}`,
+    'To find where it came in, search again from an older commit where it worked.',
+    [
+      {
+        label: 'Search below the merge base',
+        instead: [{ name: 'bisect', bisect: { step: 'start', bad: byId(search.bad) } }],
+      },
+      ...wayHome(context, search),
+    ],
+  );
+}
+
+/** Below a skipped commit that the good ones stand on, the search never looked. */
+async function doubts(
+  { repository }: Context,
+  { good, skipped }: Bisection,
+  suspects: readonly Commit[],
+): Promise<Block[]> {
+  const above = new Set(await listCommits(repository, { from: skipped, not: good.slice(0, 1) }));
+  const borders = new Set(suspects.flatMap(({ parents }) => parents));
+  const isSuspect = (id: ObjectId): boolean => suspects.some((suspect) => suspect.id === id);
+  const bases = await readCommits(
+    repository,
+    skipped.filter((id) => !above.has(id) || (borders.has(id) && !isSuspect(id))),
+  );
+  if (bases.length === 0) return [];
+  return [
+    warning(`The merge base ${joined(bases.map(describeCommit), 3)} was skipped, so the fault may be older than this.`),
+  ];
+}
+
 async function conclusion(context: Context, search: Bisection, suspects: Commit[]): Promise<Findings> {
+  const warnings = await doubts(context, search, suspects);
   const [culprit, other] = suspects;
   if (!culprit || other) {
     return {
@@ -137,6 +192,7 @@ async function conclusion(context: Context, search: Bisection, suspects: Commit[
           'Because of the skipped commits, the first bad one could be any of these:',
           capped(suspects.map(describeCommit), MOST_ROWS),
         ),
+        ...warnings,
       ],
       offers: wayHome(context, search),
     };
@@ -157,6 +213,7 @@ async function conclusion(context: Context, search: Bisection, suspects: Commit[
           MOST_ROWS,
         ),
       ),
+      ...warnings,
     ],
     offers: [
       { label: 'Show that commit', instead: [{ name: 'show_commit', commits }] },

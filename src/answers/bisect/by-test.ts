@@ -3,7 +3,7 @@ import type { Repository } from '../../git/repository.js';
 import { withScratchCheckout } from '../../git/scratch.js';
 import type { Bisection, CommitTest, Verdict } from '../../request/context.js';
 import { Refusal } from '../../text/problem.js';
-import { standingOf, withVerdict } from './search.js';
+import { isMergeBase, standingOf, withVerdict } from './search.js';
 
 /** Runs the search to its end in a temporary checkout, so the user's own is never touched. */
 export function searchByTest(repository: Repository, start: Bisection, test: CommitTest): Promise<Bisection> {
@@ -21,8 +21,10 @@ export function searchByTest(repository: Repository, start: Bisection, test: Com
       );
     }
     let search = start;
-    for (let { next } = await standingOf(repository, search); next; { next } = await standingOf(repository, search)) {
-      search = withVerdict(search, next, await verdictOn(next));
+    let standing = await standingOf(repository, search, { checksBases: true });
+    while (standing.next) {
+      search = withVerdict(search, standing.next, await verdictOn(standing.next));
+      standing = await standingOf(repository, search, { checksBases: isMergeBase(standing, standing.next) });
     }
     return search;
   });

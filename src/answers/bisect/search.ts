@@ -6,16 +6,35 @@ import type { Bisection, Verdict } from '../../request/context.js';
 export interface Standing {
   /** The commits that could still be the first bad one. */
   suspects: ObjectId[];
-  /** The one that best halves them; undefined once there is nothing left to try. */
+  /** The one to try: a merge base, or else the one that best halves them. Undefined once there is nothing left to try. */
   next: ObjectId | undefined;
 }
 
-export async function standingOf(repository: Repository, { good, bad, skipped }: Bisection): Promise<Standing> {
+/**
+ * A good commit on another branch vouches for nothing that the bad one has: the fault may be older than both, and fixed
+ * only there. So, with `checksBases`, their merge bases come first. As in git, that is for good commits that were given,
+ * not for those that halving finds.
+ */
+export async function standingOf(
+  repository: Repository,
+  search: Bisection,
+  { checksBases = false } = {},
+): Promise<Standing> {
+  const { good, bad, skipped } = search;
   const input = newlineTerminated([bad, ...good.map((id) => `^${id}`)]);
   const rows = await repository.lines(['rev-list', '--bisect-all', '--stdin'], { input });
   const suspects = rows.map((row) => row.split(' ')[0] as ObjectId);
-  return { suspects, next: suspects.find((id) => id !== bad && !skipped.includes(id)) };
+  const bases =
+    checksBases && suspects.length > 0
+      ? await repository.lines(['merge-base', '--all', bad, ...good], { accept: [1] })
+      : [];
+  const isUntried = (id: ObjectId): boolean => id !== bad && !good.includes(id) && !skipped.includes(id);
+  return { suspects, next: [...(bases as ObjectId[]), ...suspects].find(isUntried) };
 }
+
+/** A merge base lies below the good commits, so it is no suspect. */
+export const isMergeBase = ({ suspects }: Standing, commit: ObjectId | undefined): boolean =>
+  commit !== undefined && !suspects.includes(commit);
 
 export function withVerdict(search: Bisection, commit: ObjectId, verdict: Verdict): Bisection {
   if (verdict === 'bad') return { ...search, bad: commit };
