@@ -18,7 +18,8 @@ export const rebase: Recipe = {
     const after = await lastCommitLeft(context, line);
     const newer = await offerNewerCopy(context, onto, 'target');
     const place = after ? ['--onto', onto.revision, abbreviated(after)] : [onto.revision];
-    const alone = draft.config.flag('rebase.updaterefs') ? ['--no-update-refs'] : [];
+    // The plan moves none of the branches in the clone where a hosted plan's commands are run.
+    const alone = draft.hosted && draft.config.flag('rebase.updaterefs') ? ['--no-update-refs'] : [];
     const outcome = await rebaseOnto(context, {
       line,
       onto,

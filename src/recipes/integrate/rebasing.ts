@@ -13,6 +13,7 @@ import { labelsLeftBehind } from '../shared/left-behind.js';
 import { moveLine } from '../shared/move-line.js';
 import { commitsToReplay, readAhead, replay } from '../shared/replay.js';
 import type { Step } from '../shared/step.js';
+import { mergeSetting, shapeKept } from './rebase-merges.js';
 import { confirmUnrelated, isEmptyCommit, isMerge, type Source } from './source.js';
 
 export interface Rebase {
@@ -34,24 +35,35 @@ export async function rebaseOnto(context: Context, { line, onto, after, commands
       readAhead(context, found, onto.tip).then(() => found),
     ),
   ]);
-  const leftOut = await commitsLeftOut(context, commits, applied);
+  const merges = commits.some(isMerge) ? mergeSetting(context, line) : undefined;
+  const leftOut = await commitsLeftOut(context, commits, applied, merges !== undefined);
+  const shape = merges && (await shapeKept(context, { line, onto, after }, commits, merges));
   const { tip, rewritten, emptied } = await replay(context, {
-    steps: commits.map((commit): Step => ({ commit, action: leftOut.has(commit) ? 'drop' : 'pick' })),
-    onto: onto.tip,
+    steps: commits.map(
+      (commit): Step => ({ commit, action: leftOut.has(commit) || shape?.needless.has(commit) ? 'drop' : 'pick' }),
+    ),
+    onto: shape?.bases ?? onto.tip,
     names: { ours: onto.name, theirs: line.name },
     pause: { operation: 'rebase', line },
   });
   if (tip === line.tip) throw new AlreadySo(`${line.name} is already up to date: it is based on ${onto.name}`);
   await moveLine(context, line, tip);
 
-  const copied = commits.length - leftOut.size - emptied.length;
+  const copied = commits.length - leftOut.size - (shape?.needless.size ?? 0) - emptied.length;
   const isForward = commits.length === 0 && !after;
-  const labels = await labelsLeftBehind(context, line, rewritten);
+  for (const base of shape?.bases.keys() ?? []) rewritten.delete(base);
+  const picked = new Set(commits.flatMap((commit) => (leftOut.has(commit) ? [] : commit.id)));
+  const labels = await labelsLeftBehind(context, line, rewritten, picked);
+  const keepMerges = merges ? [`--rebase-merges${merges.movesCousins ? '=rebase-cousins' : ''}`] : [];
   return {
     summary: isForward
       ? `fast-forward ${line.name} to ${onto.name}, as it has no commits of its own to rebase`
       : `rebase ${line.name} onto ${onto.name}, ${copied > 0 ? `replaying ${counted(copied, 'commit')}` : 'with no commit left to replay'}`,
-    commands: await commandsOn(context, line, commands(sideFlags(context))),
+    // Git would make the merges afresh, losing how they were resolved.
+    commands:
+      merges && !context.draft.hosted
+        ? undefined
+        : await commandsOn(context, line, commands([...keepMerges, ...sideFlags(context)])),
     focus: [onto.tip],
     ...labels,
   };
@@ -62,8 +74,9 @@ async function commitsLeftOut(
   { draft, notes }: Context,
   commits: readonly Commit[],
   applied: ReadonlySet<ObjectId>,
+  keepsMerges: boolean,
 ): Promise<Set<Commit>> {
-  const merges = commits.filter(isMerge);
+  const merges = keepsMerges ? [] : commits.filter(isMerge);
   const repeats: Commit[] = [];
   for (const commit of commits)
     if (applied.has(commit.id) && !(await isEmptyCommit(draft, commit))) repeats.push(commit);

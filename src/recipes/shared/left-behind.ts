@@ -1,24 +1,97 @@
-import { readCommits } from '../../git/commits.js';
+import { readCommits, treeOf } from '../../git/commits.js';
 import { refsContaining } from '../../git/contains.js';
 import { isBranch, isTracking, type ObjectId, type RefName, shortName } from '../../git/names.js';
+import { branchesHeldElsewhere } from '../../git/worktrees.js';
+import type { IntentName } from '../../language/intent.js';
 import { type Line, lineOf } from '../../request/branches.js';
 import type { Context } from '../../request/context.js';
 import { joined } from '../../text/phrases.js';
 import type { Outcome } from '../recipe.js';
 import { moveLine } from './move-line.js';
 import { commitsToReplay, type Replayed, replay } from './replay.js';
+import { branchesAt, branchesToUpdate, isUpdateRefsSet, LEAVE_BRANCHES } from './update-refs.js';
 
 const ALONG = 'move-along';
+const AMENDING: readonly IntentName[] = ['amend', 'reword', 'remove_file_from_commit'];
+
+type Rewritten = Replayed['rewritten'];
+type Labels = Pick<Outcome, 'offers' | 'commands'>;
 
 /**
- * Deals with the other branches and tags that hold commits which `line` has just had rewritten: names them,
- * and offers to move the branches along. Spread the result last into the outcome, as it may void its commands.
+ * Deals with the other branches and tags that hold commits which `line` has just had rewritten: moves those that
+ * `rebase.updateRefs` asks for, names the rest, and offers to move the branches along. Spread the result last into the
+ * outcome, as it may void its commands.
+ *
+ * `picked` is for a request whose commands are one `git rebase`: the commits on its to-do list.
  */
 export async function labelsLeftBehind(
   context: Context,
   line: Line,
-  rewritten: Replayed['rewritten'],
-): Promise<Pick<Outcome, 'offers' | 'commands'>> {
+  rewritten: Rewritten,
+  picked?: ReadonlySet<ObjectId>,
+): Promise<Labels> {
+  const updated = await updateBranches(context, line, rewritten, picked);
+  const left = await nameOrMoveAlong(context, line, rewritten);
+  const offers = [...(left.offers ?? []), ...(updated.offers ?? [])];
+  const dropsEmpty = await applyBackendWouldDrop(context, [...(picked ?? rewritten.keys())]);
+  if (dropsEmpty && picked)
+    context.notes.push('I do not honour rebase.backend: empty commits stay, where its apply backend would drop them.');
+  return { ...updated, ...left, ...(offers.length > 0 && { offers }), ...(dropsEmpty && { commands: undefined }) };
+}
+
+async function updateBranches(
+  context: Context,
+  line: Line,
+  rewritten: Rewritten,
+  picked: ReadonlySet<ObjectId> | undefined,
+): Promise<Labels> {
+  if (!isUpdateRefsSet(context)) return {};
+  const range = new Set([...(picked ?? rewritten.keys())].filter((id) => rewritten.get(id) !== id));
+  const movable = picked ? range : await movableInEdit(context, line, range, rewritten);
+  const branches = await branchesToUpdate(context, line, movable);
+  const pointedInside = branchesAt(context, line, range);
+  for (const branch of branches) {
+    const other = lineOf(context.draft, branch);
+    await moveLine(context, other, rewritten.get(other.tip as ObjectId) ?? other.tip);
+  }
+  // Run by hand, the commands of a history edit would move some of the branches, and a rebase all that it may.
+  const held = await branchesHeldElsewhere(context.repository);
+  const byGit = pointedInside.filter((ref) => !held.has(ref));
+  const isSame = picked ? byGit.length === branches.length : movable.size === 0 || byGit.length === 0;
+  if (branches.length > 0)
+    context.notes.push(
+      `Moved to the new commits too, as rebase.updateRefs is set: ${joined(branches.map(shortName), 6)}`,
+    );
+  return { ...(branches.length > 0 && { offers: [LEAVE_BRANCHES] }), ...(!isSame && { commands: undefined }) };
+}
+
+/** Of the commits that a history edit replaced, those whose branches an interactive rebase would move. */
+async function movableInEdit(
+  { intent, repository }: Context,
+  line: Line,
+  range: ReadonlySet<ObjectId>,
+  rewritten: Rewritten,
+): Promise<Set<ObjectId>> {
+  // `git commit --amend` is no rebase.
+  if (AMENDING.includes(intent.name) && range.size === 1 && line.tip && range.has(line.tip)) return new Set();
+  const movable = new Set([...range].filter((id) => rewritten.get(id)));
+  if (intent.name !== 'squash') return movable;
+  // A branch in the middle of a squash has no commit in the result, and must not gain the work that came after it.
+  const commits = await readCommits(repository, [...range]);
+  const oldest = commits.find(({ parents }) => !range.has(parents[0] as ObjectId));
+  const squashed = oldest && rewritten.get(oldest.id);
+  for (const { id, parents } of commits) if (rewritten.get(id) === squashed) movable.delete(parents[0] as ObjectId);
+  return movable;
+}
+
+async function applyBackendWouldDrop({ draft, repository }: Context, ids: readonly ObjectId[]): Promise<boolean> {
+  if (draft.hosted || draft.config.get('rebase.backend') !== 'apply') return false;
+  for (const { tree, parents } of await readCommits(repository, ids))
+    if (parents.length === 1 && tree === (await treeOf(repository, parents[0]))) return true;
+  return false;
+}
+
+async function nameOrMoveAlong(context: Context, line: Line, rewritten: Rewritten): Promise<Labels> {
   const { draft, notes } = context;
   const left = await holders(
     context,

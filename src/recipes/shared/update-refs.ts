@@ -1,0 +1,39 @@
+import { isBranch, type ObjectId, type RefName } from '../../git/names.js';
+import { branchesHeldElsewhere } from '../../git/worktrees.js';
+import type { Line } from '../../request/branches.js';
+import type { Context } from '../../request/context.js';
+import type { Offer } from '../../request/questions.js';
+
+const UPDATE = 'update-refs';
+
+export const LEAVE_BRANCHES: Offer = {
+  label: 'Leave the other branches where they are',
+  decisions: { [UPDATE]: 'no' },
+};
+
+/** A hosted clone's branches are the remote's, and the setting never moves those. */
+export const isUpdateRefsSet = ({ draft }: Context): boolean => !draft.hosted && draft.config.flag('rebase.updaterefs');
+
+/** The other branches that point at one of these commits. */
+export function branchesAt({ draft }: Context, line: Pick<Line, 'ref'>, commits: ReadonlySet<ObjectId>): RefName[] {
+  return [...draft.refs].flatMap(([ref, id]) => (isBranch(ref) && ref !== line.ref && commits.has(id) ? ref : []));
+}
+
+/**
+ * The branches that `rebase.updateRefs` takes along when these commits are rewritten. One that an earlier step of the
+ * same request put there, as a backup for instance, is meant to stay.
+ */
+export async function branchesToUpdate(
+  context: Context,
+  line: Pick<Line, 'ref'>,
+  commits: ReadonlySet<ObjectId>,
+): Promise<RefName[]> {
+  const { draft, repository, decisions } = context;
+  if (!isUpdateRefsSet(context) || decisions[UPDATE] === 'no') return [];
+  const branches = branchesAt(context, line, commits).filter(
+    (ref) => draft.refs.get(ref) === draft.originalRefs.get(ref),
+  );
+  if (branches.length === 0) return [];
+  const held = await branchesHeldElsewhere(repository);
+  return branches.filter((ref) => !held.has(ref));
+}
