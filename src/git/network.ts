@@ -3,6 +3,7 @@ import { withSettings } from './address.js';
 import { decodeBytes } from './bytes.js';
 import { Config } from './config.js';
 import type { ObjectId, RefName } from './names.js';
+import { rememberingPasswords } from './passwords.js';
 import { type Environment, gitsWords, HOOK_ENVIRONMENT, type RunOptions, runGit } from './process.js';
 import type { RefUpdate } from './refs.js';
 import type { PushTarget } from './remote-urls.js';
@@ -33,7 +34,7 @@ export class RefsRejected extends PushRejected {}
 
 function reporting(
   task: string,
-  { settings }: Omit<Route, 'name'>,
+  { url, settings, config }: Pick<Route, 'url' | 'settings'> & { config?: Config },
   { onProgress, env, timeoutMs = NETWORK_TIMEOUT_MS }: NetworkOptions,
 ): RunOptions {
   onProgress?.({ task });
@@ -41,7 +42,12 @@ function reporting(
     const latest = [...chunk.matchAll(/([A-Z][a-z]+ [a-z]+): +(\d+)%/g)].at(-1);
     if (latest) onProgress?.({ task, stage: latest[1], percent: Number(latest[2]) });
   };
-  return { env: withSettings({ ...HOOK_ENVIRONMENT, ...env }, settings), accept: 'any', timeoutMs, onStderr };
+  return {
+    env: rememberingPasswords(withSettings({ ...HOOK_ENVIRONMENT, ...env }, settings), url, config),
+    accept: 'any',
+    timeoutMs,
+    onStderr,
+  };
 }
 
 function unreachable(stderr: string): Problem {
@@ -180,7 +186,10 @@ const STOPPED_BEFORE_SENDING: [sign: RegExp, reason: (stderr: string) => string,
   ],
 ];
 
-/** Moves every ref or none, each only from the id it is expected at. Any error but `PushRejected` leaves the outcome unknown. */
+/**
+ * Moves every ref or none, each only from the id it is expected at. It runs no pre-push hook.
+ * Any error but `PushRejected` leaves the outcome unknown.
+ */
 export async function pushAtomically(
   repository: Repository,
   target: PushTarget,
@@ -192,7 +201,7 @@ export async function pushAtomically(
   // A push of a submodule could be neither previewed nor undone, so where git would make one, it only checks.
   const submodules = submodulePushing(config) ? 'check' : 'no';
   const args = [
-    ...['push', '--porcelain', '--progress', '--no-follow-tags', `--recurse-submodules=${submodules}`],
+    ...['push', '--porcelain', '--progress', '--no-verify', '--no-follow-tags', `--recurse-submodules=${submodules}`],
     // One ref is atomic by itself, even on a remote that cannot promise more.
     ...(updates.length > 1 ? ['--atomic'] : []),
     ...updates.map(({ name, from }) => `--force-with-lease=${name}:${from ?? ''}`),
@@ -208,10 +217,7 @@ export async function pushAtomically(
   );
   if (rejections.length === 0) {
     if (/failed to push some refs/.test(stderr) && !/hung up|remote failure/.test(stderr + stdout)) {
-      throw new PushRejected(
-        `The push was stopped, usually by a pre-push hook. ${remarks}`.trim(),
-        'Fix what it reports, then ask again.',
-      );
+      throw new PushRejected(`Git stopped the push. ${remarks}`.trim(), 'Fix what it reports, then ask again.');
     }
     throw unreachable(stderr);
   }

@@ -1,4 +1,10 @@
-import { type ChildProcess, type ChildProcessWithoutNullStreams, type StdioOptions, spawn } from 'node:child_process';
+import {
+  type ChildProcess,
+  type ChildProcessWithoutNullStreams,
+  type StdioOptions,
+  spawn,
+  spawnSync,
+} from 'node:child_process';
 import type { Socket } from 'node:net';
 import { Problem } from '../text/problem.js';
 import { encodeBytes, hasRawBytes } from './bytes.js';
@@ -164,6 +170,11 @@ function whenFinished(child: ChildProcess, finish: (code: number | null, signal:
     // Timers run before pipes are read, so on a busy event loop the last output would be missed without the second wait.
     timer = setTimeout(() => setImmediate(abandonPipes), DRAIN_MS);
   });
+}
+
+/** For tidying up as the process exits, when nothing can be awaited. Its outcome is ignored. */
+export function runAtOnce(program: 'git' | 'ssh', args: readonly string[]): void {
+  spawnSync(program, args, { stdio: 'ignore', timeout: 2000 });
 }
 
 function startFailure(error: NodeJS.ErrnoException): Problem {

@@ -6,6 +6,7 @@ import { WITHOUT_HOOKS } from './hooks.js';
 import { LARGE_BLOB_TIMEOUT_MS, STREAMING } from './large-blobs.js';
 import { Objects } from './objects.js';
 import type { HashName } from './pack.js';
+import { forgetPasswords } from './passwords.js';
 import {
   type Environment,
   gitsWords,
@@ -111,6 +112,7 @@ export class Repository {
 
   close(): void {
     this.objects.close();
+    forgetPasswords();
   }
 }
 

@@ -9,6 +9,7 @@ export interface Route {
   /** May hold credentials, as may the settings. */
   url: string;
   settings: Setting[];
+  config: Config;
 }
 
 const STAND_IN = 'mulligan-target';
@@ -19,7 +20,7 @@ export function routeForReading(config: Config, from: string | PushTarget): Rout
   const remote = typeof from === 'string' ? from : from.remote;
   const url = typeof from === 'string' ? fetchUrl(config, from) : fullUrl(config, from);
   const isByName = remote !== undefined && config.remotes.includes(remote) && fetchUrl(config, remote) === url;
-  return isByName ? { name: remote, url, settings: [] } : standIn(config, remote, url);
+  return isByName ? { name: remote, url, settings: [], config } : standIn(config, remote, url);
 }
 
 export function routeForPushing(config: Config, target: PushTarget): Route {
@@ -29,7 +30,7 @@ export function routeForPushing(config: Config, target: PushTarget): Route {
     return standIn(config, remote, url);
   // Git refuses to push single refs to a mirror.
   const mirror = `remote.${remote}.mirror`;
-  return { name: remote, url, settings: config.flag(mirror) ? [[mirror, 'false']] : [] };
+  return { name: remote, url, settings: config.flag(mirror) ? [[mirror, 'false']] : [], config };
 }
 
 /** With the credentials that the config has for it. */
@@ -50,5 +51,5 @@ function standIn(config: Config, remote: string | undefined, url: string): Route
     [`remote.${STAND_IN}.pushurl`, alias],
     ...CARRIED_OVER.flatMap((key) => own(key).map((value): Setting => [`remote.${STAND_IN}.${key}`, value])),
   ];
-  return { name: STAND_IN, url, settings };
+  return { name: STAND_IN, url, settings, config };
 }

@@ -9,6 +9,7 @@ import { changesIn, splitRemoteRefKey, type Transition } from '../../plan/state.
 import { causeOf, Refusal } from '../../text/problem.js';
 import { Remotes } from '../view/remotes.js';
 import { describeMove } from './checks.js';
+import { runPrePush } from './pre-push.js';
 import type { Site } from './site.js';
 
 export interface Push {
@@ -65,19 +66,20 @@ async function deliveriesOf(
 
 export async function sendPush(site: Site, push: Push): Promise<void> {
   const [first, ...others] = await deliveriesOf(site, push);
-  await deliver(site, first);
-  await deliverOthers(site, first, others);
+  await deliver(site, push, first);
+  await deliverOthers(site, push, first, others);
 }
 
-function deliver({ repository, network }: Site, { target, moves }: Delivery): Promise<void> {
-  return pushAtomically(repository, target, moves, network);
+async function deliver({ repository, network, hosted }: Site, push: Push, { target, moves }: Delivery): Promise<void> {
+  if (!hosted) await runPrePush(repository, target, moves, push.transition.after);
+  await pushAtomically(repository, target, moves, network);
 }
 
 /** As in git, a URL that fails neither stops the next nor takes back what the first has. */
-async function deliverOthers(site: Site, first: Delivery, others: readonly Delivery[]): Promise<void> {
+async function deliverOthers(site: Site, push: Push, first: Delivery, others: readonly Delivery[]): Promise<void> {
   const failures: string[] = [];
   for (const delivery of others)
-    await deliver(site, delivery).catch((error: unknown) => {
+    await deliver(site, push, delivery).catch((error: unknown) => {
       failures.push(`The push reached ${first.target.url}, but failed at ${delivery.target.url}\n${causeOf(error)}`);
     });
   if (failures.length > 0) site.notices.set(MISSED_URLS, `${failures.join('\n')}\nOnce that is fixed, push again.`);
@@ -108,7 +110,7 @@ export async function confirmPush(site: Site, push: Push): Promise<boolean> {
   const [first, ...others] = await deliveriesOf(site, push);
   if (!(await pushArrived(site, first))) return false;
   if (!site.hosted) await moveTrackingRefs(site, first);
-  await deliverOthers(site, first, others);
+  await deliverOthers(site, push, first, others);
   return true;
 }
 
