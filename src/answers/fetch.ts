@@ -5,11 +5,12 @@ import { type Block, list, shell, text } from '../reply/blocks.js';
 import { askWhichRef, headLine, lineOf } from '../request/branches.js';
 import { describeCommit } from '../request/commits.js';
 import type { Context } from '../request/context.js';
-import { fetchFor, listingOf } from '../request/fetching.js';
-import { namedOnRemote, whichRemote } from '../request/which-remote.js';
+import { fetchBranch, fetchFor, listingOf } from '../request/fetching.js';
+import { fetchRemoteOf, namedOnRemote, whichRemote } from '../request/which-remote.js';
 import { capped, counted, joined } from '../text/phrases.js';
 import { git } from '../text/shell.js';
 import type { Answer, Findings } from './answer.js';
+import { settingsNotFollowed } from './fetch-settings.js';
 import { standing } from './standing.js';
 
 const MOST_ROWS = 15;
@@ -28,25 +29,30 @@ export const fetch: Answer = async (context) => {
   }
   const here = headLine(draft);
   const spelledOut = intent.branch ? namedOnRemote(draft, intent.branch) : undefined;
-  const usual = spelledOut?.remote ?? (here.ref ? draft.upstream(here.ref)?.remote : undefined);
-  const remotes =
-    intent.all && !intent.remote && draft.remotes.names.length > 0
-      ? draft.remotes.names
-      : [whichRemote(context, usual)];
+  const remotes = remotesToFetch(context, spelledOut?.remote, here.ref);
   const blocks: Block[] = [];
   const branches = new Set<RefName>();
   for (const remote of remotes) {
     const before = new Map(draft.refs);
     await fetchFor(context, remote);
-    const there = (await listingOf(context, remote)).ids;
+    const listing = await listingOf(context, remote);
+    const there = listing.ids;
     for (const ref of there.keys()) if (isBranch(ref)) branches.add(ref);
+    if (!draft.remotes.names.includes(remote)) {
+      const upstream = here.ref && draft.pulledFrom(here.ref);
+      if (upstream?.remote === remote) await fetchBranch(context, upstream);
+      blocks.push(
+        text(`Fetched from ${remote}\nIt is no named remote, so git keeps no remote-tracking branches for it.`),
+      );
+      continue;
+    }
     const news = await newsOf(context, remote, before, there);
     blocks.push(
       news.length > 0
         ? list(`Fetched ${remote}:`, capped(news, MOST_ROWS))
         : text(`Nothing is new on ${remote} since your last fetch.`),
     );
-    blocks.push(...missingTags(context, remote, there));
+    blocks.push(...missingTags(context, remote, there), ...settingsNotFollowed(context, remote, listing).map(text));
   }
   const name = spelledOut ? shortName(spelledOut.ref) : intent.branch;
   const branch = name
@@ -59,6 +65,16 @@ export const fetch: Answer = async (context) => {
   };
 };
 
+function remotesToFetch(context: Context, named: string | undefined, branch: RefName | null): string[] {
+  const { intent, draft } = context;
+  const { config } = draft;
+  const isSkipped = (remote: string): boolean =>
+    config.flag(`remote.${remote}.skipfetchall`, config.flag(`remote.${remote}.skipdefaultupdate`));
+  const takesAll = !intent.remote && (intent.all || (!intent.branch && config.flag('fetch.all')));
+  const all = takesAll ? draft.remotes.names.filter((remote) => !isSkipped(remote)) : [];
+  return all.length > 0 ? all : [whichRemote(context, named ?? fetchRemoteOf(draft, branch))];
+}
+
 async function newsOf(
   { draft, repository }: Context,
   remote: string,
@@ -67,7 +83,7 @@ async function newsOf(
 ): Promise<string[]> {
   const rows: string[] = [];
   for (const [tracking, id] of draft.refs) {
-    const [branch, old, name] = [draft.remotes.behind(tracking), before.get(tracking), shortName(tracking)];
+    const [branch, old, name] = [draft.remotes.fetchedInto(tracking), before.get(tracking), shortName(tracking)];
     if (branch?.remote !== remote) continue;
     if (!there.has(branch.ref))
       rows.push(`${name} is gone from the remote. I keep your record of it, so it can be recovered.`);
@@ -94,7 +110,7 @@ async function nextSteps({ draft, repository }: Context, ref: RefName): Promise<
   const { name, tip } = lineOf(draft, ref);
   if (!draft.refs.has(ref) && ref !== draft.head)
     return { blocks: [], offers: [{ label: `Switch to ${name}`, instead: [{ name: 'switch_branch', branch: name }] }] };
-  const tracking = draft.upstream(ref)?.tracking;
+  const tracking = draft.pulledFrom(ref)?.tracking;
   const theirs = tracking && draft.refs.get(tracking);
   if (!tip || !tracking || !theirs) return { blocks: [] };
   const place = shortName(tracking);

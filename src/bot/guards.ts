@@ -1,7 +1,7 @@
-import { listCommits } from '../git/history.js';
 import { isBranch, type ObjectId, type RefName, shortId, shortName } from '../git/names.js';
 import type { Intent } from '../language/intent.js';
 import type { Recipe } from '../recipes/recipe.js';
+import { addedSince, revertRequest } from '../recipes/shared/added-commits.js';
 import { warning } from '../reply/blocks.js';
 import { byId } from '../request/commits.js';
 import type { Context } from '../request/context.js';
@@ -58,19 +58,19 @@ export async function guardProtected(
   }
 }
 
-async function revertOffer(
-  { repository, draft, intent, subject }: Context,
-  { move, removed }: Rewrite,
-): Promise<Offer> {
-  const mainline = await listCommits(repository, { from: [move.from], not: [move.to], firstParent: true });
+async function revertOffer(context: Context, { move, removed }: Rewrite): Promise<Offer> {
+  const { draft, intent, subject } = context;
+  const leaving = move.from ? await addedSince(context, move.to, move.from) : [];
   // Dropping one commit rewrites those after it too, but only that one is to be cancelled.
   const named =
     intent.commits?.length === 1 && subject.commit && removed.includes(subject.commit) ? [subject.commit] : undefined;
-  const commits = named ?? mainline;
+  const commits = named ?? leaving.map(({ commit }) => commit.id);
   const branch = shortName(move.name);
-  const steps: Intent[] = [{ name: 'revert', branch, commits: commits.map(byId) }];
+  const steps: Intent[] = [
+    named ? { name: 'revert', branch, commits: named.map(byId) } : revertRequest(branch, leaving),
+  ];
   const pushes = move.remote && !draft.hosted;
-  if (pushes) steps.push({ name: 'push', branch });
+  if (pushes) steps.push({ name: 'push', branch, remote: move.remote });
   const what = commits.length === 1 ? shortId(commits[0] as ObjectId) : `the last ${commits.length} commits`;
   return { label: `Revert ${what} on ${branch}${pushes ? ' and push' : ''}`, instead: steps };
 }

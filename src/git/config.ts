@@ -5,6 +5,8 @@ import { readIfThere } from './small-files.js';
 
 export type ConfigScope = 'local' | 'global';
 
+export const isTrue = (value: string): boolean => !/^(false|no|off|0|)$/i.test(value);
+
 const lastRead = new WeakMap<Repository, { files: string[]; stamp: string | undefined; config: Config }>();
 
 function stampOf(files: readonly string[]): string | undefined {
@@ -59,7 +61,7 @@ export class Config {
 
   flag(key: string, whenUnset = false): boolean {
     const value = this.get(key);
-    return value === undefined ? whenUnset : !/^(false|no|off|0|)$/i.test(value);
+    return value === undefined ? whenUnset : isTrue(value);
   }
 
   keys(prefix: string): string[] {

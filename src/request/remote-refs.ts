@@ -1,5 +1,5 @@
 import { isAncestor } from '../git/history.js';
-import { type ObjectId, type RefName, shortId, shortName } from '../git/names.js';
+import { isTag, type ObjectId, type RefName, shortId, shortName } from '../git/names.js';
 import { type PushTarget, THIS_REPOSITORY } from '../git/remote-urls.js';
 import { joined } from '../text/phrases.js';
 import { Refusal } from '../text/problem.js';
@@ -39,14 +39,14 @@ export async function remoteRefs(context: Context, remote: string): Promise<Refs
   return new Map((await refsByTarget(context, remote)).reverse().flatMap(({ refs }) => [...refs]));
 }
 
-/** True where each of the remote's push URLs has the ref at `id`. */
-export async function isEverywhere(
+/** Those of `wanted` that some push URL of the remote has elsewhere, or not at all. */
+export async function refsOutOfStep(
   context: Context,
   remote: string,
-  ref: RefName,
-  id: ObjectId | undefined,
-): Promise<boolean> {
-  return (await refsByTarget(context, remote)).every(({ refs }) => refs.get(ref) === id);
+  wanted: Iterable<[RefName, ObjectId]>,
+): Promise<RefName[]> {
+  const all = await refsByTarget(context, remote);
+  return [...wanted].flatMap(([ref, id]) => (all.every(({ refs }) => refs.get(ref) === id) ? [] : ref));
 }
 
 /**
@@ -54,22 +54,24 @@ export async function isEverywhere(
  * Of several URLs, the one that is furthest ahead counts.
  */
 export async function remoteTips(context: Context, remote: string, wanted: readonly RefName[]): Promise<Refs> {
-  const { intent, repository } = context;
+  const { intent, draft, repository } = context;
   const furthest: Refs = new Map();
   for (const { target, refs } of await refsByTarget(context, remote)) {
     const tips: Refs = new Map(wanted.flatMap((ref) => (refs.has(ref) ? [[ref, refs.get(ref) as ObjectId]] : [])));
     if (target) await fetchObjects(context, target, tips);
     for (const [ref, id] of tips) {
       const other = furthest.get(ref);
-      if (other && (await isAncestor(repository, id, other))) continue;
-      if (other && !intent.force && !(await isAncestor(repository, other, id)))
+      const contains = async (a: ObjectId, b: ObjectId): Promise<boolean> =>
+        a === b || (!isTag(ref) && isAncestor(repository, b, a));
+      if (!other || (await contains(id, other))) furthest.set(ref, id);
+      else if (await contains(other, id)) continue;
+      else if (!intent.force)
         throw new Refusal(
           `The URLs of ${remote} disagree about ${shortName(ref)}: ${target?.url} has it at ${shortId(id)}, and another at ${shortId(other)}`,
           'Merge what each has, or force-push to make them alike.',
         );
-      // Where they disagree, the one to weigh is the one that a force-push would overwrite.
-      if (!other || id !== context.draft.refs.get(ref) || (await isAncestor(repository, other, id)))
-        furthest.set(ref, id);
+      // The one to weigh is the one that the force-push overwrites.
+      else if (other === draft.refs.get(ref)) furthest.set(ref, id);
     }
   }
   return furthest;

@@ -1,10 +1,12 @@
-import { branchRef, isValidRefName, shortName } from '../../git/names.js';
+import { abbreviated, branchRef, isBranch, isValidRefName, shortName } from '../../git/names.js';
+import { THIS_REPOSITORY } from '../../git/remote-urls.js';
 import type { Intent } from '../../language/intent.js';
 import { askWhichRef, type Line } from '../../request/branches.js';
 import type { Context } from '../../request/context.js';
-import { fetchFor } from '../../request/fetching.js';
-import { decide, Impasse, type Offer } from '../../request/questions.js';
-import { Refusal } from '../../text/problem.js';
+import { fetchBranch, fetchFor, listingOf } from '../../request/fetching.js';
+import { Impasse, type Offer } from '../../request/questions.js';
+import { fetchRemoteOf, whichRemote } from '../../request/which-remote.js';
+import { git } from '../../text/shell.js';
 import type { RemoteBranch } from '../../workspace/view/remotes.js';
 import { type Source, sourceAt } from './source.js';
 
@@ -13,29 +15,41 @@ export interface Counterpart {
   source: Source;
   /** The line tracks it, so git needs no names to find it. */
   isUpstream: boolean;
+  /** Git has a ref for it, with a reflog. One from a URL, or that the fetch refspecs leave out, has none. */
+  isStored: boolean;
+  fetchCommand: string;
 }
 
 /** The remote branch that a line is to follow, freshly fetched: the one named, else its upstream, else its namesake. */
 export async function fetchCounterpart(context: Context, line: Line): Promise<Counterpart> {
-  const { draft } = context;
-  const upstream = line.ref ? draft.upstream(line.ref) : undefined;
+  const { draft, intent } = context;
+  const { remotes } = draft;
+  const upstream = line.ref ? draft.pulledFrom(line.ref) : undefined;
   const asked = namesAsked(context);
-  const remote = checkedRemote(context, asked.remote ?? upstream?.remote ?? draft.remotes.usual);
+  const remote =
+    upstream?.remote === THIS_REPOSITORY && !asked.remote && !asked.name
+      ? THIS_REPOSITORY
+      : whichRemote({ ...context, intent: { ...intent, remote: asked.remote } }, fetchRemoteOf(draft, line.ref));
   await fetchFor(context, remote);
 
   const ref = asked.name ? branchRef(asked.name) : upstream?.remote === remote ? upstream.ref : line.ref;
-  let branch = ref ? draft.remotes.branch(remote, ref) : undefined;
-  if (!branch || !draft.refs.has(branch.tracking)) {
+  let branch = asked.branch ?? (ref ? remotes.branch(remote, ref) : undefined);
+  if (!branch || !(await fetchBranch(context, branch))) {
     if (!asked.name) throw nothingToFollow(context, line, remote, upstream);
-    const known = [...draft.refs.keys()].flatMap((tracking) => {
-      const other = draft.remotes.behind(tracking);
-      return other?.remote === remote ? other.ref : [];
-    });
-    branch = draft.remotes.branch(remote, askWhichRef(context, asked.name, known, `branch on ${remote}`));
+    const known = [...(await listingOf(context, remote)).ids.keys()].filter(isBranch);
+    branch = remotes.branch(remote, askWhichRef(context, asked.name, known, `branch on ${remote}`));
+    await fetchBranch(context, branch);
   }
   const source = await sourceAt(context, branch.tracking);
   if (!upstream && !asked.name) context.notes.push(`${line.name} has no upstream, so I am using ${source.name}`);
-  return { branch, source, isUpstream: branch.tracking === upstream?.tracking };
+  const isStored = remote === THIS_REPOSITORY || remotes.storedAs(remote, branch.ref) !== undefined;
+  return {
+    branch,
+    source: isStored ? source : { ...source, revision: abbreviated(source.tip) },
+    isUpstream: branch.tracking === upstream?.tracking,
+    isStored,
+    fetchCommand: git('fetch', remote, ...(isStored ? [] : [shortName(branch.ref)])),
+  };
 }
 
 /** The remote and branch of a request, for commands to run where the names cannot be checked. */
@@ -46,25 +60,15 @@ export function namesAtHome({ remote, source }: Intent): string[] {
 }
 
 /** People give a remote, a branch or both, as origin/main, in either place. */
-function namesAsked({ draft, intent }: Context): { remote?: string; name?: string } {
+function namesAsked({ draft, intent }: Context): { remote?: string; name?: string; branch?: RemoteBranch } {
   const { names } = draft.remotes;
   for (const text of [intent.source, intent.remote]) {
-    const branch = text && draft.remotes.behind(`refs/remotes/${text}`);
-    if (branch) return { remote: branch.remote, name: shortName(branch.ref) };
+    const tracking = `refs/remotes/${text}` as const;
+    const branch = text && (draft.remotes.fetchedInto(tracking) ?? draft.remotes.behind(tracking));
+    if (branch) return { remote: branch.remote, name: shortName(branch.ref), branch };
   }
   const isRemote = !intent.remote && intent.source && names.includes(intent.source);
   return isRemote ? { remote: intent.source } : { remote: intent.remote, name: intent.source };
-}
-
-function checkedRemote(context: Context, name: string | undefined): string {
-  const { names } = context.draft.remotes;
-  if (!name || names.length === 0)
-    throw new Refusal('This repository has no remote.', 'Add one with `git remote add origin URL`, then ask again.');
-  if (names.includes(name)) return name;
-  return decide(context, `remote:${name}`, {
-    text: `There is no remote called ${name}\nWhich do you mean?`,
-    options: names.map((value) => ({ label: value, value })),
-  });
 }
 
 function nothingToFollow({ draft, intent }: Context, line: Line, remote: string, upstream?: RemoteBranch): Impasse {

@@ -1,6 +1,7 @@
 import type { Commit } from '../../git/commits.js';
-import { abbreviated, branchRef, type RefName, shortName } from '../../git/names.js';
+import { abbreviated, branchRef, isBranch, type RefName, shortName } from '../../git/names.js';
 import { isOnBranch } from '../../git/refs.js';
+import { THIS_REPOSITORY } from '../../git/remote-urls.js';
 import { findBranch, freeRef, inventBranch } from '../../request/branches.js';
 import { describeCommit, findRef } from '../../request/commits.js';
 import type { Context } from '../../request/context.js';
@@ -21,15 +22,17 @@ export const createBranch: Recipe = {
     const start = await startingPoint(context);
     const ref = newBranch(context, start);
     const name = shortName(ref);
-    const upstream = trackedStart(context);
-    const isHere = start.id === draft.headCommit && !upstream;
+    const origin = startingRef(context);
+    const upstream = origin && trackedStart(context, origin);
     const hasWork = await hasUncommittedWork(context);
     const switches = !draft.hosted && (intent.switchTo ?? (hasWork && !intent.at));
     draft.setRef(ref, start.id);
     if (upstream) track(draft, ref, upstream);
     if (draft.hosted) subject.branch = ref;
 
-    const from = upstream ? [placeOf(upstream)] : isHere ? [] : [abbreviated(start.id)];
+    // Given no start, git may make the new branch track the current one, so an id is left out only where that is harmless.
+    const isHere = start.id === draft.headCommit && (origin === draft.head || !tracksLocalBranches(context));
+    const from = upstream && origin !== draft.head ? [shortName(origin)] : isHere ? [] : [abbreviated(start.id)];
     const summary = `create the branch ${name} at ${describeCommit(start)}${upstream ? `, tracking ${placeOf(upstream)}` : ''}`;
     const other = (label: string): Outcome['offers'] =>
       intent.switchTo === undefined && !draft.hosted ? [{ label, instead: [{ ...intent, switchTo: !switches }] }] : [];
@@ -59,17 +62,26 @@ function newBranch(context: Context, start?: Commit): RefName {
   }
 }
 
-/** As in git, a branch that starts from a remote's branch tracks it. */
-function trackedStart(context: Context): RemoteBranch | undefined {
+/** The branch or remote-tracking branch that the new one starts from, unless it starts from a mere commit. */
+function startingRef(context: Context): RefName | undefined {
   const { intent, draft } = context;
-  const start = intent.at?.by === 'revision' ? findRef(context, intent.at.text) : undefined;
-  const branch = start && draft.remotes.behind(start);
+  const at = intent.at ?? intent.commits?.[0];
+  if (draft.hosted || (at && at.by !== 'revision')) return undefined;
+  if (at && !/^(head|@)$/i.test(at.text)) return findRef(context, at.text);
+  return isOnBranch(draft.head) ? draft.head : undefined;
+}
+
+const tracksLocalBranches = ({ draft }: Context): boolean =>
+  ['always', 'inherit'].includes(draft.config.get('branch.autosetupmerge') ?? '');
+
+/** What the new branch tracks, by branch.autoSetupMerge. */
+function trackedStart({ intent, draft }: Context, start: RefName): RemoteBranch | undefined {
   const mode = draft.config.get('branch.autosetupmerge');
-  const isWanted =
-    mode === 'simple'
-      ? branch?.ref === branchRef(intent.newName ?? '')
-      : mode !== 'inherit' && draft.config.flag('branch.autosetupmerge', true);
-  return isWanted ? branch : undefined;
+  if (mode === 'inherit') return isBranch(start) ? draft.pulledFrom(start) : undefined;
+  if (mode === 'always' && isBranch(start)) return draft.remotes.branch(THIS_REPOSITORY, start);
+  const fetched = draft.remotes.fetchedInto(start);
+  if (mode === 'simple') return fetched?.ref === branchRef(intent.newName ?? '') ? fetched : undefined;
+  return draft.config.flag('branch.autosetupmerge', true) ? fetched : undefined;
 }
 
 async function hasUncommittedWork({ draft }: Context): Promise<boolean> {

@@ -4,11 +4,12 @@ import { askWhichRef } from '../../request/branches.js';
 import type { Context } from '../../request/context.js';
 import { decide } from '../../request/questions.js';
 import { remoteRefs, remoteTips } from '../../request/remote-refs.js';
-import { namedOnRemote, whichRemote } from '../../request/which-remote.js';
+import { namedOnRemote, remoteOfCopy, whichRemote } from '../../request/which-remote.js';
 import { counted, joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import { git } from '../../text/shell.js';
 import type { Outcome } from '../recipe.js';
+import { pushCommand } from '../remote/push-rules.js';
 import { placesOf } from './places.js';
 
 export interface Kind {
@@ -73,7 +74,7 @@ async function copiesNamed(context: Context, kind: Kind, typed: string): Promise
   const copies = places.own ? pool(draft.refs.keys()) : [];
   if (places.remote) {
     const remote =
-      (spelledOut && namedOnRemote(draft, spelledOut)?.remote) || whichRemote(context, draft.upstream(ref)?.remote);
+      (spelledOut && namedOnRemote(draft, spelledOut)?.remote) || whichRemote(context, remoteOfCopy(draft, ref));
     copies.push(...pool((await remoteRefs(context, remote)).keys(), remote));
     if (!places.own && !isPattern(name) && draft.refs.has(ref) && !copies.some((copy) => copy.ref === ref))
       throw new Refusal(
@@ -120,7 +121,7 @@ export async function deleteCopies(context: Context, kind: Kind, copies: readonl
         : `${counted(refs.length, kind.noun, kind.plural)} (${joined(names, MOST_NAMED)})`;
     if (remote) {
       for (const [ref, id] of await remoteTips(context, remote, refs)) draft.setRemoteRef(remote, ref, id, null);
-      commands.push(git('push', remote, '--delete', ...refs));
+      commands.push(pushCommand(draft, remote, ['--delete', ...refs]));
     } else {
       for (const ref of refs) draft.setRef(ref, null);
       commands.push(git(kind.noun, kind.deleteFlag, ...names));

@@ -3,13 +3,14 @@ import { askWhichRef, findBranch, freeRef, workingLine } from '../../request/bra
 import type { Context } from '../../request/context.js';
 import { Question } from '../../request/questions.js';
 import { remoteRefs, remoteTip } from '../../request/remote-refs.js';
-import { namedOnRemote, placeOf } from '../../request/which-remote.js';
+import { namedOnRemote, placeOf, remoteOfCopy } from '../../request/which-remote.js';
 import { Refusal } from '../../text/problem.js';
 import { git } from '../../text/shell.js';
 import type { RemoteBranch } from '../../workspace/view/remotes.js';
 import type { Outcome, Recipe } from '../recipe.js';
 import { moveSettings, track } from '../remote/branch-settings.js';
 import { remoteBranchNamed } from '../remote/destination.js';
+import { pushCommand } from '../remote/push-rules.js';
 import { placesOf } from './places.js';
 
 export const renameBranch: Recipe = {
@@ -27,7 +28,7 @@ export const renameBranch: Recipe = {
       );
     if (!places.remote) return renameHere(context, ref);
 
-    const copy = name || remoteBranchNamed(context, shortName(ref), draft.upstream(ref)?.remote);
+    const copy = name || remoteBranchNamed(context, shortName(ref), remoteOfCopy(draft, ref));
     const here = places.own ? await renameHere(context, ref) : undefined;
     const there = await renameOnRemote(context, copy);
     if (!here) return there;
@@ -94,13 +95,17 @@ async function renameOnRemote(context: Context, named: RemoteBranch): Promise<Ou
   const tip = await remoteTip(context, remote, old.ref);
   draft.setRemoteRef(remote, renamed.ref, null, tip);
   draft.setRemoteRef(remote, old.ref, tip, null);
-  const followers = draft.branches.filter((branch) => draft.upstream(branch)?.tracking === old.tracking);
+  const followers = draft.branches.filter((branch) => draft.pulledFrom(branch)?.tracking === old.tracking);
   for (const branch of followers) track(draft, branch, renamed);
   return {
     summary: `rename ${placeOf(old)} to ${placeOf(renamed)}`,
     commands: [
-      git('push', '--atomic', remote, `${tip ? abbreviated(tip) : ''}:${renamed.ref}`, `:${old.ref}`),
-      ...followers.map((branch) => git('branch', `--set-upstream-to=${placeOf(renamed)}`, shortName(branch))),
+      pushCommand(draft, remote, [`${tip ? abbreviated(tip) : ''}:${renamed.ref}`, `:${old.ref}`], ['--atomic']),
+      ...followers.map((branch) =>
+        draft.upstream(branch)
+          ? git('branch', `--set-upstream-to=${placeOf(renamed)}`, shortName(branch))
+          : git('config', `branch.${shortName(branch)}.merge`, renamed.ref),
+      ),
     ],
     warnings: [REMOTE_WARNING],
   };

@@ -128,7 +128,7 @@ function whichBranch({ intent, draft }: Context): never {
 async function switchToNewCopy(context: Context, branch: RemoteBranch): Promise<Outcome> {
   const { draft } = context;
   draft.setRef(branch.ref, draft.tip(branch.tracking));
-  track(draft, branch.ref, branch);
+  track(draft, branch.ref, draft.remotes.fetchedInto(branch.tracking) ?? branch);
   return {
     summary: `create the branch ${shortName(branch.ref)}, tracking ${placeOf(branch)}, and switch to it`,
     ...(await switching(context, branch.ref, git('switch', '--track', placeOf(branch)))),

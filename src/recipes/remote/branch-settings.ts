@@ -1,17 +1,40 @@
+import { publicUrl } from '../../git/address.js';
 import { type RefName, shortName } from '../../git/names.js';
+import { THIS_REPOSITORY } from '../../git/remote-urls.js';
 import type { ConfigKey } from '../../plan/state.js';
+import { Refusal } from '../../text/problem.js';
+import { git } from '../../text/shell.js';
 import type { Draft } from '../../workspace/view/draft.js';
 import type { RemoteBranch } from '../../workspace/view/remotes.js';
 
 const keyOf = (branch: RefName, name: string): ConfigKey => `local:branch.${shortName(branch)}.${name}`;
 
-export function track(draft: Draft, branch: RefName, { remote, ref }: RemoteBranch): void {
-  draft.setSetting(keyOf(branch, 'remote'), [remote]);
-  draft.setSetting(keyOf(branch, 'merge'), [ref]);
+/** A plan holds a setting's old value for undo, and must hold no credentials. */
+function change(draft: Draft, branch: RefName, name: string, values: string[]): void {
+  const key = keyOf(branch, name);
+  const secret = draft.setting(key).find((value) => publicUrl(value) !== value);
+  if (secret) {
+    const shown = `branch.${shortName(branch)}.${name}`;
+    throw new Refusal(
+      `${shown} is a URL with credentials in it. To undo this I would have to keep a copy, and I store no credentials.`,
+      `Take them out with \`${git('config', shown, publicUrl(secret))}\`, then ask again.`,
+    );
+  }
+  draft.setSetting(key, values);
+}
+
+/** Sets the upstream, and as git does each time that it sets one, follows branch.autoSetupRebase. */
+export function track(draft: Draft, branch: RefName, { remote, ref }: Omit<RemoteBranch, 'tracking'>): void {
+  const isSameRemote = draft.pulledFrom(branch)?.remote === remote;
+  if (!isSameRemote) change(draft, branch, 'remote', [remote]);
+  change(draft, branch, 'merge', [ref]);
+  const rebasing = draft.config.get('branch.autosetuprebase');
+  if (rebasing === 'always' || rebasing === (remote === THIS_REPOSITORY ? 'local' : 'remote'))
+    change(draft, branch, 'rebase', ['true']);
 }
 
 export function untrack(draft: Draft, branch: RefName): void {
-  for (const name of ['remote', 'merge']) draft.setSetting(keyOf(branch, name), []);
+  for (const name of ['remote', 'merge']) change(draft, branch, name, []);
 }
 
 /** Moves a branch's section of the config to another branch, or with null, removes it. */
@@ -22,7 +45,7 @@ export function moveSettings(draft: Draft, from: RefName, to: RefName | null): v
   for (const name of new Set(['remote', 'merge', ...stored.filter((rest) => !rest.includes('.'))])) {
     const values = draft.setting(keyOf(from, name));
     if (values.length === 0) continue;
-    draft.setSetting(keyOf(from, name), []);
-    if (to) draft.setSetting(keyOf(to, name), values);
+    change(draft, from, name, []);
+    if (to) change(draft, to, name, values);
   }
 }

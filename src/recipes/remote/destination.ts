@@ -1,17 +1,22 @@
 import { branchRef, isValidRefName, type RefName, shortName } from '../../git/names.js';
+import { THIS_REPOSITORY } from '../../git/remote-urls.js';
 import type { Line } from '../../request/branches.js';
 import type { Context } from '../../request/context.js';
 import { decide, Impasse } from '../../request/questions.js';
 import { namedOnRemote, placeOf, pushRemoteOf, whichRemote } from '../../request/which-remote.js';
 import { Refusal } from '../../text/problem.js';
 import type { RemoteBranch } from '../../workspace/view/remotes.js';
+import { pushesToUpstream, pushPatterns, sentTo } from './push-rules.js';
 
 /** A branch on a remote, named as "x" or "origin/x". It need not exist. */
 export function remoteBranchNamed(context: Context, name: string, usualRemote?: string): RemoteBranch {
   const { draft } = context;
   const branch =
     namedOnRemote(draft, name) ??
-    draft.remotes.branch(whichRemote(context, usualRemote), branchRef(name.replace(/^refs\/heads\//, '')));
+    draft.remotes.branch(
+      whichRemote(context, usualRemote),
+      name.startsWith('refs/') ? (name as RefName) : branchRef(name),
+    );
   if (isValidRefName(shortName(branch.ref))) return branch;
   throw new Refusal(`Git does not allow a branch called ${name}`, 'Check the name, then ask again.');
 }
@@ -21,6 +26,13 @@ export function destinationOf(context: Context, line: Line, named?: string): Rem
   const { draft, intent } = context;
   const usual = pushRemoteOf(draft, line.ref);
   if (named) return remoteBranchNamed(context, named, usual);
+  const isOwn = usual === THIS_REPOSITORY && !intent.remote;
+  const local = isOwn && line.ref ? localDestination(context, line.ref) : undefined;
+  if (local) return local;
+  const remote = whichRemote(context, usual);
+  const patterns = draft.hosted ? undefined : pushPatterns(draft, remote);
+  const [mapped] = patterns ? sentTo(draft, patterns.refspecs, line.ref) : [];
+  if (mapped) return draft.remotes.branch(remote, mapped);
   if (!line.ref) {
     throw new Impasse(
       'You are on a detached HEAD, which has no branch on the remote.',
@@ -30,15 +42,38 @@ export function destinationOf(context: Context, line: Line, named?: string): Rem
         : [],
     );
   }
-  const namesake = draft.remotes.branch(whichRemote(context, usual), line.ref);
-  const upstream = draft.upstream(line.ref);
-  const mode = draft.config.get('push.default');
-  if (upstream?.remote !== namesake.remote || upstream.ref === line.ref || mode === 'current') return namesake;
-  if (mode === 'upstream' || mode === 'tracking') return upstream;
+  const namesake = draft.remotes.branch(remote, line.ref);
+  const upstream = draft.pulledFrom(line.ref);
+  if (upstream?.remote !== remote || upstream.ref === line.ref || patterns) return namesake;
+  if (pushesToUpstream(draft)) return upstream;
+  if (draft.config.get('push.default') === 'current') return namesake;
   // A branch begun from origin/main tracks it, and is seldom meant to land there.
   const ref = decide<RefName>(context, `destination:${line.ref}`, {
     text: `${line.name} tracks ${placeOf(upstream)}, which has another name. Which do you mean?`,
     options: [namesake, upstream].map((branch) => ({ label: placeOf(branch), value: branch.ref })),
   });
   return ref === upstream.ref ? upstream : namesake;
+}
+
+/** Where the remote is ".", git pushes to another branch of this repository. Undefined if the user means a real remote. */
+function localDestination(context: Context, branch: RefName): RemoteBranch | undefined {
+  const { draft } = context;
+  const upstream = draft.pulledFrom(branch);
+  const local = upstream?.remote === THIS_REPOSITORY && upstream.ref !== branch ? upstream : undefined;
+  const name = shortName(branch);
+  const choice =
+    local && pushesToUpstream(draft)
+      ? 'local'
+      : decide(context, `own-repository:${branch}`, {
+          text: `The remote of ${name} is ".", which is this repository itself. Where should it go?`,
+          options: [
+            { label: `To ${draft.remotes.usual ?? 'a remote'}`, value: 'remote' },
+            ...(local ? [{ label: `To your own ${placeOf(local)}`, value: 'local' }] : []),
+          ],
+        });
+  if (choice === 'remote' || !local) return undefined;
+  if (local.ref !== draft.head) return local;
+  throw new Impasse(`${name} is pushed to your own ${placeOf(local)}, which is checked out.`, 'Merge it instead.', [
+    { label: `Merge ${name}`, instead: [{ name: 'merge', source: name }] },
+  ]);
 }

@@ -1,7 +1,11 @@
+import { isSameRepository } from '../../git/address.js';
 import { isAncestor, parseRevision } from '../../git/history.js';
 import type { ObjectId } from '../../git/names.js';
 import { readReflog } from '../../git/reflog.js';
+import { changesIn, splitRemoteRefKey } from '../../plan/state.js';
 import type { Context } from '../../request/context.js';
+import { OperationHistory } from '../../request/operations.js';
+import { Impasse } from '../../request/questions.js';
 import { remoteHistory } from '../../request/remote-history.js';
 import type { RemoteBranch } from '../../workspace/view/remotes.js';
 
@@ -20,7 +24,7 @@ const MOVES_SEARCHED = 50;
  */
 export async function lastPush(context: Context, branch: RemoteBranch): Promise<PastPush | undefined> {
   const { draft, intent } = context;
-  const moves = draft.hosted ? await recordedMoves(context, branch) : await loggedMoves(context, branch);
+  const moves = draft.hosted ? await recordedMoves(context, branch) : await movesSeenHere(context, branch);
   if (intent.force) return moves.find(({ isForced }) => isForced);
   // A fetch that first sees a branch cannot tell how many pushes built it.
   const [newest] = moves;
@@ -31,6 +35,37 @@ async function recordedMoves(context: Context, { ref }: RemoteBranch): Promise<(
   return (await remoteHistory(context, ref)).flatMap(({ fromId, toId, kind }) =>
     toId ? { from: fromId, to: toId, isForced: kind === 'forced', isOwn: false } : [],
   );
+}
+
+/** The reflog tells of the repository that is fetched from. For any other, the only record is the journal. */
+async function movesSeenHere(context: Context, branch: RemoteBranch): Promise<(PastPush & { isOwn: boolean })[]> {
+  const { draft, repository } = context;
+  const { remote, ref } = branch;
+  const isCurrent = (url: string): boolean =>
+    draft.remotes.pushTargets(remote).some((target) => isSameRepository(target.url, url));
+  const history = new OperationHistory(context);
+  const journalled = history.all.slice(0, MOVES_SEARCHED).flatMap((operation) =>
+    changesIn(history.planOf(operation), 'remoteRefs').flatMap(({ key, from, to }) => {
+      const { target, ref: name } = splitRemoteRefKey(key);
+      return target && name === ref && to ? { number: operation.number, target, from, to } : [];
+    }),
+  );
+  const isLogged = draft.remotes.tracksPushes(remote) && draft.remotes.storedAs(remote, ref);
+  const logged = isLogged ? await loggedMoves(context, branch) : undefined;
+  const own = logged?.find(({ isOwn }) => isOwn);
+  const last = journalled.find(({ target, to }) => target.remote === remote && (!logged || to === own?.to));
+  if (last && !journalled.some(({ number, target }) => number === last.number && isCurrent(target.url)))
+    throw new Impasse(
+      `Your last push of that branch went to ${last.target.url}, and ${remote} leads elsewhere now.`,
+      'I can take it back there.',
+      [{ label: `Undo operation ${last.number}`, instead: [{ name: 'undo_operation', number: last.number }] }],
+    );
+  if (logged) return logged;
+  const moves = [];
+  for (const { target, from, to } of journalled)
+    if (isCurrent(target.url))
+      moves.push({ from, to, isOwn: true, isForced: from !== null && !(await isAncestor(repository, from, to)) });
+  return moves;
 }
 
 async function loggedMoves(

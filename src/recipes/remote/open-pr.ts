@@ -1,7 +1,12 @@
 import type { NewPullRequest } from '../../forge/forge.js';
+import { branchRef } from '../../git/names.js';
 import { AlreadySo } from '../../request/already-so.js';
+import type { Context } from '../../request/context.js';
 import { fetchFor } from '../../request/fetching.js';
 import { pullRequestFor } from '../../request/pull-request-for.js';
+import { decide } from '../../request/questions.js';
+import { pushRemoteOf } from '../../request/which-remote.js';
+import { Refusal } from '../../text/problem.js';
 import { command } from '../../text/shell.js';
 import type { Recipe } from '../recipe.js';
 import { push } from './push.js';
@@ -14,10 +19,11 @@ export const openPr: Recipe = {
   async plan(context) {
     const { draft, forge, person } = context;
     if (draft.remotes.usual) await fetchFor(context, draft.remotes.usual);
-    const { head, base, title, pushFirst } = await pullRequestFor(context);
+    const { remote, head, base, title, pushFirst } = await pullRequestFor(context);
     const open = (await forge?.pullRequests({ head, state: 'open' }))?.find((other) => other.base === base);
     if (open) throw new AlreadySo(`${head} already has an open pull request, #${open.number}: ${open.url}`);
 
+    if (pushFirst) requirePushedThere(context, remote, pushFirst.intent.branch ?? head);
     const pushed = pushFirst && (await push.plan({ ...context, intent: pushFirst.intent }));
     const proposal = { head, base, title, body: `Opened for ${person.name} by Mulligan.` };
     draft.setPullRequest(proposal, 'open');
@@ -27,3 +33,19 @@ export const openPr: Recipe = {
     };
   },
 };
+
+/** A pull request is opened between two branches of one repository, which may not be the one that git pushes to. */
+function requirePushedThere(context: Context, remote: string, branch: string): void {
+  const { intent, draft } = context;
+  if (!draft.remotes.pushesWhereItFetches(remote))
+    throw new Refusal(
+      `Pushes to ${remote} go to another repository, and I cannot open a pull request from a fork.`,
+      `Push ${branch}, then open it on the host.`,
+    );
+  const usual = pushRemoteOf(draft, branchRef(branch)) ?? remote;
+  if (usual !== remote && !intent.remote)
+    decide(context, `push-for-pr:${branch}`, {
+      text: `${branch} is pushed to ${usual}, and I can open a pull request only from a branch on ${remote}`,
+      options: [{ label: `Push it to ${remote}, and open it there`, value: 'yes' }],
+    });
+}

@@ -1,7 +1,8 @@
 import { readCommits } from '../../git/commits.js';
 import { aheadBehind, isAncestor, listCommits } from '../../git/history.js';
-import { abbreviated, type ObjectId, shortName } from '../../git/names.js';
+import { abbreviated, isBranch, type ObjectId, shortName } from '../../git/names.js';
 import { alreadyApplied } from '../../git/patch-ids.js';
+import { THIS_REPOSITORY } from '../../git/remote-urls.js';
 import type { Intent } from '../../language/intent.js';
 import { findBranch, type Line, type LineWithCommits, workingLine } from '../../request/branches.js';
 import { describeCommit } from '../../request/commits.js';
@@ -11,10 +12,12 @@ import { counted, joined } from '../../text/phrases.js';
 import { git } from '../../text/shell.js';
 import { type Counterpart, fetchCounterpart, namesAtHome } from '../integrate/counterpart.js';
 import { mergeTitle } from '../integrate/merge-message.js';
-import { configuredStrategy, mergeInto } from '../integrate/merging.js';
-import { rebaseOnto } from '../integrate/rebasing.js';
+import { mergeInto } from '../integrate/merging.js';
+import { type Rebase, rebaseOnto } from '../integrate/rebasing.js';
 import type { Outcome, Recipe } from '../recipe.js';
 import { moveLine } from '../shared/move-line.js';
+import { noteWhatDiffers, rebaseMode, strategyFromConfig } from './pull-rules.js';
+import { rebaseKeepingMerges } from './rebase-merges.js';
 
 type Strategy = Intent['strategy'];
 
@@ -35,6 +38,7 @@ export const pull: Recipe = {
       return { summary: `start ${line.name} from ${from.source.name}`, commands: [pullCommand(from, [])] };
     }
     const outcome = await pullInto(context, { ...line, tip: line.tip }, from);
+    await noteWhatDiffers(context, line, from);
     return { ...outcome, offers: [...(outcome.offers ?? []), ...offerOwnCopy(context, line, from)] };
   },
 
@@ -61,42 +65,38 @@ async function pullInto(context: Context, line: LineWithCommits, from: Counterpa
     );
   }
   if (strategy === 'rebase' && ahead > 0 && behind > 0)
-    return rebaseOnto(context, {
+    return rebaseAsConfigured(context, {
       line,
       onto: source,
-      commands: (options) => [pullCommand(from, ['--rebase', ...options])],
+      commands: (options) => [
+        pullCommand(from, options.includes('--rebase-merges') ? ['--rebase=merges'] : ['--rebase', ...options]),
+      ],
     });
   strategy ??= 'ff_only';
   return mergeInto(context, {
     line,
     source,
     strategy,
-    message: mergeTitle(
-      context,
-      line,
-      `branch '${shortName(from.branch.ref)}' of ${await shownAddress(context, from)}`,
-    ),
+    message: mergeTitle(context, line, described(context, from)),
     command: (options, makesCommit) =>
       pullCommand(from, makesCommit ? ['--no-rebase', '--no-edit', ...options] : options),
   });
 }
 
-/** With pull.ff set to `only`, git stops where the two have diverged, so that is a question here. */
-function strategyFromConfig(context: Context, line: Line): Strategy {
-  const { config } = context.draft;
-  const forwarding = configuredStrategy(context, 'pull.ff');
-  if (forwarding === 'ff_only') return undefined;
-  const key = [`branch.${line.name}.rebase`, 'pull.rebase'].find((name) => config.get(name) !== undefined);
-  if (!key) return forwarding;
-  return config.flag(key) ? 'rebase' : (forwarding ?? configuredStrategy(context, 'merge.ff') ?? 'merge');
+function rebaseAsConfigured(context: Context, rebase: Rebase): Promise<Outcome> {
+  const mode = rebaseMode(context, rebase.line);
+  if (mode === 'interactive')
+    context.notes.push('Your config asks for an interactive rebase. I open no editor, and replay every commit.');
+  return (mode === 'merges' ? rebaseKeepingMerges : rebaseOnto)(context, rebase);
 }
 
 /** The line's newest commit that the remote branch once had, where a force-push has since taken it away. */
 async function tipBeforeRewrite(
   { repository }: Context,
   line: LineWithCommits,
-  { branch, source }: Counterpart,
+  { branch, source, isStored }: Counterpart,
 ): Promise<ObjectId | undefined> {
+  if (!isStored) return undefined;
   const args = ['merge-base', '--fork-point', branch.tracking, line.tip];
   const fork = (await repository.text(args, { accept: [1] })) as ObjectId;
   return fork && !(await isAncestor(repository, fork, source.tip)) ? fork : undefined;
@@ -106,7 +106,7 @@ async function tipBeforeRewrite(
 async function followRewrite(
   context: Context,
   line: LineWithCommits,
-  { branch, source }: Counterpart,
+  { source, fetchCommand }: Counterpart,
   lastShared: ObjectId,
   strategy: Strategy,
 ): Promise<Outcome> {
@@ -132,11 +132,11 @@ async function followRewrite(
       });
   const after = choice === keeping.value ? undefined : lastShared;
   const place = after ? ['--onto', source.revision, abbreviated(after)] : [source.revision];
-  const outcome = await rebaseOnto(context, {
+  const outcome = await rebaseAsConfigured(context, {
     line,
     onto: source,
     after,
-    commands: (options) => [git('fetch', branch.remote), git('rebase', ...options, ...place)],
+    commands: (options) => [fetchCommand, git('rebase', ...options, ...place)],
   });
   if (!after || gone.length === 0) return outcome;
   return {
@@ -157,8 +157,10 @@ function pullCommand({ branch, isUpstream }: Counterpart, options: string[]): st
   return git('pull', ...options, ...(isUpstream ? [] : [branch.remote, shortName(branch.ref)]));
 }
 
-/** As git writes it into a merge message: without the user, the password or a closing .git. */
-async function shownAddress({ repository }: Context, { branch }: Counterpart): Promise<string> {
-  const address = await repository.text(['remote', 'get-url', '--', branch.remote]);
-  return address.replace(/^([a-z][\w+.-]*:\/\/)[^/]*@|^[^/]*@(?=[^/]*:)/i, '$1').replace(/(\.git)?\/*$/, '');
+/** As git writes it into a merge message: the address without the user or a closing .git. */
+function described({ draft }: Context, { branch: { remote, ref } }: Counterpart): string {
+  const what = isBranch(ref) ? `branch '${shortName(ref)}'` : `commit '${ref}'`;
+  if (remote === THIS_REPOSITORY) return what;
+  const address = draft.remotes.fetchUrl(remote);
+  return `${what} of ${address.replace(/^([a-z][\w+.-]*:\/\/)[^/]*@|^[^/]*@(?=[^/]*:)/i, '$1').replace(/(\.git)?\/*$/, '')}`;
 }

@@ -5,11 +5,10 @@ import { shell, text } from '../../reply/blocks.js';
 import { findBranch, type LineWithCommits, requireCommits, workingLine } from '../../request/branches.js';
 import { describeCommit } from '../../request/commits.js';
 import type { Context } from '../../request/context.js';
-import { Impasse } from '../../request/questions.js';
-import { remoteTip } from '../../request/remote-refs.js';
+import { Impasse, type Offer } from '../../request/questions.js';
+import { refsOutOfStep, remoteTip } from '../../request/remote-refs.js';
 import { namedOnRemote, placeOf } from '../../request/which-remote.js';
 import { counted } from '../../text/phrases.js';
-import { Refusal } from '../../text/problem.js';
 import { git } from '../../text/shell.js';
 import type { Draft } from '../../workspace/view/draft.js';
 import type { RemoteBranch } from '../../workspace/view/remotes.js';
@@ -17,7 +16,8 @@ import type { Outcome, Recipe } from '../recipe.js';
 import { track } from './branch-settings.js';
 import { destinationOf } from './destination.js';
 import { leaseFlag, requireForceable } from './forcing.js';
-import { pushTags } from './push-tags.js';
+import { compareWithPlainPush, noteSubmodules, pushCommand, refspecFor, tagsThatFollow } from './push-rules.js';
+import { pushTags, tagNames } from './push-tags.js';
 
 export const push = {
   async plan(context): Promise<Outcome> {
@@ -64,37 +64,49 @@ async function pushBranch(context: Context): Promise<Outcome> {
   const line = requireCommits(await workingLine(context, spelledOut ? shortName(spelledOut.ref) : intent.branch));
   const destination = destinationOf(context, line, intent.target ?? (spelledOut && intent.branch));
   const { remote, ref } = destination;
+  const offers = intent.branch || intent.target ? [] : await compareWithPlainPush(context, line, destination);
   const theirs = await remoteTip(context, remote, ref);
+  const areUrlsAlike = !theirs || (await refsOutOfStep(context, remote, [[ref, theirs]])).length === 0;
+  const isThere = theirs === line.tip && areUrlsAlike;
   const tracks = line.ref === ref && needsUpstream(draft, destination);
-  if (theirs === line.tip && !tracks) return nothingToPush(context, line, destination);
+  const tags = intent.tags ? [] : await tagsThatFollow(context, remote, line.tip);
+  if (isThere && !tracks && tags.length === 0) return nothingToPush(context, line, destination, offers);
 
   const forces = theirs !== null && !(await isAncestor(repository, theirs, line.tip));
   const warnings = forces ? await requireForceable(context, line, destination, theirs) : [];
   const what = await describeOutgoing(context, line, destination, theirs);
+  const refspec = refspecFor(draft, line, destination);
+  await noteSubmodules(context, line.tip);
   draft.setRemoteRef(remote, ref, theirs, line.tip);
+  for (const tag of tags) draft.setRemoteRef(remote, tag, null, draft.tip(tag));
   if (tracks) track(draft, ref, destination);
 
-  const flags = [...(forces ? [leaseFlag(ref, theirs)] : []), ...(tracks ? ['-u'] : [])];
-  const isPlain = line.ref === ref && !draft.refs.has(tagRef(line.name));
+  // One lease cannot fit URLs that differ.
+  const forcing = forces ? [areUrlsAlike ? leaseFlag(ref, theirs) : '--force'] : [];
   const place = placeOf(destination);
   const action = forces
     ? `force-push ${line.name} over ${place}`
     : theirs
       ? `push ${what} to ${place}`
       : `push ${what} to a new branch, ${place}`;
+  const parts = isThere
+    ? tracks
+      ? [`make ${line.name} track ${place}, which has all of its commits already`]
+      : []
+    : [action, ...(tracks ? ['track it'] : [])];
+  if (tags.length > 0) parts.push(`push ${tagNames(tags)} to ${remote}, as push.followTags asks`);
   return {
-    summary:
-      theirs === line.tip
-        ? `make ${line.name} track ${place}, which has all of its commits already`
-        : `${action}${tracks ? ', and track it' : ''}`,
-    commands: [git('push', ...flags, remote, isPlain ? line.name : `${line.ref ?? 'HEAD'}:${ref}`)],
+    summary: parts.join(', and '),
+    commands: [pushCommand(draft, remote, [refspec], [...forcing, ...(tracks ? ['-u'] : [])])],
     warnings,
+    offers,
   };
 }
 
 /** Also where the branch tracks the one it was begun from. One that follows another remote is left so. */
 function needsUpstream(draft: Draft, { remote, ref, tracking }: RemoteBranch): boolean {
-  const upstream = draft.upstream(ref);
+  if (!draft.remotes.names.includes(remote) || !draft.config.flag('push.autosetupremote', true)) return false;
+  const upstream = draft.pulledFrom(ref);
   return !upstream || (upstream.remote === remote && upstream.ref !== ref && !draft.refs.has(tracking));
 }
 
@@ -105,18 +117,20 @@ async function describeOutgoing(
   theirs: ObjectId | null,
 ): Promise<string> {
   const known = [...draft.refs].filter(([ref]) => draft.remotes.behind(ref)?.remote === remote).map(([, id]) => id);
+  if (!theirs && !draft.remotes.tracksPushes(remote)) return line.name;
   const ids = await listCommits(repository, { from: [line.tip], not: theirs ? [theirs] : known });
   if (ids.length === 0) return line.name;
   const [only] = ids.length === 1 ? await readCommits(repository, ids) : [];
   return `${only ? describeCommit(only) : counted(ids.length, 'commit')} from ${line.name}`;
 }
 
-function nothingToPush({ draft }: Context, line: LineWithCommits, destination: RemoteBranch): Outcome {
+function nothingToPush({ draft }: Context, line: LineWithCommits, destination: RemoteBranch, offers: Offer[]): Outcome {
   // In "pull, then push" the pull is still wanted.
   if (hasMovedRefs(draft)) return { summary: `push nothing, as ${placeOf(destination)} has it all`, commands: [] };
-  throw new Refusal(
+  throw new Impasse(
     `There is nothing to push: ${placeOf(destination)} already has every commit of ${line.name}`,
     'Only commits are pushed. Say "status" to see what is not committed yet.',
+    offers,
   );
 }
 

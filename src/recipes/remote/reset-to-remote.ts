@@ -19,7 +19,7 @@ export const resetToRemote: Recipe = {
   async planInCheckout(context, copy) {
     const { intent, draft, repository } = context;
     const line = await workingLine(context);
-    const { branch, source } = await fetchCounterpart(context, line);
+    const { source, fetchCommand } = await fetchCounterpart(context, line);
     const status = line.checkedOut ? await statusOf(draft, copy) : undefined;
     const isDirty = status !== undefined && status.staged.size + status.unstaged.size + status.conflicted.size > 0;
     const discards = isDirty && intent.force;
@@ -48,7 +48,7 @@ export const resetToRemote: Recipe = {
     return {
       summary: `reset ${line.name} to ${source.name}${own.length > 0 ? fate : ''}${discards ? ', and throw your uncommitted changes away' : ''}`,
       commands: [
-        git('fetch', branch.remote),
+        fetchCommand,
         ...(kept ? [git('branch', kept, revisionOf(draft, line))] : []),
         ...(discards ? [git('reset', '--hard', revision)] : await moveCommands(context, line, revision)),
       ],

@@ -1,16 +1,17 @@
-import type { Commit } from '../../git/commits.js';
-import { abbreviated, shortName } from '../../git/names.js';
+import { shortName } from '../../git/names.js';
 import { type LineWithCommits, lineOf } from '../../request/branches.js';
+import { describeCommit } from '../../request/commits.js';
 import type { Context } from '../../request/context.js';
 import { describeCommits } from '../../request/selection.js';
+import { joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
-import { git } from '../../text/shell.js';
 import type { RemoteBranch } from '../../workspace/view/remotes.js';
-import { sideFlags } from '../conflict/settle.js';
 import type { Outcome } from '../recipe.js';
-import { commandsOn, revisionOf } from '../shared/commands.js';
+import { type Added, revertCommands, revertSteps } from '../shared/added-commits.js';
+import { commandsOn } from '../shared/commands.js';
 import { moveLine } from '../shared/move-line.js';
 import { replay } from '../shared/replay.js';
+import { pushCommand, refspecFor } from './push-rules.js';
 
 /** A branch on a remote, and its commits as a line. */
 export interface Pushed {
@@ -22,15 +23,19 @@ export interface Pushed {
 export async function revertOnRemote(
   context: Context,
   { branch, line }: Pushed,
-  commits: readonly Commit[],
+  added: readonly Added[],
 ): Promise<Outcome> {
   const { draft, notes } = context;
+  const commits = added.map(({ commit }) => commit);
   const { tip, emptied } = await replay(context, {
-    steps: commits.map((commit) => ({ commit, action: 'revert' })),
+    steps: await revertSteps(context, added),
     onto: line.tip,
     names: { ours: line.name, theirs: 'the revert' },
   });
   const what = describeCommits(line, commits);
+  const kept = added.filter(({ mainline }) => mainline > 1).map(({ commit }) => describeCommit(commit));
+  if (kept.length > 0)
+    notes.push(`Of ${joined(kept)}, I cancel the side that was pushed, and keep what ${line.name} had before.`);
   if (tip === line.tip)
     throw new Refusal(`${line.name} no longer has the changes of ${what}`, 'Say "log" to see what undid them.');
   const own = lineOf(draft, branch.ref);
@@ -44,15 +49,10 @@ export async function revertOnRemote(
     return outcome;
   }
   await moveLine(context, own, tip);
-  const reverted = commits.filter((commit) => !emptied.includes(commit));
-  const mainline = reverted.some(({ parents }) => parents.length > 1) ? ['-m', '1'] : [];
-  const revert = git(
-    'revert',
-    '--no-edit',
-    ...mainline,
-    ...sideFlags(context),
-    ...reverted.map(({ id }) => abbreviated(id)),
+  const reverts = revertCommands(
+    context,
+    added.filter(({ commit }) => !emptied.includes(commit)),
   );
-  const push = draft.hosted ? [] : [git('push', branch.remote, revisionOf(draft, own))];
-  return { ...outcome, commands: [...(await commandsOn(context, own, [revert])), ...push] };
+  const push = draft.hosted ? [] : [pushCommand(draft, branch.remote, [refspecFor(draft, own, branch)])];
+  return { ...outcome, commands: [...(await commandsOn(context, own, reverts)), ...push] };
 }

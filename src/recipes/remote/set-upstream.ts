@@ -56,7 +56,7 @@ export const setUpstream: Recipe = {
 };
 
 function trackNothing(draft: Draft, branch: RefName): Outcome {
-  const [name, upstream] = [shortName(branch), draft.upstream(branch)];
+  const [name, upstream] = [shortName(branch), draft.pulledFrom(branch)];
   if (!upstream) throw new Refusal(`${name} tracks no remote branch.`, 'There is nothing to change.');
   untrack(draft, branch);
   return {

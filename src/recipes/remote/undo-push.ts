@@ -6,23 +6,18 @@ import { byId, describeCommit, findCommit } from '../../request/commits.js';
 import type { Context } from '../../request/context.js';
 import { decide, Impasse, Question } from '../../request/questions.js';
 import { remoteRefs, remoteTip } from '../../request/remote-refs.js';
-import {
-  areAtTip,
-  describeCommits,
-  requireOnLine,
-  requireWithinLimit,
-  selectCommits,
-} from '../../request/selection.js';
+import { areAtTip, describeCommits, requireOnLine, selectCommits } from '../../request/selection.js';
 import { placeOf } from '../../request/which-remote.js';
 import { counted } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
-import { git } from '../../text/shell.js';
 import type { RemoteBranch } from '../../workspace/view/remotes.js';
 import type { Outcome, Recipe } from '../recipe.js';
+import { addedSince, againstFirstParents, parentOf } from '../shared/added-commits.js';
 import { requireParentsKnown } from '../shared/replay.js';
 import { destinationOf, remoteBranchNamed } from './destination.js';
 import { leaseFlag } from './forcing.js';
 import { lastPush } from './last-push.js';
+import { pushCommand } from './push-rules.js';
 import { putBack } from './put-back.js';
 import { type Pushed, revertOnRemote } from './revert-on-remote.js';
 
@@ -77,8 +72,8 @@ async function takeBack(context: Context, pushed: Pushed): Promise<Outcome> {
     await requireOnLine(context, line, commits);
     const oldest = commits.at(-1) as Commit;
     requireParentsKnown(context, oldest);
-    const [base] = oldest.parents;
-    return base && areAtTip(line, commits) ? goBack(context, pushed, base) : revertOnRemote(context, pushed, commits);
+    const base = areAtTip(line, commits) ? await baseUnder(context, pushed, commits) : undefined;
+    return base ? goBack(context, pushed, base) : revertOnRemote(context, pushed, againstFirstParents(commits));
   }
 
   const push = await lastPush(context, branch);
@@ -88,7 +83,7 @@ async function takeBack(context: Context, pushed: Pushed): Promise<Outcome> {
     const canRevert =
       (await isAncestor(repository, push.from, push.to)) && (await isAncestor(repository, push.to, line.tip));
     if (canRevert && (isProtected(context, branch) || decideOnLaterWork(context, line) === 'revert'))
-      return revertOnRemote(context, pushed, await commitsBetween(context, push.from, push.to));
+      return revertOnRemote(context, pushed, await addedSince(context, push.from, push.to));
   }
   if (push.to !== line.tip)
     context.notes.push(`${line.name} has been pushed to again since, and that is taken back too.`);
@@ -108,10 +103,23 @@ function decideOnLaterWork(context: Context, line: LineWithCommits): 'revert' | 
   });
 }
 
-async function commitsBetween({ repository }: Context, from: ObjectId, to: ObjectId): Promise<Commit[]> {
-  const ids = await listCommits(repository, { from: [to], not: [from], firstParent: true });
-  requireWithinLimit(ids.length);
-  return readCommits(repository, ids);
+/**
+ * Where the branch goes without its newest commits. If they came in one push that was merged by a pull, their first
+ * parents lead away from what the remote had, and following those would take the others' work off instead.
+ */
+async function baseUnder(
+  context: Context,
+  { branch, line }: Pushed,
+  commits: readonly Commit[],
+): Promise<ObjectId | undefined> {
+  const [first] = commits.at(-1)?.parents ?? [];
+  const old = commits.some(({ parents }) => parents.length > 1) && (await lastPush(context, branch))?.from;
+  if (!old || !(await context.repository.objects.info(old))) return first;
+  const isChosen = (id: ObjectId | undefined): boolean => commits.some((commit) => commit.id === id);
+  const turn = (await addedSince(context, old, line.tip)).find(({ mainline }) => mainline > 1);
+  if (!turn || !isChosen(turn.commit.id)) return first;
+  const reachesFurther = await isAncestor(context.repository, (commits.at(-1) as Commit).id, old);
+  return reachesFurther ? first : parentOf(turn);
 }
 
 async function goBack(context: Context, pushed: Pushed, to: ObjectId): Promise<Outcome> {
@@ -120,9 +128,9 @@ async function goBack(context: Context, pushed: Pushed, to: ObjectId): Promise<O
   const point = describeCommit(await readCommit(repository, to));
   if (to === line.tip)
     throw new Refusal(`${line.name} is already at ${point}`, 'Say "what happened?" to see where it has been.');
-  const leaving = await commitsBetween(context, to, line.tip);
+  const leaving = await addedSince(context, to, line.tip);
   if (leaving.length > 0 && isProtected(context, branch)) {
-    if (leaving.at(-1)?.parents[0] !== to) throw cannotRewind(pushed, to, point);
+    if (!(await isAncestor(repository, to, line.tip))) throw cannotRewind(pushed, to, point);
     notes.push(`${line.name} is protected: others build on it, so I revert instead of rewriting its history.`);
     return revertOnRemote(context, pushed, leaving);
   }
@@ -132,10 +140,12 @@ async function goBack(context: Context, pushed: Pushed, to: ObjectId): Promise<O
   const effect =
     regained.length > 0
       ? `which brings back ${counted(regained.length, 'commit')}`
-      : `which takes off ${describeCommits(line, leaving)}`;
+      : `which takes off ${describeCommits(line, await readCommits(repository, await listCommits(repository, { from: [line.tip], not: [to] })))}`;
   return {
     summary: `put ${line.name} back to ${point}, ${effect}`,
-    commands: [git('push', leaseFlag(branch.ref, line.tip), branch.remote, `${abbreviated(to)}:${branch.ref}`)],
+    commands: [
+      pushCommand(draft, branch.remote, [`${abbreviated(to)}:${branch.ref}`], [leaseFlag(branch.ref, line.tip)]),
+    ],
   };
 }
 
@@ -157,7 +167,7 @@ function unpublish({ draft, notes }: Context, { branch, line }: Pushed): Outcome
   if (draft.refs.has(branch.ref)) notes.push(`Your own ${shortName(branch.ref)} stays as it is.`);
   return {
     summary: `delete ${line.name}, which your last push made`,
-    commands: [git('push', branch.remote, '--delete', branch.ref)],
+    commands: [pushCommand(draft, branch.remote, ['--delete', branch.ref])],
     offers: [
       { label: 'Take off only the last commit instead', instead: [{ name: 'undo_push', branch: line.name, count: 1 }] },
     ],
@@ -196,7 +206,7 @@ async function redirect(context: Context, { branch, line }: Pushed, name: string
     summary: `${outcome.summary}, and push the commits to ${placeOf(meant)} instead`,
     commands: outcome.commands && [
       ...outcome.commands,
-      git('push', meant.remote, `${abbreviated(line.tip)}:${meant.ref}`),
+      pushCommand(draft, meant.remote, [`${abbreviated(line.tip)}:${meant.ref}`]),
     ],
   };
 }

@@ -1,11 +1,10 @@
-import { listCommits } from '../../git/history.js';
-import { type ObjectId, type RefName, shortName } from '../../git/names.js';
+import { isBranch, type ObjectId, type RefName, shortName } from '../../git/names.js';
 import type { PushTarget } from '../../git/remote-urls.js';
 import { changesIn, splitRemoteRefKey, type Transition } from '../../plan/state.js';
-import { byId } from '../../request/commits.js';
 import type { Context } from '../../request/context.js';
 import { decide, type Offer } from '../../request/questions.js';
 import { refsAt } from '../../request/remote-refs.js';
+import { addedSince, revertRequest } from '../shared/added-commits.js';
 
 interface PushedRef {
   target: PushTarget;
@@ -51,13 +50,11 @@ async function askAboutLaterWork(
 ): Promise<void> {
   const branch = shortName(ref);
   const remote = target.remote ?? target.url;
-  const added = from && to ? await listCommits(context.repository, { from: [to], not: [from], firstParent: true }) : [];
+  const isPulledFrom = target.remote !== undefined && context.draft.remotes.pushesWhereItFetches(remote);
+  const added = from && to && isBranch(ref) && isPulledFrom ? await addedSince(context, from, to) : [];
   const revert: Offer = {
     label: 'Pull, then revert what I pushed',
-    instead: [
-      { name: 'pull', branch },
-      { name: 'revert', branch, commits: added.map(byId) },
-    ],
+    instead: [{ name: 'pull', branch, remote, source: branch }, revertRequest(branch, added)],
   };
   decide(context, `moved:${remote}:${ref}`, {
     text: `Someone has changed ${remote}/${branch} since, and putting it back would drop their work. What should I do?`,

@@ -18,7 +18,7 @@ export interface Step {
   hooks?: CommitHook[];
 }
 
-export function revertMessage({ id, subject, parents }: Commit): Buffer {
-  const against = parents.length > 1 ? `, reversing\nchanges made to ${parents[0]}` : '';
+export function revertMessage({ id, subject, parents }: Commit, mainline = 1): Buffer {
+  const against = parents.length > 1 ? `, reversing\nchanges made to ${parents[mainline - 1]}` : '';
   return messageBytes(`Revert "${subject}"\n\nThis reverts commit ${id}${against}.`);
 }

@@ -124,6 +124,11 @@ export class Remotes {
     return Boolean(this.hosting) || this.pushTargets(remote).some(({ url }) => isSameRepository(url, fetched));
   }
 
+  /** True where its remote-tracking refs tell of the repository that is pushed to. */
+  tracksPushes(remote: string): boolean {
+    return this.names.includes(remote) && this.pushesWhereItFetches(remote);
+  }
+
   learnRefsAt(url: string, ids: ReadonlyMap<RefName, ObjectId>): void {
     this.listedByUrl.set(url, ids);
   }

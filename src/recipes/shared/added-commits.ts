@@ -1,0 +1,91 @@
+import { type Commit, messageBytes, readCommits, treeOf } from '../../git/commits.js';
+import { listCommits, mergeBase } from '../../git/history.js';
+import { abbreviated, type ObjectId } from '../../git/names.js';
+import type { Intent } from '../../language/intent.js';
+import { byId } from '../../request/commits.js';
+import type { Context } from '../../request/context.js';
+import { requireWithinLimit } from '../../request/selection.js';
+import { git } from '../../text/shell.js';
+import { sideFlags } from '../conflict/settle.js';
+import { revertMessage, type Step } from './step.js';
+
+export interface Added {
+  commit: Commit;
+  /** Which parent leads on to the old tip, counted from 1 as in `git revert -m`. */
+  mainline: number;
+}
+
+/**
+ * The commits on the way from `tip` back to `old`, newest first. Reverting each against its mainline cancels exactly
+ * what was added. First parents will not do: in the merge that a pull makes, the remote's old tip is the second.
+ */
+export async function addedSince({ repository }: Context, old: ObjectId | null, tip: ObjectId): Promise<Added[]> {
+  const commits = await readCommits(
+    repository,
+    await listCommits(repository, { from: [tip], not: [old], oldestFirst: true }),
+  );
+  const hasMerges = commits.some(({ parents }) => parents.length > 1);
+  const leadsThere = new Set(old && hasMerges ? [await mergeBase(repository, old, tip)] : []);
+  for (const { id, parents } of commits) if (parents.some((parent) => leadsThere.has(parent))) leadsThere.add(id);
+  const byCommit = new Map<ObjectId | undefined, Commit>(commits.map((commit) => [commit.id, commit]));
+  const added: Added[] = [];
+  for (let commit = byCommit.get(tip); commit; ) {
+    const index = Math.max(
+      commit.parents.findIndex((parent) => leadsThere.has(parent)),
+      0,
+    );
+    added.push({ commit, mainline: index + 1 });
+    commit = byCommit.get(commit.parents[index]);
+  }
+  return added;
+}
+
+export const againstFirstParents = (commits: readonly Commit[]): Added[] =>
+  commits.map((commit) => ({ commit, mainline: 1 }));
+
+export const followsFirstParents = (added: readonly Added[]): boolean => added.every(({ mainline }) => mainline === 1);
+
+export const parentOf = ({ commit, mainline }: Added): ObjectId | undefined => commit.parents[mainline - 1];
+
+/** The request to revert them. A list of commits cannot say which parent to keep, but a range can. */
+export function revertRequest(branch: string, added: readonly Added[]): Intent {
+  const [newest, oldest] = [added[0], added.at(-1)];
+  const base = oldest && parentOf(oldest);
+  if (followsFirstParents(added) || !newest || !base)
+    return { name: 'revert', branch, commits: added.map(({ commit }) => byId(commit.id)) };
+  return { name: 'revert', branch, range: { from: byId(base), to: byId(newest.commit.id), inclusive: false } };
+}
+
+export function revertSteps({ intent, repository }: Context, added: readonly Added[]): Promise<Step[]> {
+  requireWithinLimit(added.length);
+  const dictated = intent.name === 'revert' && intent.message !== undefined ? messageBytes(intent.message) : undefined;
+  return Promise.all(
+    added.map(async (each): Promise<Step> => {
+      const step = { commit: each.commit, action: 'revert' as const, message: dictated };
+      if (each.mainline === 1) return step;
+      const message = dictated ?? revertMessage(each.commit, each.mainline);
+      return { ...step, base: await treeOf(repository, parentOf(each)), message };
+    }),
+  );
+}
+
+/** `-m` holds for a whole command, so a change of mainline starts a new one. */
+export function revertCommands(context: Context, added: readonly Added[], message?: string): string[] {
+  const runs: Added[][] = [];
+  for (const each of added) {
+    const run = runs.at(-1);
+    if (run?.[0]?.mainline === each.mainline && message === undefined) run.push(each);
+    else runs.push([each]);
+  }
+  return runs.flatMap((run) => {
+    const merge = run.find(({ commit }) => commit.parents.length > 1);
+    const words = [
+      ...(merge ? ['-m', String(merge.mainline)] : []),
+      ...sideFlags(context),
+      ...run.map(({ commit }) => abbreviated(commit.id)),
+    ];
+    return message === undefined
+      ? [git('revert', '--no-edit', ...words)]
+      : [git('revert', '--no-commit', ...words), git('commit', '-m', message)];
+  });
+}
