@@ -62,13 +62,13 @@ export class TypedSecrets<Typed extends Input | string = Input> {
         if (!SEARCHES.has(key))
           throw new Refusal(
             'I do not use a secret as a name, a message, an address or a setting, as git would keep it for others to read.',
-            'Say it again without the secret; a credential helper can give git a password. If it is no secret, use plain git for this one.',
+            'Say it again without the secret, or find where it was committed: search the history for "…". If it is no secret, use plain git for this one.',
           );
         const value = this.values[Number(number) - 1];
         if (value !== undefined) return value;
         throw new Refusal(
           'That needs the secret from an earlier message, which I did not keep.',
-          'Ask in one message, such as: show the commits that mention "…"',
+          'Ask in one message, such as: search the history for "…"',
         );
       }),
     );

@@ -165,6 +165,8 @@ function* candidates(text: string): Generator<Secret> {
 
 /** In order, and none overlaps another. */
 export function findSecrets(text: string): Secret[] {
+  // Compiling the patterns takes a few milliseconds, which most requests are spared.
+  if (!/[\w+/-]{20}|=|:\/\/|xox|xapp|pass|pw|token|secret|key|bearer|basic/i.test(text)) return [];
   const found: Secret[] = [];
   for (const secret of [...candidates(text)].sort((a, b) => a.start - b.start)) {
     const last = found.at(-1);
