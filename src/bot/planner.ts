@@ -10,7 +10,7 @@ import { Paused } from '../recipes/conflict/pause.js';
 import type { Outcome, Recipe } from '../recipes/recipe.js';
 import { RECIPES } from '../recipes/recipes.js';
 import { exactCommands } from '../recipes/shared/exact-commands.js';
-import { runnable } from '../recipes/shared/runnable/runnable.js';
+import { ONLY_IN_A_CHECKOUT, runnable } from '../recipes/shared/runnable/runnable.js';
 import { type Block, shell, text } from '../reply/blocks.js';
 import { AlreadySo } from '../request/already-so.js';
 import type { Context } from '../request/context.js';
@@ -190,8 +190,7 @@ export class Planner {
       !plan.forgets &&
       plan.before.pullRequests.size === 0;
     const given = this.outcomes.map((outcome) => outcome.commands);
-    // Commits made in a hosted clone are in nobody else's, so naming them by id would not help.
-    const isUnscripted = given.includes(undefined) || (!draft.hosted && this.sidesTaken.size > 1);
+    const isUnscripted = given.includes(undefined) || this.sidesTaken.size > 1;
     const named = [...plan.before.refs.keys(), draft.originalHead, draft.head];
     const everyday =
       isPushOnly || isUnscripted || named.some(looksLikeOption)
@@ -200,6 +199,7 @@ export class Planner {
             draft,
             given.flatMap((commands) => commands ?? []),
           );
+    if (!everyday && draft.hosted && plan.newCommits.length > 0) return ONLY_IN_A_CHECKOUT;
     const direct = everyday ?? (await exactCommands(draft, plan));
     const lines =
       insteadOfPush.length > 0 ? [...direct.filter((line) => !/^git push /.test(line)), ...insteadOfPush] : direct;

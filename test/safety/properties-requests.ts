@@ -17,7 +17,7 @@ const WORDINGS = [
   ['undo that', 'redo', 'undo the merge', 'undo the reset', 'undo the amend', 'undo my last push'],
   ['bring back the branch I deleted', 'recover my dropped stash', 'recover my lost commits'],
   ['add CHANGED to the last commit', 'git commit --amend --no-edit', 'add CHANGED to commit COMMIT'],
-  ["change the message of COMMIT to 'Say it better'", 'change the author of the last commit to me'],
+  ["change the message of COMMIT to 'MESSAGE'", 'change the author of the last commit to me'],
   ['squash the last COUNT commits', 'squash all my commits'],
   ['drop commit COMMIT', 'drop the second to last commit'],
   ['swap the last two commits', 'reverse the last COUNT commits'],
@@ -29,12 +29,18 @@ const WORDINGS = [
   ['delete untracked files', 'git clean -fdx', 'stop tracking FILE'],
   ['restore FILE from BRANCH', 'restore FILE from COMMIT', 'bring back notes.txt'],
   ['stage CHANGED', 'stage everything', 'unstage CHANGED', 'unstage everything'],
-  ['commit', "commit everything with the message 'Save work'", "commit CHANGED with the message 'Save one'"],
+  ['commit', "commit everything with the message 'MESSAGE'", "commit CHANGED with the message 'MESSAGE'"],
   ['stash my changes', 'git stash -u', 'stash CHANGED', 'stash my staged changes'],
   ['pop the stash', 'apply the stash', 'drop the stash', 'git stash clear'],
   ['make a branch called NAME', 'git checkout -b NAME COMMIT', 'switch to BRANCH', 'git checkout COMMIT'],
   ['rename BRANCH to NAME', 'delete the branch BRANCH', 'delete merged branches', 'delete BRANCH on the remote'],
-  ['tag this as v3.0', 'tag COMMIT as v1.0', 'delete the tag TAG', 'push the tags'],
+  [
+    'tag this as v3.0',
+    'tag COMMIT as v1.0',
+    "tag this as v4.0 with the message 'MESSAGE'",
+    'delete the tag TAG',
+    'push the tags',
+  ],
   ['pull', 'pull with rebase', 'make my branch match the remote', 'fetch'],
   ['push', 'force push', 'track origin/main', 'set my email to other@example.com'],
   [
@@ -94,7 +100,8 @@ export function inWords(wording: string, now: Snapshot, pick: Pick) {
     CHANGED: now.status?.match(/(?<=^...).+/gm) ?? [],
     COMMIT: ['HEAD~1', 'HEAD~2', 'HEAD~3'],
     COUNT: ['2', '3'],
-    NAME: ['rescue', 'spike', 'fix/form'],
+    NAME: ['rescue', 'spike', 'fix/form', '+urgent'],
+    MESSAGE: ['Say it better', 'Save work', '#12 Fix the form'],
   };
   const absent: Record<string, string> = { BRANCH: 'main', TAG: 'v1.0' };
   return wording.replace(

@@ -1,7 +1,15 @@
 import fc from 'fast-check';
 
-const file = fc.constantFrom('lines.txt', 'lines.txt', 'README.md', 'src/main.js', 'notes.txt', 'docs/guide.md');
-const branch = fc.constantFrom('main', 'topic', 'spike');
+const weighted = (weight: number, arbitrary: fc.Arbitrary<string>) => ({ weight, arbitrary });
+const mostly = (usual: string[], odd: string[]) =>
+  fc.oneof(weighted(4, fc.constantFrom(...usual)), weighted(1, fc.constantFrom(...odd)));
+
+// The odd names are also a revision, a pattern, an option, a tag, or a part of a refspec.
+const file = mostly(
+  ['lines.txt', 'lines.txt', 'README.md', 'src/main.js', 'notes.txt', 'docs/guide.md'],
+  ['HEAD~1', 'HEAD~2', 'HEAD~', 'HEAD', 'topic', 'l\\[i\\]nes.txt', './-f', 'my\\ notes'],
+);
+const branch = mostly(['main', 'topic', 'spike'], ['+urgent', 'v1.0', 'tag']);
 const line = fc.constantFrom(1, 5, 5, 9);
 const word = fc.constantFrom('apple', 'brick', 'cloud', 'delta', 'ember', 'frost', 'grape', 'hazel');
 
@@ -16,9 +24,15 @@ now=$(git log -1 --format=%ct); set +e`;
 
 const place = fc.oneof(fc.constant(['lines.txt', 5]), fc.tuple(file, line), fc.tuple(file, line));
 const edit = fc.tuple(place, word).map((parts) => `edit ${parts.flat().join(' ')}`);
-const commit = fc.tuple(edit, word).map(([change, subject]) => `${change}; commit 'Add ${subject}'`);
+const commit = fc
+  .tuple(edit, mostly(['Add'], ['#12 Add']), word)
+  .map(([change, ...subject]) => `${change}; commit '${subject.join(' ')}'`);
 const rename = fc.tuple(file, file).map(([from, to]) => `git mv ${from} ${to}`);
-const weighted = (weight: number, arbitrary: fc.Arbitrary<string>) => ({ weight, arbitrary });
+const swap = fc.constantFrom(
+  'rm -rf src; echo flat >src',
+  'rm -rf src; ln -s docs src',
+  'rm -rf README.md; mkdir README.md; echo deep >README.md/index.md',
+);
 
 const historyStep = fc.oneof(
   weighted(6, commit),
@@ -41,6 +55,10 @@ const historyStep = fc.oneof(
   weighted(
     1,
     file.map((path) => `git rm -q ${path} && commit 'Remove a file'`),
+  ),
+  weighted(
+    1,
+    swap.map((change) => `${change}; commit 'Swap a file and a folder'`),
   ),
   weighted(1, fc.constantFrom('git tag v1.0', 'git tag -am Release v2.0', 'git tag v1.0; git push -q origin v1.0')),
   weighted(
@@ -74,16 +92,27 @@ const uncommitted = fc.oneof(
       .map((parts) => parts.join(' ')),
   ),
   weighted(1, rename),
+  weighted(
+    1,
+    fc.tuple(swap, fc.constantFrom('', '; git add -A')).map((parts) => parts.join('')),
+  ),
 );
 
 /** Plain git, which stops halfway if the two branches clash. */
 const attempt = fc.constantFrom('merge --no-edit main', 'rebase main', 'cherry-pick ..main', 'stash pop');
 const lastStep = fc.oneof(
   weighted(
-    3,
+    4,
     fc
-      .constantFrom('topic', 'topic', 'topic', 'main', 'main', 'spike', '--detach')
+      .constantFrom('topic', 'topic', 'topic', 'main', 'main', 'spike', '--detach', '-C +urgent', '-C v1.0')
       .map((name) => `git switch -q ${name}`),
+  ),
+  // A branch that is not born yet, or so young that requests reach its root.
+  weighted(
+    1,
+    fc
+      .tuple(fc.constantFrom('checkout', 'switch'), fc.array(commit, { maxLength: 3 }))
+      .map(([verb, commits]) => [`git ${verb} -q --orphan young`, ...commits].join('; tick; ')),
   ),
   weighted(
     1,
@@ -102,8 +131,9 @@ export const setups = fc
     fc.array(historyStep, { maxLength: 7 }),
     lastStep,
     fc.array(uncommitted, { maxLength: 3 }),
+    mostly(['true'], ['git config commit.cleanup strip', 'git config commit.cleanup verbatim']),
   )
-  .map(([onTopic, onMain, history, last, work]) => {
+  .map(([onTopic, onMain, history, last, work, setting]) => {
     const steps = ['git switch -qc topic', ...onTopic, 'git switch -q main', onMain, 'git switch -q topic', ...history];
-    return [EDIT, ...[...steps, last].map((step) => `tick; ${step}`), ...work, 'true'].join('\n');
+    return [EDIT, ...[...steps, last].map((step) => `tick; ${step}`), ...work, setting].join('\n');
   });

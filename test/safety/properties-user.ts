@@ -2,6 +2,8 @@ import fs from 'node:fs';
 import { expect } from 'vitest';
 import type { Input } from '../../src/index.js';
 import { BY_HAND } from '../../src/recipes/conflict/settle.js';
+import { ONLY_IN_A_CHECKOUT } from '../../src/recipes/shared/runnable/runnable.js';
+import { resultOfPasting } from '../support/paste.js';
 import type { World } from '../support/world.js';
 import { EDIT_AND_CONTINUE, hasConflicts, type Pick } from './properties-requests.js';
 
@@ -65,11 +67,18 @@ export class User {
     }
   }
 
+  async redo() {
+    const reply = await this.say('redo');
+    if (reply.kind === 'plan') await this.approve(reply);
+  }
+
   /** No undo takes back the user's own edit of a conflict that plain git left, so that must come first, as part of the start. */
   private editConflicts() {
     if (hasConflicts(this.start) && this.applied.length > 0) return;
     this.world.sh(
-      'git diff --name-only --diff-filter=U | while read -r file; do mkdir -p "$(dirname "$file")"; echo settled >"$file"; done',
+      `git diff -z --name-only --diff-filter=U | while read -rd '' file; do
+        rm -rf "./$file"; mkdir -p "$(dirname "./$file")" && echo settled >"./$file" || true
+      done`,
     );
     this.transcript.push('(writes "settled" into each conflicted file)');
     this.now = this.look();
@@ -79,8 +88,15 @@ export class User {
 
   private async approve({ plan }: Reply) {
     const planId = plan?.id ?? '';
+    const { world, hosted } = this;
+    const commands = plan?.commands ?? [];
+    this.transcript.push(...commands.map((line) => `    $ ${line}`));
+    const saysThereAreNone = hosted && commands.join() === ONLY_IN_A_CHECKOUT.join();
+    const pasted = saysThereAreNone ? undefined : resultOfPasting(world, commands, { hosted });
     expect((await this.say({ type: 'approve', planId })).kind).toBe('done');
     this.now = this.look();
+    const approved = world.likeness({}, this.now);
+    if (pasted) expect(pasted, 'by the commands shown').toEqual(hosted ? approved.origin : approved);
     for (const { name, to, remote } of plan?.refs ?? []) {
       if (/^refs\/(heads|tags)\//.test(name))
         expect((remote || this.hosted ? this.now.origin : this.now.refs)[name] ?? null, name).toBe(to);
@@ -109,6 +125,7 @@ function bytesUnder(folder: string): string {
     .map((entry) => {
       const file = `${folder}/${entry.name}`;
       if (entry.isDirectory()) return /\.git\/(objects|mulligan)$/.test(file) ? '' : bytesUnder(file);
+      if (entry.isSymbolicLink()) return `${file} ${fs.readlinkSync(file)}\0`;
       return `${file} ${fs.lstatSync(file).mode} ${fs.readFileSync(file, 'latin1')}\0`;
     })
     .join('');

@@ -35,6 +35,7 @@ const sequences = fc.asyncProperty(
         }
         await user.undoEverything();
         expect(user.look(), 'after undoing everything').toEqual(user.start);
+        await user.redo();
         world.sh(`git ${FSCK}; git -C ../origin.git ${FSCK}`);
         if (process.env.PROPERTY_VERBOSE) console.log(user.transcript.join('\n'));
       } catch (error) {
@@ -49,7 +50,7 @@ const sequences = fc.asyncProperty(
 );
 
 test.each(SEEDS)(
-  'in repository %i, requests land as previewed, and undo restores the start',
+  'in repository %i, requests land as previewed and as their commands do, and undo restores the start',
   async (seed) => {
     const { failed, errorInstance } = await fc.check(sequences, {
       seed,

@@ -49,7 +49,7 @@ export async function settleConflicts(context: Context, clash: Clash): Promise<O
     ).join(', ')}), the version from ${names[side]} is taken.`,
   );
   context.sidesTaken.add(side);
-  if (!result.conflicts.every(({ ours, theirs }) => isRegularFile(ours) && isRegularFile(theirs)))
+  if (!result.conflicts.every(({ ours, theirs }) => isRegularFile(ours) && ours?.mode === theirs?.mode))
     context.sidesTaken.add('unscripted');
   const edits = new Map<string, TreeEntry | null>();
   for (const conflict of result.conflicts) {

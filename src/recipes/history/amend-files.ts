@@ -136,6 +136,6 @@ async function commandsFor(
   return [
     ...add,
     git('commit', '--fixup', abbreviated(commit.id), ...only),
-    ...(await withWorkSetAside(context, [git('rebase', '--interactive', '--autosquash', start)])),
+    ...(await withWorkSetAside(context, [git('rebase', '--interactive', '--autosquash', start)], paths)),
   ];
 }

@@ -1,5 +1,15 @@
+import { changesBetween } from '../../git/commits.js';
 import { isAncestor } from '../../git/history.js';
-import { abbreviated, branchRef, isTag, REMOTES, type RefName, shortName, tagRef } from '../../git/names.js';
+import {
+  abbreviated,
+  branchRef,
+  isTag,
+  REMOTES,
+  type RefName,
+  type RepoPath,
+  shortName,
+  tagRef,
+} from '../../git/names.js';
 import { isOnBranch } from '../../git/refs.js';
 import type { Status } from '../../git/status.js';
 import { HOSTED_REMOTE } from '../../plan/plan.js';
@@ -52,22 +62,29 @@ export async function commandsOn(context: Context, line: Line, commands: readonl
   return withWorkSetAside(context, line.checkedOut ? commands : [git('switch', line.name), ...commands, back]);
 }
 
-export async function withWorkSetAside({ draft }: Context, commands: readonly string[]): Promise<string[]> {
+/** `committed` are paths whose staged changes an earlier command has put into a commit. */
+export async function withWorkSetAside(
+  { draft, repository }: Context,
+  commands: readonly string[],
+  committed: readonly RepoPath[] = [],
+): Promise<string[]> {
   const copy = draft.workingCopy;
   if (!copy) return [...commands];
   const status = await statusOf(draft, copy, { untracked: false });
   // Git stashes nothing of a submodule, so the pop would take a stash of the user's own.
   const edited = status.staged.size + status.unstaged.size - (await movedSubmodules(copy, status)).length;
   if (edited === 0) return [...commands];
-  if (!(await survivesStash(copy, status))) return [NO_EVERYDAY_WAY];
+  // The staged part comes back as a patch, which may not fit a file that the commands change.
+  const staged = new Set([...status.staged.keys(), ...(await copy.trackedStatus()).staged.keys()]);
+  for (const path of committed) staged.delete(path);
+  const changed = staged.size > 0 ? await changesBetween(repository, draft.originalHeadCommit, draft.headCommit) : [];
+  if (changed.some(({ path }) => staged.has(path)) || !survivesStash(copy, status)) return [NO_EVERYDAY_WAY];
   return [git('stash'), ...commands, git('stash', 'pop', '--index')];
 }
 
-/** Whether `git stash`, and a pop with --index on the new commit, give back just this work. */
-async function survivesStash(copy: WorkingCopy, { staged, unstaged, conflicted }: Status): Promise<boolean> {
+/** Whether `git stash`, and then a pop, give back just this work. */
+function survivesStash(copy: WorkingCopy, { staged, unstaged, conflicted }: Status): boolean {
   if (conflicted.size > 0 || [...unstaged.values()].includes('added')) return false;
-  // The staged part comes back as a patch, which may not fit a file that has changed.
-  if ([...staged.keys()].some((path) => copy.carried.has(path) && copy.index.written.has(path))) return false;
   const deleted = [...staged, ...unstaged].flatMap(([path, kind]) => (kind === 'deleted' ? path : []));
   // A stash overwrites what stands in a deleted file's place, and brings back a new file that was deleted again.
   return !deleted.some(

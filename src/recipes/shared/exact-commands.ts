@@ -6,6 +6,7 @@ import { isOnBranch } from '../../git/refs.js';
 import { type RefMove, refMoves } from '../../plan/plan.js';
 import { stashEdits } from '../../plan/stash-edits.js';
 import { type Change, changesIn, splitConfigKey, type Transition } from '../../plan/state.js';
+import { swapsIn } from '../../request/ties.js';
 import { command, git, pathspecs, quoted } from '../../text/shell.js';
 import type { Draft } from '../../workspace/view/draft.js';
 import { plainCheckoutPaths } from './plain-checkout.js';
@@ -21,30 +22,36 @@ export async function exactCommands(draft: Draft, transition: Transition): Promi
       draft,
       moves.filter(({ remote }) => remote),
     ),
+    // Deleting a branch takes its settings along, and unsetting them afterwards would fail.
+    ...changesIn(transition, 'config').flatMap(configCommands),
     ...local.filter((move) => !isLeft(move)).map(refCommand),
     // Wherever the commands stop, stashed work is on the list or in the files.
     ...stashes.flatMap(({ store }) => store),
     ...(await checkoutCommands(draft, transition)),
     ...local.filter(isLeft).map(refCommand),
     ...stashes.flatMap(({ drop }) => drop),
-    ...changesIn(transition, 'gitFiles').flatMap((change) =>
-      fileCommands(change, path.relative(draft.repository.location.root, draft.repository.location.gitDir)),
+    ...filesCommands(
+      changesIn(transition, 'gitFiles'),
+      path.relative(draft.repository.location.root, draft.repository.location.gitDir),
     ),
-    ...changesIn(transition, 'config').flatMap(({ key, from, to }) => {
-      const { scope, name } = splitConfigKey(key);
-      return [
-        ...(from.length > 0 ? [git('config', `--${scope}`, '--unset-all', name)] : []),
-        ...to.map((value) => git('config', `--${scope}`, '--add', name, value)),
-      ];
-    }),
+  ];
+}
+
+function configCommands({ key, from, to }: Change<'config'>): string[] {
+  const { scope, name } = splitConfigKey(key);
+  return [
+    ...(from.length > 0 ? [git('config', `--${scope}`, '--unset-all', name)] : []),
+    ...to.map((value) => git('config', `--${scope}`, '--add', name, value)),
   ];
 }
 
 function pushCommands(draft: Draft, moves: readonly RefMove[]): string[] {
   const remote = moves[0]?.remote;
   if (!remote) return [];
+  const isShared = (ref: string): boolean =>
+    moves.some(({ name }) => name !== ref && shortName(name) === shortName(ref));
   const leases = moves.flatMap(({ name, from }) =>
-    from ? `--force-with-lease=${shortName(name)}:${abbreviated(from)}` : [],
+    from ? `--force-with-lease=${isShared(name) ? name : shortName(name)}:${abbreviated(from)}` : [],
   );
   const refspecs = moves.map(({ name, to }) => `${to ? abbreviated(to) : ''}:${name}`);
   return [
@@ -66,7 +73,11 @@ async function checkoutCommands(draft: Draft, transition: Transition): Promise<s
   if (!workingCopy) return [];
   const changes = await changesBetween(draft.repository, originalHeadCommit, headCommit);
   const plain = await plainCheckoutPaths(workingCopy, transition, changes);
-  const switches = headCommit !== null && !looksLikeOption(head) && changes.every(({ path }) => plain.has(path));
+  const switches =
+    headCommit !== null &&
+    !looksLikeOption(head) &&
+    changes.every(({ path }) => plain.has(path)) &&
+    !checkoutWouldStop(transition, plain);
   const branchMoves = isOnBranch(head) && changesIn(transition, 'refs').some(({ key }) => key === head);
   const lines: string[] = [];
   if (switches && (branchMoves || head !== originalHead)) {
@@ -87,28 +98,48 @@ async function checkoutCommands(draft: Draft, transition: Transition): Promise<s
       lines.push(headCommit ? git('update-ref', 'HEAD', abbreviated(headCommit)) : git('update-ref', '-d', 'HEAD'));
   }
   const byHand = ({ key }: { key: RepoPath }): boolean => !switches || !plain.has(key);
-  const removalsFirst = changesIn(transition, 'files')
-    .filter(byHand)
-    .sort((a, b) => Number(Boolean(a.to)) - Number(Boolean(b.to)));
   return [
     ...lines,
-    ...removalsFirst.flatMap((change) => fileCommands(change, '')),
+    ...filesCommands(changesIn(transition, 'files').filter(byHand), ''),
     ...changesIn(transition, 'index')
       .filter(byHand)
       .flatMap(({ key, to }) => indexCommands(key, to)),
   ];
 }
 
-function fileCommands({ key, from, to }: Change<'files' | 'gitFiles'>, root: string): string[] {
-  const file = path.posix.join(root, key);
-  const folder = path.posix.dirname(file);
-  const remove = command('rm', '--', file);
-  if (!to) return folder === '.' ? [remove] : [remove, `${command('rmdir', '-p', '--', folder)} 2>/dev/null || true`];
+/** `git checkout` refuses in a conflict or over a file in its way, and it ends a paused merge or cherry-pick. */
+function checkoutWouldStop({ before }: Transition, plain: ReadonlySet<RepoPath>): boolean {
+  const others = [...before.files.keys(), ...before.index.keys()].filter((path) => !plain.has(path));
+  return (
+    [...before.gitFiles.values()].some(Boolean) ||
+    [...before.index.values()].flat().some(({ stage }) => stage > 0) ||
+    swapsIn({ added: [...plain], deleted: others }).length > 0
+  );
+}
+
+/** Removals come first, because a file may take the place of a folder. */
+function filesCommands(changes: readonly Change<'files' | 'gitFiles'>[], root: string): string[] {
+  const foldersHolding = (some: typeof changes): string[] =>
+    [...new Set(some.map(({ key }) => path.posix.dirname(key)))]
+      .filter((folder) => folder !== '.')
+      .map((folder) => path.posix.join(root, folder));
+  const removed = changes.filter(({ to }) => !to);
+  return [
+    ...removed.map(({ key }) => command('rm', '--', path.posix.join(root, key))),
+    ...foldersHolding(removed).map((folder) => `${command('rmdir', '-p', '--', folder)} 2>/dev/null || true`),
+    ...foldersHolding(changes.filter(({ from, to }) => to && !from)).map((folder) =>
+      command('mkdir', '-p', '--', folder),
+    ),
+    ...changes.flatMap((change) => writeCommands(change, path.posix.join(root, change.key))),
+  ];
+}
+
+function writeCommands({ from, to }: Change<'files' | 'gitFiles'>, file: string): string[] {
+  if (!to) return [];
   const content = git('cat-file', 'blob', abbreviated(to.blob));
   const isFresh = from?.kind !== to.kind || to.kind === 'link';
   return [
-    ...(from && isFresh ? [remove] : []),
-    ...(!from && folder !== '.' ? [command('mkdir', '-p', '--', folder)] : []),
+    ...(from && isFresh ? [command('rm', '--', file)] : []),
     to.kind === 'link' ? `ln -s -- "$(${content})" ${quoted(file)}` : `${content} > ${quoted(file)}`,
     ...(isFresh && to.kind === 'executable' ? [command('chmod', '--', '+x', file)] : []),
   ];

@@ -1,5 +1,6 @@
 import { changesBetween, readCommits } from '../../../git/commits.js';
-import { abbreviated, branchRef, type ObjectId, type RepoPath } from '../../../git/names.js';
+import { abbreviated, branchRef, type ObjectId } from '../../../git/names.js';
+import { MODE, type TreeChange } from '../../../git/trees.js';
 import type { Draft } from '../../../workspace/view/draft.js';
 import type { WorkingCopy } from '../../../workspace/view/working-copy.js';
 import { isPlaceTaken } from '../place-taken.js';
@@ -12,7 +13,7 @@ export const NO_EVERYDAY_WAY = '# no everyday command does this';
 // Of a longer rewrite, only the newest commits are looked at for files that come and go again.
 const MOST_COMMITS = 100;
 
-/** Whether, in the checkout, these commands would stop halfway, or end otherwise than the plan. */
+/** Whether these commands would stop halfway, or end otherwise than the plan. */
 export async function gitWouldStop(
   draft: Draft,
   lines: readonly string[],
@@ -20,7 +21,7 @@ export async function gitWouldStop(
 ): Promise<boolean> {
   if (lines.includes(NO_EVERYDAY_WAY) || namesOwnCommit(draft, calls)) return true;
   if (calls.some(({ args }) => args[0] === '--continue') && (await editorWouldChange(draft))) return true;
-  return draft.workingCopy !== null && meetsUntracked(draft, draft.workingCopy, calls);
+  return draft.workingCopy !== null && meetsWork(draft, draft.workingCopy, calls);
 }
 
 /** A commit that an earlier command makes will not have the id that it has in the preview. */
@@ -35,16 +36,41 @@ function namesOwnCommit({ newCommits }: Draft, calls: readonly GitCall[]): boole
 const checksOut = ({ name, args }: GitCall): boolean =>
   ['switch', 'merge', 'pull', 'rebase', 'cherry-pick', 'revert'].includes(name) || args[0] === '--keep';
 
-/** Git stops at an untracked file that a commit on its way also has, and overwrites an ignored one without a copy. */
-async function meetsUntracked(draft: Draft, copy: WorkingCopy, calls: readonly GitCall[]): Promise<boolean> {
+/** Git stops at uncommitted work in a place that it has to write, and overwrites an ignored file there without a copy. */
+async function meetsWork(draft: Draft, copy: WorkingCopy, calls: readonly GitCall[]): Promise<boolean> {
   if (!calls.some(checksOut)) return false;
+  const changes = await changesOnTheWay(draft, calls);
+  if (!calls.some(seesToEdits) && (await meetsEdits(copy, calls, changes))) return true;
+  const isDisplaced = ({ path, from }: TreeChange): boolean =>
+    from !== null &&
+    from.mode !== MODE.submodule &&
+    isPlaceTaken(copy, path) &&
+    copy.disk.stat(path)?.isDirectory() !== false;
+  if (changes.some(isDisplaced)) return true;
   const added = new Set(calls.filter(({ name }) => name === 'add').flatMap(({ args }) => args));
-  const taken = (await pathsWritten(draft, calls)).filter((path) => !added.has(path) && isPlaceTaken(copy, path));
+  const taken = changes.flatMap(({ path, from }) =>
+    !from && !added.has(path) && isPlaceTaken(copy, path) ? path : [],
+  );
   return [...(await copy.index.original(taken)).values()].some((entries) => entries.length === 0);
 }
 
-/** The files that the commits on git's way have, and the commit that it starts from lacks. */
-async function pathsWritten(draft: Draft, calls: readonly GitCall[]): Promise<RepoPath[]> {
+const seesToEdits = ({ name, args }: GitCall): boolean =>
+  ['stash', 'commit', 'restore'].includes(name) || ['--hard', '--continue', '--abort'].includes(String(args[0]));
+
+/** Also an edit that the plan's result happens to hold, so that nothing is uncommitted afterwards. */
+async function meetsEdits(
+  copy: WorkingCopy,
+  calls: readonly GitCall[],
+  changes: readonly TreeChange[],
+): Promise<boolean> {
+  if (copy.carried.size > 0) return true;
+  if (!calls.some(makesCommits)) return false;
+  const { staged, unstaged } = await copy.trackedStatus();
+  return changes.some(({ path }) => staged.has(path) || unstaged.has(path));
+}
+
+/** What differs between the commit that git starts from and those that it checks out or makes. */
+async function changesOnTheWay(draft: Draft, calls: readonly GitCall[]): Promise<TreeChange[]> {
   const { repository, originalHeadCommit: start } = draft;
   const named = calls.filter(({ name }) => name === 'switch' || name === 'rebase').flatMap(({ args }) => args);
   const stops = await Promise.all(
@@ -67,5 +93,5 @@ async function pathsWritten(draft: Draft, calls: readonly GitCall[]): Promise<Re
     ),
     ...made.map(({ id, parents }) => changesBetween(repository, parents[0], id)),
   ]);
-  return [...new Set(changes.flat().flatMap(({ path, from }) => (from ? [] : path)))];
+  return changes.flat();
 }

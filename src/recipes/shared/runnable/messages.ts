@@ -6,7 +6,10 @@ import { type GitCall, makesCommits } from './git-call.js';
 export async function keepingMessages(draft: Draft, call: GitCall): Promise<GitCall> {
   const { name, args, settings } = call;
   if (args.some((word) => /^(--cleanup=|--continue$|--fixup$)/.test(word))) return call;
-  const mode = cleanupNeeded(draft, await messagesOf(draft, call), usualCleanup(draft, call));
+  const usual = usualCleanup(draft, call);
+  // Left as it is, a merge's message would lack its last newline.
+  const isCutShort = usual === 'verbatim' && ['merge', 'pull'].includes(name) && makesCommits(call);
+  const mode = isCutShort ? 'whitespace' : cleanupNeeded(draft, await messagesOf(draft, call), usual);
   if (!mode) return call;
   // A rebase has no such option, and its setting also reaches what --exec runs.
   return name === 'rebase'
@@ -14,8 +17,9 @@ export async function keepingMessages(draft: Draft, call: GitCall): Promise<GitC
     : { ...call, args: [`--cleanup=${mode}`, ...args] };
 }
 
-/** Whether a pass through the editor, which strips comments and blank space, would change a new commit's message. */
+/** Whether a pass through the editor would change a new commit's message, or leave git's own comments in it. */
 export async function editorWouldChange(draft: Draft): Promise<boolean> {
+  if (!['default', 'strip', undefined].includes(draft.config.get('commit.cleanup'))) return true;
   return cleanupNeeded(draft, await newMessages(draft), 'strip') !== undefined;
 }
 

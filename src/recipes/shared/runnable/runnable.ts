@@ -5,6 +5,12 @@ import { gitWouldStop } from './limits.js';
 import { keepingMessages } from './messages.js';
 import { unambiguous } from './names.js';
 
+/** Stands for the commands of a hosted plan whose commits no everyday command makes. Their ids mean nothing in another clone. */
+export const ONLY_IN_A_CHECKOUT = [
+  '# No short script makes just these commits, and so far only my copy has them.',
+  '# For exact commands, ask mulligan for the same in a checkout.',
+];
+
 /**
  * Recipes write their commands as a person would type them. This adds what an odd name, message or setting calls for,
  * and nothing otherwise. Undefined where git's everyday commands would stop, or end differently.
@@ -12,7 +18,7 @@ import { unambiguous } from './names.js';
 export async function runnable(draft: Draft, lines: readonly string[]): Promise<string[] | undefined> {
   const calls = lines.map(gitCallIn);
   const known = calls.filter((call) => call !== undefined);
-  if (!draft.hosted && (await gitWouldStop(draft, lines, known))) return undefined;
+  if (await gitWouldStop(draft, lines, known)) return undefined;
   return Promise.all(
     calls.map(async (call, i) =>
       call ? lineFor(await keepingMessages(draft, unambiguous(draft, call))) : String(lines[i]),
