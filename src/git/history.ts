@@ -49,6 +49,21 @@ export async function askForCommits(
   return (await repository.lines([...args, '--', ...asArguments], { input })) as ObjectId[];
 }
 
+/** The parents of each commit that `from` reaches and `not` does not. With `walks` off, only those of `from` itself. */
+export async function listParents(
+  repository: Repository,
+  { from, not = [], walks = true }: { from: readonly ObjectId[]; not?: readonly ObjectId[]; walks?: boolean },
+): Promise<Map<ObjectId, ObjectId[]>> {
+  if (from.length === 0) return new Map();
+  const input = newlineTerminated([...from, ...not.map((id) => `^${id}`)]);
+  const rows = await repository.lines(['rev-list', '--parents', ...(walks ? [] : ['--no-walk=unsorted']), '--stdin'], {
+    input,
+  });
+  return new Map(
+    rows.map((row) => row.split(' ') as [ObjectId, ...ObjectId[]]).map(([id, ...parents]) => [id, parents]),
+  );
+}
+
 /** Up to `count` commits, newest first, along the line that HEAD~n follows. */
 export async function firstParents(repository: Repository, tip: MaybeId, count: number): Promise<Commit[]> {
   const commits: Commit[] = [];

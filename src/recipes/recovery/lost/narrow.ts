@@ -1,4 +1,4 @@
-import { changesBetween, readCommit, readCommits } from '../../../git/commits.js';
+import { changesBetween, readCommit } from '../../../git/commits.js';
 import { refsContaining } from '../../../git/contains.js';
 import { listCommits } from '../../../git/history.js';
 import { branchRef, isTracking, shortName } from '../../../git/names.js';
@@ -23,10 +23,11 @@ export async function narrowed(context: Context, candidates: readonly Lost[]): P
   const branch = intent.branch && draft.refs.has(branchRef(intent.branch)) ? branchRef(intent.branch) : undefined;
   const fitting: Lost[] = [];
   for (const lost of lostInTime(context, candidates)) {
-    const commits = lost.hasMissing && (matches || intent.files) ? lost.missing() : [lost.commit];
-    if (matches && !commits.some(({ id }) => matches.has(id))) continue;
+    const commits = lost.hasMissing && (matches || intent.files) ? lost.missing() : [lost.commit.id];
+    if (matches && !commits.some((id) => matches.has(id))) continue;
     if (branch && lost.takenFrom && lost.takenFrom !== branch) continue;
-    const changes = intent.files ? await changesBetween(repository, commits.at(-1)?.parents[0], lost.commit.id) : [];
+    const oldest = intent.files && (await readCommit(repository, commits.at(-1) ?? lost.commit.id));
+    const changes = oldest ? await changesBetween(repository, oldest.parents[0], lost.commit.id) : [];
     if (!intent.files || intent.files.some((file) => changes.some(({ path }) => `/${path}/`.includes(`/${file}/`))))
       fitting.push(lost);
   }
@@ -47,7 +48,7 @@ export async function lostById(context: Context, { text }: Extract<CommitRef, { 
   const commit = await readCommit(repository, id);
   const own = [...draft.refs].filter(([ref]) => !isTracking(ref));
   const holders = own.map(([, tip]) => tip);
-  const missing = await readCommits(repository, await listCommits(repository, { from: [id], not: holders }));
+  const missing = await listCommits(repository, { from: [id], not: holders });
   const found = {
     id,
     commit,

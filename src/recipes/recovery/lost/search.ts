@@ -1,7 +1,7 @@
 import { type Commit, readCommit, readCommits } from '../../../git/commits.js';
-import { listCommits, peel } from '../../../git/history.js';
-import { branchRef, isTracking, isValidRefName, tagRef } from '../../../git/names.js';
-import { descendants, reach } from '../../../git/reach.js';
+import { listCommits, listParents, peel } from '../../../git/history.js';
+import { branchRef, isTracking, isValidRefName, type ObjectId, tagRef } from '../../../git/names.js';
+import { reach } from '../../../git/reach.js';
 import { authorship } from '../authorship.js';
 import type { Find, Search, Source } from './find.js';
 import { fromJournal } from './sources/journal.js';
@@ -29,7 +29,7 @@ export interface Lost extends Find {
   commit: Commit;
   hasMissing: boolean;
   /** Its commits that no branch or tag has. They are listed only when asked for, as thousands of finds may share them. */
-  missing(): Commit[];
+  missing(): ObjectId[];
   /** Each of those has a rebased or amended copy on a branch. */
   isSuperseded: boolean;
 }
@@ -40,16 +40,17 @@ export async function findLost(search: Search): Promise<Lost[]> {
   const finds = await stillGone(search, (await Promise.all(SOURCES.map((source) => source(search)))).flat());
   const holders = [...draft.refs].flatMap(([ref, id]) => (isTracking(ref) ? [] : id));
   const tips = finds.filter(({ kind }) => kind === 'branch' || kind === 'commits').map(({ id }) => id);
-  const missing = await readCommits(repository, await listCommits(repository, { from: tips, not: holders }));
-  const byId = new Map(missing.map((commit) => [commit.id, commit]));
-  const kept = missing.length > 0 ? await listCommits(repository, { from: holders, limit: COMMITS_COMPARED }) : [];
+  const parents = await listParents(repository, { from: tips, not: holders });
+  const kept = parents.size > 0 ? await listCommits(repository, { from: holders, limit: COMMITS_COMPARED }) : [];
   const copied = new Set((await readCommits(repository, kept)).map(authorship));
-
-  const parents = new Map(missing.map(({ id, parents }) => [id, parents]));
-  const holdOriginals = descendants(
-    parents,
-    missing.flatMap((commit) => (copied.has(authorship(commit)) ? [] : commit.id)),
-  );
+  const isSuperseded = async (tip: ObjectId): Promise<boolean> => {
+    const own = new Set([tip]);
+    for (const id of own) {
+      if (!copied.has(authorship(await readCommit(repository, id)))) return false;
+      for (const parent of parents.get(id) ?? []) if (parents.has(parent)) own.add(parent);
+    }
+    return true;
+  };
 
   // Loose commits are worth naming only at their tip, and not where they come back with a deleted branch.
   const known = finds.filter(({ isHearsay }) => !isHearsay);
@@ -59,14 +60,14 @@ export async function findLost(search: Search): Promise<Lost[]> {
   );
   const branchTips = new Set(known.filter(({ kind }) => kind === 'branch').map(({ id }) => id));
   const lost = finds
-    .filter(({ kind, id }) => kind !== 'commits' || (byId.has(id) && !beneath.has(id) && !branchTips.has(id)))
+    .filter(({ kind, id }) => kind !== 'commits' || (parents.has(id) && !beneath.has(id) && !branchTips.has(id)))
     .map(
       async (find): Promise<Lost> => ({
         ...find,
-        commit: byId.get(find.id) ?? (await readCommit(repository, await peel(repository, find.id))),
-        hasMissing: byId.has(find.id),
-        missing: () => [...reach(parents, [find.id])].flatMap((id) => byId.get(id) ?? []),
-        isSuperseded: byId.has(find.id) && !holdOriginals.has(find.id),
+        commit: await readCommit(repository, await peel(repository, find.id)),
+        hasMissing: parents.has(find.id),
+        missing: () => [...reach(parents, [find.id])].filter((id) => parents.has(id)),
+        isSuperseded: parents.has(find.id) && (await isSuperseded(find.id)),
       }),
     );
   return Promise.all(lost);

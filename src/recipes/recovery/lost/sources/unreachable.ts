@@ -1,4 +1,5 @@
 import { type Commit, parseSignature, readCommits } from '../../../../git/commits.js';
+import { listParents } from '../../../../git/history.js';
 import type { ObjectId } from '../../../../git/names.js';
 import { unreachableObjects } from '../../../../git/unreachable.js';
 import type { Find, Search, Source } from '../find.js';
@@ -12,21 +13,25 @@ export const fromUnreachable: Source = async (search) => {
   if (search.draft.hosted) return [];
   const found = await unreachableObjects(search.repository);
   const isThrowaway = throwawayTest(search);
-  const all = await readCommits(search.repository, found.commits);
-  const parts = new Set(all.filter(({ subject }) => PART_OF_STASH.test(subject)).map(({ id }) => id));
-  const commits = all.flatMap((commit) => {
-    const find = commitFind(commit);
-    return parts.has(commit.id) || isThrowaway(commit, find.kind === 'stash') ? [] : find;
-  });
-  // Those that others stand on come back with them.
-  const loose = new Set(commits.flatMap(({ kind, id }) => (kind === 'commits' ? id : [])));
-  const beneath = new Set(all.flatMap(({ id, parents }) => (loose.has(id) ? parents : [])));
+  const parents = await listParents(search.repository, { from: found.commits, walks: false });
+  const beneath = new Set([...parents.values()].flat());
+  const commits: Find[] = [];
+  // Only tips are read, as what they stand on comes back with them. Under a stash or a throwaway, more tips lie.
+  const seen = new Set(found.commits.filter((id) => !beneath.has(id)));
+  for (let tips = [...seen]; tips.length > 0; ) {
+    const read = await readCommits(search.repository, tips);
+    tips = [];
+    for (const commit of read) {
+      const find = commitFind(commit);
+      const counts = !PART_OF_STASH.test(commit.subject) && !isThrowaway(commit, find.kind === 'stash');
+      if (counts) commits.push(find);
+      if (counts && find.kind === 'commits') continue;
+      for (const id of commit.parents) if (parents.has(id) && !seen.has(id) && seen.add(id)) tips.push(id);
+    }
+  }
   const isOwn = whileBotWasBusy(search);
   const tags = await Promise.all(found.tags.map((id) => tagFind(search, id)));
-  return [
-    ...commits.filter(({ kind, id }) => kind !== 'commits' || !beneath.has(id)),
-    ...tags.filter(({ time }) => !isOwn(time * 1000)),
-  ];
+  return [...commits, ...tags.filter(({ time }) => !isOwn(time * 1000))];
 };
 
 function throwawayTest(search: Search): (commit: Commit, isStash: boolean) => boolean {
