@@ -285,7 +285,7 @@ describe('a pull comes from where git would take it', () => {
     ],
     [
       'a branch that the refspecs leave out',
-      `git push -q ../origin.git main:refs/heads/side; git remote set-branches origin main; ${colleaguePushes('guide.md', 'side')}`,
+      `git -C ../origin.git branch side; git remote set-branches origin main; ${colleaguePushes('guide.md', 'side')}`,
       'git pull origin side',
       'git pull origin side',
     ],

@@ -87,11 +87,11 @@ describe('a push', () => {
 describe('a pull', () => {
   const DIVERGED = `${colleaguePushes('guide.md')}; git switch -qc side; save side.js Side; git switch -q main; save own.js Own; git merge -q --no-edit side; save top.js Top`;
   test.each([
-    ['pull.rebase merges', DIVERGED, 'keeping its 1 merge'],
+    ['pull.rebase merges', DIVERGED, 'The merges are kept'],
     [
       'branch.main.rebase m',
       `${DIVERGED}; git pull -q --no-rebase --no-edit; ${colleaguePushes('later.md')}`,
-      '2 merges',
+      'The merges are kept',
     ],
     ['pull.rebase merges', `${colleaguePushes('guide.md')}; save own.js Own`, 'replaying 1 commit'],
     ['pull.rebase interactive', DIVERGED, 'I open no editor'],
@@ -107,6 +107,7 @@ describe('a pull', () => {
     }));
 
   test.each([
+    ['remote.origin.tagOpt --tags', 'I fetch no tags'],
     ['pull.twohead resolve', 'pull.twohead'],
     ['--add branch.main.merge refs/heads/other', 'names several branches'],
   ])('says that it does not follow %s', async (setting, mention) => {

@@ -27,14 +27,18 @@ async function behindPassword() {
   onTestFinished(() => void server.close().closeAllConnections());
   const host = `127.0.0.1:${(server.address() as AddressInfo).port}`;
   const file = (name: string) => path.join(world.root, name);
-  fs.writeFileSync(file('askpass'), `#!/bin/sh\necho "$1" >>'${file('asked')}'\ncat '${file('typed')}'\n`, {
-    mode: 0o755,
-  });
+  fs.writeFileSync(
+    file('askpass'),
+    `#!/bin/sh\ncase "$1" in Username*) exec echo dana ;; esac\necho "$1" >>'${file('asked')}'\ncat '${file('typed')}'\n`,
+    {
+      mode: 0o755,
+    },
+  );
   fs.writeFileSync(file('typed'), PASSWORD);
   fs.writeFileSync(file('asked'), '');
   vi.stubEnv('GIT_ASKPASS', file('askpass'));
   vi.stubEnv('no_proxy', '127.0.0.1');
-  world.sh(`git remote set-url origin http://dana@${host}/app.git`);
+  world.sh(`git remote set-url origin http://${host}/app.git`);
   const timesAsked = () => world.read('../asked').split('\n').length - 1;
   const isPushed = () => world.snapshot().origin['refs/heads/topic'] === world.sh('git rev-parse topic');
   return { world, host, file, timesAsked, isPushed };
@@ -42,6 +46,8 @@ async function behindPassword() {
 
 test('is asked for once for a preview and its approval, and forgotten on closing', async () => {
   const { world, file, timesAsked, isPushed } = await behindPassword();
+  // A hook that signs in, as that of Git LFS does.
+  fs.writeFileSync(file('checkout/.git/hooks/pre-push'), '#!/bin/sh\ngit ls-remote "$1"\n', { mode: 0o755 });
   vi.stubEnv('GIT_TRACE', file('trace'));
   await world.carryOut('push');
   expect([timesAsked(), isPushed()]).toEqual([1, true]);
@@ -57,8 +63,6 @@ test('is asked for once for a preview and its approval, and forgotten on closing
 
 test('is asked for once by a hosted clone', async () => {
   const { world, host, timesAsked } = await behindPassword();
-  fs.writeFileSync(path.join(world.root, 'config'), '[credential]\nusername = dana\n');
-  vi.stubEnv('GIT_CONFIG_GLOBAL', path.join(world.root, 'config'));
   const bot = await openRemote({
     url: `http://${host}/app.git`,
     email: 'me@example.com',

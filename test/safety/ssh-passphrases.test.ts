@@ -18,6 +18,7 @@ function behindSsh(moreConfig = '') {
   write('sshd_config', [
     `HostKey ${root}/host`,
     `AuthorizedKeysFile ${root}/work.pub`,
+    `SetEnv "PATH=${process.env.PATH}"`,
     'StrictModes no',
     'PasswordAuthentication no',
     'KbdInteractiveAuthentication no',

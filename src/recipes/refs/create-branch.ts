@@ -11,7 +11,7 @@ import { git } from '../../text/shell.js';
 import { statusOf } from '../../workspace/view/draft-status.js';
 import type { RemoteBranch } from '../../workspace/view/remotes.js';
 import type { Outcome, Recipe } from '../recipe.js';
-import { track } from '../remote/branch-settings.js';
+import { track, tracksLocalStarts } from '../remote/branch-settings.js';
 import { startingPoint } from './starting-point.js';
 import { switching } from './switching.js';
 
@@ -31,7 +31,7 @@ export const createBranch: Recipe = {
     if (draft.hosted) subject.branch = ref;
 
     // Given no start, git may make the new branch track the current one, so an id is left out only where that is harmless.
-    const isHere = start.id === draft.headCommit && (origin === draft.head || !tracksLocalBranches(context));
+    const isHere = start.id === draft.headCommit && (origin === draft.head || !tracksLocalStarts(draft));
     const from = upstream && origin !== draft.head ? [shortName(origin)] : isHere ? [] : [abbreviated(start.id)];
     const summary = `create the branch ${name} at ${describeCommit(start)}${upstream ? `, tracking ${placeOf(upstream)}` : ''}`;
     const other = (label: string): Outcome['offers'] =>
@@ -70,9 +70,6 @@ function startingRef(context: Context): RefName | undefined {
   if (at && !/^(head|@)$/i.test(at.text)) return findRef(context, at.text);
   return isOnBranch(draft.head) ? draft.head : undefined;
 }
-
-const tracksLocalBranches = ({ draft }: Context): boolean =>
-  ['always', 'inherit'].includes(draft.config.get('branch.autosetupmerge') ?? '');
 
 /** What the new branch tracks, by branch.autoSetupMerge. */
 function trackedStart({ intent, draft }: Context, start: RefName): RemoteBranch | undefined {

@@ -33,6 +33,10 @@ export function track(draft: Draft, branch: RefName, { remote, ref }: Omit<Remot
     change(draft, branch, 'rebase', ['true']);
 }
 
+/** Whether `git branch` may give a new branch an upstream although it starts from a local one. */
+export const tracksLocalStarts = ({ config }: Draft): boolean =>
+  ['always', 'inherit'].includes(config.get('branch.autosetupmerge') ?? '');
+
 export function untrack(draft: Draft, branch: RefName): void {
   for (const name of ['remote', 'merge']) change(draft, branch, name, []);
 }

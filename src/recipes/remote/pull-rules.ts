@@ -23,18 +23,15 @@ export function strategyFromConfig(context: Context, line: Line): Intent['strate
   return isTrue(rebase) ? 'rebase' : (forwarding ?? configuredStrategy(context, 'merge.ff') ?? 'merge');
 }
 
-/** The kind of rebase that the config asks for. As in git, asking for a rebase outright means a plain one. */
-export function rebaseMode(context: Context, line: Line): 'merges' | 'interactive' | undefined {
-  const value = context.intent.strategy ? '' : (rebaseSetting(context, line) ?? '');
-  if (/^m(erges)?$/.test(value)) return 'merges';
-  return /^i(nteractive)?$/.test(value) ? 'interactive' : undefined;
-}
+/** As in git, asking for a rebase outright means a plain one. */
+export const isInteractive = (context: Context, line: Line): boolean =>
+  !context.intent.strategy && /^i(nteractive)?$/.test(rebaseSetting(context, line) ?? '');
 
 /** Call it once the pull is in the draft. `before` is the line as it was. */
 export async function noteWhatDiffers(
   context: Context,
   before: Line,
-  { source, isUpstream }: Counterpart,
+  { branch, source, isUpstream }: Counterpart,
 ): Promise<void> {
   const { draft, repository, notes } = context;
   const { config } = draft;
@@ -44,6 +41,8 @@ export async function noteWhatDiffers(
   const strategy = config.get('pull.twohead');
   if (strategy && !['ort', 'recursive'].includes(strategy) && tip !== source.tip)
     notes.push(`I use git's usual merge strategy, not "${strategy}" as pull.twohead asks.`);
+  if (config.get(`remote.${branch.remote}.tagopt`) === '--tags')
+    notes.push(`I fetch no tags, although remote.${branch.remote}.tagOpt asks for them. For those, run \`git fetch\``);
   if (!config.flag('submodule.recurse') || !before.checkedOut) return;
   if ((await changesBetween(repository, before.tip, tip)).some(({ to }) => to?.mode === MODE.submodule))
     notes.push('I do not follow submodule.recurse. To update the submodules, run `git submodule update --recursive`');

@@ -16,8 +16,7 @@ import { mergeInto } from '../integrate/merging.js';
 import { type Rebase, rebaseOnto } from '../integrate/rebasing.js';
 import type { Outcome, Recipe } from '../recipe.js';
 import { moveLine } from '../shared/move-line.js';
-import { noteWhatDiffers, rebaseMode, strategyFromConfig } from './pull-rules.js';
-import { rebaseKeepingMerges } from './rebase-merges.js';
+import { isInteractive, noteWhatDiffers, strategyFromConfig } from './pull-rules.js';
 
 type Strategy = Intent['strategy'];
 
@@ -68,9 +67,7 @@ async function pullInto(context: Context, line: LineWithCommits, from: Counterpa
     return rebaseAsConfigured(context, {
       line,
       onto: source,
-      commands: (options) => [
-        pullCommand(from, options.includes('--rebase-merges') ? ['--rebase=merges'] : ['--rebase', ...options]),
-      ],
+      commands: (options) => [pullCommand(from, ['--rebase', ...options])],
     });
   strategy ??= 'ff_only';
   return mergeInto(context, {
@@ -84,10 +81,9 @@ async function pullInto(context: Context, line: LineWithCommits, from: Counterpa
 }
 
 function rebaseAsConfigured(context: Context, rebase: Rebase): Promise<Outcome> {
-  const mode = rebaseMode(context, rebase.line);
-  if (mode === 'interactive')
+  if (isInteractive(context, rebase.line))
     context.notes.push('Your config asks for an interactive rebase. I open no editor, and replay every commit.');
-  return (mode === 'merges' ? rebaseKeepingMerges : rebaseOnto)(context, rebase);
+  return rebaseOnto(context, rebase);
 }
 
 /** The line's newest commit that the remote branch once had, where a force-push has since taken it away. */

@@ -1,6 +1,8 @@
+import { Config } from '../../git/config.js';
 import { installedHooks, runHook } from '../../git/hooks.js';
 import { isBranch, isTag } from '../../git/names.js';
 import { PushRejected } from '../../git/network.js';
+import { rememberingPasswords } from '../../git/passwords.js';
 import { isOnBranch, listRefs } from '../../git/refs.js';
 import type { PushTarget } from '../../git/remote-urls.js';
 import type { Repository } from '../../git/repository.js';
@@ -33,6 +35,8 @@ export async function runPrePush(
   const { passed, words } = await runHook(repository, 'pre-push', {
     args: [remote ?? url, url],
     input: input.join(''),
+    // Git LFS signs in from this hook.
+    env: rememberingPasswords({}, url, await Config.read(repository)),
   });
   if (!passed)
     throw new PushRejected(
