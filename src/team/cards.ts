@@ -1,5 +1,5 @@
 import type { Alarm, Reply } from '../bot/messages.js';
-import { COMMANDS_TITLE } from '../bot/preview/commands.js';
+import { leavesCommandsOut } from '../bot/preview/commands.js';
 import { drawPicture } from '../graph/picture/picture.js';
 import { drawGraph } from '../graph/text.js';
 import { type Block, shell } from '../reply/blocks.js';
@@ -62,7 +62,7 @@ export async function announcement(alarm: Alarm, repository: string, log: Log): 
 
 /** Chat has no --json, so the card holds even commands that a preview leaves out. What does not fit is attached. */
 function withAllCommands(block: Block, plan: Reply['plan']): Block {
-  if (!plan || block.type !== 'code' || block.title !== COMMANDS_TITLE) return block;
+  if (!plan || block.type !== 'code' || !leavesCommandsOut(block.lines)) return block;
   return Buffer.byteLength(plan.commands.join('\n')) > MOST_BYTES_ATTACHED ? block : { ...block, lines: plan.commands };
 }
 
