@@ -6,6 +6,7 @@ import { ONLY_IN_A_CHECKOUT } from '../../src/recipes/shared/runnable/runnable.j
 import { resultOfPasting } from '../support/paste.js';
 import type { World } from '../support/world.js';
 import { EDIT_AND_CONTINUE, hasConflicts, type Pick } from './properties-requests.js';
+import { approveDuringSave } from './properties-saves.js';
 
 const MOST_ANSWERS = 5;
 
@@ -23,6 +24,8 @@ export class User {
   constructor(
     private readonly world: World,
     private readonly hosted: boolean,
+    /** Settles which approvals are also tried during a save, and how. */
+    private readonly pickSave: Pick,
   ) {
     this.start = this.look();
     this.now = this.start;
@@ -93,6 +96,7 @@ export class User {
     this.transcript.push(...commands.map((line) => `    $ ${line}`));
     const saysThereAreNone = hosted && commands.join() === ONLY_IN_A_CHECKOUT.join();
     const pasted = saysThereAreNone ? undefined : resultOfPasting(world, commands, { hosted });
+    const [before, spare] = [this.now, !hosted && this.pickSave([true, false]) ? world.twin() : undefined];
     expect((await this.say({ type: 'approve', planId })).kind).toBe('done');
     this.now = this.look();
     const approved = world.likeness({}, this.now);
@@ -101,7 +105,18 @@ export class User {
       if (/^refs\/(heads|tags)\//.test(name))
         expect((remote || this.hosted ? this.now.origin : this.now.refs)[name] ?? null, name).toBe(to);
     }
+    if (spare) await this.tryDuringSave(spare, planId, before.files);
     return planId;
+  }
+
+  /** The save goes to a file that the plan writes, where there is one. */
+  private async tryDuringSave(spare: World, planId: string, before: Record<string, string>) {
+    const after = this.now.files;
+    const all = Object.keys({ ...before, ...after });
+    const written = all.filter((file) => before[file] !== after[file]);
+    const plan = { planId, files: written.length > 0 ? written : all, writesFiles: written.length > 0 };
+    await approveDuringSave(spare, plan, this.pickSave, (line) => this.transcript.push(line));
+    fs.rmSync(spare.root, { recursive: true });
   }
 
   private async say(said: string | Input, shown = typeof said === 'string' ? said : said.type) {

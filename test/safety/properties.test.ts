@@ -17,17 +17,21 @@ const SHRINKS = Boolean(process.env.PROPERTY_SHRINK);
 const FSCK = '-c core.commitGraph=false -c core.multiPackIndex=false fsck --no-dangling';
 
 const oneInTen = fc.nat(9).map((drawn) => drawn === 0);
-const sequence = fc.record({ hosted: oneInTen, steps: fc.array(requests, { minLength: 1, maxLength: 4 }) });
+const sequence = fc.record({
+  hosted: oneInTen,
+  steps: fc.array(requests, { minLength: 1, maxLength: 4 }),
+  saves: fc.array(fc.nat(9999), { minLength: 31, maxLength: 31 }),
+});
 
 const sequences = fc.asyncProperty(
   setups,
   fc.array(sequence, { minLength: SEQUENCES, maxLength: SEQUENCES }),
   async (setup, drawn) => {
     const original = World.create(setup);
-    for (const { hosted, steps } of drawn) {
+    for (const { hosted, steps, saves } of drawn) {
       const world = original.twin();
       if (hosted) world.sh('git push -qf --all origin');
-      const user = new User(world, hosted);
+      const user = new User(world, hosted, picker(saves));
       try {
         for (const { wording, dice } of steps) {
           const pick = picker(dice);
@@ -50,7 +54,7 @@ const sequences = fc.asyncProperty(
 );
 
 test.each(SEEDS)(
-  'in repository %i, requests land as previewed and as their commands do, and undo restores the start',
+  'in repository %i, requests land as previewed and as their commands do, a late save survives, and undo restores the start',
   async (seed) => {
     const { failed, errorInstance } = await fc.check(sequences, {
       seed,
