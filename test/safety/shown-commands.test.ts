@@ -75,6 +75,21 @@ describe('the commands give what the approval gives', () => {
       `git config commit.cleanup verbatim; ${CONFLICTING}; git merge main || true; echo done >lines.txt`,
       'continue',
     ],
+    [
+      'a rebase that is continued beside other edits',
+      `${CONFLICTING}; git rebase main || true; echo done | tee lines.txt >README.md`,
+      'continue',
+    ],
+    [
+      'an abort over an edit to what is staged',
+      `${CONFLICTING}; git merge main || true; git add -u; echo later >lines.txt`,
+      'abort',
+    ],
+    [
+      'an abort over a file that was taken out of git',
+      `${CONFLICTING}; git merge main || true; git rm -q --cached README.md`,
+      'abort',
+    ],
     ['a merge while HEAD is unborn', `${DIVERGED}; git checkout -q --orphan young`, 'merge topic into main'],
     ['a squash into the root', YOUNG, 'squash the last 3 commits'],
     ['a reorder of the root', YOUNG, 'reverse the last 3 commits'],

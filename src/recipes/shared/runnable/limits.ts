@@ -1,5 +1,6 @@
 import { changesBetween, readCommits } from '../../../git/commits.js';
-import { abbreviated, branchRef, type ObjectId } from '../../../git/names.js';
+import { abbreviated, branchRef, type ObjectId, type RepoPath } from '../../../git/names.js';
+import type { ChangeKind } from '../../../git/status.js';
 import { MODE, type TreeChange } from '../../../git/trees.js';
 import type { Draft } from '../../../workspace/view/draft.js';
 import type { WorkingCopy } from '../../../workspace/view/working-copy.js';
@@ -21,7 +22,19 @@ export async function gitWouldStop(
 ): Promise<boolean> {
   if (lines.includes(NO_EVERYDAY_WAY) || namesOwnCommit(draft, calls)) return true;
   if (calls.some(({ args }) => args[0] === '--continue') && (await editorWouldChange(draft))) return true;
-  return draft.workingCopy !== null && meetsWork(draft, draft.workingCopy, calls);
+  const copy = draft.workingCopy;
+  return copy !== null && ((await cannotEndPause(copy, calls)) || meetsWork(draft, copy, calls));
+}
+
+/** Git continues only a merge with unstaged edits around, and aborts only a rebase over an edit to what is staged. */
+async function cannotEndPause(copy: WorkingCopy, calls: readonly GitCall[]): Promise<boolean> {
+  const continues = calls.some(({ name, args }) => args[0] === '--continue' && name !== 'merge');
+  const aborts = calls.some(({ name, args }) => (args[0] === '--abort' && name !== 'rebase') || args[0] === '--merge');
+  if (!continues && !aborts) return false;
+  const { staged, unstaged } = await copy.trackedStatus();
+  const isEditedSince = ([path, kind]: [RepoPath, ChangeKind]): boolean =>
+    kind === 'deleted' ? isPlaceTaken(copy, path) : unstaged.has(path);
+  return (continues && unstaged.size > 0) || (aborts && [...staged].some(isEditedSince));
 }
 
 /** A commit that an earlier command makes will not have the id that it has in the preview. */
