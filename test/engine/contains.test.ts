@@ -127,7 +127,10 @@ test('in a long history, backdated commits are followed and the old tags are not
 test.each([
   ['loose', ''],
   ['packed', 'git repack -qa'],
-  ['damaged', 'echo 1234567890123456789012345678901234567890 >.git/refs/heads/broken'],
+  [
+    'damaged',
+    'git branch broken $(git commit-tree -m Broken HEAD^{tree}); rm -f .git/objects/$(git rev-parse broken | sed s,..,\\&/,)',
+  ],
 ])('what no ref reaches is what fsck finds: %s', async (_, then) => {
   const world =
     World.create(`git tag -am Gone gone; git tag -d gone; git tag -am Inner inner; git tag -am Outer outer inner 2>/dev/null; git tag -d inner
