@@ -1,4 +1,5 @@
 import { stemmer } from 'stemmer';
+import { newlineTerminated } from '../git/bytes.js';
 import { type Commit, readCommits } from '../git/commits.js';
 import { listCommits } from '../git/history.js';
 import type { ObjectId, RepoPath } from '../git/names.js';
@@ -19,7 +20,10 @@ export async function searchCommits(
 ): Promise<Commit[]> {
   const { repository } = context;
   const paths = filter.file ? await pathsInHistory(context, tips, filter.file) : undefined;
-  const ids = await listCommits(repository, { from: tips, limit: COMMITS_SEARCHED, paths });
+  const ids =
+    filter.author === 'me' && !paths
+      ? await ownCommits(context, tips)
+      : await listCommits(repository, { from: tips, limit: COMMITS_SEARCHED, paths });
   const [since, until] = [
     filter.since ? Date.parse(filter.since) / 1000 : -Infinity,
     filter.until ? Date.parse(filter.until) / 1000 : Infinity,
@@ -32,6 +36,20 @@ export async function searchCommits(
       (filter.author === undefined || isBy(context, commit, filter.author)),
   );
   return filter.words ? bestMatches(commits, filter.words) : commits;
+}
+
+/** "My commits" is said in passing, so other people's are not read for it. */
+async function ownCommits(context: Context, tips: readonly (ObjectId | null | undefined)[]): Promise<ObjectId[]> {
+  const from = tips.filter((tip) => typeof tip === 'string');
+  if (from.length === 0) return [];
+  const format = ['--no-commit-header', '--encoding=UTF-8', '--format=%H %ae'];
+  const rows = await context.repository.lines(['rev-list', `--max-count=${COMMITS_SEARCHED}`, ...format, '--stdin'], {
+    input: newlineTerminated(from),
+  });
+  return rows.flatMap((row) => {
+    const space = row.indexOf(' ');
+    return isOwnEmail(context, row.slice(space + 1)) ? (row.slice(0, space) as ObjectId) : [];
+  });
 }
 
 /** The paths that a name means, among the files of today or, failing that, those deleted along the way. */
