@@ -14,6 +14,7 @@ import { Refusal } from '../text/problem.js';
 import { AlreadyApplied, type Applied } from '../workspace/apply/apply.js';
 import { StalePlan } from '../workspace/apply/checks.js';
 import { describeLateSaves } from '../workspace/apply/holding-area.js';
+import type { HookReport } from '../workspace/apply/reporting-hooks.js';
 import { failure } from './failures.js';
 import { pullRequestBlocks, retries } from './host/results.js';
 import type { PlanUpdate } from './messages.js';
@@ -142,7 +143,10 @@ function reminders({ steps }: Request): Block[] {
   return [...new Set(steps.flatMap(({ name }) => RECIPES[name]?.reminder ?? []))].map(warning);
 }
 
-async function doneBlocks(turn: Turn, { number, plan, pullRequests, lateSaves }: Applied): Promise<Block[]> {
+async function doneBlocks(
+  turn: Turn,
+  { number, plan, pullRequests, lateSaves, hookReports = [] }: Applied,
+): Promise<Block[]> {
   if (plan.forgets)
     return [
       text(
@@ -160,8 +164,16 @@ async function doneBlocks(turn: Turn, { number, plan, pullRequests, lateSaves }:
     text(`Done. That was operation ${number}: ${plan.summary}`),
     ...(results.length > 0 ? [list(undefined, results)] : []),
     ...describeLateSaves(lateSaves).map(warning),
+    ...hookReports.flatMap(hookBlocks),
     text(`To get back, say "${wayBack}".`),
     ...pullRequestBlocks(pullRequests),
+  ];
+}
+
+function hookBlocks({ name, passed, words }: HookReport): Block[] {
+  return [
+    ...(passed ? [] : [warning(`Your ${name} hook failed. It runs afterwards, so the change itself is made.`)]),
+    ...(words ? [{ type: 'code' as const, title: `Your ${name} hook said:`, lines: words.split('\n') }] : []),
   ];
 }
 

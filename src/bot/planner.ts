@@ -149,6 +149,9 @@ export class Planner {
       ...transition,
       summary: asked + rerouted.map(({ words }) => words).join(''),
       newCommits,
+      newTags: draft.newTags,
+      hookCalls: draft.hooks.calls,
+      rewritten: draft.hooks.rewritten,
       links,
       forgets,
     };
@@ -190,7 +193,7 @@ export class Planner {
       !plan.forgets &&
       plan.before.pullRequests.size === 0;
     const given = this.outcomes.map((outcome) => outcome.commands);
-    const isUnscripted = given.includes(undefined) || this.sidesTaken.size > 1;
+    const isUnscripted = given.includes(undefined) || this.sidesTaken.size > 1 || this.sidesTaken.has('unscripted');
     const named = [...plan.before.refs.keys(), draft.originalHead, draft.head];
     const everyday =
       isPushOnly || isUnscripted || named.some(looksLikeOption)

@@ -6,7 +6,7 @@ import { isOnBranch } from '../git/refs.js';
 import type { LanguageContext } from '../language/understanding.js';
 import type { Subject } from '../request/context.js';
 import type { Draft } from '../workspace/view/draft.js';
-import { inProgress, operationName } from '../workspace/view/in-progress.js';
+import { commandOf, inProgress } from '../workspace/view/in-progress.js';
 import type { Surroundings } from './messages.js';
 
 const RECENT_COMMITS = 40;
@@ -25,7 +25,8 @@ export async function namesIn(draft: Draft, subject: Subject): Promise<Names> {
     tags: refs.filter(isTag).map(shortName),
     remotes: draft.remotes.names,
     currentBranch: branch && shortName(branch),
-    inProgress: paused ?? (subject.bisection && 'bisect'),
+    // People speak of a paused `git am` as they do of a rebase.
+    inProgress: (paused === 'am' ? 'rebase' : paused) ?? (subject.bisection && 'bisect'),
   };
 }
 
@@ -64,11 +65,12 @@ function branchInView({ hosted, head }: Draft, subject: Subject): RefName | unde
 }
 
 export async function surroundingsOf(draft: Draft, subject: Subject): Promise<Surroundings> {
-  const { branches, tags, currentBranch, inProgress: paused } = await namesIn(draft, subject);
+  const { branches, tags, currentBranch, inProgress: heard } = await namesIn(draft, subject);
+  const paused = (await inProgress(draft)) ?? heard;
   const position = currentBranch ?? (isOnBranch(draft.head) ? null : shortId(draft.head));
   return {
     position,
-    inProgress: paused ? operationName(paused) : null,
+    inProgress: paused ? commandOf(paused) : null,
     branches,
     tags,
     files: [...(await filesIn(draft, subject))],

@@ -59,6 +59,11 @@ export class Config {
     return this.all(key).at(-1);
   }
 
+  /** The value that counts where these keys are names for one setting. */
+  lastOf(keys: readonly string[]): string | undefined {
+    return this.rows.findLast(({ key }) => keys.includes(key))?.value;
+  }
+
   flag(key: string, whenUnset = false): boolean {
     const value = this.get(key);
     return value === undefined ? whenUnset : isTrue(value);

@@ -1,9 +1,11 @@
 import { existsSync } from 'node:fs';
+import { Refusal } from '../text/problem.js';
 import { encodeBytes, newlineTerminated, nulTerminated, quotePath } from './bytes.js';
 import type { Config } from './config.js';
 import { type IndexEntries, readIndex, writeIndex } from './index-file.js';
 import { writeBlobToFile } from './large-blobs.js';
 import { foldersOf, type ObjectId, type RepoPath } from './names.js';
+import { gitsWords } from './process.js';
 import type { Repository } from './repository.js';
 import { withScratchFolder, withScratchIndex } from './scratch.js';
 import { isSystemGit, userFile } from './settings-files.js';
@@ -117,4 +119,20 @@ export function cleanBlob(repository: Repository, file: RepoPath, raw: ObjectId)
     const store = ['hash-object', '-w', `--path=${file}`, `${folder}/content`];
     return (await repository.text(['-c', 'core.safecrlf=false', ...store])) as ObjectId;
   });
+}
+
+/** As `git add` does under core.safecrlf: refuses files whose line endings a checkout would not bring back. */
+export async function requireReversibleEndings(
+  repository: Repository,
+  config: Config,
+  files: readonly RepoPath[],
+): Promise<void> {
+  if (files.length === 0 || config.get('core.safecrlf') === 'warn' || !config.flag('core.safecrlf')) return;
+  const input = newlineTerminated(files.map(quotePath));
+  const { code, stderr } = await repository.run(['hash-object', '-w', '--stdin-paths'], { input, accept: 'any' });
+  if (code !== 0)
+    throw new Refusal(
+      `Your core.safecrlf setting forbids that: ${gitsWords(stderr)}`,
+      'Convert the line endings of that file, then ask again.',
+    );
 }

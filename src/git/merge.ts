@@ -1,5 +1,6 @@
 import { splitRecords } from './bytes.js';
-import { messageBytes, type Signature, writeCommit } from './commits.js';
+import { messageBytes, type Signature, treeOf, writeCommit } from './commits.js';
+import { withAttributesOf } from './merge-attributes.js';
 import type { ObjectId, RepoPath } from './names.js';
 import type { Objects } from './objects.js';
 import type { Repository } from './repository.js';
@@ -48,9 +49,10 @@ export function mergeTreesWithGit(repository: Repository, trees: Sides<ObjectId>
 
 /** What `git merge` would make of two related commits. */
 export async function mergeCommits(repository: Repository, ours: ObjectId, theirs: ObjectId): Promise<MergeResult> {
-  const { code, stdout } = await repository.run(['merge-tree', '--write-tree', '-z', '--no-messages', ours, theirs], {
-    accept: [1],
-  });
+  const trees = { ours: await treeOf(repository, ours), theirs: await treeOf(repository, theirs) };
+  const { code, stdout } = await withAttributesOf(repository, trees, (options) =>
+    repository.run([...options, 'merge-tree', '--write-tree', '-z', '--no-messages', ours, theirs], { accept: [1] }),
+  );
   const [tree, ...stages] = splitRecords(stdout);
   const conflicts = new Map<string, Conflict>();
   for (const row of stages) {

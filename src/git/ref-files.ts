@@ -27,7 +27,8 @@ const MOST_LOOSE = 300;
 
 const lastPacked = new WeakMap<Location, PackedRefs>();
 
-export const usesReftable = ({ commonDir }: Location): boolean => existsSync(`${commonDir}/reftable`);
+export const usesReftable = ({ commonDir }: Pick<Location, 'commonDir'>): boolean =>
+  existsSync(`${commonDir}/reftable`);
 
 function orUndefined<T>(location: Location, read: () => T | undefined): T | undefined {
   try {

@@ -1,6 +1,7 @@
 import { mkdir, mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import { Config } from './config.js';
 import type { ObjectId } from './names.js';
 import { type Environment, runGit } from './process.js';
 import type { Repository } from './repository.js';
@@ -48,5 +49,35 @@ export function withScratchCheckout<T>(
       folder,
       async (commit) => void (await runGit(place, ['checkout', '--quiet', '--force', '--detach', commit])),
     );
+  });
+}
+
+/**
+ * The variables for an empty repository that shares this one's objects and those of its settings that start with one
+ * of `prefixes`. Git can make refs and records there that this one never sees.
+ */
+export function withScratchRepository<T>(
+  repository: Repository,
+  prefixes: readonly string[],
+  work: (env: Environment, gitDir: string) => Promise<T>,
+): Promise<T> {
+  return withScratchFolder(async (folder) => {
+    const { commonDir, hashName } = repository.location;
+    const config = await Config.read(repository);
+    const gitDir = path.join(folder, 'repository');
+    const keys = prefixes.flatMap((prefix) => config.keys(prefix));
+    const env: Environment = {
+      GIT_DIR: gitDir,
+      GIT_COMMON_DIR: undefined,
+      GIT_WORK_TREE: undefined,
+      GIT_INDEX_FILE: undefined,
+    };
+    await repository.run(['init', '--quiet', '--bare', '--template=', `--object-format=${hashName}`], { env });
+    const settings = keys.flatMap((key, i) => [
+      [`GIT_CONFIG_KEY_${i}`, key],
+      [`GIT_CONFIG_VALUE_${i}`, config.get(key)],
+    ]);
+    const shared = { GIT_OBJECT_DIRECTORY: path.join(commonDir, 'objects'), GIT_CONFIG_COUNT: String(keys.length) };
+    return work({ ...env, ...Object.fromEntries(settings), ...shared }, gitDir);
   });
 }

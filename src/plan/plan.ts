@@ -1,12 +1,15 @@
 import type { ObjectId, RefName } from '../git/names.js';
+import type { CommitMaking, HookCall } from './hooks.js';
 import { changesIn, splitRemoteRefKey, type Transition } from './state.js';
 
-export type CommitHook = 'pre-commit' | 'pre-merge-commit' | 'commit-msg';
-
-export interface NewCommit {
+export interface NewCommit extends CommitMaking {
   id: ObjectId;
-  /** The hooks that git would run on making it. */
-  hooks: CommitHook[];
+}
+
+export interface NewTag {
+  id: ObjectId;
+  /** It is to be signed at approval. */
+  signs: boolean;
 }
 
 /** How a plan relates to an earlier operation, which is named by its number. */
@@ -21,6 +24,11 @@ export interface Plan extends Transition {
   summary: string;
   /** Parents before children. */
   newCommits: NewCommit[];
+  /** Annotated ones. */
+  newTags: NewTag[];
+  hookCalls: HookCall[];
+  /** Each commit that is rewritten, with the one that takes its place. */
+  rewritten: [old: ObjectId, now: ObjectId][];
   links: Link[];
   /** Operations whose pins and journal entries it erases. Such a plan cannot be undone. */
   forgets?: number[] | 'all';

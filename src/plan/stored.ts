@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import type { ObjectId, RefName, RepoPath } from '../git/names.js';
 import { readStored } from '../journal/stored.js';
+import { COMMIT_HOOKS, OPERATION_HOOKS } from './hooks.js';
 import type { Plan } from './plan.js';
 import type { ConfigKey, PullRequestKey, RemoteRefKey } from './state.js';
 
@@ -51,7 +52,17 @@ const plan = z.object({
   summary: z.string(),
   before: state,
   after: state,
-  newCommits: z.array(z.object({ id, hooks: z.array(z.enum(['pre-commit', 'pre-merge-commit', 'commit-msg'])) })),
+  newCommits: z.array(
+    z.object({
+      id,
+      hooks: z.array(z.enum(COMMIT_HOOKS)),
+      amends: id.optional(),
+      messageSource: z.enum(['merge', 'commit']).optional(),
+    }),
+  ),
+  newTags: z.array(z.object({ id, signs: z.boolean() })).default([]),
+  hookCalls: z.array(z.object({ name: z.enum(OPERATION_HOOKS), args: z.array(z.string()) })).default([]),
+  rewritten: z.array(z.tuple([id, id])).default([]),
   links: z.array(linkSchema),
   forgets: z.union([z.array(z.int()), z.literal('all')]).optional(),
 });

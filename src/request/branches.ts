@@ -46,7 +46,8 @@ export function findTracking(draft: Draft, name: string): RefName | undefined {
   const found = draft.remotes.names
     .map((remote): RefName => `${REMOTES}${remote}/${name}`)
     .filter((ref) => draft.refs.has(ref));
-  return found.length === 1 ? found[0] : found.find((ref) => ref === `${REMOTES}${draft.remotes.usual}/${name}`);
+  const preferred = draft.config.get('checkout.defaultremote') ?? draft.remotes.usual;
+  return found.length === 1 ? found[0] : found.find((ref) => ref === `${REMOTES}${preferred}/${name}`);
 }
 
 /** The one of `refs` that the user picks for a name that is none of them. Asks, or refuses where nothing is close. */

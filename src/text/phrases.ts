@@ -36,3 +36,6 @@ export function ago(time: number): string {
   const unit = units.find(([, seconds]) => elapsed >= seconds);
   return unit ? `${counted(Math.floor(elapsed / unit[1]), unit[0])} ago` : 'just now';
 }
+
+/** The one way that a preview says that it passes over a setting of git's. */
+export const notHonoured = (key: string, instead: string): string => `I do not honour your ${key} setting: ${instead}`;

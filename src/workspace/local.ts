@@ -10,6 +10,7 @@ import type { Refusal } from '../text/problem.js';
 import { type Applied, applyPlan, type Provenance } from './apply/apply.js';
 import { forgetExpired, isDueForExpiry } from './apply/forget.js';
 import { recoverInterrupted } from './apply/recover.js';
+import { runReportingHooks } from './apply/reporting-hooks.js';
 import type { Notices, Site } from './apply/site.js';
 import { type LocalJournal, openLocalJournal } from './local-journal.js';
 import { Draft } from './view/draft.js';
@@ -89,7 +90,9 @@ export class LocalWorkspace implements Workspace {
   async apply(plan: Plan, provenance: Provenance, onProgress: OnProgress): Promise<Applied> {
     if (this.readOnly) throw this.readOnly;
     const forge = plan.before.pullRequests.size > 0 ? this.forge(await this.draft()) : undefined;
-    return this.journal.exclusively(() => applyPlan(this.site(onProgress, forge), plan, provenance));
+    const applied = await this.journal.exclusively(() => applyPlan(this.site(onProgress, forge), plan, provenance));
+    // Outside the lock: such a hook may install packages for minutes, or ask Mulligan something itself.
+    return { ...applied, hookReports: await runReportingHooks(this.repository, applied.plan) };
   }
 
   close(): void {

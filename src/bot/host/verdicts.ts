@@ -82,13 +82,13 @@ async function pusherOf(
   { repository, hosted, remotes, originalRefs }: Draft,
   newCommits: readonly NewCommit[],
 ): Promise<Pusher> {
-  const { signs, hooks } = await sealingFor(repository, hosted ? [] : newCommits);
+  const { signsCommits, hooks } = await sealingFor(repository, { newCommits: hosted ? [] : [...newCommits] });
   const isOnHost = (ref: RefName): boolean => (hosted ? isBranch(ref) : remotes.behind(ref)?.remote === remotes.usual);
   const reworded = newCommits.filter((commit) => [hooks, commit.hooks].every((list) => list.includes('commit-msg')));
   return {
     repository,
     onHost: [...originalRefs].filter(([ref]) => isOnHost(ref)).map(([, id]) => id),
-    toBeSigned: new Set(signs ? newCommits.map(({ id }) => id) : []),
+    toBeSigned: new Set(signsCommits ? newCommits.map(({ id }) => id) : []),
     toBeReworded: new Set(reworded.map(({ id }) => id)),
   };
 }

@@ -5,11 +5,12 @@ import { changesIn } from '../../plan/state.js';
 import { type Block, text, warning } from '../../reply/blocks.js';
 import { graphReader, labelsOf } from '../../request/labels.js';
 import { joined } from '../../text/phrases.js';
-import { type Sealing, sealingFor } from '../../workspace/apply/seal.js';
+import { mayChangeIds, NO_SEALING, type Sealing, sealingFor } from '../../workspace/apply/seal.js';
 import type { Risk } from '../../workspace/risk.js';
 import type { Draft } from '../../workspace/view/draft.js';
 import { commandsBlock } from './commands.js';
 import { fileBlocks } from './files.js';
+import { settingsLeftOut } from './settings.js';
 import { warningsFor } from './warnings.js';
 
 export interface Previewed {
@@ -23,13 +24,13 @@ export interface Previewed {
 
 export async function previewBlocks(draft: Draft, previewed: Previewed): Promise<Block[]> {
   const { plan, risk, commands } = previewed;
-  const sealing = await sealingFor(draft.repository, draft.hosted ? [] : plan.newCommits);
+  const sealing = draft.hosted ? NO_SEALING : await sealingFor(draft.repository, plan);
   const [graph, files, warnings] = await Promise.all([
     graphBlocks(draft, previewed),
     fileBlocks(draft, plan),
     warningsFor(draft, plan, risk, sealing),
   ]);
-  const notes = [...new Set(previewed.notes), ...sealingNotes(sealing)];
+  const notes = [...new Set(previewed.notes), ...(await settingsLeftOut(draft, plan)), ...sealingNotes(sealing)];
   return [
     text(`I will ${plan.summary}`),
     ...(notes.length > 0 ? [text(notes.join('\n'))] : []),
@@ -54,15 +55,21 @@ async function graphBlocks(draft: Draft, { plan, risk, focus }: Previewed): Prom
   return graph.panels.some(({ rows }) => rows.length > 0) ? [{ type: 'graph', graph }] : [];
 }
 
-function sealingNotes({ signs, hooks, skipped }: Sealing): string[] {
-  const acts = [...(hooks.length > 0 ? [`run ${yourHooks(hooks)}`] : []), ...(signs ? ['sign the new commits'] : [])];
-  return [
-    ...(acts.length > 0 ? [`When you approve I ${acts.join(' and ')}, so new ids may change.`] : []),
-    ...(skipped.length > 0 ? [`I do not run ${yourHooks(skipped)}.`] : []),
-  ];
+function sealingNotes(sealing: Sealing): string[] {
+  const { signsCommits, signsTags, hooks, notes } = sealing;
+  const acts = [
+    hooks.length > 0 && `run ${yourHooks(hooks)}`,
+    signsCommits && 'sign the new commits',
+    signsTags && 'sign the tag',
+    notes.size > 0 && 'copy notes to the new commits',
+  ].filter((act) => act !== false);
+  return acts.length > 0
+    ? [`When you approve I ${joined(acts)}${mayChangeIds(sealing) ? ', so new ids may change' : ''}.`]
+    : [];
 }
 
-const yourHooks = (names: readonly string[]): string => `your ${joined(names)} hook${names.length > 1 ? 's' : ''}`;
+const yourHooks = (names: readonly string[]): string =>
+  `your ${joined(names, names.length)} hook${names.length > 1 ? 's' : ''}`;
 
 function wayBack(draft: Draft, plan: Plan): string {
   if (plan.forgets) return 'This cannot be undone.';

@@ -19,7 +19,7 @@ export async function warningsFor(draft: Draft, plan: Plan, risk: Risk, sealing:
   const isRewrite = plan.newCommits.length > 0;
   const replaced = [...risk.abandoned, ...risk.rewrites.flatMap(({ removed }) => removed)];
   const wereSigned =
-    isRewrite && !sealing.signs && (await readCommits(draft.repository, replaced)).some(({ signed }) => signed);
+    isRewrite && !sealing.signsCommits && (await readCommits(draft.repository, replaced)).some(({ signed }) => signed);
   return [
     edited.length > 0 &&
       `Uncommitted changes in ${joined(edited, MOST_NAMED)} will be gone from your files. I save a copy first.`,

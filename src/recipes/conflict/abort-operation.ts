@@ -2,10 +2,10 @@ import { headLine } from '../../request/branches.js';
 import { Impasse } from '../../request/questions.js';
 import { git } from '../../text/shell.js';
 import { statusOf } from '../../workspace/view/draft-status.js';
-import { operationName } from '../../workspace/view/in-progress.js';
+import { commandOf, operationName } from '../../workspace/view/in-progress.js';
 import type { Recipe } from '../recipe.js';
 import { discardEverything, resetToHead } from '../shared/discard.js';
-import { moveLine, switchHead } from '../shared/move-line.js';
+import { moveHead, moveLine } from '../shared/move-line.js';
 import { endPaused, readPaused } from './paused.js';
 
 export const abortOperation: Recipe = {
@@ -34,16 +34,15 @@ export const abortOperation: Recipe = {
 
     const { operation, line, record, autostash } = paused;
     const name = operationName(operation);
-    const safeAt = await record.read('sequencer/abort-safety');
+    const safeAt = await record.read(operation === 'am' ? 'rebase-apply/abort-safety' : 'sequencer/abort-safety');
     const hasMovedOn = safeAt !== undefined && safeAt !== draft.headCommit;
-    const command = (await record.read('rebase-apply/applying')) === undefined ? name : 'am';
-    if (operation === 'rebase') await switchHead(context, line.ref ?? line.tip ?? draft.head);
+    if (operation === 'rebase') await moveHead(context, line.ref ?? line.tip ?? draft.head);
     else if (hasMovedOn) notes.push('You have made commits since it stopped, and they stay.');
     else await moveLine(context, headLine(draft), line.tip);
     await endPaused(context, copy, paused);
     return {
       summary: `abort the ${name} and put ${line.name} back as it was`,
-      commands: autostash ? undefined : [git(command, '--abort')],
+      commands: autostash ? undefined : [git(commandOf(operation), '--abort')],
     };
   },
 

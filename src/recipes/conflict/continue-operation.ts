@@ -1,6 +1,7 @@
-import { readCommit, treeOf } from '../../git/commits.js';
+import { readSmallBlob } from '../../git/large-blobs.js';
+import { neverMergedByLine } from '../../git/merge-attributes.js';
 import type { ObjectId, RepoPath } from '../../git/names.js';
-import { editTree, isRegularFile, sameEntry } from '../../git/trees.js';
+import { isRegularFile, sameEntry } from '../../git/trees.js';
 import type { Link } from '../../plan/plan.js';
 import { changesIn } from '../../plan/state.js';
 import { headLine } from '../../request/branches.js';
@@ -11,15 +12,16 @@ import { joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import { git, pathspecs } from '../../text/shell.js';
 import { statusOf } from '../../workspace/view/draft-status.js';
-import { operationName } from '../../workspace/view/in-progress.js';
+import { operationName, PAUSE_MARKERS } from '../../workspace/view/in-progress.js';
 import type { WorkingCopy } from '../../workspace/view/working-copy.js';
 import type { Recipe } from '../recipe.js';
-import { signatureFor } from '../shared/identity.js';
 import { moveLine, pointLine } from '../shared/move-line.js';
 import { replay } from '../shared/replay.js';
+import { commitResolution } from './commit-resolution.js';
+import { excerpts } from './excerpts.js';
 import { endPaused, type PausedOperation, readConflicts, readPaused } from './paused.js';
-import { excerpts } from './resolve-conflict.js';
-import { asMessage, stepsLeft, withoutComments } from './to-do.js';
+import { rememberResolutions } from './rerere.js';
+import { stepsLeft } from './to-do.js';
 
 export const continueOperation: Recipe = {
   duringConflict: true,
@@ -35,9 +37,11 @@ export const continueOperation: Recipe = {
     const { operation, line, names, autostash } = paused;
     const steps = await stepsLeft(context, paused);
     const resolved = await stageResolutions(context, copy);
+    await rememberResolutions(context, copy, paused.record);
+    if (operation === 'rebase') await noteRewrittenSoFar(context, paused);
     pointLine(context, headLine(draft), await commitResolution(context, copy, paused));
 
-    if (operation !== 'merge') {
+    if (operation !== 'merge' && operation !== 'am') {
       const onto = await paused.record.read('rebase-merge/onto');
       const keep = {
         ...(onto && { 'rebase-merge/onto': onto }),
@@ -55,6 +59,7 @@ export const continueOperation: Recipe = {
       draft.setRef(line.ref, draft.headCommit);
       draft.head = line.ref;
     }
+    if (operation === 'rebase') draft.hooks.call('post-rewrite', 'rebase');
     await endPaused(context, copy, paused);
     const name = operationName(operation);
     const commands = [...(resolved.length > 0 ? [git('add', ...pathspecs(resolved))] : []), git(name, '--continue')];
@@ -70,11 +75,19 @@ export const continueOperation: Recipe = {
   ],
 };
 
+async function noteRewrittenSoFar({ draft }: Context, { record }: PausedOperation): Promise<void> {
+  for (const row of (await record.read('rebase-merge/rewritten-list'))?.split('\n') ?? []) {
+    const [old, now] = row.split(' ') as ObjectId[];
+    if (old && now) draft.hooks.noteRewritten(old, now);
+  }
+}
+
 /** Stages conflicted files that the user has plainly resolved, as people forget `git add`. Any other stops it. */
 async function stageResolutions(context: Context, copy: WorkingCopy): Promise<RepoPath[]> {
   const paths = [...(await statusOf(context.draft, copy)).conflicted];
   const marked = new Set((await excerpts(context, copy, paths)).map(({ path }) => path));
   const working = await copy.working(paths, { store: true });
+  const unmergeable = await neverMergedByLine(context.repository, paths);
   const open: RepoPath[] = [];
   for (const { path, ours, theirs } of await readConflicts(copy, paths)) {
     // A deleted or binary file never had markers, so only a change to it shows that anyone has looked.
@@ -83,7 +96,8 @@ async function stageResolutions(context: Context, copy: WorkingCopy): Promise<Re
       theirs &&
       isRegularFile(ours) &&
       isRegularFile(theirs) &&
-      !(await context.repository.objects.read(ours.id)).includes(0);
+      (await readSmallBlob(context.repository, ours.id))?.includes(0) === false &&
+      !unmergeable.has(path);
     if (marked.has(path) || (!hadMarkers && sameEntry(working.get(path), ours ?? theirs))) open.push(path);
   }
   if (open.length > 0) {
@@ -101,43 +115,6 @@ async function stageResolutions(context: Context, copy: WorkingCopy): Promise<Re
   return paths;
 }
 
-/** The commit of what is staged, or HEAD itself where there is nothing to commit. */
-async function commitResolution(
-  context: Context,
-  copy: WorkingCopy,
-  { operation, record, incoming }: PausedOperation,
-): Promise<ObjectId | null> {
-  const { draft, repository } = context;
-  const head = draft.headCommit;
-  const { staged } = await statusOf(draft, copy);
-  if (!head || (staged.size === 0 && operation !== 'merge')) return head;
-  const tree = await editTree(repository.objects, await treeOf(repository, head), await copy.staged(staged.keys()));
-  const committer = await signatureFor(context, 'committer');
-  const amended = (await record.read('rebase-merge/amend')) === head ? await readCommit(repository, head) : undefined;
-  const copied =
-    operation === 'rebase' || operation === 'cherry_pick'
-      ? (amended ?? (incoming[0] && (await readCommit(repository, incoming[0]))))
-      : undefined;
-  if (copied && !amended) return draft.makeCommit({ ...copied, tree, parents: [head], committer });
-
-  const written = withoutComments(context, (await record.read(amended ? 'rebase-merge/message' : 'MERGE_MSG')) ?? '');
-  if (amended)
-    return draft.makeCommit({ ...amended, tree, committer, message: written ? asMessage(written) : amended.message });
-  if (!written)
-    throw new Refusal(
-      'Changes are staged, but git is not waiting to commit any.',
-      'Commit or unstage them, then say "continue".',
-    );
-  const fields = {
-    tree,
-    parents: operation === 'merge' ? [head, ...incoming] : [head],
-    author: await signatureFor(context, 'author'),
-    committer,
-    message: asMessage(written),
-  };
-  return draft.makeCommit(fields, ['pre-commit', 'commit-msg']);
-}
-
 /** My own operations since I began this one from `start`, so that one undo takes back the whole of it. */
 function earlierHalves(context: Context, start: ObjectId | null): Link[] {
   const history = new OperationHistory(context);
@@ -149,7 +126,12 @@ function earlierHalves(context: Context, start: ObjectId | null): Link[] {
     if (record.length > 0 && record.every(({ to }) => !to)) break;
     if (record.length > 0 || intent === 'resolve_conflict' || intent === 'stage')
       links.push({ kind: 'continue', operation: operation.number });
-    const began = record.length > 0 && record.every(({ from }) => !from);
+    // Git leaves some of its files behind when it is done, so only those that mark a pause can tell.
+    const markers = record.filter(({ key }) => PAUSE_MARKERS.includes(key));
+    const began =
+      markers.length > 0 &&
+      markers.every(({ from }) => !from) &&
+      !record.some(({ key, from }) => from && key.includes('/'));
     if (began) return [...plan.before.refs.values(), ...plan.before.head.values()].includes(start) ? links : [];
   }
   return [];

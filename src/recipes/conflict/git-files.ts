@@ -16,6 +16,8 @@ const FILES = [
   'REBASE_HEAD',
 ] as RepoPath[];
 
+export const MERGE_RR = 'MERGE_RR' as RepoPath;
+
 /** The files in which git records a paused operation, as the draft has them. Writing them is all it takes to pause one. */
 export class GitFiles {
   constructor(
@@ -33,9 +35,11 @@ export class GitFiles {
   }
 
   /** Replaces the record of whatever is paused with this one. With no files, nothing is paused any more. */
-  replace(files: Record<string, string | Buffer> = {}): void {
+  async replace(files: Record<string, string | Buffer> = {}): Promise<void> {
     const { gitFiles, gitDisk } = this.copy;
     const existing = [...FILES, ...FOLDERS.flatMap((folder) => gitDisk.filesUnder(folder)), ...gitFiles.written.keys()];
+    // Git leaves an empty one behind after every commit, which is no part of a pause.
+    if (await this.read(MERGE_RR)) existing.push(MERGE_RR);
     gitFiles.write(existing.map((path) => [path, null]));
     for (const [name, content] of Object.entries(files)) {
       const blob = this.context.repository.objects.write(

@@ -1,5 +1,4 @@
 import { type Commit, messageBytes, readCommit, type Signature, treeOf, writeCommit } from '../../git/commits.js';
-import type { IndexEntries } from '../../git/index-file.js';
 import type { ObjectId } from '../../git/names.js';
 import type { Head } from '../../git/refs.js';
 import { diffTrees, entriesAt } from '../../git/trees.js';
@@ -10,10 +9,12 @@ import { statusOf } from '../../workspace/view/draft-status.js';
 import { operationName } from '../../workspace/view/in-progress.js';
 import type { Entries, WorkingCopy } from '../../workspace/view/working-copy.js';
 import type { Outcome } from '../recipe.js';
+import { beforeRebase, type RebaseStart } from '../shared/hook-calls.js';
 import { signatureFor } from '../shared/identity.js';
-import { followChanges, moveLine, switchHead, uncommittedInTheWay } from '../shared/move-line.js';
+import { followChanges, moveHead, moveLine, uncommittedInTheWay } from '../shared/move-line.js';
 import { revertMessage, type Step } from '../shared/step.js';
 import { GitFiles } from './git-files.js';
+import { applyRecorded, stagesOf } from './rerere.js';
 import { type Clash, markedFile } from './settle.js';
 
 /** Thrown once a paused operation is in the draft, because the recipe that began it cannot go on. */
@@ -30,6 +31,8 @@ export interface Pausable {
   line: Line;
   /** More of git's record to keep, where an operation is paused for a second time. */
   keep?: Record<string, string>;
+  /** For the hooks of a rebase. By default it starts at the commit where it pauses. */
+  start?: RebaseStart;
 }
 
 /** Leaves things as `git merge` does at a conflict. */
@@ -48,7 +51,7 @@ export async function pauseMerge(
 /** Leaves things as git does where the first of `steps` conflicts on top of `at`, so plain git can go on from there too. */
 export async function pauseReplay(
   context: Context,
-  { operation, line, keep }: Pausable,
+  { operation, line, keep, start }: Pausable,
   { clash, at, steps }: { clash: Clash; at: ObjectId; steps: readonly Step[] },
 ): Promise<never> {
   const todo: string[] = [];
@@ -62,6 +65,7 @@ export async function pauseReplay(
   }
   const current = picks[0] as Commit;
   if (operation === 'rebase') {
+    if (!keep) beforeRebase(context, start ?? { line, onto: at });
     return pause(context, operation, at, clash, {
       REBASE_HEAD: current.id,
       MERGE_MSG: current.message,
@@ -75,6 +79,7 @@ export async function pauseReplay(
       'rebase-merge/end': String(todo.length),
       'rebase-merge/stopped-sha': current.id,
       'rebase-merge/drop_redundant_commits': '',
+      'rebase-merge/rewritten-list': context.draft.hooks.rewritten.map((pair) => pair.join(' ')).join('\n'),
       ...(await commitInProgress(context, steps[0] as Step, current, at)),
       ...keep,
     });
@@ -88,7 +93,7 @@ export async function pauseReplay(
   const mainline = picks.some(({ parents }) => parents.length > 1) && { 'sequencer/opts': '[options]\n\tmainline = 1' };
   const marker: Record<string, string | Buffer> =
     operation === 'revert'
-      ? { REVERT_HEAD: current.id, MERGE_MSG: steps[0]?.message ?? revertMessage(current) }
+      ? { REVERT_HEAD: current.id, MERGE_MSG: steps[0]?.message ?? (await revertMessage(current)) }
       : { CHERRY_PICK_HEAD: current.id, MERGE_MSG: current.message };
   return pause(
     context,
@@ -161,14 +166,14 @@ async function pause(
   if (staged.size + unstaged.size > 0)
     throw uncommittedInTheWay(context, [...new Set([...staged.keys(), ...unstaged.keys()])]);
 
-  await switchHead(context, head);
+  await moveHead(context, head);
   if (tip) await moveLine(context, headLine(draft), tip);
   await followChanges(
     context,
     await diffTrees(repository.objects, await treeOf(repository, draft.headCommit), clash.result.tree),
   );
+  await new GitFiles(context, copy).replace(record);
   await writeConflicts(context, copy, clash);
-  new GitFiles(context, copy).replace(record);
 
   const files = joined(clash.result.conflicts.map(({ path }) => path));
   const name = operationName(operation);
@@ -184,22 +189,20 @@ async function pause(
   });
 }
 
-async function writeConflicts({ repository }: Context, copy: WorkingCopy, clash: Clash): Promise<void> {
+/** Marks the conflicts in the files and the index. */
+export async function writeConflicts(context: Context, copy: WorkingCopy, clash: Clash): Promise<void> {
+  const { repository } = context;
   const { conflicts, tree } = clash.result;
   const files: Entries = await entriesAt(
     repository.objects,
     tree,
     conflicts.map(({ path }) => path),
   );
-  const index: IndexEntries = new Map();
-  for (const { path, base, ours, theirs } of conflicts) {
-    const [entry, marked] = [files.get(path), await markedFile(repository, clash, path)];
+  for (const [path, entry] of files) {
+    const marked = await markedFile(repository, clash, path);
     if (entry && marked) files.set(path, { ...entry, id: repository.objects.write('blob', marked) });
-    index.set(
-      path,
-      [base, ours, theirs].flatMap((side, i) => (side ? [{ ...side, stage: i + 1 }] : [])),
-    );
   }
   await copy.checkOut(files);
-  await copy.setIndex(index);
+  await copy.setIndex(stagesOf(conflicts));
+  if (clash.recorded) await applyRecorded(context, copy, clash.recorded);
 }

@@ -4,12 +4,13 @@ import { isTag, type ObjectId, type RefName, type RepoPath, shortId, shortName }
 import { headLine, type Line } from '../../request/branches.js';
 import { describeCommit } from '../../request/commits.js';
 import type { Context } from '../../request/context.js';
+import { shortened } from '../../text/phrases.js';
 import { type InProgress, inProgress } from '../../workspace/view/in-progress.js';
 import type { WorkingCopy } from '../../workspace/view/working-copy.js';
 import { GitFiles } from './git-files.js';
 import type { Side } from './settle.js';
 
-/** A merge, rebase, cherry-pick or revert that is waiting, whether plain git or Mulligan began it. */
+/** A merge, rebase, cherry-pick, revert or `git am` that is waiting, whether plain git or Mulligan began it. */
 export interface PausedOperation {
   operation: InProgress;
   record: GitFiles;
@@ -27,6 +28,7 @@ export async function readPaused(context: Context, copy: WorkingCopy): Promise<P
   const operation = await inProgress(draft);
   if (!operation) return undefined;
   const record = new GitFiles(context, copy);
+  if (operation === 'am') return readPausedAm(context, record);
   const ofRebase = async (name: string): Promise<string | undefined> =>
     (await record.read(`rebase-merge/${name}`)) ?? record.read(`rebase-apply/${name}`);
   const marker = { merge: 'MERGE_HEAD', rebase: 'REBASE_HEAD', cherry_pick: 'CHERRY_PICK_HEAD', revert: 'REVERT_HEAD' }[
@@ -53,8 +55,7 @@ export async function readPaused(context: Context, copy: WorkingCopy): Promise<P
     };
   }
   const headName = await ofRebase('head-name');
-  // `git am` pauses in the same folder, but on the branch itself.
-  const ref = headName === undefined ? here.ref : headName.startsWith('refs/') ? (headName as RefName) : null;
+  const ref = headName?.startsWith('refs/') ? (headName as RefName) : null;
   const tip = ((await ofRebase('orig-head')) as ObjectId | undefined) ?? here.tip;
   const line = { ref, name: ref ? shortName(ref) : shortId(tip ?? 'HEAD'), tip, checkedOut: false };
   return {
@@ -64,6 +65,21 @@ export async function readPaused(context: Context, copy: WorkingCopy): Promise<P
     incoming,
     names: { ours: await nameOf(await ofRebase('onto'), ref), theirs: line.name },
     autostash,
+  };
+}
+
+/** It shares a folder with one kind of rebase, but its sides are a cherry-pick's: the branch is ours, the patch theirs. */
+async function readPausedAm({ draft }: Context, record: GitFiles): Promise<PausedOperation> {
+  const here = headLine(draft);
+  const [subject] = (await record.read('rebase-apply/final-commit'))?.split('\n') ?? [];
+  const start = (await record.read('ORIG_HEAD')) as ObjectId | undefined;
+  return {
+    operation: 'am',
+    record,
+    line: { ...here, tip: start ?? here.tip },
+    incoming: [],
+    names: { ours: here.name, theirs: subject ? `the patch "${shortened(subject, 50)}"` : 'the patch' },
+    autostash: undefined,
   };
 }
 
@@ -82,7 +98,7 @@ export async function endPaused(
   copy: WorkingCopy,
   { record, autostash }: PausedOperation,
 ): Promise<void> {
-  record.replace();
+  await record.replace();
   if (!autostash) return;
   copy.stash.write([['stash', [{ id: autostash, message: 'autostash' }, ...(await copy.stashes())]]]);
   notes.push(

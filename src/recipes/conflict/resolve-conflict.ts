@@ -1,7 +1,5 @@
 import type { Conflict } from '../../git/merge.js';
-import type { RepoPath } from '../../git/names.js';
-import { isRegularFile } from '../../git/trees.js';
-import type { Block } from '../../reply/blocks.js';
+import { neverMergedByLine } from '../../git/merge-attributes.js';
 import { headLine } from '../../request/branches.js';
 import type { Context } from '../../request/context.js';
 import { pickFiles } from '../../request/files.js';
@@ -12,8 +10,9 @@ import { statusOf } from '../../workspace/view/draft-status.js';
 import { operationName } from '../../workspace/view/in-progress.js';
 import type { Entries, WorkingCopy } from '../../workspace/view/working-copy.js';
 import type { Recipe } from '../recipe.js';
+import { excerpts } from './excerpts.js';
 import { type PausedOperation, readConflicts, readPaused } from './paused.js';
-import { conflictList, excerptOf, type Side, sideLabel, takeSide } from './settle.js';
+import { conflictList, type Side, sideLabel, takeSide } from './settle.js';
 
 export const resolveConflict: Recipe = {
   duringConflict: true,
@@ -56,7 +55,9 @@ export const resolveConflict: Recipe = {
       return { summary: `mark ${joined(paths)} as resolved`, commands: [git('add', ...pathspecs(paths))], afterwards };
     }
     const taken: Entries = new Map();
-    for (const conflict of conflicts) taken.set(conflict.path, await takeSide(repository, conflict, side));
+    const whole = await neverMergedByLine(repository, paths);
+    for (const conflict of conflicts)
+      taken.set(conflict.path, whole.has(conflict.path) ? conflict[side] : await takeSide(repository, conflict, side));
     await copy.checkOut(taken);
     await copy.stage(taken);
     // `git checkout --ours` would also drop the other side's changes that do not conflict, so no short command does this.
@@ -109,18 +110,4 @@ async function askForSide(
       { label: 'Abort instead', instead: [{ name: 'abort_operation' }] },
     ],
   });
-}
-
-/** Those of the files that still hold conflict markers. */
-export async function excerpts(
-  { repository }: Context,
-  copy: WorkingCopy,
-  paths: readonly RepoPath[],
-): Promise<{ path: RepoPath; block: Block }[]> {
-  const found = [];
-  for (const [path, entry] of await copy.working(paths, { store: true })) {
-    const block = entry && isRegularFile(entry) ? excerptOf(path, await repository.objects.read(entry.id)) : undefined;
-    if (block) found.push({ path, block });
-  }
-  return found;
 }

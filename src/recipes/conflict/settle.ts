@@ -1,13 +1,16 @@
 import { createHash } from 'node:crypto';
+import { readSmallBlob } from '../../git/large-blobs.js';
 import type { Conflict, MergeResult } from '../../git/merge.js';
 import { mergeBlobs } from '../../git/merge-file.js';
 import type { ObjectId, RepoPath } from '../../git/names.js';
 import type { Repository } from '../../git/repository.js';
-import { editTree, entriesAt, isRegularFile, type TreeEntry } from '../../git/trees.js';
+import { editTree, entriesAt, isRegularFile, sameEntry, type TreeEntry } from '../../git/trees.js';
 import { type Block, list } from '../../reply/blocks.js';
 import type { Context } from '../../request/context.js';
 import { decide } from '../../request/questions.js';
-import { capped } from '../../text/phrases.js';
+import { capped, joined } from '../../text/phrases.js';
+import { excerptOf } from './excerpts.js';
+import { type Recorded, recordedFor } from './rerere.js';
 
 export type Side = 'ours' | 'theirs';
 
@@ -17,6 +20,7 @@ export interface Clash {
   /** The sides as the user knows them: by branch, never as ours and theirs. */
   names: Record<Side, string>;
   result: MergeResult;
+  recorded?: Recorded;
   /** Where the user can resolve it by hand: writes the paused operation into the draft, and throws `Paused`. */
   byHand?: (clash: Clash) => Promise<never>;
 }
@@ -24,7 +28,6 @@ export interface Clash {
 export const BY_HAND = 'Start it, and I will resolve the conflict by hand';
 export const sideLabel = (name: string): string => `Where they conflict, take the version from ${name}`;
 
-const EXCERPT_LINES = 12;
 const MOST_FILES = 10;
 
 /** The merged tree. On a conflict, asks which side to take where the two disagree. */
@@ -33,15 +36,26 @@ export async function settleConflicts(context: Context, clash: Clash): Promise<O
   if (result.clean) return result.tree;
   const byHand = context.draft.hosted ? undefined : clash.byHand;
   const key = decisionKey(result.conflicts);
-  const side = decide<Side | 'hand'>(context, key, {
+  const recorded = ['ours', 'theirs'].includes(context.decisions[key] ?? '')
+    ? undefined
+    : await recordedFor(context, result);
+  const isKnown = recorded?.resolved.size === result.conflicts.length;
+  const side = decide<Side | 'hand' | 'recorded'>(context, key, {
     text: `${clash.what} runs into a conflict. Nothing has changed yet.`,
     blocks: context.decisions[key] ? [] : await describeConflicts(context.repository, clash),
     options: [
+      ...(isKnown ? [{ label: 'Resolve it the way git recorded last time', value: 'recorded' as const }] : []),
       ...(['theirs', 'ours'] as const).map((value) => ({ label: sideLabel(names[value]), value })),
       ...(byHand ? [{ label: BY_HAND, value: 'hand' as const }] : []),
     ],
   });
-  if (side === 'hand') return (byHand as NonNullable<typeof byHand>)(clash);
+  if (side === 'hand') return (byHand as NonNullable<typeof byHand>)({ ...clash, recorded });
+  if (side === 'recorded') {
+    const { resolved } = recorded as Recorded;
+    context.notes.push(`Resolved as git recorded it before: ${joined([...resolved.keys()])}`);
+    context.sidesTaken.add('unscripted');
+    return editTree(context.repository.objects, result.tree, resolved);
+  }
   context.notes.push(
     `Where the two conflict (${capped(
       result.conflicts.map(({ path }) => path),
@@ -51,10 +65,17 @@ export async function settleConflicts(context: Context, clash: Clash): Promise<O
   context.sidesTaken.add(side);
   if (!result.conflicts.every(({ ours, theirs }) => isRegularFile(ours) && ours?.mode === theirs?.mode))
     context.sidesTaken.add('unscripted');
+  const merged = await entriesAt(
+    context.repository.objects,
+    result.tree,
+    result.conflicts.map(({ path }) => path),
+  );
   const edits = new Map<string, TreeEntry | null>();
   for (const conflict of result.conflicts) {
     const wanted = ownPath(conflict);
-    const entry = await takeSide(context.repository, conflict, side);
+    // Where git wrote no markers, the file is binary or its attributes say so, and it is not to be merged by line.
+    const isWhole = sameEntry(merged.get(conflict.path), conflict.ours);
+    const entry = isWhole ? conflict[side] : await takeSide(context.repository, conflict, side);
     edits.set(conflict.path, null);
     if (entry || wanted === conflict.path) edits.set(wanted, entry);
   }
@@ -72,7 +93,10 @@ function decisionKey(conflicts: readonly Conflict[]): string {
 
 /** The option that has git settle conflicts as the user chose. */
 export function sideFlags({ sidesTaken }: Context): string[] {
-  return [...sidesTaken].slice(0, 1).flatMap((side) => ['-X', side]);
+  return [...sidesTaken]
+    .filter((side) => side !== 'unscripted')
+    .slice(0, 1)
+    .flatMap((side) => ['-X', side]);
 }
 
 /** One side's lines where the two disagree, and both sides' changes elsewhere; for anything but text, that side's whole file. */
@@ -94,7 +118,8 @@ export async function markedFile(
 ): Promise<Buffer | null> {
   const entry = (await entriesAt(repository.objects, result.tree, [path])).get(path);
   if (!entry || !isRegularFile(entry)) return null;
-  let content = (await repository.objects.read(entry.id)).toString('latin1');
+  let content = (await readSmallBlob(repository, entry.id))?.toString('latin1');
+  if (content === undefined) return null;
   for (const side of ['ours', 'theirs'] as const) {
     const marker = new RegExp(`^([<>]{7,} )${result.markers?.[side]}`, 'gm');
     content = content.replace(marker, (_, signs: string) => signs + Buffer.from(names[side]).toString('latin1'));
@@ -120,19 +145,6 @@ export function conflictList(conflicts: readonly Conflict[], names: Clash['names
       MOST_FILES,
     ),
   );
-}
-
-/** The first marked conflict in a file, if it has one. */
-export function excerptOf(path: RepoPath, content: Buffer | null): Block | undefined {
-  const lines = content?.toString().split(/\r?\n/) ?? [];
-  const start = lines.findIndex((line) => /^<{7,}( |$)/.test(line));
-  const end = lines.findIndex((line, i) => i > start && /^>{7,}( |$)/.test(line));
-  if (start < 0 || end < 0) return undefined;
-  return {
-    type: 'code',
-    title: `${path}, line ${start + 1}:`,
-    lines: capped(lines.slice(start, end + 1), EXCERPT_LINES),
-  };
 }
 
 function howItConflicts({ base, ours, theirs }: Conflict, names: Clash['names']): string {

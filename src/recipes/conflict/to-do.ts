@@ -1,36 +1,25 @@
-import { encodeBytes } from '../../git/bytes.js';
 import { readCommit } from '../../git/commits.js';
 import { parseRevision } from '../../git/history.js';
+import { commentMark } from '../../git/message-cleanup.js';
 import type { Context } from '../../request/context.js';
 import { Refusal } from '../../text/problem.js';
-import { operationName } from '../../workspace/view/in-progress.js';
+import { commandOf, operationName } from '../../workspace/view/in-progress.js';
 import type { Step } from '../shared/step.js';
 import type { PausedOperation } from './paused.js';
-
-/** Without the lines that git would strip as comments. */
-export function withoutComments({ draft }: Context, text: string): string {
-  const mark = draft.config.get('core.commentchar')?.replace('auto', '#') ?? '#';
-  return text
-    .split('\n')
-    .filter((line) => !line.startsWith(mark))
-    .join('\n')
-    .trim();
-}
-
-export const asMessage = (text: string): Buffer => encodeBytes(`${text}\n`);
 
 /** The steps that a paused operation has left, after the one it stopped at. */
 export async function stepsLeft(context: Context, { operation, record }: PausedOperation): Promise<Step[]> {
   const onlyGitCan = (why: string): Refusal =>
     new Refusal(
       `This ${operationName(operation)} ${why}, which only git itself can carry on.`,
-      `Run \`git ${operationName(operation)} --continue\`, or ask me to abort it.`,
+      `Run \`git ${commandOf(operation)} --continue\`, or ask me to abort it.`,
     );
   if ((await record.read('rebase-apply/next')) !== undefined) throw onlyGitCan('applies patches');
   const list = await record.read(operation === 'rebase' ? 'rebase-merge/git-rebase-todo' : 'sequencer/todo');
-  const lines = withoutComments(context, list ?? '')
+  const mark = await commentMark(context.draft.config);
+  const lines = (list ?? '')
     .split('\n')
-    .filter((line) => line.trim() && line.trim() !== 'noop');
+    .filter((line) => line.trim() && line.trim() !== 'noop' && !line.startsWith(mark));
   const steps: Step[] = [];
   // A sequence lists the commit that it stopped at first; a rebase has moved that to its `done` list.
   for (const line of lines.slice(operation === 'rebase' ? 0 : 1)) {

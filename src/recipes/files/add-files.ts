@@ -1,10 +1,20 @@
+import { requireReversibleEndings } from '../../git/filters.js';
 import type { ObjectId, RepoPath } from '../../git/names.js';
 import { MODE } from '../../git/trees.js';
 import type { Context } from '../../request/context.js';
 import type { WorkingCopy } from '../../workspace/view/working-copy.js';
 
 /** What `git add` does to these paths. */
-export async function addFiles({ repository }: Context, copy: WorkingCopy, paths: readonly RepoPath[]): Promise<void> {
+export async function addFiles(
+  { repository, draft }: Context,
+  copy: WorkingCopy,
+  paths: readonly RepoPath[],
+): Promise<void> {
+  await requireReversibleEndings(
+    repository,
+    draft.config,
+    paths.filter((path) => copy.disk.stat(path)?.isFile()),
+  );
   const entries = await copy.working(paths, { store: true });
   for (const [path, entry] of entries) {
     if (entry?.mode !== MODE.submodule) continue;

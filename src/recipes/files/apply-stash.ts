@@ -1,9 +1,9 @@
 import { treeOf } from '../../git/commits.js';
-import type { IndexEntries } from '../../git/index-file.js';
 import { mergeTrees } from '../../git/merge.js';
 import type { ObjectId, RepoPath } from '../../git/names.js';
 import { renamesAmong } from '../../git/renames.js';
 import { diffTrees, editTree, entriesAt, type TreeChange } from '../../git/trees.js';
+import { gitIsAtLeast } from '../../git/version.js';
 import { headLine } from '../../request/branches.js';
 import type { Context } from '../../request/context.js';
 import { pickFiles } from '../../request/files.js';
@@ -14,13 +14,18 @@ import { joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import { statusOf } from '../../workspace/view/draft-status.js';
 import type { Entries, WorkingCopy } from '../../workspace/view/working-copy.js';
-import { Paused } from '../conflict/pause.js';
-import { type Clash, markedFile, settleConflicts } from '../conflict/settle.js';
+import { Paused, writeConflicts } from '../conflict/pause.js';
+import { type Clash, settleConflicts } from '../conflict/settle.js';
 import { requireNoConflicts } from './choose.js';
 import { filesInTheWay } from './in-the-way.js';
 
 /** The decision that does what `git stash pop --index` does. */
 export const STAGE_AGAIN = 'stash:index';
+
+export async function restoresIndex({ decisions, draft }: Context): Promise<boolean> {
+  const decided = decisions[STAGE_AGAIN];
+  return decided === undefined ? draft.config.flag('stash.index') && (await gitIsAtLeast(52)) : Boolean(decided);
+}
 
 export interface Applied {
   /** A side was taken, so the stash holds something that the files do not. */
@@ -36,7 +41,7 @@ const targets = (changes: readonly TreeChange[]): Entries => new Map(changes.map
 
 /** Merges a stash into the files. As in git, its changes come back unstaged, except that new files are staged. */
 export async function applyStash(context: Context, copy: WorkingCopy, stash: Stash): Promise<Applied> {
-  const { draft, repository, decisions } = context;
+  const { draft, repository } = context;
   const { objects } = repository;
   const status = await statusOf(draft, copy);
   requireNoConflicts(status);
@@ -63,7 +68,7 @@ export async function applyStash(context: Context, copy: WorkingCopy, stash: Sta
     byHand: meetsEdits ? undefined : (clash) => leaveConflict(context, copy, { clash, ours, stash, content }),
   });
   const changes = await diffTrees(objects, ours, merged);
-  const stagesAgain = Boolean(decisions[STAGE_AGAIN]) && content.index !== content.base;
+  const stagesAgain = (await restoresIndex(context)) && content.index !== content.base;
   const added = changes.filter(({ path, from }) => !from && !edited.has(path) && !content.untracked.has(path));
   await copy.checkOut(targets(changes));
   await copy.stage(targets(stagesAgain ? await stagedPart(context, content, index) : added));
@@ -133,27 +138,19 @@ async function stagedPart({ repository }: Context, content: StashContent, index:
 
 /** Leaves things as `git stash pop` does at a conflict: markers in the files, the rest staged, and the stash kept. */
 async function leaveConflict(
-  { repository, notes }: Context,
+  context: Context,
   copy: WorkingCopy,
   { clash, ours, stash, content }: { clash: Clash; ours: ObjectId; stash: Stash; content: StashContent },
 ): Promise<never> {
+  const { repository, notes } = context;
   const { objects } = repository;
   const { tree, conflicts } = clash.result;
   const files = targets(await diffTrees(objects, ours, tree));
-  const stages: IndexEntries = new Map();
-  for (const { path, ...sides } of conflicts) {
-    const [entry, marked] = [files.get(path), await markedFile(repository, clash, path)];
-    if (entry && marked) files.set(path, { ...entry, id: objects.write('blob', marked) });
-    stages.set(
-      path,
-      [sides.base, sides.ours, sides.theirs].flatMap((side, i) => (side ? [{ ...side, stage: i + 1 }] : [])),
-    );
-  }
   await copy.checkOut(files);
   await copy.stage(new Map([...files].filter(([path]) => !content.untracked.has(path))));
-  await copy.setIndex(stages);
+  await writeConflicts(context, copy, clash);
   notes.push('Edit until no conflict markers are left, then say "mark them resolved". The stash stays on the list.');
   throw new Paused({
-    summary: `bring back ${stashName(stash.number)} and leave the conflict in ${joined([...stages.keys()])} for you to resolve`,
+    summary: `bring back ${stashName(stash.number)} and leave the conflict in ${joined(conflicts.map(({ path }) => path))} for you to resolve`,
   });
 }

@@ -1,6 +1,7 @@
 import { messageBytes, treeOf } from '../../git/commits.js';
 import type { ObjectId } from '../../git/names.js';
 import { editTree } from '../../git/trees.js';
+import { BY_COMMIT } from '../../plan/hooks.js';
 import type { Line } from '../../request/branches.js';
 import type { Context } from '../../request/context.js';
 import type { Entries } from '../../workspace/view/working-copy.js';
@@ -17,7 +18,7 @@ export async function commitEdits(context: Context, line: Line, edits: Entries, 
     committer: await signatureFor(context, 'committer'),
     message: messageBytes(message),
   };
-  const id = draft.makeCommit(fields, ['pre-commit', 'commit-msg']);
+  const id = draft.makeCommit(fields, BY_COMMIT);
   pointLine(context, line, id);
   context.subject.commit = id;
   return id;

@@ -14,6 +14,7 @@ import { statusOf } from '../../workspace/view/draft-status.js';
 import { inProgress, operationName } from '../../workspace/view/in-progress.js';
 import type { WorkingCopy } from '../../workspace/view/working-copy.js';
 import { GitFiles } from '../conflict/git-files.js';
+import { rememberResolutions } from '../conflict/rerere.js';
 import type { Recipe } from '../recipe.js';
 import { addFiles } from './add-files.js';
 import {
@@ -70,7 +71,11 @@ export const commit: Recipe = {
       throw new Question('What should the commit message be?', [], { asks: 'message', blocks });
     }
     await commitEdits(context, line, edits, message);
-    if (!(await inProgress(draft))) new GitFiles(context, copy).replace();
+    if (!(await inProgress(draft))) {
+      const record = new GitFiles(context, copy);
+      await rememberResolutions(context, copy, record);
+      await record.replace();
+    }
 
     const outside = [...left.edited, ...left.loose];
     if (outside.length > 0) notes.push(`Not in this commit: the changes in ${joined(outside)}`);

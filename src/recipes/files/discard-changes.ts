@@ -5,6 +5,7 @@ import { command, git, pathspecs } from '../../text/shell.js';
 import { movedSubmodules, statusOf } from '../../workspace/view/draft-status.js';
 import type { Recipe } from '../recipe.js';
 import { resetToHead } from '../shared/discard.js';
+import { afterRestore } from '../shared/hook-calls.js';
 import {
   changedFiles,
   describeFiles,
@@ -61,6 +62,7 @@ export const discardChanges: Recipe = {
     if (alsoUntracked.length > 0) context.notes.push(`Untracked files stay: ${joined(loose)}`);
 
     const isEverything = !isSelective(intent) && !intent.area;
+    if (!isEverything && tracked.length > 0) afterRestore(context);
     const restore = isEverything
       ? git('reset', '--hard')
       : git(...(intent.area === 'unstaged' ? ['restore'] : FROM_HEAD), ...pathspecs(tracked));

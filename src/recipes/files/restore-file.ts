@@ -13,6 +13,7 @@ import { statusOf } from '../../workspace/view/draft-status.js';
 import type { Entries, WorkingCopy } from '../../workspace/view/working-copy.js';
 import type { Recipe } from '../recipe.js';
 import { commandsOn } from '../shared/commands.js';
+import { afterRestore } from '../shared/hook-calls.js';
 import { changedFiles, describeFiles, filesOfCommit, looseFiles } from './choose.js';
 import { commitEdits } from './commit-edits.js';
 import {
@@ -77,6 +78,7 @@ export const restoreFile: Recipe = {
         offers,
       };
     }
+    afterRestore(context);
     if (area !== 'staged') await copy.checkOut(edits);
     if (area !== 'unstaged') await copy.stage(edits);
     if (area !== 'unstaged' && restored.some(({ from }) => from && from.id !== line.tip))

@@ -10,7 +10,7 @@ import { git, pathspecs } from '../../text/shell.js';
 import { statusOf } from '../../workspace/view/draft-status.js';
 import { inProgress, operationName } from '../../workspace/view/in-progress.js';
 import type { WorkingCopy } from '../../workspace/view/working-copy.js';
-import { excerpts } from '../conflict/resolve-conflict.js';
+import { excerpts } from '../conflict/excerpts.js';
 import type { Outcome, Recipe } from '../recipe.js';
 import { addFiles } from './add-files.js';
 import {

@@ -6,6 +6,7 @@ import { joined } from '../../text/phrases.js';
 import { git, pathspecs } from '../../text/shell.js';
 import { statusOf } from '../../workspace/view/draft-status.js';
 import type { Recipe } from '../recipe.js';
+import { afterRestore } from '../shared/hook-calls.js';
 import { describeFiles, hasSwap, isSelective, looseFiles, pathsAtHome, uncommittedTies } from './choose.js';
 
 export const unstage: Recipe = {
@@ -35,6 +36,7 @@ export const unstage: Recipe = {
       );
     }
     await copy.stage(await entriesAt(repository.objects, await treeOf(repository, draft.headCommit), paths));
+    afterRestore(context);
     const editedSince = paths.filter((path) => status.unstaged.get(path) === 'modified');
     for (const path of editedSince) copy.carried.add(path);
     if (editedSince.length > 0)

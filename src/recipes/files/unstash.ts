@@ -6,7 +6,7 @@ import { Refusal } from '../../text/problem.js';
 import { git, pathspecs } from '../../text/shell.js';
 import type { WorkingCopy } from '../../workspace/view/working-copy.js';
 import type { Outcome, Recipe } from '../recipe.js';
-import { type Applied, applyStash, STAGE_AGAIN } from './apply-stash.js';
+import { type Applied, applyStash, restoresIndex, STAGE_AGAIN } from './apply-stash.js';
 
 const MOST_OTHERS = 3;
 
@@ -51,7 +51,7 @@ function viaNewBranch({ intent: { toNewBranch: _, newName, ...intent } }: Contex
 
 function remove(copy: WorkingCopy, stashes: readonly Stash[], gone: readonly Stash[]): void {
   const left = stashes.filter((stash) => !gone.includes(stash));
-  copy.stash.write([['stash', left.map(({ id, message }) => ({ id, message }))]]);
+  copy.stash.write([['stash', left.map(({ number: _, ...entry }) => entry)]]);
 }
 
 function drop({ intent }: Context, copy: WorkingCopy, stashes: Stash[], chosen: Stash[]): Outcome {
@@ -73,7 +73,7 @@ function drop({ intent }: Context, copy: WorkingCopy, stashes: Stash[], chosen: 
 }
 
 async function bringBack(context: Context, copy: WorkingCopy, stashes: Stash[], chosen: Stash[]): Promise<Outcome> {
-  const { intent, decisions, notes } = context;
+  const { intent, notes } = context;
   const applied: Applied[] = [];
   for (const stash of chosen) applied.push(await applyStash(context, copy, stash));
   const pops = intent.stashAction !== 'apply' && !intent.files;
@@ -88,7 +88,8 @@ async function bringBack(context: Context, copy: WorkingCopy, stashes: Stash[], 
       `Because of the conflict I keep ${joined(kept.map(describeStash))}, as git does. Drop it once you are sure.`,
     );
 
-  const stagesAgain = Boolean(decisions[STAGE_AGAIN]);
+  const stagesAgain = await restoresIndex(context);
+  const unstaging = context.draft.config.flag('stash.index') ? ['--no-index'] : [];
   const offers: Offer[] = [];
   if (!stagesAgain && applied.some(({ hadStaged }) => hadStaged)) {
     notes.push('As in git, the changes that were staged come back unstaged.');
@@ -97,7 +98,12 @@ async function bringBack(context: Context, copy: WorkingCopy, stashes: Stash[], 
   const leftOut = applied.flatMap((one, i) => (kept.includes(chosen[i] as Stash) ? [] : one.leftOut));
   // Each pop moves the later stashes up by one.
   const commands = chosen.map(({ number }, i) =>
-    git('stash', pops ? 'pop' : 'apply', ...(stagesAgain ? ['--index'] : []), stashName(pops ? number - i : number)),
+    git(
+      'stash',
+      pops ? 'pop' : 'apply',
+      ...(stagesAgain ? ['--index'] : unstaging),
+      stashName(pops ? number - i : number),
+    ),
   );
   const what = `${intent.files ? `${joined(intent.files)} from ` : ''}${describeAll(chosen)}`;
   const them = chosen.length > 1 ? 'them' : 'it';

@@ -55,7 +55,7 @@ export async function amendFiles(
   const step = labelStep(label);
   if (tree === commit.tree && !step.message && !step.author)
     throw new Refusal(`That would change nothing in ${describeCommit(commit)}`, 'Make a new commit of it instead.');
-  const rewrite = await editCommits(context, line, [{ ...step, tree, hooks: ['pre-commit', 'commit-msg'] }], {
+  const rewrite = await editCommits(context, line, [{ ...step, tree }], {
     leaveFiles: true,
   });
   await copy.stage(entries);

@@ -17,9 +17,7 @@ export interface Label {
 export const nameAndEmail = ({ name, email }: Signature): string => `${name} <${email}>`;
 
 export function labelStep({ commit, message, author }: Label): Step {
-  return message === undefined
-    ? { commit, author }
-    : { commit, author, message: messageBytes(message), hooks: ['commit-msg'] };
+  return { commit, author, message: message === undefined ? undefined : messageBytes(message) };
 }
 
 export function labelFlags({ message, author }: Label): string[] {

@@ -5,6 +5,7 @@ import { describeCommit } from '../../request/commits.js';
 import type { Context } from '../../request/context.js';
 import { Refusal } from '../../text/problem.js';
 import type { Outcome } from '../recipe.js';
+import { asRebase } from '../shared/hook-calls.js';
 import { labelsLeftBehind } from '../shared/left-behind.js';
 import { moveLine, pointLine } from '../shared/move-line.js';
 import { commitsToReplay, type Replay, type Replayed, replay } from '../shared/replay.js';
@@ -54,6 +55,9 @@ export async function editCommits(
     pause: leaveFiles ? undefined : { operation: 'rebase', line },
   });
   const carried = commits.filter(({ id }) => !edited.has(id));
+  const isDrop = edits.every(({ action }) => action === 'drop');
+  if (commits.length === 1 && !isDrop) context.draft.hooks.call('post-rewrite', 'amend');
+  else if (carried.length > 0 || !isDrop) asRebase(context, { line, onto: commits[0]?.parents[0] ?? null });
   const rewrite = { ...replayed, tip: requireSomeCommit(line, replayed.tip), line, carried };
   if (leaveFiles) pointLine(context, line, rewrite.tip);
   else await moveLine(context, line, rewrite.tip);
@@ -76,12 +80,19 @@ export async function rearrange(
     onto: onto ?? null,
     names,
     pause: isStraight ? pause : undefined,
+    replaces: true,
   });
   const placed = placesOf(stretch, steps, first.rewritten);
+  const stepped = new Set(steps.map(({ commit }) => commit.id));
+  for (const { id } of stretch) {
+    const place = placed.get(id);
+    if (place && !stepped.has(id)) context.draft.hooks.noteRewritten(id, place);
+  }
   const last = isStraight
     ? { tip: first.tip, rewritten: placed, emptied: [] }
     : await replay(context, { steps: following, onto: placed, names, pause });
   const tip = requireSomeCommit(line, last.tip);
+  asRebase(context, { line, onto: onto ?? null });
   await moveLine(context, line, tip);
   return { line, tip, carried, rewritten: last.rewritten, emptied: [...first.emptied, ...last.emptied] };
 }

@@ -53,7 +53,7 @@ export const splitCommit: Recipe = {
       const edits = new Map(part.changes.map((change) => [change.path, change.to]));
       const tree = part === parts.at(-1) ? commit.tree : await editTree(repository.objects, base, edits);
       const message = part.message === undefined ? undefined : messageBytes(part.message);
-      steps.push({ commit, base, tree, message, hooks: message && ['commit-msg'] });
+      steps.push({ commit, base, tree, message });
       base = tree;
     }
     const rewrite = await rearrange(context, line, { stretch: [commit], steps });

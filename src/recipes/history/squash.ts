@@ -96,7 +96,7 @@ async function squashRun(
   const onto = (hasMerges ? await mergedInBase(context, line, newest, oldest) : undefined) ?? oldest.parents[0];
   if (hasMerges) context.notes.push('The result is an ordinary commit: the merges among them are flattened.');
   const base = await treeOf(context.repository, onto);
-  const step: Step = { commit: oldest, tree: newest.tree, base, message: messageBytes(message), hooks: ['commit-msg'] };
+  const step: Step = { commit: oldest, tree: newest.tree, base, message: messageBytes(message) };
   const rewrite = await rearrange(context, line, { stretch: commits.toReversed(), steps: [step], onto });
   if (onto && rewrite.emptied.includes(oldest))
     return {
@@ -142,7 +142,7 @@ async function squashScattered(
   const between = stretch.filter(({ id }) => !chosen.has(id));
   const steps: Step[] = [
     { commit: oldest, message: messageBytes(message) },
-    ...later.map((commit): Step => ({ commit, action: 'squash', hooks: ['commit-msg'] })),
+    ...later.map((commit): Step => ({ commit, action: 'squash' })),
     ...between.map((commit) => ({ commit })),
   ];
   const rewrite = await rearrange(context, line, { stretch, steps });

@@ -1,8 +1,10 @@
 import picomatch from 'picomatch';
-import { messageText } from '../../git/commits.js';
+import { type Commit, messageText } from '../../git/commits.js';
 import { isBranch, isTag, isTracking } from '../../git/names.js';
 import type { Line, LineWithCommits } from '../../request/branches.js';
 import type { Context } from '../../request/context.js';
+import { isOwnEmail } from '../../request/context.js';
+import { joined } from '../../text/phrases.js';
 import { commitsToReplay } from '../shared/replay.js';
 import { isMerge, type Source } from './source.js';
 
@@ -19,12 +21,44 @@ export function mergeTitle({ draft }: Context, line: Line, what: string): string
   return `Merge ${what}${picomatch.isMatch(line.name, unnamed) ? '' : ` into ${line.name}`}`;
 }
 
-/** A lone commit's own message; for several, their subjects. */
+/** Keeps every message whole, and credits the authors other than the one who commits. A lone commit's needs no title. */
 export async function squashMessage(context: Context, line: LineWithCommits, source: Source): Promise<string> {
-  const commits = (await commitsToReplay(context, [source.tip], [line.tip])).filter((commit) => !isMerge(commit));
-  const [only, second] = commits;
-  if (only && !second) return messageText(only).trim();
-  return [`Squash ${described(source)}`, '', ...commits.map(({ subject }) => `* ${subject}`)].join('\n');
+  const commits = await squashedCommits(context, line, source);
+  const bodies = commits.map((commit) => messageText(commit).trim());
+  const text =
+    bodies.length === 1
+      ? (bodies[0] as string)
+      : [`Squash ${described(source)}`, ...bodies.map((body) => `* ${body}`)].join('\n\n');
+  // Hosts read only the last paragraph for these, so those in earlier messages are repeated there.
+  const named = bodies.flatMap((body) => [...body.matchAll(/^Co-authored-by: *(.+)$/gim)].map(([, who = '']) => who));
+  const ending = text.includes('\n\n') ? text.slice(text.lastIndexOf('\n\n') + 2) : '';
+  const endsInTrailers = ending !== '' && ending.split('\n').every((row) => /^[\w-]+: /.test(row));
+  const credits = [...new Set([...otherAuthors(context, commits), ...named])]
+    .filter((who) => !(endsInTrailers && ending.toLowerCase().includes(`co-authored-by: ${who.toLowerCase()}`)))
+    .map((who) => `Co-authored-by: ${who}`);
+  return credits.length === 0 ? text : `${text}${endsInTrailers ? '\n' : '\n\n'}${credits.join('\n')}`;
+}
+
+/** Says who a squash will not name, where its message is the user's own. */
+export async function noteUncredited(
+  context: Context,
+  line: LineWithCommits,
+  source: Source,
+  message: string,
+): Promise<void> {
+  const missing = otherAuthors(context, await squashedCommits(context, line, source)).filter(
+    (who) => !message.includes(who),
+  );
+  if (missing.length > 0) context.notes.push(`With your message, the new commit does not credit ${joined(missing)}`);
+}
+
+async function squashedCommits(context: Context, line: LineWithCommits, source: Source): Promise<Commit[]> {
+  return (await commitsToReplay(context, [source.tip], [line.tip])).filter((commit) => !isMerge(commit));
+}
+
+function otherAuthors(context: Context, commits: readonly Commit[]): string[] {
+  const others = commits.map(({ author }) => author).filter(({ email }) => !isOwnEmail(context, email));
+  return [...new Map(others.map(({ name, email }) => [email.toLowerCase(), `${name} <${email}>`])).values()];
 }
 
 function described({ ref, name, revision }: Source): string {

@@ -2,7 +2,7 @@ import { type Line, requireCommits, workingLine } from '../../request/branches.j
 import type { Context } from '../../request/context.js';
 import { git } from '../../text/shell.js';
 import type { Recipe } from '../recipe.js';
-import { mergeMessage, squashMessage } from './merge-message.js';
+import { mergeMessage } from './merge-message.js';
 import { mergeInto } from './merging.js';
 import { askForBranch, findSource, offerNewerCopy, type Source } from './source.js';
 
@@ -11,8 +11,7 @@ export const merge: Recipe = {
     const { intent, draft } = context;
     const { into, source } = await sidesOf(context);
     const line = requireCommits(into);
-    const describe = intent.strategy === 'squash' ? squashMessage : mergeMessage;
-    const message = intent.message ?? (await describe(context, line, source));
+    const message = intent.message ?? (await mergeMessage(context, line, source));
     // Someone repeating a hosted merge works on a detached HEAD, where git would word the message otherwise.
     // Git would also name a branch as the command spells it, such as heads/NAME.
     const isSpelledOut = source.ref !== null && source.revision !== source.name;

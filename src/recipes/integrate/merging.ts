@@ -3,7 +3,7 @@ import { aheadBehind } from '../../git/history.js';
 import { mergeCommits, mergeTrees } from '../../git/merge.js';
 import type { ObjectId } from '../../git/names.js';
 import type { Intent } from '../../language/intent.js';
-import type { CommitHook } from '../../plan/plan.js';
+import { BY_COMMIT, BY_MERGE, type CommitMaking } from '../../plan/hooks.js';
 import { AlreadySo } from '../../request/already-so.js';
 import type { LineWithCommits } from '../../request/branches.js';
 import type { Context } from '../../request/context.js';
@@ -14,25 +14,21 @@ import { pauseMerge } from '../conflict/pause.js';
 import { type Clash, settleConflicts, sideFlags } from '../conflict/settle.js';
 import type { Outcome } from '../recipe.js';
 import { commandsOn } from '../shared/commands.js';
+import { afterMerge } from '../shared/hook-calls.js';
 import { signatureFor } from '../shared/identity.js';
 import { moveLine } from '../shared/move-line.js';
+import { noteUncredited, squashMessage } from './merge-message.js';
+import { noteMergeSettingsLeftOut, requireSignedTip, strategyFor } from './merge-settings.js';
 import { confirmUnrelated, type Source } from './source.js';
 
 export interface Merge {
   line: LineWithCommits;
   source: Source;
   strategy: Intent['strategy'];
-  /** For the commit, if one is made. */
+  /** For the merge commit, if one is made. */
   message: string;
   /** The command that does it, given the options for a fast-forward or a merge. */
   command(options: string[], makesCommit: boolean): string;
-}
-
-/** What a setting such as merge.ff asks for. */
-export function configuredStrategy({ draft }: Context, key: string): Intent['strategy'] {
-  const value = draft.config.get(key);
-  if (value === undefined) return undefined;
-  return value === 'only' ? 'ff_only' : draft.config.flag(key) ? 'merge' : 'no_ff';
 }
 
 /** Serves merge and pull: a fast-forward, a merge commit, or one squashed commit. */
@@ -40,10 +36,12 @@ export async function mergeInto(context: Context, merge: Merge): Promise<Outcome
   const { line, source } = merge;
   const { ahead, behind } = await aheadBehind(context.repository, line.tip, source.tip);
   if (behind === 0) throw new AlreadySo(`${line.name} is already up to date: it has every commit of ${source.name}`);
-  const strategy = merge.strategy ?? configuredStrategy(context, 'merge.ff');
+  await requireSignedTip(context, source);
+  const strategy = merge.strategy ?? strategyFor(context, line);
   if (strategy === 'squash') return squashInto(context, merge, behind);
   if (ahead === 0 && strategy !== 'no_ff') {
     await moveLine(context, line, source.tip);
+    afterMerge(context, line, '0');
     context.notes.push(`${line.name} has no commits of its own, so no merge commit is needed.`);
     return {
       summary: `fast-forward ${line.name} to ${source.name}, which brings in ${counted(behind, 'commit')}`,
@@ -65,7 +63,7 @@ export async function mergeInto(context: Context, merge: Merge): Promise<Outcome
     ]);
   }
   context.notes.push(ahead > 0 ? cannotForward : 'A fast-forward would do, but a merge commit is asked for.');
-  return commitMerge(context, merge, ahead === 0 || context.draft.config.get('merge.ff') ? ['--no-ff'] : []);
+  return commitMerge(context, merge, ahead === 0 || strategyFor(context, line) ? ['--no-ff'] : []);
 }
 
 async function commitMerge(context: Context, merge: Merge, forcing: string[]): Promise<Outcome> {
@@ -73,25 +71,32 @@ async function commitMerge(context: Context, merge: Merge, forcing: string[]): P
   const { tree, options } = await mergedTree(context, merge, (clash) =>
     pauseMerge(context, line, { clash, theirs: source.tip, message: messageBytes(message) }),
   );
-  await commit(context, merge, { tree, parents: [line.tip, source.tip] }, 'pre-merge-commit');
+  await commit(context, merge, { tree, parents: [line.tip, source.tip] }, BY_MERGE);
+  afterMerge(context, line, '0');
   const noLog = context.draft.config.flag('merge.log') ? ['--no-log'] : [];
+  const differs = noteMergeSettingsLeftOut(context, line);
   return {
     summary: `merge ${source.name} into ${line.name} with a merge commit`,
-    commands: await commandsOn(context, line, [merge.command([...forcing, ...noLog, ...options], true)]),
+    commands: differs
+      ? undefined
+      : await commandsOn(context, line, [merge.command([...forcing, ...noLog, ...options], true)]),
   };
 }
 
 async function squashInto(context: Context, merge: Merge, count: number): Promise<Outcome> {
-  const { line, source, message } = merge;
+  const { line, source } = merge;
+  const message = context.intent.message ?? (await squashMessage(context, line, source));
   const { tree, options } = await mergedTree(context, merge);
   if (tree === (await treeOf(context.repository, line.tip)))
     throw new AlreadySo(
       `Squashing ${source.name} into ${line.name} would change no file, so there is nothing to commit.`,
     );
-  await commit(context, merge, { tree, parents: [line.tip] }, 'pre-commit');
+  await commit(context, { ...merge, message }, { tree, parents: [line.tip] }, BY_COMMIT);
+  afterMerge(context, line, '1');
+  await noteUncredited(context, line, source, message);
   context.notes.push(`This is no fast-forward and no merge commit, so git will not count ${source.name} as merged.`);
   // Any merge.ff but the default makes git refuse to squash.
-  const allowing = context.draft.config.get('merge.ff') ? ['--ff'] : [];
+  const allowing = strategyFor(context, line) ? ['--ff'] : [];
   return {
     summary: `squash ${counted(count, 'commit')} of ${source.name} into one new commit on ${line.name}`,
     commands: await commandsOn(context, line, [
@@ -130,7 +135,7 @@ async function commit(
   context: Context,
   { line, message }: Merge,
   content: { tree: ObjectId; parents: ObjectId[] },
-  firstHook: CommitHook,
+  making: CommitMaking,
 ): Promise<void> {
   const fields = {
     ...content,
@@ -138,5 +143,5 @@ async function commit(
     committer: await signatureFor(context, 'committer'),
     message: messageBytes(message),
   };
-  await moveLine(context, line, context.draft.makeCommit(fields, [firstHook, 'commit-msg']));
+  await moveLine(context, line, context.draft.makeCommit(fields, making));
 }

@@ -20,6 +20,7 @@ import { areAtTip, describeCommits, requireOnLine, selectCommits } from '../../r
 import { Refusal } from '../../text/problem.js';
 import { git } from '../../text/shell.js';
 import type { Outcome, Recipe } from '../recipe.js';
+import { asRebase } from '../shared/hook-calls.js';
 import { labelsLeftBehind } from '../shared/left-behind.js';
 import { moveLine, switchHead } from '../shared/move-line.js';
 import { commitsToReplay, replay } from '../shared/replay.js';
@@ -133,5 +134,6 @@ async function depart(
     names: { ours: `${line.name} without the moved work`, theirs: 'the later commit' },
   });
   await moveLine(context, left, tip);
+  asRebase(context, { line: left, onto: base });
   return { later: all.filter(({ id }) => !moved.has(id)), labels: await labelsLeftBehind(context, line, rewritten) };
 }

@@ -9,6 +9,7 @@ import { counted, joined } from '../../text/phrases.js';
 import { sideFlags } from '../conflict/settle.js';
 import type { Outcome } from '../recipe.js';
 import { commandsOn } from '../shared/commands.js';
+import { asRebase } from '../shared/hook-calls.js';
 import { labelsLeftBehind } from '../shared/left-behind.js';
 import { moveLine } from '../shared/move-line.js';
 import { commitsToReplay, readAhead, replay } from '../shared/replay.js';
@@ -29,6 +30,7 @@ export interface Rebase {
 export async function rebaseOnto(context: Context, { line, onto, after, commands }: Rebase): Promise<Outcome> {
   if (!after) await confirmUnrelated(context, line, onto);
   const upstream = after ?? onto.tip;
+  const start = { line, upstream: after ?? onto.revision, onto: onto.tip };
   const [applied, commits] = await Promise.all([
     alreadyApplied(context.repository, upstream, line.tip),
     commitsToReplay(context, [line.tip], [upstream]).then((found) =>
@@ -44,10 +46,11 @@ export async function rebaseOnto(context: Context, { line, onto, after, commands
     ),
     onto: shape?.bases ?? onto.tip,
     names: { ours: onto.name, theirs: line.name },
-    pause: { operation: 'rebase', line },
+    pause: { operation: 'rebase', line, start },
   });
   if (tip === line.tip) throw new AlreadySo(`${line.name} is already up to date: it is based on ${onto.name}`);
   await moveLine(context, line, tip);
+  asRebase(context, start);
 
   const copied = commits.length - leftOut.size - (shape?.needless.size ?? 0) - emptied.length;
   const isForward = commits.length === 0 && !after;

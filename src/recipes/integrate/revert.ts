@@ -3,7 +3,7 @@ import { abbreviated } from '../../git/names.js';
 import { requireCommits, workingLine } from '../../request/branches.js';
 import { findCommit } from '../../request/commits.js';
 import { describeCommits, requireOnLine, selectCommits } from '../../request/selection.js';
-import { counted } from '../../text/phrases.js';
+import { counted, notHonoured } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import { git } from '../../text/shell.js';
 import { sideFlags } from '../conflict/settle.js';
@@ -46,7 +46,10 @@ export const revert: Recipe = {
       context.notes.push(
         'Git will still count the merged commits as merged. To bring them back later, revert this revert.',
       );
-    const flags = [...(merges ? ['-m', '1'] : []), ...sideFlags(context)];
+    const cites =
+      intent.message === undefined && !context.draft.hosted && context.draft.config.flag('revert.reference');
+    if (cites) context.notes.push(notHonoured('revert.reference', "the message has git's usual form."));
+    const flags = [...(cites ? ['--no-reference'] : []), ...(merges ? ['-m', '1'] : []), ...sideFlags(context)];
     const ids = reverted.map(({ id }) => abbreviated(id));
     const commands =
       intent.message === undefined

@@ -9,6 +9,7 @@ import type { Context } from '../../request/context.js';
 import { fetchFor } from '../../request/fetching.js';
 import { Impasse, Question } from '../../request/questions.js';
 import { namedOnRemote, placeOf } from '../../request/which-remote.js';
+import { notHonoured } from '../../text/phrases.js';
 import { Problem, Refusal } from '../../text/problem.js';
 import { git } from '../../text/shell.js';
 import type { RemoteBranch } from '../../workspace/view/remotes.js';
@@ -127,6 +128,8 @@ function whichBranch({ intent, draft }: Context): never {
 
 async function switchToNewCopy(context: Context, branch: RemoteBranch): Promise<Outcome> {
   const { draft } = context;
+  if (!draft.config.flag('checkout.guess', true))
+    context.notes.push(notHonoured('checkout.guess', `I take it that you mean ${placeOf(branch)}`));
   draft.setRef(branch.ref, draft.tip(branch.tracking));
   track(draft, branch.ref, draft.remotes.fetchedInto(branch.tracking) ?? branch);
   return {

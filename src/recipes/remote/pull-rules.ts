@@ -7,7 +7,7 @@ import type { Intent } from '../../language/intent.js';
 import type { Line } from '../../request/branches.js';
 import type { Context } from '../../request/context.js';
 import type { Counterpart } from '../integrate/counterpart.js';
-import { configuredStrategy } from '../integrate/merging.js';
+import { configuredStrategy } from '../integrate/merge-settings.js';
 
 /** The value of branch.<name>.rebase, or else of pull.rebase. */
 function rebaseSetting({ draft }: Context, { ref }: Line): string | undefined {

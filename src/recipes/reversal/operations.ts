@@ -1,9 +1,12 @@
+import type { ObjectId } from '../../git/names.js';
+import type { Plan } from '../../plan/plan.js';
 import { changesIn } from '../../plan/state.js';
 import type { Context } from '../../request/context.js';
 import { isUndo, type Operation, type OperationHistory } from '../../request/operations.js';
 import { joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import type { Outcome } from '../recipe.js';
+import { afterRestore, afterSwitch } from '../shared/hook-calls.js';
 import { asOneOperation } from './halves.js';
 import { reverse } from './reverse.js';
 
@@ -19,13 +22,10 @@ export async function reverseOperations(
   for (const operation of operations) {
     if (reversed.has(operation)) continue;
     const halves = history.whole(asItStands(context, history, operation));
-    await reverse(
-      context,
-      await asOneOperation(
-        context,
-        halves.map((half) => history.planOf(half)),
-      ),
-    );
+    const plans = halves.map((half) => history.planOf(half));
+    const from = context.draft.headCommit;
+    await reverse(context, await asOneOperation(context, plans));
+    reportToHooks(context, plans, from);
     for (const half of history.whole(operation)) reversed.add(half);
     originals.push(history.original(operation));
   }
@@ -66,4 +66,17 @@ export function numberedOperation(history: OperationHistory, number: number): Op
   if (!operation)
     throw new Refusal(`I have no operation ${number} here.`, 'Say "what did you do?" to see their numbers.');
   return operation;
+}
+
+/** The hooks that were told of a checkout or a rewrite are told of its reversal. None of them can refuse it. */
+function reportToHooks(context: Context, plans: readonly Plan[], from: ObjectId | null): void {
+  const { hooks } = context.draft;
+  const calls = plans.flatMap(({ hookCalls }) => hookCalls);
+  const checkouts = calls.filter(({ name }) => name === 'post-checkout');
+  if (checkouts.some(({ args }) => args[2] === '1')) afterSwitch(context, from);
+  else if (checkouts.length > 0) afterRestore(context);
+  const rewrite = calls.find(({ name }) => name === 'post-rewrite');
+  if (!rewrite) return;
+  hooks.call('post-rewrite', ...rewrite.args);
+  for (const [old, now] of plans.flatMap(({ rewritten }) => rewritten)) hooks.noteRewritten(now, old);
 }

@@ -53,6 +53,7 @@ async function carryLaterCommits(
   const { tip } = await replay(context, {
     steps: later.map((commit) => ({ commit })),
     onto: new Map([[to, from]]),
+    runsHooks: false,
     names,
   });
   context.notes.push(

@@ -41,6 +41,7 @@ export async function reverse(context: Context, operation: Transition): Promise<
   }
   if (!copy) return;
   for (const { key, from } of changesIn(operation, 'reflogs')) if (from) draft.setReflog(key, from);
+  await reverseNotes(context, operation);
   await reverseStashes(copy, operation);
 
   const [commitBefore, commitAfter] = [headCommitIn(operation.before), headCommitIn(operation.after)];
@@ -78,4 +79,10 @@ async function reverseGitFiles(context: Context, copy: WorkingCopy, operation: T
     ]);
   }
   copy.gitFiles.write(changes.map(({ key, from }) => [key, from]));
+}
+
+/** Copying notes takes none away, so where they have been added to since, nothing is lost by leaving them. */
+async function reverseNotes({ draft }: Context, operation: Transition): Promise<void> {
+  for (const { key, from, to } of changesIn(operation, 'notes'))
+    if ((await draft.notes(key)) === to) await draft.setNotes(key, from);
 }

@@ -63,7 +63,7 @@ export function revertSteps({ intent, repository }: Context, added: readonly Add
     added.map(async (each): Promise<Step> => {
       const step = { commit: each.commit, action: 'revert' as const, message: dictated };
       if (each.mainline === 1) return step;
-      const message = dictated ?? revertMessage(each.commit, each.mainline);
+      const message = dictated ?? (await revertMessage(each.commit, each.mainline));
       return { ...step, base: await treeOf(repository, parentOf(each)), message };
     }),
   );

@@ -10,6 +10,7 @@ import { Refusal } from '../../text/problem.js';
 import { git } from '../../text/shell.js';
 import { carryFiles } from '../../workspace/view/carry-files.js';
 import type { WorkingCopy } from '../../workspace/view/working-copy.js';
+import { afterSwitch } from './hook-calls.js';
 
 /** Moves a branch or a detached HEAD, and leaves the index and the files as they are, like `reset --soft`. */
 export function pointLine({ draft }: Context, line: Line, to: ObjectId | null): void {
@@ -27,6 +28,13 @@ export async function moveLine(context: Context, line: Line, to: ObjectId | null
 
 /** Checks out a branch or a commit, keeping uncommitted work. */
 export async function switchHead(context: Context, head: Head): Promise<void> {
+  const from = context.draft.headCommit;
+  await moveHead(context, head);
+  afterSwitch(context, from);
+}
+
+/** As `switchHead`, for a move that is part of other work, and that git reports to no hook. */
+export async function moveHead(context: Context, head: Head): Promise<void> {
   const { draft, repository } = context;
   const from = draft.headCommit;
   draft.head = head;

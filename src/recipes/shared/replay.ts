@@ -12,7 +12,7 @@ import { Refusal } from '../../text/problem.js';
 import { type Pausable, pauseReplay } from '../conflict/pause.js';
 import { type Clash, type Side, settleConflicts } from '../conflict/settle.js';
 import { signatureFor } from './identity.js';
-import { revertMessage, type Step } from './step.js';
+import { makingOf, revertMessage, type Step } from './step.js';
 
 const MOST_READ_AHEAD = 200;
 
@@ -29,6 +29,10 @@ export interface Replay {
   names: Record<Side, string>;
   /** Lets the user resolve a conflict by hand. Give it only where moving `line` to the new tip is all that is left to do. */
   pause?: Pausable;
+  /** The copies take the place of the originals, as in a rebase. With a map for `onto`, they always do. */
+  replaces?: boolean;
+  /** False for an undo, which no hook may hold up. */
+  runsHooks?: boolean;
 }
 
 export interface Replayed {
@@ -51,11 +55,13 @@ export async function commitsToReplay(
 }
 
 /** The one way commits are copied or rewritten. It writes objects only, and keeps authors, dates and message bytes. */
-export async function replay(context: Context, { steps, onto, names, pause }: Replay): Promise<Replayed> {
+export async function replay(context: Context, work: Replay): Promise<Replayed> {
+  const { steps, onto, names, pause, runsHooks = true } = work;
   const { draft, repository } = context;
   // The commands that are shown afterwards depend on it.
   void draft.workingCopy?.trackedStatus();
   const keepsShape = onto !== null && typeof onto !== 'string';
+  const replaces = work.replaces ?? (keepsShape || pause?.operation === 'rebase');
   const done: Replayed = { tip: keepsShape ? null : onto, rewritten: new Map(keepsShape ? onto : []), emptied: [] };
   const become = (id: ObjectId): ObjectId | null => (done.rewritten.has(id) ? (done.rewritten.get(id) ?? null) : id);
   const committer = await signatureFor(context, 'committer');
@@ -81,11 +87,14 @@ export async function replay(context: Context, { steps, onto, names, pause }: Re
       const tree = await treeAfter(context, step, landing, { names, byHand });
       const fields = { ...(await description(context, step, previous)), tree, parents, committer };
       if (!previous && (await becameEmpty(context, step, fields))) done.emptied.push(commit);
-      else made = isUnchanged(step, fields) ? commit.id : draft.makeCommit(fields, step.hooks);
+      else
+        made = isUnchanged(step, fields) ? commit.id : draft.makeCommit(fields, runsHooks ? makingOf(step) : undefined);
     }
     const isNew = made !== (landing[0] ?? null);
     if (action !== 'drop') folded = previous ? [...folded, commit.id] : isNew ? [commit.id] : [];
     for (const id of isNew ? folded : [commit.id]) done.rewritten.set(id, made);
+    if (replaces && made && (isNew || previous))
+      for (const id of previous ? [previous.id, commit.id] : [commit.id]) draft.hooks.noteRewritten(id, made);
     done.tip = made;
   }
   if (done.emptied.length > 0)
@@ -140,7 +149,10 @@ async function description(
   foldedInto: Commit | undefined,
 ): Promise<Pick<CommitFields, 'author' | 'message' | 'encoding'>> {
   if (step.action === 'revert')
-    return { author: await signatureFor(context, 'author'), message: step.message ?? revertMessage(step.commit) };
+    return {
+      author: await signatureFor(context, 'author'),
+      message: step.message ?? (await revertMessage(step.commit)),
+    };
   const source = foldedInto ?? step.commit;
   return {
     author: step.author ?? source.author,

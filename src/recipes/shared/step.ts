@@ -1,6 +1,7 @@
 import { type Commit, messageBytes, type Signature } from '../../git/commits.js';
 import type { ObjectId } from '../../git/names.js';
-import type { CommitHook } from '../../plan/plan.js';
+import { gitIsAtLeast } from '../../git/version.js';
+import { BY_COMMIT, BY_PICK, type CommitMaking } from '../../plan/hooks.js';
 
 /** What a replay does with one commit. */
 export interface Step {
@@ -15,10 +16,19 @@ export interface Step {
   base?: ObjectId;
   message?: Buffer;
   author?: Signature;
-  hooks?: CommitHook[];
 }
 
-export function revertMessage({ id, subject, parents }: Commit, mainline = 1): Buffer {
+/** Git would make a commit that a step edits with `git commit`, and one that it only copies as a cherry-pick does. */
+export function makingOf({ commit, action, tree, base, message, author, isSnapshot }: Step): CommitMaking {
+  if (isSnapshot) return { hooks: [] };
+  if (!(tree || message || author)) return BY_PICK;
+  if (action === 'revert' || base) return BY_COMMIT;
+  return { ...BY_COMMIT, amends: commit.id, messageSource: message ? undefined : 'commit' };
+}
+
+export async function revertMessage({ id, subject, parents }: Commit, mainline = 1): Promise<Buffer> {
+  const reverted = (await gitIsAtLeast(43)) ? /^Revert ("(?!Revert ").*)/.exec(subject)?.[1] : undefined;
+  const title = reverted ? `Reapply ${reverted}` : `Revert "${subject}"`;
   const against = parents.length > 1 ? `, reversing\nchanges made to ${parents[mainline - 1]}` : '';
-  return messageBytes(`Revert "${subject}"\n\nThis reverts commit ${id}${against}.`);
+  return messageBytes(`${title}\n\nThis reverts commit ${id}${against}.`);
 }

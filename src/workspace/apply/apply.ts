@@ -12,7 +12,8 @@ import { type PullRequestResult, settlePullRequests } from './pull-requests.js';
 import { recoverInterrupted, reflogMessage, requireSettled } from './recover.js';
 import { remainderOf } from './remainder.js';
 import { confirmPush, driftOnRemote, type Push, pushOf, sendPush } from './remote.js';
-import { seal, sealingFor } from './seal.js';
+import type { HookReport } from './reporting-hooks.js';
+import { seal } from './seal.js';
 import type { Site } from './site.js';
 import { writeState } from './write-state.js';
 
@@ -25,6 +26,7 @@ export interface Applied {
   plan: Plan;
   pullRequests: PullRequestResult[];
   lateSaves: LateSave[];
+  hookReports?: HookReport[];
 }
 
 export class AlreadyApplied extends Refusal {
@@ -85,11 +87,9 @@ export async function applyPlan(site: Site, previewed: Plan, provenance: Provena
 }
 
 async function sealed({ repository }: Site, plan: Plan): Promise<Plan> {
-  const sealing = await sealingFor(repository, plan.newCommits);
-  if (!sealing.signs && sealing.hooks.length === 0) return plan;
-  const result = await seal(repository, plan, sealing);
+  const result = await seal(repository, plan);
   // A hook may edit files, and a passphrase prompt leaves time for anything.
-  await requireUnchanged(repository, result);
+  if (result !== plan) await requireUnchanged(repository, result);
   return result;
 }
 

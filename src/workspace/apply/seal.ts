@@ -1,154 +1,122 @@
-import { accessSync, constants } from 'node:fs';
-import { readFile, writeFile } from 'node:fs/promises';
-import path from 'node:path';
-import { stripVTControlCharacters } from 'node:util';
-import { encodeBytes, hasRawBytes } from '../../git/bytes.js';
-import {
-  type Commit,
-  type CommitFields,
-  inOneEncoding,
-  readCommit,
-  type Signature,
-  writeCommit,
-} from '../../git/commits.js';
+import { inOneEncoding, readCommit, writeCommit } from '../../git/commits.js';
 import { Config } from '../../git/config.js';
-import type { ObjectId } from '../../git/names.js';
-import { type Environment, gitsWords, HOOK_ENVIRONMENT, withoutCredentials } from '../../git/process.js';
+import { installedHooks, runHook } from '../../git/hooks.js';
+import type { ObjectId, RefName } from '../../git/names.js';
+import { copyNotes, notesToCarry } from '../../git/notes.js';
 import type { Repository } from '../../git/repository.js';
-import { withScratchFolder } from '../../git/scratch.js';
-import type { CommitHook, NewCommit, Plan } from '../../plan/plan.js';
-import { Refusal } from '../../text/problem.js';
+import { writeSignedCommit, writeSignedTag } from '../../git/signing.js';
+import { readTag, writeTag } from '../../git/tags.js';
+import type { CommitHook, HookCall } from '../../plan/hooks.js';
+import type { Plan } from '../../plan/plan.js';
+import { changesIn } from '../../plan/state.js';
+import { checkCommit, madeOnOwnBranch, requirePassed } from './commit-hooks.js';
 
-const HOOK_TIMEOUT_MS = 30 * 60_000;
-const MOST_HOOK_LINES = 40;
-// What these do could be neither previewed nor undone.
-const SKIPPED_HOOKS = ['prepare-commit-msg', 'post-commit', 'post-rewrite'];
-
-/** What happens to new commits only at approval, where git would do it, and may change their ids. */
+/** What happens only at approval, where git would do it. */
 export interface Sealing {
-  signs: boolean;
-  hooks: CommitHook[];
-  /** Installed hooks that git might run on making commits, and Mulligan does not. */
-  skipped: string[];
+  signsCommits: boolean;
+  signsTags: boolean;
+  /** The installed hooks that the plan calls, in no order. */
+  hooks: (CommitHook | HookCall['name'])[];
+  /** Notes refs whose notes follow the rewritten commits, with where they are. */
+  notes: Map<RefName, ObjectId>;
 }
 
-export async function sealingFor(repository: Repository, commits: readonly NewCommit[]): Promise<Sealing> {
-  if (commits.length === 0) return { signs: false, hooks: [], skipped: [] };
-  const config = await Config.read(repository);
-  const folder =
-    config.get('core.hookspath') === undefined
-      ? path.join(repository.location.commonDir, 'hooks')
-      : await repository.text(['rev-parse', '--path-format=absolute', '--git-path', 'hooks']);
-  const wanted = new Set(commits.flatMap(({ hooks }) => hooks));
-  const isInstalled = (hook: string): boolean => isExecutable(path.join(folder, hook));
+export const NO_SEALING: Sealing = { signsCommits: false, signsTags: false, hooks: [], notes: new Map() };
+
+type Sealable = Pick<Plan, 'newCommits'> & Partial<Pick<Plan, 'newTags' | 'hookCalls' | 'rewritten'>>;
+
+export async function sealingFor(repository: Repository, plan: Sealable): Promise<Sealing> {
+  const { newCommits, newTags = [], hookCalls = [], rewritten = [] } = plan;
+  const command = hookCalls.find(({ name }) => name === 'post-rewrite')?.args[0] ?? 'rebase';
   return {
-    signs: config.flag('commit.gpgsign'),
-    hooks: [...wanted].filter(isInstalled),
-    skipped: SKIPPED_HOOKS.filter(isInstalled),
+    signsCommits: newCommits.length > 0 && (await Config.read(repository)).flag('commit.gpgsign'),
+    signsTags: newTags.some(({ signs }) => signs),
+    hooks: await hooksCalledBy(repository, plan),
+    notes: rewritten.length > 0 ? await notesToCarry(repository, command) : new Map(),
   };
 }
 
-function isExecutable(file: string): boolean {
-  try {
-    accessSync(file, constants.X_OK);
-    return true;
-  } catch {
-    return false;
-  }
+export function hooksCalledBy(
+  repository: Repository,
+  { newCommits, hookCalls = [], rewritten = [] }: Sealable,
+): Promise<Sealing['hooks']> {
+  const calls = hookCalls.filter(({ name }) => name !== 'post-rewrite' || rewritten.length > 0);
+  return installedHooks(repository, [...calls.map(({ name }) => name), ...newCommits.flatMap(({ hooks }) => hooks)]);
 }
 
-/** The plan with its new commits passed through the user's hooks and signed. Only objects are written. */
-export async function seal(repository: Repository, plan: Plan, { signs, hooks }: Sealing): Promise<Plan> {
-  const sealed = new Map<string, ObjectId>();
-  const final = <T extends string | null>(id: T): T | ObjectId => (id && sealed.get(id)) || id;
-  for (const { id, hooks: due } of plan.newCommits) {
-    const commit = await readCommit(repository, id);
-    const running = due.filter((hook) => hooks.includes(hook));
-    const message = running.length > 0 ? await runHooks(repository, commit, running) : commit.message;
-    const fields = inOneEncoding({ ...commit, message, parents: commit.parents.map(final) });
-    sealed.set(id, signs ? await writeSigned(repository, fields) : writeCommit(repository, fields));
+const EDITS_MESSAGES: readonly string[] = ['prepare-commit-msg', 'commit-msg'];
+
+export const mayChangeIds = ({ signsCommits, signsTags, hooks }: Sealing): boolean =>
+  signsCommits || signsTags || hooks.some((hook) => EDITS_MESSAGES.includes(hook));
+
+/**
+ * The plan as it is to be applied: passed by the hooks that can refuse it, signed, and with notes copied. Only objects
+ * are written. It is the very same plan where there is none of that to do.
+ */
+export async function seal(repository: Repository, plan: Plan): Promise<Plan> {
+  const sealing = await sealingFor(repository, plan);
+  const checks = sealing.hooks.filter((hook) => !hook.startsWith('post-'));
+  if (checks.length === 0 && !mayChangeIds(sealing) && sealing.notes.size === 0) return plan;
+  for (const { name, args } of plan.hookCalls)
+    if (checks.includes(name)) requirePassed(name, 'rebase', await runHook(repository, name, { args }));
+  const ids = await sealCommits(repository, plan, { ...sealing, hooks: checks });
+  for (const { id, signs } of plan.newTags) {
+    const tag = await readTag(repository, id);
+    const fields = { ...tag, commit: ids.get(tag.commit) ?? tag.commit };
+    ids.set(id, signs ? await writeSignedTag(repository, fields) : writeTag(repository, fields));
   }
+  return withNotes(repository, await withIds(repository, plan, ids), sealing.notes);
+}
+
+async function sealCommits(repository: Repository, plan: Plan, sealing: Sealing): Promise<Map<string, ObjectId>> {
+  const ids = new Map<string, ObjectId>();
+  const own = await madeOnOwnBranch(repository, plan);
+  for (const { id, hooks: due, amends, messageSource } of plan.newCommits) {
+    const commit = await readCommit(repository, id);
+    const fields = { ...commit, parents: commit.parents.map((parent) => ids.get(parent) ?? parent) };
+    const hooks = due.filter((hook) => sealing.hooks.includes(hook));
+    // A merge's hooks expect MERGE_HEAD, which is not to be left in the real git folder should we be killed.
+    const ownHead = due.includes('pre-merge-commit') ? (plan.before.head.get('HEAD') ?? null) : 'real';
+    const head = own.has(id) ? ownHead : (amends ?? fields.parents[0] ?? null);
+    if (hooks.length > 0) fields.message = await checkCommit(repository, fields, { hooks, messageSource }, head);
+    const final = inOneEncoding(fields);
+    ids.set(id, sealing.signsCommits ? await writeSignedCommit(repository, final) : writeCommit(repository, final));
+  }
+  return ids;
+}
+
+/** The plan with the sealed objects wherever it named those of the preview. */
+async function withIds(repository: Repository, plan: Plan, ids: ReadonlyMap<string, ObjectId>): Promise<Plan> {
+  const final = <T extends string | null>(id: T): T | ObjectId => (id && ids.get(id)) || id;
   const moved = <K, V extends string | null>(slots: Map<K, V>): Map<K, V | ObjectId> =>
     new Map([...slots].map(([key, id]) => [key, final(id)]));
   const { refs, remoteRefs, head } = plan.after;
+  const gitFiles = new Map(plan.after.gitFiles);
+  for (const { key, to } of changesIn(plan, 'gitFiles')) {
+    if (!to) continue;
+    const text = (await repository.objects.read(to.blob)).toString('latin1').replace(/\b[0-9a-f]{40,64}\b/g, final);
+    gitFiles.set(key, { ...to, blob: repository.objects.write('blob', Buffer.from(text, 'latin1')) });
+  }
   return {
     ...plan,
     newCommits: plan.newCommits.map((commit) => ({ ...commit, id: final(commit.id) })),
-    after: { ...plan.after, refs: moved(refs), remoteRefs: moved(remoteRefs), head: moved(head) },
+    newTags: plan.newTags.map((tag) => ({ ...tag, id: final(tag.id) })),
+    hookCalls: plan.hookCalls.map(({ name, args }) => ({ name, args: args.map(final) })),
+    rewritten: plan.rewritten.map(([old, now]) => [old, final(now)]),
+    after: { ...plan.after, refs: moved(refs), remoteRefs: moved(remoteRefs), head: moved(head), gitFiles },
   };
 }
 
-/** The hooks see an index that holds exactly the commit. Returns the message as they leave it. */
-function runHooks(repository: Repository, commit: Commit, hooks: readonly CommitHook[]): Promise<Buffer> {
-  return withScratchFolder(async (folder) => {
-    const env = {
-      ...HOOK_ENVIRONMENT,
-      ...identity('AUTHOR', commit.author),
-      GIT_INDEX_FILE: path.join(folder, 'index'),
-      GIT_EDITOR: ':',
-    };
-    const messageFile = path.join(folder, 'COMMIT_EDITMSG');
-    await writeFile(messageFile, commit.message);
-    await repository.run(['read-tree', commit.tree], { env });
-    for (const hook of hooks) {
-      const args = ['hook', 'run', hook, ...(hook === 'commit-msg' ? ['--', messageFile] : [])];
-      const { code, stderr } = await repository.run(args, { env, accept: 'any', timeoutMs: HOOK_TIMEOUT_MS });
-      if (code !== 0)
-        throw new Refusal(
-          `Your ${hook} hook stopped the commit, so I changed nothing.\n${hooksWords(stderr)}`.trim(),
-          'Fix what it reports, then ask again.',
-        );
-    }
-    if ((await repository.text(['write-tree'], { env })) !== commit.tree) {
-      throw new Refusal(
-        'A hook changed what was to be committed, so it is no longer what you approved, and I committed nothing.',
-        'Look at its edits, stage them, then ask again.',
-      );
-    }
-    const message = await readFile(messageFile);
-    return message.equals(commit.message) ? message : tidied(repository, message);
-  });
-}
-
-/** A linter's verdict comes last, and often in colour. */
-function hooksWords(output: string): string {
-  const lines = withoutCredentials(stripVTControlCharacters(output))
-    .trim()
-    .split(/[\r\n]+/);
-  return (lines.length > MOST_HOOK_LINES ? ['…', ...lines.slice(-MOST_HOOK_LINES)] : lines).join('\n');
-}
-
-/** As git treats a message that a hook has edited. */
-async function tidied(repository: Repository, message: Buffer): Promise<Buffer> {
-  const { stdout } = await repository.run(['stripspace'], { input: message });
-  if (stdout.length > 0) return stdout;
-  throw new Refusal(
-    'Your commit-msg hook left the message empty, so I changed nothing.',
-    'Fix the hook, then ask again.',
-  );
-}
-
-async function writeSigned(repository: Repository, commit: CommitFields): Promise<ObjectId> {
-  const args = [
-    '-c',
-    `i18n.commitEncoding=${commit.encoding ?? 'UTF-8'}`,
-    'commit-tree',
-    '-S',
-    ...commit.parents.flatMap((parent) => ['-p', parent]),
-    commit.tree,
-  ];
-  const env = { ...identity('AUTHOR', commit.author), ...identity('COMMITTER', commit.committer) };
-  const { code, stdout, stderr } = await repository.run(args, { input: commit.message, env, accept: 'any' });
-  if (code !== 0)
-    throw new Refusal(
-      `Git could not sign the commit, so I changed nothing: ${gitsWords(stderr)}`,
-      'Check your signing key, then approve again.',
-    );
-  return stdout.toString().trim() as ObjectId;
-}
-
-function identity(role: 'AUTHOR' | 'COMMITTER', { name, email, time, zone }: Signature): Environment {
-  // Git itself takes bytes that are not UTF-8 for Latin-1.
-  const readable = hasRawBytes(name) ? encodeBytes(name).toString('latin1') : name;
-  return { [`GIT_${role}_NAME`]: readable, [`GIT_${role}_EMAIL`]: email, [`GIT_${role}_DATE`]: `@${time} ${zone}` };
+async function withNotes(repository: Repository, plan: Plan, refs: Sealing['notes']): Promise<Plan> {
+  const made = new Set(plan.newCommits.map(({ id }) => id));
+  // The commits that an undo goes back to have their own notes still.
+  const isUndo = plan.links.some(({ kind }) => kind !== 'continue');
+  const pairs = plan.rewritten.filter(([, now]) => !isUndo || made.has(now));
+  const [before, after] = [new Map(plan.before.notes), new Map(plan.after.notes)];
+  for (const [ref, tip] of refs) {
+    if (before.has(ref)) continue;
+    before.set(ref, tip);
+    after.set(ref, await copyNotes(repository, tip, pairs));
+  }
+  return { ...plan, before: { ...plan.before, notes: before }, after: { ...plan.after, notes: after } };
 }

@@ -2,7 +2,7 @@ import type { NewPullRequest } from '../../forge/forge.js';
 import { publicUrl } from '../../git/address.js';
 import { type CommitFields, writeCommit } from '../../git/commits.js';
 import { Config } from '../../git/config.js';
-import { branchRef, isBranch, type ObjectId, REMOTES, type RefName, shortName } from '../../git/names.js';
+import { branchRef, isBranch, NOTES, type ObjectId, REMOTES, type RefName, shortName } from '../../git/names.js';
 import type { RefList } from '../../git/ref-files.js';
 import { type Head, isOnBranch, listRefs, readHead } from '../../git/refs.js';
 import { inFull } from '../../git/refspec.js';
@@ -10,7 +10,8 @@ import { type PushTarget, THIS_REPOSITORY } from '../../git/remote-urls.js';
 import type { Repository } from '../../git/repository.js';
 import { exportReflog } from '../../git/saved-reflog.js';
 import { type TagFields, writeTag } from '../../git/tags.js';
-import { type CommitHook, HOSTED_REMOTE, type NewCommit } from '../../plan/plan.js';
+import type { CommitMaking } from '../../plan/hooks.js';
+import { HOSTED_REMOTE, type NewCommit, type NewTag } from '../../plan/plan.js';
 import {
   type ConfigKey,
   changesIn,
@@ -21,6 +22,7 @@ import {
   splitRemoteRefKey,
   type Transition,
 } from '../../plan/state.js';
+import { DraftedHooks } from './drafted-hooks.js';
 import { PAUSE_MARKERS } from './in-progress.js';
 import { type Hosting, type RemoteBranch, Remotes } from './remotes.js';
 import { WorkingCopy } from './working-copy.js';
@@ -38,7 +40,8 @@ export class Draft {
   /** In a hosted clone this is only the branch being talked about, and no part of the plan. */
   head: Head;
   readonly newCommits: NewCommit[] = [];
-  readonly newTags: ObjectId[] = [];
+  readonly newTags: NewTag[] = [];
+  readonly hooks = new DraftedHooks();
   private readonly current: Map<RefName, ObjectId>;
   private readonly unstored = new Set<RefName>();
   private readonly inheritedLogs = new Map<RefName, string>();
@@ -104,6 +107,15 @@ export class Draft {
     this.touched.before.refs.set(ref, this.original.ids.get(ref) ?? null);
     this.touched.after.refs.set(ref, id);
     this.show(ref, id);
+  }
+
+  async notes(ref: RefName): Promise<ObjectId | null> {
+    return this.touched.after.notes.get(ref) ?? (await listRefs(this.repository, [NOTES])).ids.get(ref) ?? null;
+  }
+
+  async setNotes(ref: RefName, id: ObjectId | null): Promise<void> {
+    if (!this.touched.before.notes.has(ref)) this.touched.before.notes.set(ref, await this.notes(ref));
+    this.touched.after.notes.set(ref, id);
   }
 
   /** The log of a branch, for `setReflog`. */
@@ -195,17 +207,19 @@ export class Draft {
     return upstream && this.remotes.names.includes(upstream.remote) ? upstream : undefined;
   }
 
-  /** Writes a commit object. At approval it is signed where the user signs, and `hooks` are run on it. */
-  makeCommit(fields: CommitFields, hooks: CommitHook[] = []): ObjectId {
+  /** Writes a commit object. At approval it is signed where the user signs, and passed through their hooks. */
+  makeCommit(fields: CommitFields, making: CommitMaking = { hooks: [] }): ObjectId {
     const id = writeCommit(this.repository, fields);
-    this.newCommits.push({ id, hooks });
+    const commit = { ...making, id };
+    this.newCommits.push(commit);
+    this.hooks.noteMade(commit);
     return id;
   }
 
   /** Writes the object of an annotated tag. */
-  makeTag(fields: TagFields): ObjectId {
+  makeTag(fields: TagFields, { signs }: Pick<NewTag, 'signs'>): ObjectId {
     const id = writeTag(this.repository, fields);
-    this.newTags.push(id);
+    this.newTags.push({ id, signs });
     return id;
   }
 

@@ -1,11 +1,12 @@
 import type { RepoPath } from '../../git/names.js';
 import type { Draft } from './draft.js';
 
-export type InProgress = 'rebase' | 'merge' | 'cherry_pick' | 'revert';
+export type InProgress = 'rebase' | 'am' | 'merge' | 'cherry_pick' | 'revert';
 
 // A rebase comes first: while it is paused it may leave one of the others behind too.
 const MARKERS: readonly [string, InProgress][] = [
   ['rebase-merge/head-name', 'rebase'],
+  ['rebase-apply/applying', 'am'],
   ['rebase-apply/next', 'rebase'],
   ['MERGE_HEAD', 'merge'],
   ['CHERRY_PICK_HEAD', 'cherry_pick'],
@@ -21,4 +22,8 @@ export async function inProgress({ workingCopy }: Draft): Promise<InProgress | u
   return MARKERS.find(([name]) => files?.get(name as RepoPath))?.[1];
 }
 
-export const operationName = (operation: string): string => operation.replace('_', '-');
+/** The git command that does it. */
+export const commandOf = (operation: string): string => operation.replace('_', '-');
+
+/** As a sentence names it. */
+export const operationName = (operation: string): string => (operation === 'am' ? 'git am' : commandOf(operation));

@@ -1,0 +1,56 @@
+import type { Intent } from '../../language/intent.js';
+import type { Line } from '../../request/branches.js';
+import type { Context } from '../../request/context.js';
+import { notHonoured } from '../../text/phrases.js';
+import { Refusal } from '../../text/problem.js';
+
+type Strategy = Intent['strategy'];
+
+const STRATEGIES: Record<string, Strategy> = {
+  '--ff': 'merge',
+  '--no-ff': 'no_ff',
+  '--ff-only': 'ff_only',
+  '--squash': 'squash',
+};
+/** Options that change only what git prints, or whether it opens an editor. */
+const WITHOUT_EFFECT = /^(--(no-)?(stat|edit|progress)|--quiet|--verbose|--commit|--no-log|-[qvne])$/;
+
+/** What a setting such as merge.ff asks for. */
+export function configuredStrategy({ draft }: Context, key: string): Strategy {
+  const value = draft.config.get(key);
+  if (value === undefined) return undefined;
+  return value === 'only' ? 'ff_only' : draft.config.flag(key) ? 'merge' : 'no_ff';
+}
+
+const mergeOptions = ({ draft }: Context, line: Line): string[] =>
+  draft.config.get(`branch.${line.name}.mergeoptions`)?.split(/\s+/).filter(Boolean) ?? [];
+
+/** How the config wants merges into this line made. */
+export function strategyFor(context: Context, line: Line): Strategy {
+  const own = mergeOptions(context, line).flatMap((option) => STRATEGIES[option] ?? []);
+  return own.at(-1) ?? configuredStrategy(context, 'merge.ff');
+}
+
+/** Says which settings would have made git's merge differ. True if its command would then not give our result. */
+export function noteMergeSettingsLeftOut(context: Context, line: Line): boolean {
+  const { config } = context.draft;
+  const options = mergeOptions(context, line).filter((option) => !STRATEGIES[option] && !WITHOUT_EFFECT.test(option));
+  const strategy = config.get('pull.twohead')?.replace(/^(ort|recursive)$/, '');
+  if (options.length > 0)
+    context.notes.push(notHonoured(`branch.${line.name}.mergeOptions`, `I merge without ${options.join(' ')}`));
+  if (strategy) context.notes.push(notHonoured('pull.twohead', "I merge with git's usual strategy."));
+  if (config.flag('merge.log')) context.notes.push(notHonoured('merge.log', 'the message does not list the commits.'));
+  return options.length > 0 || Boolean(strategy);
+}
+
+/** As git does under merge.verifySignatures. */
+export async function requireSignedTip({ draft, repository }: Context, source: Source): Promise<void> {
+  if (!draft.config.flag('merge.verifysignatures')) return;
+  const verdict = await repository.text(['log', '-1', '--no-show-signature', '--format=%G?', source.tip, '--']);
+  if (verdict === 'G' || (verdict === 'U' && /^(undefined|never)$/i.test(draft.config.get('gpg.mintrustlevel') ?? '')))
+    return;
+  throw new Refusal(
+    `The last commit of ${source.name} has no signature that git trusts, and your merge.verifySignatures setting asks for one.`,
+    'Have it signed with a key that you trust, or turn that setting off.',
+  );
+}
