@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import querystring from 'node:querystring';
+import { withSlashes } from './native-paths.js';
 import type { Environment } from './process.js';
 
 export interface Address {
@@ -34,7 +35,7 @@ export const publicUrl = (url: string): string =>
 /** True also for one repository by two protocols, such as https://host/team/app and git@host:team/app.git */
 export function isSameRepository(a: string, b: string): boolean {
   const place = (url: string): string =>
-    withScheme(url)
+    withScheme(withSlashes(url))
       .replace(/^[\w+.-]+:\/\/([^/]*@)?/, '')
       .replace(/(\/?\.git)?\/*$/, '');
   return place(a) === place(b);

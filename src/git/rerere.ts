@@ -47,7 +47,9 @@ export function recall(
         await writeBlobToFile(repository, blob, encodeBytes(`${folder}/${file}`));
       }
       const unresolved = async (): Promise<ReturnType<typeof parseMergeRr>> => {
-        await repository.run(['-c', 'rerere.enabled=true', '-c', 'rerere.autoUpdate=false', 'rerere'], { env });
+        await repository.run(['-C', folder, '-c', 'rerere.enabled=true', '-c', 'rerere.autoUpdate=false', 'rerere'], {
+          env,
+        });
         return parseMergeRr(readIfThere(list) ?? '');
       };
       // The first run only names the conflicts, so that no more of the real cache is copied than concerns them.

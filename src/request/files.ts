@@ -1,6 +1,7 @@
 import path from 'node:path';
 import picomatch from 'picomatch';
 import { foldersOf, type RepoPath } from '../git/names.js';
+import { withSlashes } from '../git/native-paths.js';
 import { joined } from '../text/phrases.js';
 import { Refusal } from '../text/problem.js';
 import type { Context } from './context.js';
@@ -119,6 +120,6 @@ export function matchFiles(
 /** From the folder the user is in first, as git reads it, then from the root. */
 function spellings({ repository }: Context, name: string): string[] {
   const { root, prefix } = repository.location;
-  const places = path.isAbsolute(name) ? [path.relative(root, name) || '.'] : [prefix + name, name];
+  const places = path.isAbsolute(name) ? [withSlashes(path.relative(root, name)) || '.'] : [prefix + name, name];
   return places.map((place) => path.posix.normalize(place).replace(/(.)\/$/, '$1'));
 }

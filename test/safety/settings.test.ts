@@ -51,12 +51,37 @@ describe('signing', () => {
     }
   });
 
-  test('the preview says where a signature is lost or left out', async () => {
-    const world = World.create(
-      `${SSH_SIGNING}; ${PUSHED_TOPIC}; git config commit.gpgSign false; git config tag.gpgSign true`,
-    );
+  test('the preview says where a signature is lost', async () => {
+    const world = World.create(`${SSH_SIGNING}; ${PUSHED_TOPIC}; git config commit.gpgSign false`);
     expect((await world.preview('reword HEAD~1 to "Trace"')).text).toMatch('their copies will not be');
-    expect((await world.preview('tag this as v1 with the message "One"')).text).toMatch('signs tags, and I cannot');
+  });
+
+  test.each([
+    ['tag.gpgSign', 'tag this as v1 with the message "One"', 'One'],
+    ['tag.gpgSign', 'tag this as v1', 'v1'],
+    ['tag.forceSignAnnotated', 'tag this as v1 with the message "#1"', '#1'],
+  ])('under %s, %s makes a signed tag', async (key, words, subject) => {
+    const world = World.create(`${SSH_SIGNING}; git config ${key} true`);
+    await thereAndBack(world, words, () =>
+      expect(world.sh("git verify-tag v1; git tag --format='%(subject) %(*objectname)'")).toBe(
+        `${subject} ${world.sh('git rev-parse HEAD')}`,
+      ),
+    );
+    world.sh('rm ../key');
+    expect(await refusalOf(world, words)).toMatch('could not sign the tag');
+  });
+
+  test('a tag on a commit of the same plan follows it to its signed id', async () => {
+    const world = World.create(`${SSH_SIGNING}; ${STAGED}`);
+    await world.carryOut(`${COMMIT}, then tag it as v1 with the message "One"`);
+    expect(world.sh("git log -1 --format='%G? %D' v1")).toBe('G HEAD -> main, tag: v1');
+  });
+
+  test('merge.verifySignatures lets only a signed commit be merged', async () => {
+    const world = World.create(`${TOPIC}; ${SSH_SIGNING}; git switch -q main; git config merge.verifySignatures true`);
+    expect(await refusalOf(world, 'merge topic')).toMatch('no signature that git trusts');
+    world.sh('git switch -q topic; git commit -q --amend --no-edit; git switch -q main');
+    expect((await world.carryOut('merge topic')).text).toMatch('fast-forward');
   });
 });
 
@@ -91,13 +116,6 @@ describe('hooks', () => {
   test('a hook that empties the message stops the commit', async () => {
     const world = World.create(`${STAGED}; ${hook('commit-msg', ': >"$1"')}`);
     expect(await refusalOf(world, COMMIT)).toMatch('left the message empty');
-  });
-
-  test('the preview names the hooks that are not run', async () => {
-    const world = World.create(`${STAGED}; ${hook('post-commit', 'touch ran')}; ${hook('post-rewrite', 'touch ran')}`);
-    expect((await world.preview(COMMIT)).text).toMatch('I do not run your post-commit and post-rewrite hooks');
-    await world.carryOut(COMMIT);
-    expect(world.snapshot().status).toBe('');
   });
 });
 

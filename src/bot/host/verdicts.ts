@@ -84,7 +84,9 @@ async function pusherOf(
 ): Promise<Pusher> {
   const { signsCommits, hooks } = await sealingFor(repository, { newCommits: hosted ? [] : [...newCommits] });
   const isOnHost = (ref: RefName): boolean => (hosted ? isBranch(ref) : remotes.behind(ref)?.remote === remotes.usual);
-  const reworded = newCommits.filter((commit) => [hooks, commit.hooks].every((list) => list.includes('commit-msg')));
+  const reworded = newCommits.filter((commit) =>
+    [hooks, commit.hooks].every((list) => list.some((hook) => hook.endsWith('commit-msg'))),
+  );
   return {
     repository,
     onHost: [...originalRefs].filter(([ref]) => isOnHost(ref)).map(([, id]) => id),

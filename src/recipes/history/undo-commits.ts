@@ -21,6 +21,7 @@ import { git, pathspecs } from '../../text/shell.js';
 import { moveCommits } from '../integrate/move-commits.js';
 import type { Outcome, Recipe } from '../recipe.js';
 import { returnAfterReset } from '../recovery/return-after-reset.js';
+import { withoutTracking } from '../remote/branch-settings.js';
 import { hasStagedChanges, moveCommands, revisionOf } from '../shared/commands.js';
 import { discardEverything } from '../shared/discard.js';
 import { moveLine, pointLine } from '../shared/move-line.js';
@@ -122,7 +123,12 @@ const FATES: Record<Fate, (context: Context, line: LineWithCommits, retreat: Ret
     return {
       summary: `${words} and keep ${commits.length === 1 ? 'it' : 'them'} on a new branch, ${shortName(kept)}`,
       commands: [
-        git('branch', shortName(kept), ...(line.checkedOut ? [] : [revisionOf(context.draft, line)])),
+        git(
+          'branch',
+          ...withoutTracking(draft),
+          shortName(kept),
+          ...(line.checkedOut ? [] : [revisionOf(context.draft, line)]),
+        ),
         ...(await moveCommands(context, line, revision)),
       ],
     };

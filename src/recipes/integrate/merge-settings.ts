@@ -3,6 +3,7 @@ import type { Line } from '../../request/branches.js';
 import type { Context } from '../../request/context.js';
 import { notHonoured } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
+import type { Source } from './source.js';
 
 type Strategy = Intent['strategy'];
 

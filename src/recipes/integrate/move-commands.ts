@@ -7,6 +7,7 @@ import type { Context } from '../../request/context.js';
 import { areAtTip } from '../../request/selection.js';
 import { git } from '../../text/shell.js';
 import { sideFlags } from '../conflict/settle.js';
+import { withoutTracking } from '../remote/branch-settings.js';
 import { commandsOn, moveCommands, revisionOf, withWorkSetAside } from '../shared/commands.js';
 import { isMerge } from './source.js';
 
@@ -75,6 +76,12 @@ async function branchingOff(context: Context, { line, commits, ref, target }: Mo
   const from = line.checkedOut ? 'HEAD' : revisionOf(context.draft, line);
   const back = `${from}~${commits.length}`;
   if (context.draft.head !== ref)
-    return [git('branch', target.name, from), ...(await moveCommands(context, line, back))];
-  return [git('switch', '-c', target.name, from), ...(line.ref ? [git('branch', '--force', line.name, back)] : [])];
+    return [
+      git('branch', ...withoutTracking(context.draft), target.name, from),
+      ...(await moveCommands(context, line, back)),
+    ];
+  return [
+    git('switch', ...withoutTracking(context.draft), '-c', target.name, from),
+    ...(line.ref ? [git('branch', '--force', line.name, back)] : []),
+  ];
 }

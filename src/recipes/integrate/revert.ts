@@ -1,64 +1,85 @@
-import { messageBytes } from '../../git/commits.js';
-import { abbreviated } from '../../git/names.js';
+import type { Commit } from '../../git/commits.js';
+import { isAncestor } from '../../git/history.js';
+import type { LineWithCommits } from '../../request/branches.js';
 import { requireCommits, workingLine } from '../../request/branches.js';
-import { findCommit } from '../../request/commits.js';
+import { byId, findCommit } from '../../request/commits.js';
+import type { Context } from '../../request/context.js';
 import { describeCommits, requireOnLine, selectCommits } from '../../request/selection.js';
 import { counted, notHonoured } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
-import { git } from '../../text/shell.js';
-import { sideFlags } from '../conflict/settle.js';
 import type { Recipe } from '../recipe.js';
+import type { Added } from '../shared/added-commits.js';
+import {
+  addedSince,
+  againstFirstParents,
+  citesByReference,
+  followsFirstParents,
+  revertCommands,
+  revertSteps,
+} from '../shared/added-commits.js';
 import { commandsOn } from '../shared/commands.js';
 import { moveLine } from '../shared/move-line.js';
 import { replay } from '../shared/replay.js';
 
 export const revert: Recipe = {
   async plan(context) {
-    const { intent } = context;
+    const { intent, draft, notes } = context;
     const line = requireCommits(await workingLine(context));
-    // "Revert to v1" cancels everything after v1.
-    const range = intent.at && {
-      from: { by: 'revision' as const, text: (await findCommit(context, line, intent.at)).id },
-      inclusive: false,
-    };
-    const commits = await selectCommits({ ...context, intent: range ? { ...intent, range } : intent }, line);
-    await requireOnLine(context, line, commits);
-
-    const message = intent.message === undefined ? undefined : messageBytes(intent.message);
-    const steps = commits.map((commit) => ({ commit, action: 'revert' as const, message }));
+    const added = (await rangeBehindSecondParent(context, line)) ?? againstFirstParents(await selected(context, line));
+    const commits = added.map(({ commit }) => commit);
     const { tip, emptied } = await replay(context, {
-      steps,
+      steps: await revertSteps(context, added),
       onto: line.tip,
       names: { ours: line.name, theirs: 'the revert' },
-      pause: { operation: 'revert', line },
+      // Git's to-do list has one mainline for all its steps.
+      pause: followsFirstParents(added) || added.length === 1 ? { operation: 'revert', line } : undefined,
     });
-    const what = describeCommits(line, commits);
     if (tip === line.tip)
       throw new Refusal(
-        `There is nothing to revert: ${line.name} no longer has the changes of ${what}`,
+        `There is nothing to revert: ${line.name} no longer has the changes of ${describeCommits(line, commits)}`,
         'Say "log" to see what undid them.',
       );
     await moveLine(context, line, tip);
 
-    const reverted = commits.filter((commit) => !emptied.includes(commit));
-    const merges = reverted.some(({ parents }) => parents.length > 1);
-    if (merges)
-      context.notes.push(
-        'Git will still count the merged commits as merged. To bring them back later, revert this revert.',
-      );
-    const cites =
-      intent.message === undefined && !context.draft.hosted && context.draft.config.flag('revert.reference');
-    if (cites) context.notes.push(notHonoured('revert.reference', "the message has git's usual form."));
-    const flags = [...(cites ? ['--no-reference'] : []), ...(merges ? ['-m', '1'] : []), ...sideFlags(context)];
-    const ids = reverted.map(({ id }) => abbreviated(id));
-    const commands =
-      intent.message === undefined
-        ? [git('revert', '--no-edit', ...flags, ...ids)]
-        : ids.flatMap((id) => [git('revert', '--no-commit', ...flags, id), git('commit', '-m', intent.message ?? '')]);
+    const reverted = added.filter(({ commit }) => !emptied.includes(commit));
+    if (reverted.some(({ commit }) => commit.parents.length > 1))
+      notes.push('Git will still count the merged commits as merged. To bring them back later, revert this revert.');
+    if (intent.message === undefined && citesByReference(draft))
+      notes.push(notHonoured('revert.reference', "the message has git's usual form."));
+    const what = describeCommits(
+      line,
+      reverted.map(({ commit }) => commit),
+    );
     return {
-      summary: `add ${reverted.length === 1 ? 'a commit' : counted(reverted.length, 'commit')} to ${line.name} that ${reverted.length === 1 ? 'reverts' : 'revert'} ${describeCommits(line, reverted)}`,
-      commands: await commandsOn(context, line, commands),
+      summary:
+        reverted.length === 1
+          ? `add a commit to ${line.name} that reverts ${what}`
+          : `add ${counted(reverted.length, 'commit')} to ${line.name} that revert ${what}`,
+      commands: await commandsOn(context, line, revertCommands(context, reverted, intent.message)),
       focus: commits.map(({ id }) => id),
     };
   },
 };
+
+async function selected(context: Context, line: LineWithCommits): Promise<Commit[]> {
+  const { intent } = context;
+  // "Revert to v1" cancels everything after v1.
+  const range = intent.at && { from: byId((await findCommit(context, line, intent.at)).id), inclusive: false };
+  const commits = await selectCommits({ ...context, intent: range ? { ...intent, range } : intent }, line);
+  await requireOnLine(context, line, commits);
+  return commits;
+}
+
+/** A range whose start the first parents do not lead to, as after a pull that merged. */
+async function rangeBehindSecondParent(context: Context, line: LineWithCommits): Promise<Added[] | undefined> {
+  const { intent, repository, subject } = context;
+  const range = intent.at ? { from: intent.at, to: undefined, inclusive: false } : intent.range;
+  if (!range || range.inclusive || intent.commits) return undefined;
+  const from = await findCommit(context, line, range.from);
+  const to = await findCommit(context, line, range.to ?? byId(line.tip));
+  const added = (await isAncestor(repository, from.id, to.id)) ? await addedSince(context, from.id, to.id) : [];
+  if (followsFirstParents(added)) return undefined;
+  await requireOnLine(context, line, [to]);
+  subject.commit = to.id;
+  return added;
+}

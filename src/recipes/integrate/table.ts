@@ -5,7 +5,7 @@ import { cherryPick } from './cherry-pick.js';
 import { merge } from './merge.js';
 import { moveCommits } from './move-commits.js';
 import { rebase } from './rebase.js';
-import { revertAlongAnyParent } from './revert-range.js';
+import { revert } from './revert.js';
 
 export const INTEGRATE_RECIPES = {
   cherry_pick: cherryPick,
@@ -14,5 +14,5 @@ export const INTEGRATE_RECIPES = {
   pull,
   rebase,
   reset_to_remote: resetToRemote,
-  revert: revertAlongAnyParent,
+  revert,
 } satisfies RecipeTable;

@@ -37,6 +37,9 @@ export function track(draft: Draft, branch: RefName, { remote, ref }: Omit<Remot
 export const tracksLocalStarts = ({ config }: Draft): boolean =>
   ['always', 'inherit'].includes(config.get('branch.autosetupmerge') ?? '');
 
+/** For a command that makes a branch from a local one, which is to have no upstream. */
+export const withoutTracking = (draft: Draft): string[] => (tracksLocalStarts(draft) ? ['--no-track'] : []);
+
 export function untrack(draft: Draft, branch: RefName): void {
   for (const name of ['remote', 'merge']) change(draft, branch, name, []);
 }

@@ -1,11 +1,8 @@
-// What the config asks of a pull, and the notes on what Mulligan does not follow.
-import { changesBetween } from '../../git/commits.js';
 import { isTrue } from '../../git/config.js';
-import type { ObjectId } from '../../git/names.js';
-import { MODE } from '../../git/trees.js';
 import type { Intent } from '../../language/intent.js';
 import type { Line } from '../../request/branches.js';
 import type { Context } from '../../request/context.js';
+import { notHonoured } from '../../text/phrases.js';
 import type { Counterpart } from '../integrate/counterpart.js';
 import { configuredStrategy } from '../integrate/merge-settings.js';
 
@@ -27,23 +24,11 @@ export function strategyFromConfig(context: Context, line: Line): Intent['strate
 export const isInteractive = (context: Context, line: Line): boolean =>
   !context.intent.strategy && /^i(nteractive)?$/.test(rebaseSetting(context, line) ?? '');
 
-/** Call it once the pull is in the draft. `before` is the line as it was. */
-export async function noteWhatDiffers(
-  context: Context,
-  before: Line,
-  { branch, source, isUpstream }: Counterpart,
-): Promise<void> {
-  const { draft, repository, notes } = context;
+export function noteWhatDiffers(context: Context, line: Line, { branch, isUpstream }: Counterpart): void {
+  const { draft, notes } = context;
   const { config } = draft;
-  const tip = (before.ref ? draft.refs.get(before.ref) : draft.headCommit) as ObjectId;
-  if (isUpstream && before.ref && draft.branchSetting(before.ref, 'merge').length > 1)
-    notes.push(`branch.${before.name}.merge names several branches, and git would merge all. I take only the first.`);
-  const strategy = config.get('pull.twohead');
-  if (strategy && !['ort', 'recursive'].includes(strategy) && tip !== source.tip)
-    notes.push(`I use git's usual merge strategy, not "${strategy}" as pull.twohead asks.`);
+  if (isUpstream && line.ref && draft.branchSetting(line.ref, 'merge').length > 1)
+    notes.push(`branch.${line.name}.merge names several branches, and git would merge all. I take only the first.`);
   if (config.get(`remote.${branch.remote}.tagopt`) === '--tags')
-    notes.push(`I fetch no tags, although remote.${branch.remote}.tagOpt asks for them. For those, run \`git fetch\``);
-  if (!config.flag('submodule.recurse') || !before.checkedOut) return;
-  if ((await changesBetween(repository, before.tip, tip)).some(({ to }) => to?.mode === MODE.submodule))
-    notes.push('I do not follow submodule.recurse. To update the submodules, run `git submodule update --recursive`');
+    notes.push(notHonoured(`remote.${branch.remote}.tagOpt`, 'I fetch no tags. For those, run `git fetch`'));
 }

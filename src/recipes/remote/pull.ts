@@ -37,7 +37,7 @@ export const pull: Recipe = {
       return { summary: `start ${line.name} from ${from.source.name}`, commands: [pullCommand(from, [])] };
     }
     const outcome = await pullInto(context, { ...line, tip: line.tip }, from);
-    await noteWhatDiffers(context, line, from);
+    noteWhatDiffers(context, line, from);
     return { ...outcome, offers: [...(outcome.offers ?? []), ...offerOwnCopy(context, line, from)] };
   },
 

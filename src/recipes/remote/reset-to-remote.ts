@@ -13,7 +13,7 @@ import type { Recipe } from '../recipe.js';
 import { moveCommands, revisionOf } from '../shared/commands.js';
 import { discardEverything } from '../shared/discard.js';
 import { moveLine } from '../shared/move-line.js';
-import { tracksLocalStarts } from './branch-settings.js';
+import { withoutTracking } from './branch-settings.js';
 
 export const resetToRemote: Recipe = {
   restores: true,
@@ -50,9 +50,7 @@ export const resetToRemote: Recipe = {
       summary: `reset ${line.name} to ${source.name}${own.length > 0 ? fate : ''}${discards ? ', and throw your uncommitted changes away' : ''}`,
       commands: [
         fetchCommand,
-        ...(kept
-          ? [git('branch', ...(tracksLocalStarts(draft) ? ['--no-track'] : []), kept, revisionOf(draft, line))]
-          : []),
+        ...(kept ? [git('branch', ...withoutTracking(draft), kept, revisionOf(draft, line))] : []),
         ...(discards ? [git('reset', '--hard', revision)] : await moveCommands(context, line, revision)),
       ],
       offers,

@@ -1,6 +1,6 @@
 import { changesBetween, treeOf } from '../../git/commits.js';
 import type { RepoPath } from '../../git/names.js';
-import { entriesAt } from '../../git/trees.js';
+import { entriesAt, sameEntry } from '../../git/trees.js';
 import { compose, headCommitIn, type State, type Transition } from '../../plan/state.js';
 import type { Context } from '../../request/context.js';
 
@@ -37,6 +37,10 @@ export async function asOneOperation(
     return { ...state, index, files: await copy.asFiles(onDisk), gitFiles: new Map() };
   };
   const [before, after] = [await checkedOut(whole.before), await checkedOut(whole.after)];
+  // A resolution that was saved with other line endings than a checkout would write is still the one that was committed.
+  const [onDisk, cleaned] = [await copy.files.read(after.files.keys()), await copy.working(after.files.keys())];
+  for (const [path, file] of onDisk)
+    if (file && sameEntry(cleaned.get(path), after.index.get(path)?.[0])) after.files.set(path, file);
   // The first half may have stashed uncommitted work to make way.
   for (const [path, file] of first.before.files) before.files.set(path, file);
   for (const [path, entries] of first.before.index) before.index.set(path, entries);

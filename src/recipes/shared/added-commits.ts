@@ -6,6 +6,7 @@ import { byId } from '../../request/commits.js';
 import type { Context } from '../../request/context.js';
 import { requireWithinLimit } from '../../request/selection.js';
 import { git } from '../../text/shell.js';
+import type { Draft } from '../../workspace/view/draft.js';
 import { sideFlags } from '../conflict/settle.js';
 import { revertMessage, type Step } from './step.js';
 
@@ -69,6 +70,8 @@ export function revertSteps({ intent, repository }: Context, added: readonly Add
   );
 }
 
+export const citesByReference = ({ hosted, config }: Draft): boolean => !hosted && config.flag('revert.reference');
+
 /** `-m` holds for a whole command, so a change of mainline starts a new one. */
 export function revertCommands(context: Context, added: readonly Added[], message?: string): string[] {
   const runs: Added[][] = [];
@@ -85,7 +88,7 @@ export function revertCommands(context: Context, added: readonly Added[], messag
       ...run.map(({ commit }) => abbreviated(commit.id)),
     ];
     return message === undefined
-      ? [git('revert', '--no-edit', ...words)]
+      ? [git('revert', '--no-edit', ...(citesByReference(context.draft) ? ['--no-reference'] : []), ...words)]
       : [git('revert', '--no-commit', ...words), git('commit', '-m', message)];
   });
 }

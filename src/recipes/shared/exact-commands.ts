@@ -2,13 +2,16 @@ import path from 'node:path';
 import { changesBetween } from '../../git/commits.js';
 import type { IndexEntry } from '../../git/index-file.js';
 import { abbreviated, isBranch, isTag, looksLikeOption, type RepoPath, shortName } from '../../git/names.js';
+import { withSlashes } from '../../git/native-paths.js';
 import { isOnBranch } from '../../git/refs.js';
 import { type RefMove, refMoves } from '../../plan/plan.js';
 import { stashEdits } from '../../plan/stash-edits.js';
 import { type Change, changesIn, splitConfigKey, type Transition } from '../../plan/state.js';
 import { swapsIn } from '../../request/ties.js';
 import { command, git, pathspecs, quoted } from '../../text/shell.js';
+import { idIn, isRootRef } from '../../workspace/git-files.js';
 import type { Draft } from '../../workspace/view/draft.js';
+import { pushCommand } from '../remote/push-rules.js';
 import { plainCheckoutPaths } from './plain-checkout.js';
 
 /** Shell lines for any transition, naming objects by id. They work wherever those objects are. */
@@ -18,9 +21,12 @@ export async function exactCommands(draft: Draft, transition: Transition): Promi
   const stashes = changesIn(transition, 'stashes').map(stashCommands);
   const isLeft = ({ name }: RefMove): boolean => name === draft.originalHead;
   return [
-    ...pushCommands(
-      draft,
-      moves.filter(({ remote }) => remote),
+    ...[...new Set(moves.flatMap(({ remote }) => remote ?? []))].flatMap((remote) =>
+      pushCommands(
+        draft,
+        remote,
+        moves.filter((move) => move.remote === remote),
+      ),
     ),
     // Deleting a branch takes its settings along, and unsetting them afterwards would fail.
     ...changesIn(transition, 'config').flatMap(configCommands),
@@ -30,10 +36,7 @@ export async function exactCommands(draft: Draft, transition: Transition): Promi
     ...(await checkoutCommands(draft, transition)),
     ...local.filter(isLeft).map(refCommand),
     ...stashes.flatMap(({ drop }) => drop),
-    ...filesCommands(
-      changesIn(transition, 'gitFiles'),
-      path.relative(draft.repository.location.root, draft.repository.location.gitDir),
-    ),
+    ...(await pauseCommands(draft, changesIn(transition, 'gitFiles'))),
   ];
 }
 
@@ -45,9 +48,7 @@ function configCommands({ key, from, to }: Change<'config'>): string[] {
   ];
 }
 
-function pushCommands(draft: Draft, moves: readonly RefMove[]): string[] {
-  const remote = moves[0]?.remote;
-  if (!remote) return [];
+function pushCommands(draft: Draft, remote: string, moves: readonly RefMove[]): string[] {
   const isShared = (ref: string): boolean =>
     moves.some(({ name }) => name !== ref && shortName(name) === shortName(ref));
   const leases = moves.flatMap(({ name, from }) =>
@@ -56,7 +57,7 @@ function pushCommands(draft: Draft, moves: readonly RefMove[]): string[] {
   const refspecs = moves.map(({ name, to }) => `${to ? abbreviated(to) : ''}:${name}`);
   return [
     ...(draft.hosted ? [git('fetch', remote)] : []),
-    git('push', ...(moves.length > 1 ? ['--atomic'] : []), ...leases, remote, ...refspecs),
+    pushCommand(draft, remote, refspecs, [...(moves.length > 1 ? ['--atomic'] : []), ...leases]),
   ];
 }
 
@@ -115,6 +116,17 @@ function checkoutWouldStop({ before }: Transition, plain: ReadonlySet<RepoPath>)
     [...before.index.values()].flat().some(({ stage }) => stage > 0) ||
     swapsIn({ added: [...plain], deleted: others }).length > 0
   );
+}
+
+async function pauseCommands({ repository }: Draft, changes: readonly Change<'gitFiles'>[]): Promise<string[]> {
+  const refs = changes.filter(({ key }) => isRootRef(repository, key));
+  const refCommands = refs.map(async ({ key, to }) => {
+    const id = await idIn(repository, to);
+    return git('update-ref', ...(id ? [key, abbreviated(id)] : ['-d', key]));
+  });
+  const files = changes.filter((change) => !refs.includes(change));
+  const folder = withSlashes(path.relative(repository.location.root, repository.location.gitDir));
+  return [...filesCommands(files, folder), ...(await Promise.all(refCommands))];
 }
 
 /** Removals come first, because a file may take the place of a folder. */

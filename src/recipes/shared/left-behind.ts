@@ -5,7 +5,7 @@ import { branchesHeldElsewhere } from '../../git/worktrees.js';
 import type { IntentName } from '../../language/intent.js';
 import { type Line, lineOf } from '../../request/branches.js';
 import type { Context } from '../../request/context.js';
-import { joined } from '../../text/phrases.js';
+import { joined, notHonoured } from '../../text/phrases.js';
 import type { Outcome } from '../recipe.js';
 import { moveLine } from './move-line.js';
 import { commitsToReplay, type Replayed, replay } from './replay.js';
@@ -35,7 +35,7 @@ export async function labelsLeftBehind(
   const offers = [...(left.offers ?? []), ...(updated.offers ?? [])];
   const dropsEmpty = await applyBackendWouldDrop(context, [...(picked ?? rewritten.keys())]);
   if (dropsEmpty && picked)
-    context.notes.push('I do not honour rebase.backend: empty commits stay, where its apply backend would drop them.');
+    context.notes.push(notHonoured('rebase.backend', 'empty commits stay, where its apply backend would drop them.'));
   return { ...updated, ...left, ...(offers.length > 0 && { offers }), ...(dropsEmpty && { commands: undefined }) };
 }
 

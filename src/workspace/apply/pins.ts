@@ -77,6 +77,9 @@ function described({ summary = '', before, after }: Transition & { summary?: str
     before: told(before),
     after: told(after),
     newCommits: [],
+    newTags: [],
+    hookCalls: [],
+    rewritten: [],
     links: [],
   });
 }
