@@ -145,5 +145,5 @@ test('the preview says where rebase.backend would have dropped a commit', () =>
     given: `${DIVERGED}; git commit -q --allow-empty -m Empty; git config rebase.backend apply`,
     say: 'rebase onto main',
     likeGit: 'git rebase -q --merge main',
-    mentions: ['I do not honour rebase.backend'],
+    mentions: ['I do not honour your rebase.backend'],
   }));
