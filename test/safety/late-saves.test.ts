@@ -36,10 +36,10 @@ async function approveWhile(world: World, request: string, arrange: () => void) 
 
 describe('a file that is saved during an approval', () => {
   test.each(['pre-push', 'reference-transaction'])('by a %s hook stays, and is named', async (name) => {
-    const world = World.create(
-      `${PUSHED_TOPIC}; save lines.txt Last; git push -q; ${hook(name, 'echo late >lines.txt')}`,
+    const world = World.create(`${PUSHED_TOPIC}; save lines.txt Last; git push -q`);
+    const text = await approveWhile(world, 'drop the last commit and then force push', () =>
+      world.sh(hook(name, 'echo late >lines.txt')),
     );
-    const { text } = await world.carryOut('drop the last commit and then force push');
     expect(world.read('lines.txt')).toBe('late\n');
     expect(text).toMatch('something changed lines.txt');
   });
