@@ -10,6 +10,7 @@ export type {
   RefMove,
   Reply,
   Surroundings,
+  Unreported,
 } from './bot/messages.js';
 export { openCheckout, openRemote, type RemoteOptions } from './bot/open.js';
 export { renderBlocks } from './bot/plain-text.js';

@@ -1,4 +1,4 @@
-import { randomUUID } from 'node:crypto';
+import { createHash, randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { Client, Events, GatewayDispatchEvents, GatewayIntentBits, Options, REST, Routes, Status } from 'discord.js';
 import type { Connection, Log, Receive } from '../../src/team/chat.js';
@@ -6,6 +6,7 @@ import { asProblem, bareToken, COMMAND, identify, restOptions } from './applicat
 import { causeOf } from './failures.js';
 import { type Arrival, Inbox } from './inbox.js';
 import { Outbox } from './outbox.js';
+import { threadSurface } from './surfaces.js';
 
 interface Access {
   token: string;
@@ -69,6 +70,8 @@ export async function startDiscord(
         const outbox = new Outbox(client.rest, log, randomUUID());
         return outbox.deliver(card, outbox.poster(channel));
       },
+      resume: (thread, key) =>
+        threadSurface(new Outbox(client.rest, log, createHash('sha256').update(key).digest('hex')), thread),
       // The client stays "ready" while it reconnects; its shards do not.
       isConnected: () => client.isReady() && client.ws.shards.every(({ status }) => status === Status.Ready),
       stopListening,

@@ -27,11 +27,18 @@ const THREADS = [ChannelType.PublicThread, ChannelType.PrivateThread, ChannelTyp
 
 export const messageName = ({ channel_id, id }: Pick<APIMessage, 'channel_id' | 'id'>): string => `${channel_id}/${id}`;
 
-export async function placeOf(client: Client, id: string, guild: string | undefined): Promise<Place> {
+/** `told` is what the event itself says of its channel, which spares a call that may fail. */
+export async function placeOf(
+  client: Client,
+  id: string,
+  guild: string | undefined,
+  told?: APIInteraction['channel'],
+): Promise<Place> {
   if (!guild) return { id, channel: null, allowsThreads: false };
   const cached = client.channels.cache.get(id);
   const known = cached && { type: cached.type, parent_id: cached.isThread() ? cached.parentId : null };
-  const found = known ?? ((await client.rest.get(Routes.channel(id))) as APIChannel);
+  const isEnough = told && (!THREADS.includes(told.type) || ('parent_id' in told && told.parent_id));
+  const found = known ?? (isEnough ? told : undefined) ?? ((await client.rest.get(Routes.channel(id))) as APIChannel);
   const parent = THREADS.includes(found.type) && 'parent_id' in found ? found.parent_id : null;
   const allowsThreads = found.type === ChannelType.GuildText || found.type === ChannelType.GuildAnnouncement;
   return { id, channel: parent ?? id, allowsThreads };

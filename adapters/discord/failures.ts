@@ -8,3 +8,7 @@ export function causeOf(error: unknown): string {
 
 export const hasCode = (error: unknown, code: number): boolean =>
   error instanceof DiscordAPIError && error.code === code;
+
+/** A refusal that no second try would change. A 401 is about our token, not about the message. */
+export const isFinal = (error: unknown): boolean =>
+  error instanceof DiscordAPIError && ![401, 408].includes(error.status);

@@ -60,7 +60,7 @@ export class Inbox {
     const outbox = new Outbox(this.client.rest, this.log, interaction.id);
     // A failure is no reason to stop: the core knows a repeated event, and answers fall back to the channel.
     await outbox.attempt('acknowledge', () => this.acknowledge(interaction, input));
-    const place = await placeOf(this.client, interaction.channel.id, interaction.guild_id);
+    const place = await placeOf(this.client, interaction.channel.id, interaction.guild_id, interaction.channel);
     return {
       event: { platform: 'discord', id: interaction.id, user, channel: place.channel, input },
       surface:

@@ -1,9 +1,10 @@
 import { createHash } from 'node:crypto';
 import { type APIMessage, MessageFlags, type REST, RESTJSONErrorCodes, type RouteLike, Routes } from 'discord.js';
 import type { Card, Log } from '../../src/team/chat.js';
+import { Undeliverable } from '../../src/team/chat.js';
 import { printable } from '../../src/text/printable.js';
 import { messageName } from './events.js';
-import { causeOf, hasCode } from './failures.js';
+import { causeOf, hasCode, isFinal } from './failures.js';
 import { clipped } from './markup.js';
 import { type Rendered, renderCard } from './render.js';
 
@@ -107,7 +108,7 @@ export class Outbox {
   /** Rejects with the bare cause, so that whoever logs it cannot log a token. */
   private call(method: 'post' | 'patch', route: RouteLike, request: Parameters<REST['post']>[1]): Promise<unknown> {
     return this.rest[method](route, request).catch((error: unknown) => {
-      throw new Error(`Discord did not take the message: ${causeOf(error)}`);
+      throw new (isFinal(error) ? Undeliverable : Error)(`Discord did not take the message: ${causeOf(error)}`);
     });
   }
 }

@@ -69,6 +69,11 @@ function surface(outbox: Outbox, place: Place, manner: Manner): Surface {
   };
 }
 
+/** For a thread with no event to answer. */
+export function threadSurface(outbox: Outbox, id: string): Surface {
+  return surface(outbox, { id, channel: null, allowsThreads: false }, {});
+}
+
 export function messageSurface(outbox: Outbox, place: Place, id: string, words: string): Surface {
   return surface(outbox, place, {
     replyTo: id,

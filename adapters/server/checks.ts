@@ -1,4 +1,6 @@
 import { existsSync } from 'node:fs';
+import path from 'node:path';
+import { stallMs, stateDirectory } from '../../src/bot/open.js';
 import { DEFAULT_CONFIG_FILE, loadConfig } from '../../src/config/config-file.js';
 import { hasChatSecrets, loadEnvironment, secretHider } from '../../src/config/environment.js';
 import { readSettings, type Settings } from '../../src/config/settings.js';
@@ -6,10 +8,13 @@ import { gitHubFor } from '../../src/forge/connect.js';
 import { remoteDefaultBranch } from '../../src/git/probe.js';
 import type { Environment } from '../../src/git/process.js';
 import { requireGit } from '../../src/git/version.js';
+import { faultIn, TEAM_FILE } from '../../src/journal/database.js';
+import { TEAM_MIGRATIONS } from '../../src/journal/team-store.js';
 import { modelSettingsFrom } from '../../src/language/model/settings.js';
 import type { RepositoryConfig } from '../../src/team/team-config.js';
 import { counted } from '../../src/text/phrases.js';
 import { Problem } from '../../src/text/problem.js';
+import { checkState } from '../../src/workspace/hosted/health.js';
 import { usableStateFolder } from './state-folder.js';
 
 export interface Check {
@@ -42,7 +47,7 @@ async function attempt<Value>(
 }
 
 async function reachable(url: string, credential?: Environment): Promise<string> {
-  const branch = await remoteDefaultBranch(url, credential);
+  const branch = await remoteDefaultBranch(url, { env: credential, stallMs: stallMs() });
   if (branch !== null) return `reachable; the default branch is ${branch}`;
   throw new Problem(
     'It is reachable, but has no default branch.',
@@ -61,9 +66,18 @@ async function checkRepository(
     return github && { found: await github.check(), credential: await github.gitEnvironment() };
   };
   const host = await attempt(`GitHub for ${name}`, signIn, (session) => session?.found ?? '');
-  if (!host.check.ok) return [host];
+  const state = await attempt(`state of ${name}`, () => checkState(stateDirectory(), url));
+  if (!host.check.ok) return [host, state];
   const remote = await attempt(`repository ${name}`, () => reachable(url, host.value?.credential));
-  return host.value ? [host, remote] : [remote];
+  return host.value ? [host, remote, state] : [remote, state];
+}
+
+function wholeStateFolder(): string {
+  const folder = usableStateFolder();
+  const file = path.join(folder, TEAM_FILE);
+  const fault = existsSync(file) && faultIn(file, TEAM_MIGRATIONS);
+  if (fault) throw fault;
+  return folder;
 }
 
 function platformsOf({ slack, discord }: Settings): Map<string, () => Promise<string>> {
@@ -96,7 +110,7 @@ async function checkServer(configFile: string): Promise<Check[]> {
   const variables = environment.value ?? process.env;
   const git = await attempt('git', requireGit);
   const local = await Promise.all([
-    attempt('state folder', usableStateFolder),
+    attempt('state folder', wholeStateFolder),
     attempt(
       'config',
       () => loadConfig(configFile),

@@ -30,6 +30,8 @@ function routes(service: Service): RequestListener {
     // Slack sends the event again after a 503, by when the next process may be up.
     else if (route === '/slack/events' && service.phase !== 'running') send(response, 503, { status: service.phase });
     else if (route === '/slack/events' && service.slackEvents) service.slackEvents(request, response);
+    else if (route === '/slack/events' && service.connections.get('slack')?.isConnected() === false)
+      send(response, 503, { status: 'disconnected' });
     else send(response, 404, { status: 'not found' });
   };
 }

@@ -1,15 +1,17 @@
 import type { AddressInfo } from 'node:net';
 import { setFlagsFromString } from 'node:v8';
+import { stallMs } from '../../src/bot/open.js';
 import { DEFAULT_CONFIG_FILE, loadConfig } from '../../src/config/config-file.js';
 import { loadEnvironment, secretHider } from '../../src/config/environment.js';
-import { readSettings, type Settings } from '../../src/config/settings.js';
+import { readSettings } from '../../src/config/settings.js';
 import { NEVER_PROMPT } from '../../src/git/probe.js';
 import { requireGit } from '../../src/git/version.js';
-import type { Log, Receive } from '../../src/team/chat.js';
+import type { Log } from '../../src/team/chat.js';
 import { Team } from '../../src/team/team.js';
 import { EXIT_STATUS } from '../terminal/output.js';
 import { listen, type Service } from './http.js';
 import { createLog } from './log.js';
+import { connectPlatforms } from './platforms.js';
 import { usableStateFolder } from './state-folder.js';
 
 /** The handlers stay, so that a second signal cannot cut a push short. */
@@ -22,21 +24,6 @@ function stopSignal(log: Log): Promise<void> {
       });
     }
   });
-}
-
-/** Each client library takes a while to load, so only a configured one is loaded. */
-async function connect(service: Service, { slack, discord }: Settings, receive: Receive, log: Log): Promise<void> {
-  if (slack) {
-    const connection = await (await import('../slack/slack.js')).startSlack({ ...slack, receive, log });
-    service.connections.set('slack', connection);
-    service.slackEvents = connection.requestListener;
-    log.info({ mode: slack.appToken ? 'socket' : 'http' }, 'Connected to Slack');
-  }
-  if (discord) {
-    const connection = await (await import('../discord/discord.js')).startDiscord({ ...discord, receive, log });
-    service.connections.set('discord', connection);
-    log.info({ inviteUrl: connection.inviteUrl }, 'Connected to Discord; open inviteUrl to add the bot to a server');
-  }
 }
 
 /** In this order, the work in hand can still post its reply. One platform's failure holds up nothing else. */
@@ -63,6 +50,8 @@ export async function runServe(configFile = DEFAULT_CONFIG_FILE): Promise<number
   setFlagsFromString('--heap-growing-percent=40');
   await requireGit();
   const stateDirectory = usableStateFolder();
+  // A bad value stops the start, not every request.
+  stallMs();
 
   const log = createLog(secretHider(variables));
   process.on('unhandledRejection', (err) => log.error({ err }, 'Unexpected failure'));
@@ -73,12 +62,12 @@ export async function runServe(configFile = DEFAULT_CONFIG_FILE): Promise<number
   const { port } = server.address() as AddressInfo;
   log.info({ host: settings.host, port, stateDirectory, repositories: [...config.repos.keys()] }, 'Listening');
   try {
-    const started = connect(service, settings, team.receive, log).then(() => {
-      if (service.phase !== 'starting') return;
+    const onTried = (): void => {
       service.phase = 'running';
-      team.watch(service.connections);
+      void team.watch(service.connections);
       log.info({}, 'Ready');
-    });
+    };
+    const started = connectPlatforms(service, { settings, receive: team.receive, log, onTried });
     await Promise.race([started, signalled]);
     await signalled;
     return EXIT_STATUS.done;

@@ -30,6 +30,9 @@ export function refusalOf(error: unknown): string | undefined {
   return error instanceof webApi.WebAPIPlatformError ? error.data.error : undefined;
 }
 
+export const isSlacksOwnFault = (refusal: string): boolean =>
+  /^(internal_error|fatal_error|service_unavailable|request_timeout|rate_?limited)$/.test(refusal);
+
 export function withoutSecrets(words: string, { botToken, appToken, signingSecret }: SlackAccess): string {
   return [botToken, appToken, signingSecret]
     .reduce<string>((clean, secret) => (secret ? clean.replaceAll(secret, '[hidden]') : clean), words)

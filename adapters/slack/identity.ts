@@ -1,6 +1,7 @@
 import { type Logger, webApi } from '@slack/bolt';
+import { PlatformAway } from '../../src/team/chat.js';
 import { Problem } from '../../src/text/problem.js';
-import { clientOptions, refusalOf, type SlackAccess, withoutSecrets } from './client.js';
+import { clientOptions, isSlacksOwnFault, refusalOf, type SlackAccess, withoutSecrets } from './client.js';
 
 export const BOT_SCOPES = ['app_mentions:read', 'chat:write', 'commands', 'files:read', 'files:write', 'im:history'];
 
@@ -58,9 +59,13 @@ async function tryToken<Answer>(
   } catch (error) {
     const refusal = refusalOf(error);
     // The client also reports a proxy's web page as a refusal.
-    if (refusal && /^\w+$/.test(refusal)) throw new Problem(`Slack refused ${name} (${refusal}).`, TOKENS[name]);
-    const cause = error instanceof Error && !refusal ? error.message : 'the answer was not from its API';
-    throw new Problem(
+    if (refusal && /^\w+$/.test(refusal) && !isSlacksOwnFault(refusal))
+      throw new Problem(`Slack refused ${name} (${refusal}).`, TOKENS[name]);
+    const cause =
+      error instanceof Error && (!refusal || isSlacksOwnFault(refusal))
+        ? error.message
+        : 'the answer was not from its API';
+    throw new PlatformAway(
       `I could not reach Slack (${withoutSecrets(cause, access)}).`,
       'Check the network, and SLACK_API_URL if it is set.',
     );

@@ -1,6 +1,7 @@
 import type { RequestListener } from 'node:http';
 import { App, webApi } from '@slack/bolt';
 import type { Connection, Log, Receive } from '../../src/team/chat.js';
+import { ChatCalls } from './chat-calls.js';
 import { clientOptions, loggerFor, type SlackAccess } from './client.js';
 import { Files } from './files.js';
 import { checkWayIn, identify, scopesProblem } from './identity.js';
@@ -39,9 +40,11 @@ export async function startSlack({ receive, log, ...access }: SlackOptions): Pro
   });
   app.error(async (error) => logger.error('An event was not handled:', error));
 
-  // A rate limit pauses a whole client, so uploads have their own.
-  const { chat } = new webApi.WebClient(botToken, clientOptions(access, logger));
-  const files = new Files(new webApi.WebClient(botToken, clientOptions(access, logger, 1)), logger);
+  const client = (retries?: number): webApi.WebClient =>
+    new webApi.WebClient(botToken, { ...clientOptions(access, logger, retries), rejectRateLimitedCalls: true });
+  const chat = new ChatCalls(client().chat);
+  // The words can go out without their picture, so an upload is not worth waiting for.
+  const files = new Files(client(1), logger);
   const outlets = { chat, files, logger, botName: name };
   listen(app, botUserId, (event, origin) => receive(event, new SlackSurface(outlets, origin)));
 
@@ -49,6 +52,10 @@ export async function startSlack({ receive, log, ...access }: SlackOptions): Pro
   return {
     requestListener: transport.requestListener,
     announce: (channel, card) => new SlackSurface(outlets, { channel }).post(card),
+    resume(thread) {
+      const [channel = '', threadTs] = thread.split(':');
+      return new SlackSurface(outlets, { channel, threadTs });
+    },
     isConnected: () => transport.isConnected(),
     stopListening: () => transport.stop(),
     close: () => transport.stop(),

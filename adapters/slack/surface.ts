@@ -1,7 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Logger, webApi } from '@slack/bolt';
+import type { Logger } from '@slack/bolt';
+import { notice } from '../../src/team/cards.js';
 import type { Card, Surface } from '../../src/team/chat.js';
 import { Problem } from '../../src/text/problem.js';
+import { type ChatCalls, judged } from './chat-calls.js';
 import { refusalOf } from './client.js';
 import type { Files } from './files.js';
 import { isDirect, type Origin } from './incoming.js';
@@ -14,7 +16,7 @@ const SHUT_OUT = ['not_in_channel', 'channel_not_found'];
 const NOT_ATTACHED = 'I could not attach the rest of that reply. Ask for less of it, or try again.';
 
 export interface Outlets {
-  chat: webApi.WebClient['chat'];
+  chat: ChatCalls;
   files: Files;
   logger: Logger;
   botName: string;
@@ -63,7 +65,10 @@ export class SlackSurface implements Surface {
       if (command) await command.respond({ ...message, response_type: 'ephemeral' });
       else if (isDirect(channel) || !user) await this.postCard(card);
       // Only in a thread that the person is looking at: Slack shows no sign of one that holds just a whisper.
-      else await this.outlets.chat.postEphemeral({ ...message, ...INERT, channel, user, thread_ts: threadTs });
+      else
+        await this.outlets.chat.to(channel, (chat) =>
+          chat.postEphemeral({ ...message, ...INERT, channel, user, thread_ts: threadTs }),
+        );
     });
   }
 
@@ -75,15 +80,18 @@ export class SlackSurface implements Surface {
   }
 
   private answer<Result>(step: () => Promise<Result>): Promise<Result> {
-    return this.inTurn(() => step().finally(() => this.removeSign()));
+    return this.inTurn(() => step().finally(() => this.removeSign())).catch((error: unknown) => {
+      throw judged(error);
+    });
   }
 
   private async removeSign(): Promise<void> {
     const ts = this.sign;
     this.sign = undefined;
     if (!ts) return;
+    const { channel } = this.origin;
     await this.outlets.chat
-      .delete({ channel: this.origin.channel, ts })
+      .to(channel, (chat) => chat.delete({ channel, ts }))
       .catch((error) => this.outlets.logger.warn('The progress sign was not removed:', error));
   }
 
@@ -150,16 +158,14 @@ export class SlackSurface implements Surface {
 
   private async say(content: SlackMessage, threadTs: string | undefined): Promise<string> {
     const { channel } = this.origin;
-    const { ts } = await this.outlets.chat.postMessage({ ...content, ...NO_PREVIEWS, channel, thread_ts: threadTs });
+    const { ts } = await this.outlets.chat.to(channel, (chat) =>
+      chat.postMessage({ ...content, ...NO_PREVIEWS, channel, thread_ts: threadTs }),
+    );
     if (!ts) throw new Error('Slack did not name the message that it posted');
     return ts;
   }
 
   private async update(channel: string, ts: string, content: SlackMessage): Promise<void> {
-    await this.outlets.chat.update({ ...content, ...INERT, channel, ts });
+    await this.outlets.chat.to(channel, (chat) => chat.update({ ...content, ...INERT, channel, ts }));
   }
-}
-
-function notice(text: string): Card {
-  return { headline: text, blocks: [{ type: 'text', text }], actions: [], choices: [] };
 }

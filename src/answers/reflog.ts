@@ -33,28 +33,29 @@ function within<T>({ intent }: Context, entries: readonly T[], timeOf: (entry: T
 function operations(context: Context): Findings {
   const history = new OperationHistory(context);
   const shown = within(context, history.all, ({ at }) => at);
-  if (shown.length === 0)
-    return {
-      blocks: [
-        text(`I have changed nothing here${context.intent.since ? ' in that time' : ' yet'}.`),
-        ...refusals(context),
-      ],
-    };
+  const open = context.journal.operations
+    .withStatus('applying', context.worktree)
+    .map(({ number, summary }) => text(`Operation ${number} has begun, and I do not know yet how it ends: ${summary}`));
+  if (shown.length === 0) {
+    const nothing = text(`I have changed nothing here${context.intent.since ? ' in that time' : ' yet'}.`);
+    return { blocks: [...(open.length > 0 ? open : [nothing]), ...refusals(context)] };
+  }
   const rows = shown.map((operation) => {
     const isUndone = !isUndo(operation) && isUndo(history.latest(operation));
     const facts = [
       ago(operation.at / 1000),
       context.draft.hosted && whoAsked(context, operation),
       isUndone && 'undone since',
+      operation.lostAt !== null && 'its undo went with my old clone',
     ];
     return `Operation ${operation.number} (${facts.filter(Boolean).join(', ')}): ${operation.summary}`;
   });
   const undoable = new Set(history.undoable);
   const offers = shown
-    .filter((operation) => undoable.has(operation))
+    .filter((operation) => undoable.has(operation) && operation.lostAt === null)
     .map(({ number }): Offer => ({ label: `Undo operation ${number}`, instead: [{ name: 'undo_operation', number }] }));
   return {
-    blocks: [list('What I did, newest first:', rows), ...refusals(context)],
+    blocks: [...open, list('What I did, newest first:', rows), ...refusals(context)],
     offers: offers.slice(0, MOST_OFFERS),
   };
 }

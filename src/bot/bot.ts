@@ -1,25 +1,16 @@
 import type { ModelSettings } from '../language/model/settings.js';
 import { text } from '../reply/blocks.js';
-import { byId } from '../request/commits.js';
-import type { Person } from '../request/context.js';
-import { shortened } from '../text/phrases.js';
-import { maskSecrets } from '../text/secrets.js';
-import type { Draft } from '../workspace/view/draft.js';
 import type { Workspace } from '../workspace/workspace.js';
-import { approve, cancel, choose, previewUndo } from './approval.js';
-import { bounded, boundedText } from './bounded.js';
-import { Conversation } from './conversation.js';
+import { conversationIn, converse, followJournal } from './converse.js';
 import { failure } from './failures.js';
-import { listen } from './listen.js';
-import type { Alarm, Input, Message, Reply, Surroundings } from './messages.js';
-import { renderBlocks } from './plain-text.js';
-import { type Response, requestOf } from './request.js';
-import { respond } from './respond.js';
+import type { Alarm, Input, Message, Reply, Surroundings, Unreported } from './messages.js';
+import { outcomeFromJournal, receiptOf } from './outcomes.js';
 import type { Roles } from './rights.js';
 import { surroundingsOf } from './surroundings.js';
-import type { Turn } from './turn.js';
 import { TypedSecrets } from './typed-secrets.js';
 import { watch } from './watch.js';
+import type { Handling } from './without-remote.js';
+import { withoutRemote } from './without-remote.js';
 
 export interface BotOptions {
   /** How long a preview can be approved; 15 minutes by default. */
@@ -32,10 +23,13 @@ export interface BotOptions {
   languageModel?: ModelSettings;
 }
 
-const USUAL_PLAN_LIFETIME_MS = 15 * 60_000;
-const MOST_LOGGED = 500;
+/** How long a message that needs no remote waits for its turn before it overtakes. */
+const PATIENCE_MS = 1000;
 
-/** Message in, Reply out, for one repository. Messages are handled one at a time, in order. */
+/**
+ * Message in, Reply out, for one repository. Messages are handled one at a time, in order, except that a cancel, a call
+ * for help and "what did you do?" overtake others that are waiting for a remote.
+ */
 export class Bot {
   private queue: Promise<unknown> = Promise.resolve();
 
@@ -46,41 +40,91 @@ export class Bot {
 
   /** Never rejects: whatever goes wrong comes back as a reply. */
   handle(message: Message): Promise<Reply> {
+    const { workspace, options } = this;
     const arrivedAt = performance.now();
-    return this.inTurn(async () => {
-      const { journal, notices } = this.workspace;
-      const secrets = new TypedSecrets({ ...message.input });
-      const reply = await this.converse(message, secrets, arrivedAt).catch((error: unknown) => ({
-        ...failure(error, journal.file),
-        choices: [],
-      }));
-      const blocks = [...[...notices.values()].map(text), ...reply.blocks, ...secrets.warnings];
-      notices.clear();
+    const secrets = new TypedSecrets({ ...message.input });
+    const answer = async (): Promise<Reply> => {
+      const handling = this.handlingWithoutRemote(message.conversation, secrets.input);
+      const reply = await converse(workspace, options, { message, secrets, arrivedAt, handling }).catch(
+        (error: unknown): Reply => {
+          const { kind, intent, blocks } = failure(error, workspace.journal.file);
+          return { kind, intent, blocks, choices: [] };
+        },
+      );
+      const blocks = [...[...workspace.notices.values()].map(text), ...reply.blocks, ...secrets.warnings];
+      workspace.notices.clear();
       return { ...reply, blocks };
-    });
+    };
+    return this.inTurnOrOvertaking(
+      answer,
+      () => this.handlingWithoutRemote(message.conversation, secrets.input) !== undefined,
+    );
   }
 
   surroundings(conversation: string): Promise<Surroundings> {
     return this.inTurn(async () => {
       const draft = await this.workspace.draft();
       return draft
-        ? surroundingsOf(draft, this.conversation(conversation).subject)
+        ? surroundingsOf(draft, conversationIn(this.workspace, conversation).subject)
         : { position: null, inProgress: null, branches: [], tags: [], files: [] };
     });
   }
 
   /** Fetches a hosted clone, and gives the alarms that have not been acknowledged. */
   watch(): Promise<Alarm[]> {
-    return this.inTurn(() => watch(this.workspace));
+    return this.inTurn(async () => {
+      followJournal(this.workspace);
+      return watch(this.workspace);
+    });
   }
 
   acknowledge(alarmId: number): Promise<void> {
     return this.inTurn(async () => this.workspace.journal.remoteMoves.markAnnounced(alarmId));
   }
 
+  /** Asks the remote about any operation whose push broke off. Where there is none, it costs nothing. */
+  async settle(): Promise<void> {
+    const { workspace } = this;
+    const isDue = (): boolean => workspace.journal.operations.awaitRemote(workspace.worktree);
+    if (isDue()) await this.inTurn(async () => isDue() && workspace.catchUp(undefined));
+  }
+
+  /** Outcomes that nobody has called `markReported` for, oldest first. It does not wait its turn. */
+  unreported(): Unreported[] {
+    const { workspace } = this;
+    followJournal(workspace);
+    return workspace.journal.operations.unreported().map((operation) => ({
+      conversation: operation.conversation,
+      receipt: receiptOf(operation),
+      reply: () => outcomeFromJournal(workspace, operation),
+    }));
+  }
+
+  markReported(receipt: string): void {
+    const { journal, notices } = this.workspace;
+    const operation = journal.operations.unreported().find((row) => receiptOf(row) === receipt);
+    if (!operation) return;
+    journal.operations.markReported(operation.number);
+    notices.delete(operation.number);
+  }
+
+  /** Drops every fetch of a hosted clone, now and from now on, so that `close` waits for nothing but a push. */
+  stopFetching(): void {
+    this.workspace.stopFetching?.();
+  }
+
   /** Waits for the messages in hand. */
   close(): Promise<void> {
     return this.inTurn(async () => this.workspace.close());
+  }
+
+  private handlingWithoutRemote(conversation: string, input: Input): Handling | undefined {
+    try {
+      return this.workspace.hosted ? withoutRemote(conversationIn(this.workspace, conversation), input) : undefined;
+    } catch {
+      // The usual way meets the same fault, and puts it into words.
+      return undefined;
+    }
   }
 
   private inTurn<T>(work: () => Promise<T>): Promise<T> {
@@ -89,110 +133,17 @@ export class Bot {
     return result;
   }
 
-  private conversation(key: string): Conversation {
-    // Worktrees share a journal, but not a pending plan.
-    return new Conversation(this.workspace.journal, [key, this.workspace.worktree].filter(Boolean).join(' in '));
-  }
-
-  private async converse(
-    { onProgress, ...message }: Message,
-    secrets: TypedSecrets,
-    arrivedAt: number,
-  ): Promise<Reply> {
-    const { workspace } = this;
-    const { input } = secrets;
-    const askedAt = Date.now();
-    // An approval is held against the remote as it is now, however long it waited.
-    await workspace.catchUp(onProgress, input.type === 'approve' ? undefined : arrivedAt);
-    const draft = (await workspace.draft()) as Draft;
-    const person = message.person ?? configuredPerson(draft, this.options.email);
-    const conversation = this.conversation(message.conversation);
-    const turn = {
-      workspace,
-      draft,
-      conversation,
-      person,
-      secrets,
-      onProgress,
-      roles: this.options.roles,
-      languageModel: this.options.languageModel,
-      planLifetimeMs: this.options.planLifetimeMs ?? USUAL_PLAN_LIFETIME_MS,
-    };
-
-    const whole = secrets.hideIn(
-      await dispatch(turn, input).catch((error: unknown) => failure(error, workspace.journal.file)),
-    );
-    const response = { ...whole, blocks: whole.blocks.map(bounded) };
-    try {
-      remember(turn, input, askedAt, response);
-    } catch (error) {
-      // The operation is in the journal already, and the user must hear that it happened.
-      if (response.kind !== 'done') throw error;
-    }
-    const { alternatives, pending: _, ...reply } = response;
-    return {
-      ...reply,
-      choices: alternatives
-        ? conversation.choices.map((choice) => ({ ...choice, label: boundedText(choice.label) }))
-        : [],
-    };
-  }
-}
-
-async function dispatch(turn: Turn, input: Input): Promise<Response> {
-  switch (input.type) {
-    case 'text':
-      return listen(turn, input.text);
-    case 'choose':
-      return choose(turn, input.choiceId);
-    case 'approve':
-      return approve(turn, input.planId);
-    case 'bisect': {
-      const bisect = { step: 'start', good: byId(input.good), bad: input.bad ? byId(input.bad) : undefined } as const;
-      return respond(turn, requestOf({ name: 'bisect', bisect }), input.test);
-    }
-    case 'undo':
-      return previewUndo(turn, input.planId);
-    case 'cancel':
-      return cancel(turn, input.planId);
-  }
-}
-
-function remember(
-  { workspace: { journal }, conversation, person, secrets }: Turn,
-  input: Input,
-  askedAt: number,
-  response: Response,
-): void {
-  const event = { at: Date.now(), conversation: conversation.key, person: person.id };
-  const said = input.type === 'text' ? input.text : JSON.stringify(input);
-  journal.together(() => {
-    if (response.pending !== undefined) conversation.pending = response.pending;
-    // Numbered choices stay good for as long as what they belong to is waiting.
-    if (response.alternatives || response.pending !== undefined) conversation.offer(response.alternatives ?? []);
-    if (response.kind !== 'question')
-      conversation.showsCommit = response.kind === 'answer' && ['show_commit', 'bisect'].includes(response.intent);
-    conversation.save();
-    journal.events.add({ ...event, at: askedAt, kind: input.type, detail: shortened(secrets.hide(said), MOST_LOGGED) });
-    journal.events.add({
-      ...event,
-      kind: response.kind,
-      detail: shortened(maskSecrets(renderBlocks(response.blocks.slice(0, 1), { width: MOST_LOGGED })), MOST_LOGGED),
+  private inTurnOrOvertaking<T>(work: () => Promise<T>, mayOvertake: () => boolean): Promise<T> {
+    return new Promise((resolve) => {
+      let result: Promise<T> | undefined;
+      const start = (): Promise<T> => {
+        clearTimeout(timer);
+        result ??= work();
+        resolve(result);
+        return result;
+      };
+      const timer = setTimeout(() => mayOvertake() && start(), PATIENCE_MS);
+      void this.inTurn(start);
     });
-  });
-}
-
-function configuredPerson({ config, hosted }: Draft, given: string | undefined): Person {
-  const configured = config.get('user.email');
-  const emails = given
-    ? [given]
-    : [
-        hosted ? undefined : process.env.GIT_AUTHOR_EMAIL,
-        config.get('author.email'),
-        configured,
-        process.env.EMAIL,
-      ].filter((email): email is string => Boolean(email));
-  const name =
-    (!given || given === configured ? config.get('user.name') : undefined) ?? emails[0]?.split('@')[0] ?? 'you';
-  return { id: emails[0] ?? name, name, emails };
+  }
 }

@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import * as z from 'zod';
+import type { Repository } from '../git/repository.js';
 import type { Journal } from '../journal/journal.js';
 import { readStored } from '../journal/stored.js';
 import { idSchema, refSchema } from '../plan/stored.js';
@@ -38,6 +39,8 @@ const memorySchema = z.object({
   choices: z.array(z.object({ id: z.string(), label: z.string(), request: z.string() })),
 });
 
+const PARTS = ['subject', 'pending', 'choices', 'showsCommit'] as const;
+
 /** Never all hexadecimal, so that nobody takes it for a commit. */
 export const newId = (prefix: string): string => `${prefix}${randomBytes(5).toString('hex')}`;
 
@@ -48,6 +51,7 @@ export class Conversation {
   choices: Choice[] = [];
   /** The last answer was about one commit, so "it" is that commit. */
   showsCommit = false;
+  private readonly asLoaded: Map<string, string>;
 
   constructor(
     private readonly journal: Journal,
@@ -59,6 +63,7 @@ export class Conversation {
     } catch {
       // Forgetting a damaged conversation loses no work; failing here would block every later message.
     }
+    this.asLoaded = new Map(PARTS.map((part) => [part, JSON.stringify(this[part])]));
   }
 
   /** The choice that this text picks: its number, its label, or the only one that has these words. */
@@ -83,6 +88,13 @@ export class Conversation {
     return readStored(requestSchema, stored);
   }
 
+  /** A hosted clone that was made again may lack the commits that were talked about. */
+  async forgetMissing({ objects }: Repository): Promise<void> {
+    const { branch, commit, bisection } = this.subject;
+    const ids = [commit, bisection?.bad, bisection?.trying, ...(bisection?.good ?? [])].flatMap((id) => id ?? []);
+    if ((await objects.missing(ids)).length > 0) this.subject = { branch };
+  }
+
   offer(alternatives: readonly Alternative[]): void {
     this.choices = alternatives.map(({ label, request }) => {
       const id = newId('k');
@@ -91,8 +103,11 @@ export class Conversation {
     });
   }
 
+  /** Writes only what this message changed: a quick one, such as a cancel, may have overtaken it. */
   save(): void {
-    const { subject, pending, choices, showsCommit } = this;
-    this.journal.conversations.remember(this.key, JSON.stringify({ subject, pending, choices, showsCommit }));
+    const latest = new Conversation(this.journal, this.key);
+    const isChanged = (part: (typeof PARTS)[number]): boolean => JSON.stringify(this[part]) !== this.asLoaded.get(part);
+    const memory = PARTS.map((part) => [part, (isChanged(part) ? this : latest)[part]]);
+    this.journal.conversations.remember(this.key, JSON.stringify(Object.fromEntries(memory)));
   }
 }

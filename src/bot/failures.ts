@@ -1,3 +1,5 @@
+import { MissingObject } from '../git/objects.js';
+import { GitFailure } from '../git/process.js';
 import { storageProblem } from '../journal/database.js';
 import { text } from '../reply/blocks.js';
 import { Problem, Refusal } from '../text/problem.js';
@@ -21,5 +23,11 @@ export function failure(error: unknown, journalFile: string): Response {
     intent: 'unsupported',
     blocks: [text(`${problem.reason}\n${problem.nextStep}`)],
     ...((problem instanceof Denied || problem instanceof AlreadyApplied) && { private: true }),
+    ...(suggestsDamage(error, journalFile) && { suggestsDamage: true }),
   };
+}
+
+function suggestsDamage(error: unknown, journalFile: string): boolean {
+  if (error instanceof GitFailure || error instanceof MissingObject) return true;
+  return !(error instanceof Problem || storageProblem(error, journalFile));
 }

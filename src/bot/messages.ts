@@ -1,4 +1,4 @@
-import type { Progress } from '../git/network.js';
+import type { Progress } from '../git/transfer.js';
 import type { IntentName } from '../language/intent.js';
 import type { RefMove } from '../plan/plan.js';
 import type { Block } from '../reply/blocks.js';
@@ -54,6 +54,15 @@ export interface Reply {
   update?: PlanUpdate;
   /** It concerns only the speaker: they lack the right, or came second. */
   private?: true;
+  /** On the outcome of an operation. Give it to `markReported` once the conversation has it. */
+  receipt?: string;
+}
+
+/** An operation that has ended without its conversation having heard how. */
+export interface Unreported {
+  conversation: string;
+  receipt: string;
+  reply(): Promise<Reply>;
 }
 
 /** A force-push to, or a deletion of, a protected branch. */

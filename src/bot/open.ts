@@ -1,8 +1,9 @@
 import envPaths from 'env-paths';
+import { USUAL_STALL_MS } from '../git/transfer.js';
 import { requireGit } from '../git/version.js';
 import { modelSettingsFrom } from '../language/model/settings.js';
 import { Problem } from '../text/problem.js';
-import { type HostedOptions, HostedWorkspace } from '../workspace/hosted.js';
+import { type HostedOptions, HostedWorkspace } from '../workspace/hosted/hosted.js';
 import { LocalWorkspace } from '../workspace/local.js';
 import type { WorkspaceOptions } from '../workspace/workspace.js';
 import { Bot, type BotOptions } from './bot.js';
@@ -41,6 +42,7 @@ export async function openRemote(options: RemoteOptions): Promise<Bot> {
       ...options,
       ...workspaceOptions(options),
       stateDirectory: options.stateDirectory ?? stateDirectory(),
+      stallMs: options.stallMs ?? stallMs(),
     }),
     settings,
   );
@@ -60,6 +62,12 @@ function workspaceOptions(options: Partial<WorkspaceOptions>): WorkspaceOptions 
 
 /** How long pins and journal entries last. */
 export const keepDays = (): number => positiveNumber('MULLIGAN_KEEP_DAYS', 'days') ?? USUAL_KEEP_DAYS;
+
+/** How long a server's transfer may make no progress. */
+export function stallMs(): number {
+  const seconds = positiveNumber('MULLIGAN_STALL_SECONDS', 'seconds');
+  return seconds ? Math.ceil(seconds * 1000) : USUAL_STALL_MS;
+}
 
 function planLifetimeMs(): number | undefined {
   const minutes = positiveNumber('MULLIGAN_PLAN_MINUTES', 'minutes');

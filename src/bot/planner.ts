@@ -19,11 +19,10 @@ import { NeedsCheckout, type Offer } from '../request/questions.js';
 import { Refusal } from '../text/problem.js';
 import { command } from '../text/shell.js';
 import { requireFree } from '../workspace/apply/checks.js';
-import { pushOf } from '../workspace/apply/remote.js';
-import { assessRisk } from '../workspace/risk.js';
 import type { Draft } from '../workspace/view/draft.js';
-import { guardProtected, requireNothingPaused } from './guards.js';
-import { applyHostRules } from './host/rules.js';
+import { clear } from './clearance.js';
+import { requireNothingPaused } from './guards.js';
+import { affectedPullRequests } from './host/rules.js';
 import { previewBlocks } from './preview/preview.js';
 import { type Alternative, type Request, requestOf, takingOffer } from './request.js';
 import { type Roles, requireWriter } from './rights.js';
@@ -34,7 +33,13 @@ export interface Worked {
   blocks: Block[];
   alternatives: Alternative[];
   /** Absent where the request only asked to look. */
-  proposal?: { plan: Plan; needsSecondOpinion: boolean; commands: string[]; afterwards: Alternative[] };
+  proposal?: {
+    plan: Plan;
+    needsSecondOpinion: boolean;
+    restores: boolean;
+    commands: string[];
+    afterwards: Alternative[];
+  };
 }
 
 /** Runs a request's steps over one draft, so that together they make one plan. */
@@ -122,29 +127,29 @@ export class Planner {
   }
 
   private async propose(): Promise<Worked> {
-    const { draft, repository, person } = this.setting;
+    const { draft, repository } = this.setting;
     const { outcomes, notes } = this;
     const asked = outcomes.map(({ summary }) => summary).join(', then ');
-    const asDrafted = await draft.finish();
-    const { putBack, rerouted, warnings, caveats } = await applyHostRules(this.context(), asDrafted, asked);
-    this.caveats.push(...caveats);
-    notes.push(...caveats);
-    const transition = rerouted.length > 0 ? await draft.finish() : asDrafted;
+    const drafted = await draft.finish();
     const links = outcomes.flatMap((outcome) => outcome.links ?? []);
     const forgets = outcomes.find((outcome) => outcome.forgets)?.forgets;
-    if (changesNothing(transition) && links.length === 0 && !forgets)
+    if (changesNothing(drafted) && links.length === 0 && !forgets)
       throw new Refusal(
         'Things are already that way, so there is nothing to change.',
         'Say "status" to see where you stand.',
       );
-    pushOf(transition, draft.hosted);
-
-    const [risk, newCommits] = await Promise.all([
-      assessRisk(draft, transition, person.emails),
-      commitsKept(draft, transition),
-      requireFree(repository, transition),
+    const restores = outcomes.every((outcome) => outcome.restores);
+    const onCaveats = (caveats: string[]): void => {
+      this.caveats.push(...caveats);
+      notes.push(...caveats);
+    };
+    const [{ transition, ruling, risk, needsSecondOpinion }] = await Promise.all([
+      clear(this.context(), drafted, { summary: asked, restores, forgets: Boolean(forgets), onCaveats }),
+      requireFree(repository, drafted),
     ]);
-    await guardProtected(this.context(), risk, { restores: outcomes.every(({ restores }) => restores), putBack });
+    const { rerouted, overwritten, warnings } = ruling;
+    for (const move of overwritten) warnings.push(...(await affectedPullRequests(this.context(), move, transition)));
+    const newCommits = await commitsKept(draft, transition);
     const plan: Plan = {
       ...transition,
       summary: asked + rerouted.map(({ words }) => words).join(''),
@@ -174,7 +179,8 @@ export class Planner {
       alternatives: this.alternatives,
       proposal: {
         plan,
-        needsSecondOpinion: risk.othersCommits.length > 0 || putBack.size > 0 || Boolean(forgets),
+        needsSecondOpinion,
+        restores,
         commands,
         afterwards: all(({ afterwards }) => afterwards).map(({ label, instead }) => ({
           label,

@@ -14,14 +14,20 @@ const proposalSchema = z.object({
   requester: z.string(),
   commands: z.array(z.string()),
   afterwards: z.array(z.object({ label: z.string(), request: requestSchema })),
-  /** It removes or rewrites someone else's commits on the remote, puts a protected branch back, or erases the team's means of undoing. */
+  /** As judged for the preview. */
   needsSecondOpinion: z.boolean(),
+  /** The requester's, and whether the plan only restores. Release 0.1.0 stored neither. */
+  emails: z.array(z.string()).readonly().optional(),
+  restores: z.boolean().optional(),
 });
 
 type Terms = z.infer<typeof proposalSchema>;
 
 /** A previewed plan, waiting in the journal for approval. */
 export type Proposal = Terms & Omit<PlanRow, 'proposal' | 'plan'> & { plan: Plan };
+
+/** The plan can no longer be approved, though its request may still make sense. */
+export class Lapsed extends Refusal {}
 
 export function saveProposal({ workspace, conversation, planLifetimeMs }: Turn, plan: Plan, terms: Terms): string {
   const id = newId('p');
@@ -37,7 +43,7 @@ export function saveProposal({ workspace, conversation, planLifetimeMs }: Turn, 
   return id;
 }
 
-export function loadProposal({ workspace }: Turn, id: string): Proposal {
+export function loadProposal({ workspace }: Pick<Turn, 'workspace'>, id: string): Proposal {
   const row = workspace.journal.plans.get(id);
   if (!row) throw new Refusal(`I have no plan called ${id}`, 'Ask again, and approve the new preview.');
   if (row.worktree !== workspace.worktree)
@@ -45,6 +51,11 @@ export function loadProposal({ workspace }: Turn, id: string): Proposal {
   return { ...row, ...readStored(proposalSchema, row.proposal), plan: decodePlan(row.plan) };
 }
 
-export function planForReply({ workspace }: Turn, id: string, plan: Plan, commands: string[]): Reply['plan'] {
+export function planForReply(
+  { workspace }: Pick<Turn, 'workspace'>,
+  id: string,
+  plan: Plan,
+  commands: string[],
+): Reply['plan'] {
   return { id, refs: refMoves(plan, workspace.hosted), commands };
 }

@@ -27,6 +27,9 @@ export interface Response {
   plan?: Reply['plan'];
   update?: Reply['update'];
   private?: true;
+  receipt?: string;
+  /** It failed in a way that a damaged repository would explain. */
+  suggestsDamage?: true;
   /** What now awaits an answer or an approval. Left out, whatever was waiting goes on waiting. */
   pending?: Pending | null;
 }

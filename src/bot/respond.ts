@@ -12,48 +12,40 @@ import { planForReply, saveProposal } from './proposals.js';
 import { type Request, type Response, takingOffer } from './request.js';
 import { Denied, missingApproval } from './rights.js';
 import type { Turn } from './turn.js';
+import { settingOf } from './turn.js';
 
 /** Works a request through to a preview, an answer, a question or a refusal. It changes nothing. */
 export async function respond(turn: Turn, request: Request, test?: CommitTest): Promise<Response> {
-  const { workspace, draft, conversation, person, roles, secrets } = turn;
-  const { journal, worktree } = workspace;
-  const subject = { ...conversation.subject };
-  const network = workspace.network(turn.onProgress);
-  const forge = workspace.forge(draft);
+  const { workspace, draft, conversation, person, roles, secrets, outage } = turn;
+  const setting = settingOf(turn);
+  const { journal, subject, forge } = setting;
   const intent = (request.steps[0] as Intent).name;
   const writes = (step: Intent): boolean =>
     step.name === 'fetch' || (step.name in RECIPES && !answerFor({ intent: step, draft, forge }));
-  if (workspace.readOnly && request.steps.some(writes))
-    return { ...failure(workspace.readOnly, journal.file), intent, pending: null };
-  const planner = new Planner(
-    {
-      draft,
-      repository: draft.repository,
-      person,
-      subject,
-      conversation: conversation.key,
-      journal,
-      worktree,
-      network,
-      forge,
-      roles,
-      test,
-    },
-    secrets.reveal(request),
-  );
+  const obstacle = workspace.readOnly ?? outage;
+  if (obstacle && request.steps.some(writes))
+    return { ...failure(obstacle, journal.file), intent, pending: outage ? undefined : null };
+  const planner = new Planner({ ...setting, test }, secrets.reveal(request));
   if (request.unclear?.length && intent !== 'unsupported') return notUnderstood(request);
   try {
     const { blocks, alternatives, proposal } = await planner.run();
     conversation.subject = subject;
     if (!proposal)
       return { kind: 'answer', intent, blocks, alternatives, pending: conversation.pending?.planId ? undefined : null };
-    const { needsSecondOpinion } = proposal;
+    const { needsSecondOpinion, restores } = proposal;
     const afterwards = proposal.afterwards.map((next) => secrets.conceal(next));
     // A commit that was found by a secret may have it in its subject.
     const plan = { ...proposal.plan, summary: secrets.hide(proposal.plan.summary) };
     const commands = proposal.commands.map((command) => secrets.hide(command));
     const claim = { requester: person.id, needsSecondOpinion };
-    const planId = saveProposal(turn, plan, { request, commands, afterwards, ...claim });
+    const planId = saveProposal(turn, plan, {
+      request,
+      commands,
+      afterwards,
+      restores,
+      emails: person.emails,
+      ...claim,
+    });
     const missing = missingApproval(roles, claim, []);
     if (missing) blocks.push(warning(missing));
     return {

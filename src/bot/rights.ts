@@ -6,13 +6,14 @@ export type Role = 'reader' | 'writer' | 'maintainer';
 /** Who may do what in a team. Asked anew at every step, so a right that was taken away is gone at the next click. */
 export interface Roles {
   roleOf(personId: string): Role;
+  /** Whose commits count as theirs now. Without an answer, those that did at the preview. */
+  emailsOf?(personId: string): readonly string[] | undefined;
   /** Their names, for telling people whom to ask. */
   maintainers: readonly string[];
 }
 
 export interface Claim {
   requester: string;
-  /** It removes or rewrites someone else's commits on the remote, puts a protected branch back, or erases the team's means of undoing. */
   needsSecondOpinion: boolean;
 }
 

@@ -1,8 +1,10 @@
+import type { Unreachable } from '../git/transfer.js';
 import type { ModelSettings } from '../language/model/settings.js';
 import type { Person } from '../request/context.js';
 import type { Draft } from '../workspace/view/draft.js';
 import type { OnProgress, Workspace } from '../workspace/workspace.js';
 import type { Conversation } from './conversation.js';
+import type { Setting } from './planner.js';
 import type { Roles } from './rights.js';
 import type { TypedSecrets } from './typed-secrets.js';
 
@@ -18,4 +20,22 @@ export interface Turn {
   languageModel: ModelSettings | undefined;
   planLifetimeMs: number;
   onProgress: OnProgress;
+  /** Why the draft is only as new as an earlier fetch. Questions are answered from it, but nothing is planned. */
+  outage?: Unreachable;
+}
+
+/** What recipes and answers are given of a turn. Its `subject` is a copy. */
+export function settingOf({ workspace, draft, conversation, person, roles, onProgress, outage }: Turn): Setting {
+  return {
+    draft,
+    repository: draft.repository,
+    person,
+    subject: { ...conversation.subject },
+    conversation: conversation.key,
+    journal: workspace.journal,
+    worktree: workspace.worktree,
+    network: { ...workspace.network(onProgress), ...(outage && { outage: { problem: outage } }) },
+    forge: workspace.forge(draft),
+    roles,
+  };
 }

@@ -39,13 +39,14 @@ export async function watch(workspace: Workspace): Promise<Alarm[]> {
     const restoreChoiceId = newId('k');
     journal.conversations.offer(restoreChoiceId, JSON.stringify(requestOf(restoring(move))));
     const what = await describeRemoteMove(draft.repository, { ...move, actor });
+    const isKept = move.fromId && (await draft.repository.objects.info(move.fromId));
+    const outlook = isKept
+      ? 'Nothing is lost: I have kept what it had, and can put it back.'
+      : 'What it had went with my old clone, so look for it in a checkout that has not fetched since.';
     alarms.push({
       id: move.id,
       restoreChoiceId,
-      blocks: [
-        text(`The protected branch ${what}`),
-        text(`That was ${whenItMoved(move)}. Nothing is lost: I have kept what it had, and can put it back.`),
-      ],
+      blocks: [text(`The protected branch ${what}`), text(`That was ${whenItMoved(move)}. ${outlook}`)],
     });
   }
   return alarms;

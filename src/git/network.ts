@@ -1,62 +1,20 @@
-import { Problem, Refusal } from '../text/problem.js';
-import { withSettings } from './address.js';
+import { Refusal } from '../text/problem.js';
 import { decodeBytes } from './bytes.js';
 import { Config } from './config.js';
 import type { ObjectId, RefName } from './names.js';
-import { rememberingPasswords } from './passwords.js';
-import { type Environment, gitsWords, HOOK_ENVIRONMENT, type RunOptions, runGit } from './process.js';
+import { gitsWords, runGit } from './process.js';
 import type { RefUpdate } from './refs.js';
 import type { PushTarget } from './remote-urls.js';
 import type { Repository } from './repository.js';
-import { type Route, routeForPushing, routeForReading } from './route.js';
-
-export interface Progress {
-  /** What is under way, such as "Fetching". */
-  task: string;
-  stage?: string;
-  percent?: number;
-}
-
-export interface NetworkOptions {
-  onProgress?: (progress: Progress) => void;
-  /** Credentials, which must stay out of arguments and config files. */
-  env?: Environment;
-  timeoutMs?: number;
-}
-
-const NETWORK_TIMEOUT_MS = 10 * 60_000;
+import { routeForPushing, routeForReading } from './route.js';
+import type { NetworkOptions } from './transfer.js';
+import { transfer, transferFailure } from './transfer.js';
 
 /** The remote took none of the refs. */
 export class PushRejected extends Refusal {}
 
 /** It was the remote that turned the refs down, so they may have moved there. */
 export class RefsRejected extends PushRejected {}
-
-function reporting(
-  task: string,
-  { url, settings, config }: Pick<Route, 'url' | 'settings'> & { config?: Config },
-  { onProgress, env, timeoutMs = NETWORK_TIMEOUT_MS }: NetworkOptions,
-): RunOptions {
-  onProgress?.({ task });
-  const onStderr = (chunk: string): void => {
-    const latest = [...chunk.matchAll(/([A-Z][a-z]+ [a-z]+): +(\d+)%/g)].at(-1);
-    if (latest) onProgress?.({ task, stage: latest[1], percent: Number(latest[2]) });
-  };
-  return {
-    env: rememberingPasswords(withSettings({ ...HOOK_ENVIRONMENT, ...env }, settings), url, config),
-    accept: 'any',
-    timeoutMs,
-    onStderr,
-  };
-}
-
-function unreachable(stderr: string): Problem {
-  const words = gitsWords(stderr.replace(/^(Cloning into|Please make sure|and the repository exists).*/gm, ''));
-  return new Problem(
-    `I could not reach the remote. Git said: ${words}`,
-    'Check its address, the network and your access to it, then ask again.',
-  );
-}
 
 export async function cloneBare(
   url: string,
@@ -77,12 +35,10 @@ export async function cloneBare(
     url,
     directory,
   ];
-  const { code, stderr } = await runGit(
-    { directory: process.cwd(), env: {} },
-    args,
-    reporting('Cloning', { url, settings: [] }, options),
+  const { code, stderr } = await transfer('Cloning', { url, settings: [] }, options, (how) =>
+    runGit({ directory: process.cwd(), env: {} }, args, how),
   );
-  if (code !== 0) throw unreachable(stderr);
+  if (code !== 0) throw transferFailure(stderr);
 }
 
 // The user's config could otherwise make a fetch prune, bring tags, or write to local branches.
@@ -111,9 +67,9 @@ export async function fetchRemote(
     route.name,
     ...refspecs,
   ];
-  const { code, stderr } = await repository.run(args, reporting('Fetching', route, options));
+  const { code, stderr } = await transfer('Fetching', route, options, (how) => repository.run(args, how));
   repository.forgetShallow();
-  if (code !== 0) throw unreachable(stderr);
+  if (code !== 0) throw transferFailure(stderr);
 }
 
 export interface RemoteListing {
@@ -129,11 +85,10 @@ export async function listRemote(
   options: NetworkOptions,
 ): Promise<RemoteListing> {
   const route = routeForReading(await Config.read(repository), remote);
-  const { code, stdout, stderr } = await repository.run(
-    ['ls-remote', '--symref', '--', route.name, ...patterns],
-    reporting('Checking the remote', route, options),
+  const { code, stdout, stderr } = await transfer('Checking the remote', route, options, (how) =>
+    repository.run(['ls-remote', '--symref', '--', route.name, ...patterns], how),
   );
-  if (code !== 0) throw unreachable(stderr);
+  if (code !== 0) throw transferFailure(stderr);
   const listing: RemoteListing = { ids: new Map(), defaultBranch: null };
   for (const [value = '', name = ''] of decodeBytes(stdout)
     .split('\n')
@@ -181,7 +136,7 @@ const STOPPED_BEFORE_SENDING: [sign: RegExp, reason: (stderr: string) => string,
   ],
   [
     /^fatal: (Authentication failed|could not read (Username|Password))|^\S+: Permission denied \(/m,
-    (stderr) => unreachable(stderr).reason,
+    (stderr) => transferFailure(stderr).reason,
     'Nothing was pushed. Check your credentials, then ask again.',
   ],
 ];
@@ -207,7 +162,9 @@ export async function pushAtomically(
     ...updates.map(({ name, from }) => `--force-with-lease=${name}:${from ?? ''}`),
     ...['--', route.name, ...updates.map(({ name, to }) => `${to ?? ''}:${name}`)],
   ];
-  const { code, stdout, stderr } = await repository.run(args, reporting('Pushing', route, options));
+  const { code, stdout, stderr } = await transfer('Pushing', route, { ...options, signal: undefined }, (how) =>
+    repository.run(args, how),
+  );
   if (code === 0) return;
   const known = STOPPED_BEFORE_SENDING.find(([sign]) => sign.test(stderr));
   if (known) throw new PushRejected(known[1](stderr), known[2]);
@@ -219,7 +176,7 @@ export async function pushAtomically(
     if (/failed to push some refs/.test(stderr) && !/hung up|remote failure/.test(stderr + stdout)) {
       throw new PushRejected(`Git stopped the push. ${remarks}`.trim(), 'Fix what it reports, then ask again.');
     }
-    throw unreachable(stderr);
+    throw transferFailure(stderr);
   }
   const causes = rejections.map(([, name, cause]) => `${name} (${cause === 'stale info' ? 'it has moved' : cause})`);
   throw new RefsRejected(

@@ -9,6 +9,12 @@ const CACHE_BYTES = 32 * 2 ** 20;
 // The number at which git itself keeps a fetched pack instead of loosening it.
 const LOOSE_LIMIT = 100;
 
+export class MissingObject extends Problem {
+  constructor(id: ObjectId) {
+    super(`The object ${shortId(id)} is missing from the repository.`, 'Run `git fsck` to see what is damaged.');
+  }
+}
+
 /**
  * The object database. A write is only hashed and held in memory until git next needs to see it,
  * so a long rewrite costs one process, not several a commit.
@@ -51,11 +57,7 @@ export class Objects {
     const reading = this.reading.get(id) ?? this.reader.request('contents', id);
     this.reading.set(id, reading);
     const object = await reading.finally(() => this.reading.delete(id));
-    if (!object)
-      throw new Problem(
-        `The object ${shortId(id)} is missing from the repository.`,
-        'Run `git fsck` to see what is damaged.',
-      );
+    if (!object) throw new MissingObject(id);
     if (object.type !== 'blob' && !this.cache.has(id)) this.remember(id, object);
     return object.content;
   }
@@ -63,6 +65,12 @@ export class Objects {
   /** Asks git anew each time, because garbage collection may have taken the object since. */
   async info(id: ObjectId): Promise<Pick<GitObject, 'type' | 'size'> | null> {
     return this.unwritten.get(id) ?? this.reader.request('info', id);
+  }
+
+  async missing(ids: Iterable<ObjectId>): Promise<ObjectId[]> {
+    const all = [...ids];
+    const found = await Promise.all(all.map((id) => this.info(id)));
+    return all.filter((_, i) => !found[i]);
   }
 
   /** What `start` followed by steps such as ~2 or ^2 leads to. */

@@ -1,9 +1,9 @@
 import { tmpdir } from 'node:os';
 import { Problem } from '../text/problem.js';
 import { parseAddress } from './address.js';
-import { type Environment, gitsWords, runGit } from './process.js';
-
-const PROBE_TIMEOUT_MS = 30_000;
+import { gitsWords, runGit } from './process.js';
+import type { NetworkOptions } from './transfer.js';
+import { transfer } from './transfer.js';
 
 /** Makes git, ssh and Git Credential Manager fail where they would ask a person. */
 export const NEVER_PROMPT = {
@@ -14,12 +14,16 @@ export const NEVER_PROMPT = {
 };
 
 /** Asks a remote, without a clone. Null where it is empty, or its HEAD names no branch that exists. */
-export async function remoteDefaultBranch(given: string, credential: Environment = {}): Promise<string | null> {
+export async function remoteDefaultBranch(
+  given: string,
+  { env: credential, stallMs }: Pick<NetworkOptions, 'env' | 'stallMs'>,
+): Promise<string | null> {
   const { url, env } = parseAddress(given);
-  const { code, stdout, stderr } = await runGit(
-    { directory: tmpdir(), env: { ...env, ...credential, ...NEVER_PROMPT } },
-    ['ls-remote', '--symref', '--', url, 'HEAD'],
-    { accept: 'any', timeoutMs: PROBE_TIMEOUT_MS },
+  const { code, stdout, stderr } = await transfer(
+    'Checking the remote',
+    { url, settings: [] },
+    { env: { ...env, ...credential, ...NEVER_PROMPT }, stallMs },
+    (how) => runGit({ directory: tmpdir(), env: {} }, ['ls-remote', '--symref', '--', url, 'HEAD'], how),
   );
   if (code !== 0) {
     throw new Problem(

@@ -6,6 +6,7 @@ import {
   spawnSync,
 } from 'node:child_process';
 import type { Socket } from 'node:net';
+import { counted } from '../text/phrases.js';
 import { Problem } from '../text/problem.js';
 import { encodeBytes, hasRawBytes } from './bytes.js';
 import { withRawArguments } from './raw-arguments.js';
@@ -23,6 +24,10 @@ export interface RunOptions {
   /** Exit codes besides 0 that are answers, not failures. */
   accept?: readonly number[] | 'any';
   timeoutMs?: number;
+  /** Called on any output, with all of stderr so far. The timeout starts anew, at the length that it gives. */
+  renewTimeout?: (stderr: string) => number;
+  /** Ends the process, and rejects with the signal's reason. */
+  signal?: AbortSignal;
   onStderr?: (chunk: string) => void;
   /** Open files to write to in place of pipes. What goes there is not in the result. */
   files?: { stdout?: number; stderr?: number };
@@ -59,6 +64,15 @@ export class GitFailure extends Problem {
   }
 }
 
+export class TimedOut extends GitFailure {
+  constructor(
+    command: string,
+    readonly seconds: number,
+  ) {
+    super(command, `no answer within ${counted(seconds, 'second')}`);
+  }
+}
+
 /** Git's complaint without its progress lines, hints and any credentials in a URL. */
 export function gitsWords(stderr: string): string {
   const lines = stderr
@@ -81,16 +95,38 @@ export function startGit(place: Place, args: readonly string[], env: Environment
 function start(program: string, place: Place, args: readonly string[], { env, files }: RunOptions): ChildProcess {
   const own = { ...place.env, ...env };
   const stdio: StdioOptions = ['pipe', files?.stdout ?? 'pipe', files?.stderr ?? 'pipe'];
+  // Git that may not prompt needs no terminal, and away from it a Ctrl-C meant for the server cannot cut a push short.
+  const detached = own.GIT_TERMINAL_PROMPT === '0' && process.platform !== 'win32';
   const child = spawn(program, args, {
     cwd: place.directory,
     env: { ...process.env, ...FIXED_ENVIRONMENT, ...own },
     stdio,
-    // Git that may not prompt needs no terminal, and away from it a Ctrl-C meant for the server cannot cut a push short.
-    detached: own.GIT_TERMINAL_PROMPT === '0' && process.platform !== 'win32',
+    detached,
   });
+  if (detached) groupLeaders.add(child);
   // Git may exit before it has read everything; its exit code tells the story.
   child.stdin?.on('error', () => {});
   return child;
+}
+
+const groupLeaders = new WeakSet<ChildProcess>();
+const GRACE_MS = 1000;
+
+/** Ends git's helpers too, such as git-remote-http or ssh, where it has a process group of its own. */
+function end(child: ChildProcess): void {
+  const send = (signal: NodeJS.Signals): void => {
+    try {
+      if (child.pid && groupLeaders.has(child)) process.kill(-child.pid, signal);
+      else child.kill(signal);
+    } catch {
+      // They have all gone.
+    }
+  };
+  // The first signal lets git remove its locks.
+  send('SIGTERM');
+  setTimeout(() => send('SIGKILL'), GRACE_MS).unref();
+  child.stdout?.destroy();
+  child.stderr?.destroy();
 }
 
 let lastTurn: Promise<void> = Promise.resolve();
@@ -104,7 +140,10 @@ function turnToStart(): Promise<void> {
 export function runGit(place: Place, args: readonly string[], options: RunOptions = {}): Promise<RunResult> {
   const command = args.find((arg) => /^[a-z-]+$/.test(arg) && !arg.startsWith('-')) ?? '';
   const run = (passed: readonly string[]): Promise<RunResult> =>
-    turnToStart().then(() => runToEnd(start('git', place, passed, options), command, options));
+    turnToStart().then(() => {
+      options.signal?.throwIfAborted();
+      return runToEnd(start('git', place, passed, options), command, options);
+    });
   return args.some(hasRawBytes) ? withRawArguments(args, run) : run(args);
 }
 
@@ -119,27 +158,42 @@ export function runHookFile(
 }
 
 function runToEnd(child: ChildProcess, command: string, options: RunOptions): Promise<RunResult> {
-  const { input = '', accept = [], timeoutMs = LOCAL_TIMEOUT_MS } = options;
+  const { input = '', accept = [], timeoutMs = LOCAL_TIMEOUT_MS, renewTimeout, signal: stop } = options;
   return new Promise((resolve, reject) => {
     const chunks: Buffer[] = [];
     let stderr = '';
-    const timer = setTimeout(() => {
-      child.kill();
-      child.stdout?.destroy();
-      child.stderr?.destroy();
-      reject(new GitFailure(command, `no answer within ${Math.round(timeoutMs / 1000)} seconds`));
-    }, timeoutMs);
-    child.on('error', (error: NodeJS.ErrnoException) => {
+    let timer: NodeJS.Timeout | undefined;
+    const stopWatching = (): void => {
       clearTimeout(timer);
+      stop?.removeEventListener('abort', onAbort);
+    };
+    const giveUp = (error: unknown): void => {
+      stopWatching();
+      end(child);
+      reject(error);
+    };
+    const onAbort = (): void => giveUp(stop?.reason);
+    const allow = (ms: number): void => {
+      clearTimeout(timer);
+      timer = setTimeout(() => giveUp(new TimedOut(command, ms / 1000)), ms);
+    };
+    allow(timeoutMs);
+    stop?.addEventListener('abort', onAbort);
+    child.on('error', (error: NodeJS.ErrnoException) => {
+      stopWatching();
       reject(startFailure(error));
     });
-    child.stdout?.on('data', (chunk: Buffer) => chunks.push(chunk));
+    child.stdout?.on('data', (chunk: Buffer) => {
+      chunks.push(chunk);
+      if (renewTimeout) allow(renewTimeout(stderr));
+    });
     child.stderr?.setEncoding('utf8').on('data', (chunk: string) => {
       stderr += chunk;
+      if (renewTimeout) allow(renewTimeout(stderr));
       options.onStderr?.(chunk);
     });
     whenFinished(child, (code, signal) => {
-      clearTimeout(timer);
+      stopWatching();
       const answered = code !== null && (code === 0 || accept === 'any' || accept.includes(code));
       if (answered) resolve({ code, stdout: Buffer.concat(chunks), stderr });
       else reject(new GitFailure(command, stderr || `it stopped with ${signal ?? `exit code ${code}`}`));

@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import { type DatabaseSync, type Prepared, sqlite } from './driver.js';
 
 /** The failures that have advice of their own, by SQLite's number and its standard words. */
@@ -62,9 +63,13 @@ export class Statement<Values extends unknown[], Row> {
   }
 }
 
+const inodeOf = (file: string): bigint | undefined =>
+  file === ':memory:' ? undefined : statSync(file, { bigint: true, throwIfNoEntry: false })?.ino;
+
 /** One SQLite connection that behaves the same on either driver. */
 export class Database {
-  private readonly connection: DatabaseSync;
+  private connection: DatabaseSync;
+  private inode: bigint | undefined;
   private readonly statements = new Map<string, Statement<unknown[], unknown>>();
   private isOpen = true;
   private isInTransaction = false;
@@ -72,11 +77,29 @@ export class Database {
   /** `patienceMs` is how long to wait for another process's lock. */
   constructor(
     readonly name: string,
-    patienceMs = 15_000,
+    private readonly patienceMs = 15_000,
   ) {
+    this.connection = this.connect();
+  }
+
+  /** Whether it is closed, or its name now leads to another file or to none. SQLite would go on using the old one. */
+  get isDetached(): boolean {
+    return this.inode !== inodeOf(this.name) || !this.isOpen;
+  }
+
+  /** Opens the file that has its name now. */
+  reconnect(): void {
+    this.close();
+    this.connection = this.connect();
+    this.isOpen = true;
+  }
+
+  private connect(): DatabaseSync {
     const driver = sqlite();
-    this.connection = withUniformErrors(() => new driver.DatabaseSync(name));
-    this.exec(`PRAGMA busy_timeout = ${patienceMs}`);
+    const connection = withUniformErrors(() => new driver.DatabaseSync(this.name));
+    withUniformErrors(() => connection.exec(`PRAGMA busy_timeout = ${this.patienceMs}`));
+    this.inode = inodeOf(this.name);
+    return connection;
   }
 
   exec(sql: string): this {

@@ -19,6 +19,32 @@ export function openDatabase(file: string, migrations: readonly string[], reader
   }
 }
 
+/** Follows a file that was moved aside, deleted or replaced. True if it was. */
+export function reopenIfMoved(database: Database, migrations: readonly string[], readers: Readers = 'owner'): boolean {
+  if (!database.isDetached) return false;
+  // While the old connection is open, it could take the new file's side files for its own.
+  database.close();
+  openDatabase(database.name, migrations, readers).close();
+  database.reconnect();
+  return true;
+}
+
+/** What is wrong with a database's file, if anything. It changes nothing. */
+export function faultIn(file: string, migrations: readonly string[]): Problem | undefined {
+  let database: Database | undefined;
+  try {
+    database = new Database(file);
+    versionOf(database, migrations);
+    const verdict = database.prepare<[], string>('PRAGMA quick_check(1)').pluck().get();
+    return verdict === 'ok' ? undefined : damaged(file);
+  } catch (error) {
+    if (error instanceof Problem) return error;
+    return storageProblem(error, file) ?? damaged(file);
+  } finally {
+    database?.close();
+  }
+}
+
 export function emptyInMemory(migrations: readonly string[]): Database {
   const database = new Database(':memory:');
   migrate(database, migrations);
@@ -65,17 +91,26 @@ function migrate(database: Database, migrations: readonly string[]): void {
   });
 }
 
+export const TEAM_FILE = 'team.sqlite';
+
+function damaged(file: string): Problem {
+  if (file.endsWith(TEAM_FILE))
+    return new Problem(
+      `My record of threads and buttons is damaged: ${file}`,
+      'No repository is affected. Move that file aside and I will start a new one; older buttons then stop working.',
+    );
+  return new Problem(
+    `My journal is damaged: ${file}`,
+    'Your repository is whole. Move that file aside and I will start a new one; what earlier operations replaced stays listed by `git for-each-ref refs/mulligan`',
+  );
+}
+
 /** Plain words for a failure of SQLite or of the disk; null for any other error. */
 export function storageProblem(error: unknown, file: string): Problem | null {
   const code = error instanceof Error && 'code' in error ? String(error.code) : '';
   if (/^(SQLITE_FULL|ENOSPC|EDQUOT)/.test(code))
     return new Problem('The disk is full.', 'Free some space, then ask again.');
-  if (/^SQLITE_(CORRUPT|NOTADB)/.test(code)) {
-    return new Problem(
-      `My journal is damaged: ${file}`,
-      'Your repository is whole. Move that file aside and I will start a new one; what earlier operations replaced stays listed by `git for-each-ref refs/mulligan`',
-    );
-  }
+  if (/^SQLITE_(CORRUPT|NOTADB)/.test(code)) return damaged(file);
   if (code.startsWith('SQLITE_BUSY'))
     return new Problem('Another Mulligan is holding the journal.', 'Wait for it to finish, then ask again.');
   if (/^(SQLITE_(CANTOPEN|READONLY|IOERR)|EACCES|EPERM|EROFS|ENOTDIR|EEXIST)/.test(code)) {

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { Conversations } from './conversations.js';
-import { copyInMemory, type Database, emptyInMemory, openDatabase } from './database.js';
+import { copyInMemory, type Database, emptyInMemory, openDatabase, reopenIfMoved } from './database.js';
 import { Events } from './events.js';
 import { withLock } from './lock.js';
 import { JOURNAL_MIGRATIONS } from './migrations.js';
@@ -13,6 +13,8 @@ import { RemoteMoves } from './remote-moves.js';
 interface Copy {
   conversationsIn: string;
 }
+
+export const journalFileIn = (folder: string): string => path.join(folder, 'journal.sqlite');
 
 /** Everything Mulligan remembers about one repository. */
 export class Journal {
@@ -27,12 +29,13 @@ export class Journal {
   private readonly database: Database;
   private readonly conversationsDatabase: Database;
   private readonly readers: Readers = 'owner';
+  private locksWanted = 0;
 
   constructor(
     private readonly folder: string,
     access: Readers | Copy = 'owner',
   ) {
-    this.file = path.join(folder, 'journal.sqlite');
+    this.file = journalFileIn(folder);
     if (typeof access === 'string') {
       this.readers = access;
       this.database = openDatabase(this.file, JOURNAL_MIGRATIONS, access);
@@ -48,6 +51,11 @@ export class Journal {
     this.conversations = new Conversations(this.conversationsDatabase);
     this.events = new Events(this.database);
     this.remoteMoves = new RemoteMoves(this.database);
+  }
+
+  /** Follows a journal that was moved aside or replaced, but never in the middle of an operation. True if it did. */
+  reopenIfMoved(): boolean {
+    return this.locksWanted === 0 && reopenIfMoved(this.database, JOURNAL_MIGRATIONS, this.readers);
   }
 
   /** Several writes for the price of one sync to disk. */
@@ -78,7 +86,10 @@ export class Journal {
 
   /** Keeps every other process from changing the repository meanwhile. Not re-entrant. */
   exclusively<T>(work: () => Promise<T>): Promise<T> {
-    return withLock(path.join(this.folder, 'lock'), this.readers, work);
+    this.locksWanted += 1;
+    return withLock(path.join(this.folder, 'lock'), this.readers, work).finally(() => {
+      this.locksWanted -= 1;
+    });
   }
 
   close(): void {

@@ -62,4 +62,13 @@ export const JOURNAL_MIGRATIONS: readonly string[] = [
   CREATE INDEX remoteMovesByTime ON remoteMoves (at);
   `,
   'ALTER TABLE operations ADD COLUMN writing INTEGER NOT NULL DEFAULT 0',
+  `
+  ALTER TABLE operations ADD COLUMN reported INTEGER NOT NULL DEFAULT 0;
+  ALTER TABLE operations ADD COLUMN mayArriveUntil INTEGER;
+  ALTER TABLE operations ADD COLUMN lostAt INTEGER;
+  ALTER TABLE operations ADD COLUMN pullRequests TEXT NOT NULL DEFAULT '[]';
+  UPDATE operations SET reported = 1 WHERE status != 'applying';
+  CREATE INDEX unreportedOperations ON operations (number) WHERE NOT reported;
+  CREATE INDEX operationsInDoubt ON operations (mayArriveUntil) WHERE mayArriveUntil IS NOT NULL;
+  `,
 ];

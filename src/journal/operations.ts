@@ -13,11 +13,16 @@ export interface OperationRow {
   summary: string;
   /** JSON: the operations it undoes, redoes or continues. */
   links: string;
+  /** When a hosted clone was made again without the objects that its undo needs. */
+  lostAt: number | null;
 }
 
-export type NewOperation = Omit<OperationRow, 'number' | 'status' | 'at'> & { plan: string };
+export type NewOperation = Omit<OperationRow, 'number' | 'status' | 'at' | 'lostAt'> & { plan: string };
 
-const COLUMNS = 'number, planId, status, at, worktree, conversation, requester, intent, summary, links';
+const COLUMNS = 'number, planId, status, at, worktree, conversation, requester, intent, summary, links, lostAt';
+/** A remote may still be working on a push long after our end of the connection has gone. */
+const DOUBT_MS = 60 * 60_000;
+const KEEN_MS = 2 * 60_000;
 
 export class Operations {
   constructor(private readonly database: Database) {}
@@ -39,17 +44,75 @@ export class Operations {
     return this.database.prepare('SELECT writing FROM operations WHERE number = ?').pluck().get(number) === 1;
   }
 
-  finish(number: number): void {
+  /** `pullRequests` is JSON: what became of those that it was to open or close. */
+  finish(number: number, pullRequests: string): void {
     this.database.transaction(() => {
-      this.database.prepare("UPDATE operations SET status = 'done' WHERE number = ?").run(number);
+      this.database
+        .prepare("UPDATE operations SET status = 'done', pullRequests = ? WHERE number = ?")
+        .run(pullRequests, number);
       this.database
         .prepare("UPDATE plans SET status = 'applied' WHERE id = (SELECT planId FROM operations WHERE number = ?)")
         .run(number);
     });
   }
 
-  fail(number: number): void {
-    this.database.prepare("UPDATE operations SET status = 'failed' WHERE number = ?").run(number);
+  /** `reported`: the approval's own reply will say so. `mayArrive`: its push broke off, and was not refused. */
+  fail(number: number, { reported = true, mayArrive = false } = {}): void {
+    this.database
+      .prepare("UPDATE operations SET status = 'failed', reported = ?, mayArriveUntil = ? WHERE number = ?")
+      .run(Number(reported), mayArrive ? Date.now() + DOUBT_MS : null, number);
+  }
+
+  /** Failed operations whose push may yet turn up on the remote, newest first. */
+  inDoubt(): OperationRow[] {
+    return this.database
+      .prepare<[number], OperationRow>(
+        `SELECT ${COLUMNS} FROM operations WHERE mayArriveUntil > ? ORDER BY number DESC`,
+      )
+      .all(Date.now());
+  }
+
+  /** Whether one is still open, or its push broke off so lately that it is worth asking the remote again and again. */
+  awaitRemote(worktree: string): boolean {
+    const isFresh = this.database
+      .prepare('SELECT 1 FROM operations WHERE mayArriveUntil > ?')
+      .get(Date.now() + DOUBT_MS - KEEN_MS);
+    return isFresh !== undefined || this.withStatus('applying', worktree).length > 0;
+  }
+
+  /** Its push has turned up after all, so it is to be finished. */
+  resume(number: number): void {
+    this.database
+      .prepare(
+        "UPDATE operations SET status = 'applying', writing = 1, reported = 0, mayArriveUntil = NULL WHERE number = ?",
+      )
+      .run(number);
+  }
+
+  /** Those that have ended, one way or the other, without their conversation having heard. Oldest first. */
+  unreported(): OperationRow[] {
+    return this.database
+      .prepare<[], OperationRow>(
+        `SELECT ${COLUMNS} FROM operations WHERE NOT reported AND status != 'applying' ORDER BY number`,
+      )
+      .all();
+  }
+
+  markReported(number: number): void {
+    this.database.prepare('UPDATE operations SET reported = 1 WHERE number = ?').run(number);
+  }
+
+  markLost(number: number, isLost: boolean): void {
+    this.database.prepare('UPDATE operations SET lostAt = ? WHERE number = ?').run(isLost ? Date.now() : null, number);
+  }
+
+  pullRequestsOf(number: number): string {
+    return (
+      this.database
+        .prepare<[number], string>('SELECT pullRequests FROM operations WHERE number = ?')
+        .pluck()
+        .get(number) ?? '[]'
+    );
   }
 
   /** Erases operations with their plans, overwriting them on disk. */

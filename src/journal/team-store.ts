@@ -1,10 +1,11 @@
 import path from 'node:path';
 import { Announcements } from './announcements.js';
-import { type Database, openDatabase } from './database.js';
+import { type Database, openDatabase, reopenIfMoved, TEAM_FILE } from './database.js';
 import { Events } from './events.js';
+import { Outbox } from './outbox.js';
 
 /** Add to the end only, as with the journal's. */
-const MIGRATIONS = [
+export const TEAM_MIGRATIONS = [
   `
   CREATE TABLE seen (id TEXT PRIMARY KEY, at INTEGER NOT NULL);
   CREATE INDEX seenByTime ON seen (at);
@@ -26,10 +27,23 @@ const MIGRATIONS = [
   CREATE TABLE announced (repository TEXT NOT NULL, alarm INTEGER NOT NULL, channel TEXT NOT NULL, at INTEGER NOT NULL);
   CREATE TABLE muted (repository TEXT PRIMARY KEY);
   `,
+  `
+  CREATE TABLE outbox (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    at INTEGER NOT NULL,
+    thread TEXT NOT NULL,
+    receipt TEXT,
+    letter TEXT NOT NULL,
+    held INTEGER NOT NULL
+  );
+  CREATE INDEX outboxByThread ON outbox (thread);
+  `,
 ];
 
 // Slack's last retry comes after five minutes.
 const SEEN_FOR_DAYS = 1;
+// An answer that is later than this helps nobody. The outcome of an operation is queued again from its journal.
+const UNDELIVERED_FOR_DAYS = 1;
 const DAY_MS = 86_400_000;
 
 export interface ThreadRow {
@@ -53,24 +67,41 @@ export class TeamStore {
   /** Refusals that reached no repository, and so no journal. */
   readonly events: Events;
   readonly announcements: Announcements;
+  readonly outbox: Outbox;
+  readonly file: string;
   private readonly database: Database;
 
   constructor(
     stateDirectory: string,
     private readonly keepDays: number,
   ) {
-    this.database = openDatabase(path.join(stateDirectory, 'team.sqlite'), MIGRATIONS);
-    // Every event writes here before it is answered. A power cut may cost the last few, but never a repository's work.
-    this.database.exec('PRAGMA journal_mode = WAL');
-    this.database.exec('PRAGMA synchronous = NORMAL');
+    this.file = path.join(stateDirectory, TEAM_FILE);
+    this.database = openDatabase(this.file, TEAM_MIGRATIONS);
+    this.tune();
     this.events = new Events(this.database);
     this.announcements = new Announcements(this.database);
+    this.outbox = new Outbox(this.database);
+  }
+
+  reopenIfMoved(): void {
+    if (reopenIfMoved(this.database, TEAM_MIGRATIONS)) this.tune();
+  }
+
+  /** Every event writes here before it is answered. A power cut may cost the last few, but never a repository's work. */
+  private tune(): void {
+    this.database.exec('PRAGMA journal_mode = WAL').exec('PRAGMA synchronous = NORMAL');
+  }
+
+  /** All of the writes or none. */
+  together(writes: () => void): void {
+    this.database.transaction(writes);
   }
 
   expire(): void {
     const drop = (table: string, days: number): void =>
       void this.database.prepare(`DELETE FROM ${table} WHERE at < ?`).run(Date.now() - days * DAY_MS);
     drop('seen', SEEN_FOR_DAYS);
+    drop('outbox', UNDELIVERED_FOR_DAYS);
     for (const table of ['threads', 'handles', 'events', 'announced']) drop(table, this.keepDays);
   }
 
@@ -102,6 +133,11 @@ export class TeamStore {
     this.database
       .prepare('INSERT OR REPLACE INTO handles VALUES (:id, :at, :repository, :thread, :message, :text)')
       .run({ ...row, at: Date.now() });
+  }
+
+  /** Notes which message shows a plan's preview. */
+  setMessage(id: string, message: string): void {
+    this.database.prepare('UPDATE handles SET message = ? WHERE id = ?').run(message, id);
   }
 
   close(): void {

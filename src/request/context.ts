@@ -1,7 +1,7 @@
 import type { Forge } from '../forge/forge.js';
 import type { ObjectId, RefName } from '../git/names.js';
-import type { NetworkOptions } from '../git/network.js';
 import type { Repository } from '../git/repository.js';
+import type { NetworkOptions } from '../git/transfer.js';
 import type { Journal } from '../journal/journal.js';
 import type { Intent } from '../language/intent.js';
 import type { Draft } from '../workspace/view/draft.js';

@@ -30,6 +30,7 @@ export function visibleRepositories(config: TeamConfig, { platform, channel }: C
 export function rolesIn(config: TeamConfig, { writers, maintainers }: RepositoryConfig): Roles {
   return {
     maintainers: maintainers.map((id) => nameOf(config, id)),
+    emailsOf: (id) => config.people.get(id)?.emails,
     roleOf: (id) =>
       maintainers.includes(id)
         ? 'maintainer'

@@ -6,7 +6,7 @@ import type { Card, Connection, Log } from './chat.js';
 import type { RepositoryConfig } from './team-config.js';
 
 /** By the platform's name. */
-export type Outlets = ReadonlyMap<string, Pick<Connection, 'announce'>>;
+export type Outlets = ReadonlyMap<string, Pick<Connection, 'announce' | 'resume'>>;
 
 interface AnnouncerOptions {
   repository: string;
@@ -19,14 +19,14 @@ interface AnnouncerOptions {
 /** Tells one repository's channels when a protected branch is force-pushed or deleted. */
 export class Announcer {
   /** Only those on a platform that is set up. */
-  private readonly channels = new Map<string, (card: Card) => Promise<string>>();
+  private readonly channels = new Map<string, (card: Card) => Promise<unknown>>();
 
   constructor(private readonly options: AnnouncerOptions) {
     const { repository, settings, outlets, store } = options;
     for (const channel of settings.announce ? settings.channels : []) {
       const [platform = '', id = ''] = channel.split(':');
-      const outlet = outlets.get(platform);
-      if (outlet) this.channels.set(channel, (card) => outlet.announce(id, card));
+      // Looked up each time, since a platform that was away at the start connects later.
+      if (outlets.has(platform)) this.channels.set(channel, async (card) => outlets.get(platform)?.announce(id, card));
     }
     // Requests raise alarms too, even with the timer off. Those must not surface when announcing is turned on.
     if (this.channels.size === 0) store.announcements.mute(repository);

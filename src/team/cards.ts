@@ -18,12 +18,22 @@ export function notice(words: string, choices: Button[] = []): Card {
   return { headline: headlineOf(words), blocks: [{ type: 'text', text: words }], actions: [], choices };
 }
 
-/** `approvers` are names; `repository` is given where the reader could be in doubt about it. */
-export async function cardFor(
-  reply: Reply,
-  about: { approvers: readonly string[]; repository?: string },
-  log: Log,
-): Promise<Card> {
+/** The name comes right after the opening words, where no limit on length can cut it off. */
+export function inRepository(card: Card, repository: string): Card {
+  const blocks = card.blocks.toSpliced(1, 0, { type: 'text', text: `Repository: ${repository}` });
+  return { ...card, blocks, headline: headlineOf(`${repository}: ${card.headline}`) };
+}
+
+export interface About {
+  repository: string;
+  /** Several repositories are visible there, so even an answer names its own. */
+  isOneOfSeveral: boolean;
+  /** Names. */
+  approvers: readonly string[];
+  speaker?: string;
+}
+
+export async function cardFor(reply: Reply, about: About, log: Log): Promise<Card> {
   const { kind, plan } = reply;
   const blocks = await Promise.all(reply.blocks.map((block) => withPicture(withAllCommands(block, plan), log)));
   // Someone who asks for the history wants to copy ids from it, which a picture does not allow.
@@ -41,23 +51,21 @@ export async function cardFor(
     if (plan.refs.length > 0)
       blocks.push(shell('To bring a checkout up to date:', catchUpCommands(plan.refs)) as TextBlock);
   }
-  if (about.repository) blocks.push({ type: 'text', text: `Repository: ${about.repository}` });
-  return {
+  if (reply.update?.state === 'cancelled') blocks.push({ type: 'text', text: `Cancelled by ${about.speaker}` });
+  const card = {
     headline: headlineOf(openingWords(blocks)),
     blocks,
     actions,
     choices: reply.choices.map(({ id, label }) => ({ label, token: tokenFor('choose', id) })),
   };
+  const isAboutChange = plan ?? reply.update ?? reply.receipt;
+  return isAboutChange || about.isOneOfSeveral ? inRepository(card, about.repository) : card;
 }
 
 export async function announcement(alarm: Alarm, repository: string, log: Log): Promise<Card> {
   const blocks = await Promise.all(alarm.blocks.map((block) => withPicture(block, log)));
-  return {
-    headline: headlineOf(`${repository}: ${openingWords(blocks)}`),
-    blocks: [...blocks, { type: 'text', text: `Repository: ${repository}` }],
-    actions: [{ label: 'Restore', token: tokenFor('restore', alarm.restoreChoiceId), style: 'primary' }],
-    choices: [],
-  };
+  const actions: Button[] = [{ label: 'Restore', token: tokenFor('restore', alarm.restoreChoiceId), style: 'primary' }];
+  return inRepository({ headline: openingWords(blocks), blocks, actions, choices: [] }, repository);
 }
 
 /** Chat has no --json, so the card holds even commands that a preview leaves out. What does not fit is attached. */

@@ -1,5 +1,6 @@
 import type { Input } from '../bot/messages.js';
 import type { Block } from '../reply/blocks.js';
+import { Problem } from '../text/problem.js';
 
 export type PlatformName = 'slack' | 'discord';
 
@@ -68,6 +69,12 @@ export interface Surface {
   whisper(card: Card): Promise<void>;
 }
 
+/** Rejects a post or a rewrite that the platform will never take. After any other error it is tried again. */
+export class Undeliverable extends Error {}
+
+/** The platform could not be reached, which may pass. A token that it refuses is a plain `Problem`. */
+export class PlatformAway extends Problem {}
+
 /** What an adapter hands its events to. It never rejects. */
 export type Receive = (event: ChatEvent, surface: Surface) => Promise<void>;
 
@@ -81,6 +88,8 @@ export interface Log {
 export interface Connection {
   /** Posts in a channel, outside any thread, and names the new message. */
   announce(channel: string, card: Card): Promise<string>;
+  /** For a thread that `Surface.thread` named, perhaps before a restart. `key` is the same for each try at one message. */
+  resume(thread: string, key: string): Surface;
   /** For the health check. */
   isConnected(): boolean;
   /** Takes no more events. Replies to those in hand still go out. */

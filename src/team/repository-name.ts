@@ -6,6 +6,9 @@ export interface Addressed {
 
 const QUOTED = /"[^"]*"|“[^”]*”/g;
 
+/** Of the same length, with whatever is quoted blanked out. */
+export const withoutQuotations = (text: string): string => text.replace(QUOTED, (quote) => '"'.repeat(quote.length));
+
 /**
  * The repository that a request names. "In shop", "shop: …" and "the shop repo" always count. With `loosely`, so do
  * "on shop" and the bare name, which could also be a branch or a folder once a thread has its repository.
@@ -15,7 +18,7 @@ export function repositoryNamed(
   names: readonly string[],
   { loosely }: { loosely: boolean },
 ): Addressed | undefined {
-  const unquoted = text.replace(QUOTED, (quote) => '"'.repeat(quote.length));
+  const unquoted = withoutQuotations(text);
   const forms = (name: string): string[] => [
     `(?:(?:in|on|for|of|from) )?(?:the )?(?:repo(?:sitory)? ${name}|${name} repo(?:sitory)?)`,
     `^\\s*${name}(?=[:,])`,

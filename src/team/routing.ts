@@ -2,8 +2,10 @@ import { newId } from '../bot/conversation.js';
 import type { Input } from '../bot/messages.js';
 import { TypedSecrets } from '../bot/typed-secrets.js';
 import type { TeamStore } from '../journal/team-store.js';
+import { joined } from '../text/phrases.js';
+import { maskSecrets } from '../text/secrets.js';
 import { notice } from './cards.js';
-import type { Card, Press } from './chat.js';
+import type { Button, Card, Press } from './chat.js';
 import { repositoryNamed } from './repository-name.js';
 import { inputFor, readToken, tokenFor } from './tokens.js';
 
@@ -42,10 +44,34 @@ export function routeText(store: TeamStore, thread: string, text: string, visibl
     const request = named ? named.text || known?.waitingText || 'status' : text;
     return { repository, thread, input: { type: 'text', text: request } };
   }
-  const choices = visible.map((name) => {
+  return notice(
+    ['Which repository do you mean?', ...advice].join('\n'),
+    buttonsFor(store, thread, waitingText, visible),
+  );
+}
+
+/** Refuses words about a repository that is not visible here. The buttons are for words that were misread as a name. */
+export function otherRepositoryRefusal(
+  store: TeamStore,
+  thread: string,
+  text: string,
+  name: string,
+  visible: readonly string[],
+): Card {
+  const { input: waitingText, advice } = new TypedSecrets(text);
+  const words = `I have no repository called ${maskSecrets(name)} here, so I did nothing. Here I work on ${joined(visible, visible.length)}\nAsk in that repository's own channel.`;
+  const buttons = buttonsFor(store, thread, waitingText, visible);
+  return notice(
+    [words, ...advice].join('\n'),
+    buttons.map((button) => ({ ...button, label: `I meant ${button.label}` })),
+  );
+}
+
+/** Each runs the request in one repository. */
+function buttonsFor(store: TeamStore, thread: string, text: string, repositories: readonly string[]): Button[] {
+  return repositories.map((repository) => {
     const id = newId('r');
-    store.setHandle({ id, repository: name, thread, message: null, text: waitingText });
-    return { label: name, token: tokenFor('repository', id) };
+    store.setHandle({ id, repository, thread, message: null, text });
+    return { label: repository, token: tokenFor('repository', id) };
   });
-  return notice(['Which repository do you mean?', ...advice].join('\n'), choices);
 }

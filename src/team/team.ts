@@ -1,20 +1,27 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Bot } from '../bot/bot.js';
 import type { Reply } from '../bot/messages.js';
-import { keepDays, openRemote } from '../bot/open.js';
+import { keepDays } from '../bot/open.js';
 import { TypedSecrets } from '../bot/typed-secrets.js';
+import { storageProblem } from '../journal/database.js';
 import { TeamStore } from '../journal/team-store.js';
 import type { Person } from '../request/context.js';
 import { counted } from '../text/phrases.js';
 import { Problem } from '../text/problem.js';
-import { nameOf, personBehind, rolesIn, visibleRepositories } from './access.js';
+import { nameOf, personBehind, visibleRepositories } from './access.js';
 import { Announcer, type Outlets } from './announcer.js';
+import { Bots } from './bots.js';
+import type { About } from './cards.js';
 import { cardFor, notice } from './cards.js';
 import type { Card, ChatEvent, Log, Receive, Surface } from './chat.js';
+import { Courier } from './courier.js';
+import type { Letter } from './letters.js';
+import { lettersFor } from './letters.js';
+import { otherRepositoriesNamed } from './other-repository.js';
 import { RequestLimit } from './request-limit.js';
-import { type Route, routeIntoThread, routePress, routeText } from './routing.js';
-import type { RepositoryConfig, TeamConfig } from './team-config.js';
-import { Timers } from './timers.js';
+import { otherRepositoryRefusal, type Route, routeIntoThread, routePress, routeText } from './routing.js';
+import type { TeamConfig } from './team-config.js';
+import { type Job, Timers } from './timers.js';
 import { isDecision, startsThread } from './tokens.js';
 import { withWorkingSign } from './working-sign.js';
 
@@ -25,6 +32,9 @@ export interface TeamOptions {
 }
 
 const USUAL_FETCH_MINUTES = 5;
+const SETTLE_EVERY_MS = 5000;
+const REPORT_EVERY_MS = 2000;
+const NOT_DELIVERED = 'I could not deliver my answer. Ask "what did you do?" to see whether anything changed.';
 
 interface Exchange {
   event: ChatEvent;
@@ -35,14 +45,22 @@ interface Exchange {
 /** All that the chat platforms share: who is speaking, about which repository, and what becomes of each message. */
 export class Team {
   private readonly store: TeamStore;
-  /** One for each repository, each with its own queue, so a slow one holds up no other. */
-  private readonly bots = new Map<string, Promise<Bot>>();
+  private readonly bots: Bots;
+  private readonly courier: Courier;
   private readonly inHand = new Set<Promise<void>>();
   private readonly limit = new RequestLimit();
   private readonly timers = new Timers();
 
   constructor(private readonly options: TeamOptions) {
     this.store = new TeamStore(options.stateDirectory, keepDays());
+    this.bots = new Bots(options.config, options.stateDirectory);
+    this.courier = new Courier({
+      store: this.store,
+      log: options.log,
+      onReported: async (name, receipt) => {
+        if (options.config.repos.has(name)) (await this.bots.get(name)).markReported(receipt);
+      },
+    });
   }
 
   readonly receive: Receive = (event, surface) => {
@@ -55,35 +73,64 @@ export class Team {
     return work;
   };
 
-  /** Fetches each repository now and then on its timer, until `close`. */
-  watch(outlets: Outlets): void {
+  /** Until `close`: fetches each repository on its timer, settles pushes that broke off, and tells threads what they missed. */
+  watch(outlets: Outlets): Promise<void> {
     const { config, log } = this.options;
-    const jobs = [...config.repos].flatMap(([repository, settings]) => {
+    this.courier.start(outlets);
+    const jobs = [...config.repos].flatMap(([repository, settings]): Job[] => {
       const announcer = new Announcer({ repository, settings, outlets, store: this.store, log });
-      const run = async (): Promise<void> => {
-        this.store.expire();
-        await announcer.check(await this.botFor(repository));
-      };
-      const onFailure = (error: unknown): void => log.warn({ repository, error: String(error) }, 'could not fetch');
-      const everyMs = (settings.fetchEveryMinutes ?? USUAL_FETCH_MINUTES) * 60_000;
-      return everyMs > 0 ? [{ everyMs, run, onFailure }] : [];
+      const job = (purpose: string, everyMs: number, run: (bot: Bot) => Promise<void>): Job => ({
+        everyMs,
+        run: async () => {
+          this.store.reopenIfMoved();
+          await run(await this.bots.get(repository));
+        },
+        onFailure: (error) => log.warn({ repository, error: String(error) }, `could not ${purpose}`),
+      });
+      return [
+        job('fetch', (settings.fetchEveryMinutes ?? USUAL_FETCH_MINUTES) * 60_000, (bot) => {
+          this.store.expire();
+          return announcer.check(bot);
+        }),
+        job('settle an operation', SETTLE_EVERY_MS, (bot) => bot.settle()),
+        job('report an operation', REPORT_EVERY_MS, (bot) => this.report(repository, bot)),
+      ];
     });
-    this.timers.start(jobs);
+    return this.timers.start(jobs.filter(({ everyMs }) => everyMs > 0));
   }
 
-  /** Stops the timers, and waits for every fetch and event in hand. */
+  /** Drops every fetch, and waits for the pushes and replies in hand. */
   async close(): Promise<void> {
-    await this.timers.stop();
+    await Promise.all([this.timers.stop(), this.bots.stopFetching()]);
     while (this.inHand.size > 0) await Promise.all(this.inHand);
-    for (const bot of await Promise.allSettled(this.bots.values()))
-      if (bot.status === 'fulfilled') await bot.value.close();
+    await this.courier.stop();
+    await this.bots.close();
     this.store.close();
+  }
+
+  /** Queues the outcomes that the journal has and no thread does, as after a crash. */
+  private async report(repository: string, bot: Bot): Promise<void> {
+    for (const { conversation: thread, receipt, reply: read } of bot.unreported()) {
+      const isDue = (): boolean =>
+        !this.store.outbox.covers(thread, receipt) && bot.unreported().some((other) => other.receipt === receipt);
+      // A terminal that shares the state folder has printed its own.
+      if (!/^(slack|discord):/.test(thread)) bot.markReported(receipt);
+      if (!isDue()) continue;
+      const reply = await read();
+      const card = await this.cardFor(reply, { repository, isOneOfSeveral: false });
+      if (!isDue()) continue;
+      const planId = reply.plan?.id;
+      if (planId && !this.store.handle(planId))
+        this.store.setHandle({ id: planId, repository, thread, message: null, text: null });
+      void this.courier.send(thread, lettersFor(reply, card, { repository, isPress: false }));
+    }
   }
 
   private async answer(exchange: Exchange): Promise<void> {
     const { event, surface, person } = exchange;
     const { config } = this.options;
     const { platform, input } = event;
+    this.store.reopenIfMoved();
     if (!this.store.claimEvent(`${platform}:${event.id}`)) return;
     const visible = visibleRepositories(config, event, person);
     if (visible.length === 0) return this.turnAway(exchange, noRepository(event));
@@ -98,103 +145,84 @@ export class Team {
     if (input.type === 'press' && !pressed)
       return this.turnAway(exchange, 'That button no longer works here. Please ask again.');
     const thread = `${platform}:${await surface.thread()}`;
-    const route = input.type === 'text' ? routeText(this.store, thread, input.text, visible) : (pressed as Route);
-    if (!('repository' in route)) return void (await surface.post(route));
-    const isNewThread = input.type === 'press' && startsThread(input.token);
-    await this.consult(exchange, isNewThread ? routeIntoThread(this.store, route, thread) : route, visible.length > 1);
+    const held = this.courier.hold(thread);
+    try {
+      const route = input.type === 'text' ? await this.routeWords(thread, input.text, visible) : (pressed as Route);
+      const isNewThread = input.type === 'press' && startsThread(input.token);
+      const letters =
+        'repository' in route
+          ? await this.consult(
+              exchange,
+              isNewThread ? routeIntoThread(this.store, route, thread) : route,
+              visible.length > 1,
+            )
+          : [{ card: route }];
+      if (!(await this.courier.send(thread, letters, { surface, held }))) await surface.whisper(notice(NOT_DELIVERED));
+    } finally {
+      this.courier.withdraw(held);
+    }
   }
 
-  private async consult(exchange: Exchange, route: Route, namesRepository: boolean): Promise<void> {
-    const { event, surface, person } = exchange;
-    const { config, log } = this.options;
-    const { repository } = route;
+  private async routeWords(thread: string, text: string, visible: readonly string[]): Promise<Route | Card> {
+    const hidden = [...this.options.config.repos.keys()].filter((name) => !visible.includes(name));
+    for (const { name, isCertain } of otherRepositoriesNamed(text, visible, hidden))
+      if (isCertain || !(await this.isNameInside(name, visible, thread)))
+        return otherRepositoryRefusal(this.store, thread, text, name, visible);
+    return routeText(this.store, thread, text, visible);
+  }
+
+  /** Whether one of these repositories has a branch, tag, file or folder of that name. */
+  private async isNameInside(name: string, repositories: readonly string[], thread: string): Promise<boolean> {
+    for (const repository of repositories) {
+      const bot = await this.bots.get(repository);
+      const isKnown = async (): Promise<boolean> => {
+        const { branches, tags, files } = await bot.surroundings(thread);
+        const wanted = name.toLowerCase();
+        return [...branches, ...tags, ...files].some((path) => path.toLowerCase().split(/[/.]/).includes(wanted));
+      };
+      // A branch may be newer than the last fetch.
+      if (
+        await isKnown()
+          .then((found) => found || bot.watch().then(isKnown))
+          .catch(() => false)
+      )
+        return true;
+    }
+    return false;
+  }
+
+  private async consult(
+    { event, surface, person }: Exchange,
+    route: Route,
+    isOneOfSeveral: boolean,
+  ): Promise<Letter[]> {
+    const { repository, thread, input } = route;
     const started = Date.now();
+    const isPress = event.input.type === 'press';
+    // A preview that was delivered twice is closed where it was pressed.
+    if (event.input.type === 'press' && (input.type === 'approve' || input.type === 'cancel'))
+      this.store.setMessage(input.planId, event.input.message);
     const [reply, card] = await withWorkingSign(surface, async (onProgress) => {
-      const reply = await (await this.botFor(repository)).handle({
-        conversation: route.thread,
-        person,
-        input: route.input,
-        onProgress,
-      });
-      const approvers = (reply.update?.approvers ?? []).map((id) => nameOf(config, id));
-      return [
-        reply,
-        await cardFor(reply, { approvers, repository: namesRepository ? repository : undefined }, log),
-      ] as const;
+      const reply = await (await this.bots.get(repository)).handle({ conversation: thread, person, input, onProgress });
+      return [reply, await this.cardFor(reply, { repository, isOneOfSeveral, speaker: person.name })] as const;
     });
     const { kind, intent, plan } = reply;
-    log.info(
-      {
-        platform: event.platform,
-        repository,
-        person: person.id,
-        input: route.input.type,
-        kind,
-        intent,
-        plan: plan?.id,
-        ms: Date.now() - started,
-      },
-      'answered',
-    );
-    await this.deliver(exchange, route, reply, card);
-  }
+    const facts = { platform: event.platform, repository, person: person.id, input: input.type, kind, intent };
+    this.options.log.info({ ...facts, plan: plan?.id, ms: Date.now() - started }, 'answered');
 
-  private async deliver({ event, surface, person }: Exchange, route: Route, reply: Reply, card: Card): Promise<void> {
-    const { input } = event;
-    const { update, plan } = reply;
-    const handle = { repository: route.repository, thread: route.thread, message: null, text: null };
-    const planId = reply.kind === 'plan' ? plan?.id : undefined;
     // Saved before the card is up, because a press can come back before the post does.
-    for (const id of [planId, ...reply.choices.map((choice) => choice.id)])
-      if (id) this.store.setHandle({ ...handle, id });
-
-    const isOnPreview = input.type === 'press' && (route.input.type === 'approve' || route.input.type === 'cancel');
-    const preview = isOnPreview ? input.message : update && this.store.handle(update.planId)?.message;
-    if (update && preview && update.state !== 'waiting') {
-      const closing = {
-        replaced: notice('Replaced by a newer request. Nothing was changed.'),
-        cancelled: notice(`Cancelled by ${person.name}. Nothing was changed.`),
-        applied: card,
-        lapsed: card,
-      }[update.state];
-      if ((await this.tryRewrite(surface, preview, closing)) && update.state !== 'replaced') {
-        // Someone who typed their answer is looking at the end of the thread, not at the preview.
-        if (input.type === 'text') await surface.post(notice(closing.headline));
-        return;
-      }
-    }
+    for (const id of [kind === 'plan' ? plan?.id : undefined, ...reply.choices.map((choice) => choice.id)])
+      if (id) this.store.setHandle({ id, repository, thread, message: null, text: null });
     // A stranger's press, or a second one, is nobody else's business.
-    if (input.type === 'press' && reply.private) return surface.whisper(card);
-    const message = await surface.post(card);
-    if (planId) this.store.setHandle({ ...handle, id: planId, message });
+    if (!(isPress && reply.private)) return lettersFor(reply, card, { repository, isPress });
+    await surface.whisper(card);
+    return [];
   }
 
-  private async tryRewrite(surface: Surface, message: string, card: Card): Promise<boolean> {
-    try {
-      await surface.rewrite(message, card);
-      return true;
-    } catch (error) {
-      this.options.log.warn({ error: String(error) }, 'could not rewrite a preview');
-      return false;
-    }
-  }
-
-  private botFor(name: string): Promise<Bot> {
-    const { config, stateDirectory } = this.options;
-    const repository = config.repos.get(name) as RepositoryConfig;
-    const bot =
-      this.bots.get(name) ??
-      openRemote({
-        url: repository.url,
-        stateDirectory,
-        protectedBranches: repository.protected,
-        unattended: true,
-        roles: rolesIn(config, repository),
-      });
-    this.bots.set(name, bot);
-    // What stopped it from opening may be mended by the next message.
-    bot.catch(() => this.bots.delete(name));
-    return bot;
+  private cardFor(reply: Reply, about: Omit<About, 'approvers'>): Promise<Card> {
+    const { config, log } = this.options;
+    const approvers = (reply.update?.approvers ?? []).map((id) => nameOf(config, id));
+    return cardFor(reply, { ...about, approvers }, log);
   }
 
   private turnAway({ event, surface, person }: Exchange, words: string): Promise<void> {
@@ -207,10 +235,7 @@ export class Team {
 
   private async apologise(event: ChatEvent, surface: Surface, error: unknown): Promise<void> {
     this.options.log.error({ platform: event.platform, event: event.id, error: String(error) }, 'could not answer');
-    const words =
-      error instanceof Problem
-        ? error.message
-        : 'I could not deliver my answer. Ask "what did you do?" to see whether anything changed.';
+    const words = (error instanceof Problem ? error : storageProblem(error, this.store.file))?.message ?? NOT_DELIVERED;
     await surface.whisper(notice(words)).catch(() => {});
   }
 }

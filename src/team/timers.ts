@@ -1,6 +1,7 @@
 export interface Job {
   everyMs: number;
   run(): Promise<void>;
+  /** Not called again for the same failure until a run has passed. */
   onFailure(error: unknown): void;
 }
 
@@ -8,11 +9,13 @@ export interface Job {
 export class Timers {
   private isStopped = false;
   private readonly pauses = new Map<Job, NodeJS.Timeout>();
+  private readonly failures = new Map<Job, string>();
   private readonly runs = new Map<Job, Promise<void>>();
 
-  /** All run at once. Their first pauses differ, which spreads the later runs out. */
-  start(jobs: readonly Job[]): void {
+  /** All run at once, and it waits for those first runs. Their first pauses differ, which spreads the later runs out. */
+  async start(jobs: readonly Job[]): Promise<void> {
     for (const [index, job] of jobs.entries()) this.run(job, (job.everyMs * (index + 1)) / jobs.length);
+    await Promise.all(this.runs.values());
   }
 
   /** Waits for the runs in hand. */
@@ -28,6 +31,16 @@ export class Timers {
     const pause = (): void => {
       if (!this.isStopped) this.pauses.set(job, setTimeout(again, pauseMs));
     };
-    this.runs.set(job, job.run().catch(job.onFailure).then(pause));
+    const onFailure = (error: unknown): void => {
+      if (!this.isStopped && this.failures.get(job) !== String(error)) job.onFailure(error);
+      this.failures.set(job, String(error));
+    };
+    this.runs.set(
+      job,
+      job
+        .run()
+        .then(() => this.failures.delete(job), onFailure)
+        .then(pause),
+    );
   }
 }

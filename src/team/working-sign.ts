@@ -1,4 +1,4 @@
-import type { Progress } from '../git/network.js';
+import type { Progress } from '../git/transfer.js';
 import type { Surface } from './chat.js';
 
 // Quick answers need no sign, and each one costs a call against the platform's rate limit.

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { forgeFor } from '../forge/connect.js';
 import type { Forge } from '../forge/forge.js';
-import type { NetworkOptions } from '../git/network.js';
 import { Repository } from '../git/repository.js';
+import type { NetworkOptions } from '../git/transfer.js';
 import { requireGit } from '../git/version.js';
 import type { Journal } from '../journal/journal.js';
 import type { Plan } from '../plan/plan.js';
@@ -17,8 +17,6 @@ import { Draft } from './view/draft.js';
 import type { OnProgress, Workspace, WorkspaceOptions } from './workspace.js';
 
 const DAY_MS = 86_400_000;
-/** Notices are kept by operation, and those count from 1. */
-const NO_OPERATION = 0;
 
 /** The user's own checkout. */
 export class LocalWorkspace implements Workspace {
@@ -103,7 +101,7 @@ export class LocalWorkspace implements Workspace {
   private noteLimitsOfReading(): void {
     const { journal, notices } = this;
     if (journal.isUnreadable)
-      notices.set(NO_OPERATION, 'I cannot read my journal here, so I know nothing of my earlier operations.');
+      notices.set('journal', 'I cannot read my journal here, so I know nothing of my earlier operations.');
     for (const { number } of journal.operations.withStatus('applying', this.worktree))
       notices.set(number, `Operation ${number} is unfinished, and I cannot settle it without write access.`);
   }

@@ -1,11 +1,12 @@
 import * as z from 'zod';
 import { isAncestor } from '../git/history.js';
 import { isBranch, type ObjectId, type RefName } from '../git/names.js';
-import { listRefs, updateRefs } from '../git/refs.js';
+import { listRefs } from '../git/refs.js';
+import type { Journal } from '../journal/journal.js';
 import type { RemoteMoveRow } from '../journal/remote-moves.js';
 import { readStored } from '../journal/stored.js';
 import { decodePlan } from '../plan/stored.js';
-import { SEEN_PINS } from './apply/pins.js';
+import { pinSeen } from './apply/pins.js';
 import type { Site } from './apply/site.js';
 
 const sightingSchema = z.array(z.tuple([z.string(), z.string()]));
@@ -22,7 +23,7 @@ export async function recordMoves(site: Site): Promise<void> {
   const sighting = { firstAt: last?.firstAt ?? at, lastAt: at, refs: JSON.stringify([...ids]) };
   const moves: Omit<RemoteMoveRow, 'id'>[] = [];
   if (last && last.refs !== sighting.refs) {
-    const known = new Map(readStored(sightingSchema, last.refs) as [RefName, ObjectId][]);
+    const known = lastSeen(journal);
     const ownMove = lastOperation(site);
     for (const ref of new Set([...known.keys(), ...ids.keys()])) {
       const [fromId, toId] = [known.get(ref) ?? null, ids.get(ref) ?? null];
@@ -39,12 +40,17 @@ export async function recordMoves(site: Site): Promise<void> {
     }
   }
   const lost = new Set(moves.flatMap(({ kind, fromId }) => (fromId && kind !== 'advanced' ? fromId : [])));
-  await updateRefs(
+  const gone = await repository.objects.missing(lost);
+  await pinSeen(
     repository,
-    [...lost].map((id) => ({ name: `${SEEN_PINS}${id}` as RefName, to: id })),
-    'mulligan: pin',
+    [...lost].filter((id) => !gone.includes(id)),
   );
   journal.remoteMoves.record(sighting, moves);
+}
+
+/** The remote's refs at the last fetch. */
+export function lastSeen(journal: Journal): Map<RefName, ObjectId> {
+  return new Map(readStored(sightingSchema, journal.remoteMoves.lastSighting()?.refs ?? '[]') as [RefName, ObjectId][]);
 }
 
 async function kindOf(
@@ -54,6 +60,8 @@ async function kindOf(
   to: ObjectId | null,
 ): Promise<RemoteMoveRow['kind']> {
   if (!from || !to) return to ? 'created' : 'deleted';
+  // A clone that was made again has every commit that a branch still reaches.
+  if (!(await repository.objects.info(from))) return 'forced';
   return isBranch(ref) && (await isAncestor(repository, from, to)) ? 'advanced' : 'forced';
 }
 

@@ -1,5 +1,5 @@
 import type { Forge } from '../forge/forge.js';
-import type { NetworkOptions, Progress } from '../git/network.js';
+import type { NetworkOptions, Progress } from '../git/transfer.js';
 import type { Journal } from '../journal/journal.js';
 import type { Plan } from '../plan/plan.js';
 import type { Refusal } from '../text/problem.js';
@@ -16,6 +16,14 @@ export interface WorkspaceOptions {
   variables: NodeJS.ProcessEnv;
 }
 
+/** Messages that waited in line share a fetch, or its failure, if it began after they came. */
+export interface Freshness {
+  /** By `performance.now`. */
+  since: number;
+  /** An approval shares only a failure: it is held against the remote as it is now, however long it waited. */
+  isApproval: boolean;
+}
+
 export interface Workspace {
   readonly hosted: boolean;
   readonly journal: Journal;
@@ -25,11 +33,14 @@ export interface Workspace {
   readonly worktree: string;
   /** Whoever passes them on clears them. */
   readonly notices: Notices;
-  /**
-   * Settles interrupted operations, lets old records expire and, if hosted, fetches. A fetch that began after `since`
-   * (by `performance.now`) will do, so messages that waited in line share one.
-   */
-  catchUp(onProgress: OnProgress, since?: number): Promise<void>;
+  /** Settles interrupted operations, lets old records expire and, if hosted, fetches. */
+  catchUp(onProgress: OnProgress, wanted?: Freshness): Promise<void>;
+  /** Only if hosted. True if the clone was damaged, in which case the next `catchUp` makes a new one. */
+  setAsideIfDamaged?(): Promise<boolean>;
+  /** Only if hosted. Drops every fetch, now and from now on. */
+  stopFetching?(): void;
+  /** Only if hosted: a view with nothing in it, which needs neither the remote nor the clone. */
+  emptyDraft?(): Promise<Draft>;
   /** How to reach the remote, for a recipe that must look at it first. */
   network(onProgress: OnProgress): NetworkOptions;
   /** GitHub, where the usual remote is there and we have a credential for it. */

@@ -23,13 +23,15 @@ export class FakeDiscord extends FakeRest {
   apiUrl = '';
   logins = 0;
   /** Answers a call in Discord's place, or leaves it to Discord by giving undefined. */
-  intercept: (call: Call) => Answer | undefined = () => undefined;
+  intercept: (call: Call) => Answer | undefined | Promise<Answer | undefined> = () => undefined;
   private intents = 0;
   private sequence = 0;
   private readonly server = http.createServer(async (request, response) => {
-    const call = await readCall(request);
+    // A client that is killed leaves its request unfinished.
+    const call = await readCall(request).catch((error) => (request.complete ? Promise.reject(error) : undefined));
+    if (!call) return;
     this.calls.push(call);
-    const { status, body, headers } = this.intercept(call) ?? this.answer(call);
+    const { status, body, headers } = (await this.intercept(call)) ?? this.answer(call);
     response.writeHead(status, { ...(body && { 'content-type': 'application/json' }), ...headers });
     response.end(body && JSON.stringify(body));
   });

@@ -10,6 +10,7 @@ import { refsFromFiles } from '../../src/git/ref-files.js';
 import { askForRefs, listRefs, peeledTags, readHead } from '../../src/git/refs.js';
 import { Repository } from '../../src/git/repository.js';
 import { shortWalk } from '../../src/git/short-walk.js';
+import { USES_REFTABLE } from '../support/git-version.js';
 import { World } from '../support/world.js';
 
 async function open(script = '') {
@@ -51,7 +52,8 @@ test('a walk without git lists what git lists, in its order', async () => {
   expect(listed).toBeGreaterThan(50);
 });
 
-test.each([
+// Only refs in files are read without git.
+test.skipIf(USES_REFTABLE).each([
   ['loose', true, 'git branch a/b; git branch a-b HEAD~; git branch v1.x; git tag -am One v1'],
   [
     'packed, then moved',

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { checkNoChange, checkRecipe, type RecipeCase } from '../support/check-recipe.js';
+import { NO_REFLOG } from '../support/git-version.js';
 import { DIVERGED, PUSHED_TOPIC, TOPIC, TWO_COMMITS } from '../support/situations.js';
 import { World } from '../support/world.js';
 
 const DELETE = 'git switch -q main; git branch -qD topic';
-const NO_REFLOG = 'rm -r .git/logs';
 
 test.each<[string, RecipeCase]>([
   [

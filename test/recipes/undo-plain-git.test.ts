@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { checkNoChange, checkRecipe, type RecipeCase } from '../support/check-recipe.js';
+import { NO_REFLOG } from '../support/git-version.js';
 import { CONFLICTING, DIRTY, DIVERGED, TOPIC, TWO_COMMITS } from '../support/situations.js';
 import { World } from '../support/world.js';
 
 const BEHIND = 'git switch -q --detach; colleague save news.txt News; git push -q origin HEAD:main; git switch -q main';
 const MERGED = `${DIVERGED}; git switch -q main; git merge -q --no-edit topic`;
-const NO_REFLOG = 'rm -r .git/logs';
 const BACK = 'git reset -q --keep @{1}';
 const subjects = (world: World) => world.sh('git log --first-parent --format=%s').split('\n');
 const status = (world: World) => world.sh('git status --short');
@@ -97,7 +97,7 @@ test.each([
   [
     'a merge without a reflog',
     `${DIVERGED}; git switch -q main`,
-    `git merge -q --no-edit topic; ${NO_REFLOG} .git/ORIG_HEAD`,
+    `git merge -q --no-edit topic; git update-ref -d ORIG_HEAD; ${NO_REFLOG}`,
     'undo the merge',
   ],
   ['two things at once', DIVERGED, 'git rebase -q main; git reset -q --hard HEAD~', 'undo the last two operations'],

@@ -199,7 +199,7 @@ describe('a push whose answer is lost', () => {
     onFirstCall(world, 'push*', `${UNHEARD}; mv ../origin.git ../away.git; ${HANG_UP}`);
     expect((await approve(world, approval)).text).toMatch('cannot yet tell whether the push arrived');
     expect((await world.carryOut('create a branch called idea')).text).toMatch('cannot settle it yet');
-    expect((await approve(world, approval)).text).toMatch('must be settled first');
+    expect((await approve(world, approval)).text).toMatch('has begun as operation 1');
     world.sh('mv ../away.git ../origin.git');
     expect((await world.say('status')).text).toMatch(FINISHED);
     expect(world.sh("git rev-parse --abbrev-ref 'topic@{upstream}'")).toBe('origin/topic');

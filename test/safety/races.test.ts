@@ -2,6 +2,7 @@ import { execFile } from 'node:child_process';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { type Bot, openCheckout, renderBlocks } from '../../src/index.js';
 import { Plans } from '../../src/journal/plans.js';
+import { lockOf } from '../support/git-version.js';
 import { PUSHED_TOPIC, TWO_COMMITS } from '../support/situations.js';
 import { World } from '../support/world.js';
 import { MAIN, placeOf } from '../terminal/command.js';
@@ -86,7 +87,7 @@ describe('the remote', () => {
   test.each([
     ['rejects one ref of two', REJECTS_ONE, 'hook declined'],
     ['has no atomic pushes', NOT_ATOMIC, 'cannot move several refs as one'],
-    ['has one of the refs locked', 'touch ../origin.git/refs/heads/topic.lock', 'topic.lock'],
+    ['has one of the refs locked', `touch ../origin.git/${lockOf('topic')}`, /topic\.lock|cannot lock/],
   ])('that %s leaves both sides as they were', async (_, given, cause) => {
     const world = World.create(`${PUSHED_TOPIC}; ${given}`);
     const start = world.snapshot();
@@ -104,12 +105,12 @@ describe('the remote', () => {
 
 describe('another git', () => {
   test("that holds a ref's lock stops the plan whole, until it lets go", async () => {
-    const world = World.create(`${TWO_COMMITS}; touch .git/refs/heads/main.lock`);
+    const world = World.create(`${TWO_COMMITS}; touch .git/${lockOf('main')}`);
     const start = world.snapshot();
     await world.preview(KEEP);
-    expect((await world.say('yes')).text).toMatch('main.lock');
+    expect((await world.say('yes')).text).toMatch(/main\.lock|cannot lock/);
     expect(world.snapshot()).toEqual(start);
-    world.sh('rm .git/refs/heads/main.lock');
+    world.sh(`rm .git/${lockOf('main')}`);
     expect((await world.say('yes')).kind).toBe('done');
   });
 
@@ -133,7 +134,7 @@ describe('another git', () => {
   test('that died in a hosted clone does not lock the team out', async () => {
     const world = World.create(PUSHED_TOPIC);
     await world.say('status', HOSTED);
-    world.sh(`touch -d '1 hour ago' "$(echo ../state/repositories/*)/clone.git/refs/heads/topic.lock"`);
+    world.sh(`touch -d '1 hour ago' "$(echo ../state/repositories/*)/clone.git/${lockOf('topic')}"`);
     await world.carryOut('undo the last commit on topic', HOSTED);
     expect(world.sh('git -C ../origin.git rev-parse topic')).toBe(world.sh('git rev-parse topic~'));
   });

@@ -18,7 +18,9 @@ test('a sound setup passes', async () => {
   const world = World.create();
   const { status, checks, text } = await doctor(world, ['--config', configure(world, SHOP, TOKENS)]);
   expect(status, text).toBe(0);
-  expect(checks.map(({ name }) => name).join()).toBe('git,state folder,config,variables,Slack,Discord,repository shop');
+  expect(checks.map(({ name }) => name).join()).toBe(
+    'git,state folder,config,variables,Slack,Discord,repository shop,state of shop',
+  );
   expect(text).toContain('the default branch is main');
 });
 

@@ -32,6 +32,7 @@ interface Upload {
 
 /** A failure to give in place of a method's answer: an HTTP status, or one of Slack's error names. */
 type Failure = number | string;
+type Interference = Failure | { retryAfter: number } | undefined;
 
 /** Slack's Web API, Socket Mode and signed requests. It needs no test runner, so the benchmark uses it too. */
 export class LoopbackSlack extends EventEmitter<{ posted: [Posted] }> {
@@ -48,13 +49,20 @@ export class LoopbackSlack extends EventEmitter<{ posted: [Posted] }> {
   readonly sockets: WebSocket[] = [];
   /** What a new socket is met with. */
   greet = (socket: WebSocket) => socket.send(JSON.stringify({ type: 'hello' }));
+  /** Sees each call first. It may take its time, and gives a failure, a rate limit, or nothing. */
+  interfere: (method: string, args: Json) => Interference | Promise<Interference> = () => undefined;
   private url = '';
   private clock = 0;
   /** How messages went past Slack's limits. */
   readonly faults: string[] = [];
   private readonly acknowledgements = new EventEmitter().setMaxListeners(0);
   private readonly failures = new Map<string, Failure[]>();
-  private readonly server = http.createServer((request, response) => void this.serve(request, response));
+  private readonly server = http.createServer((request, response) => {
+    // A client that is killed leaves its request unfinished.
+    this.serve(request, response).catch((error) => {
+      if (request.complete) throw error;
+    });
+  });
 
   async open() {
     await once(this.server.listen(0, '127.0.0.1'), 'listening');
@@ -125,7 +133,7 @@ export class LoopbackSlack extends EventEmitter<{ posted: [Posted] }> {
   }
 
   /** Presses the button, or picks the option, whose label holds these words. */
-  press(user: string, message: Posted, label: string) {
+  press(user: string, message: Posted, label: string, trigger_id: string = randomUUID()) {
     const control = nodesIn(message.blocks).find(({ value, text }) => value && text.text.includes(label));
     if (!control) throw new Error(`No "${label}" to press in:\n${wordsIn(message.blocks)}`);
     const picked = { type: 'static_select', action_id: 'pick', selected_option: control };
@@ -136,7 +144,7 @@ export class LoopbackSlack extends EventEmitter<{ posted: [Posted] }> {
       channel: { id: message.channel },
       container: { type: 'message', message_ts: message.ts, is_ephemeral: Boolean(message.onlyFor) },
       message: message.onlyFor ? undefined : message,
-      trigger_id: randomUUID(),
+      trigger_id,
       actions: [control.type === 'button' ? control : picked],
     });
   }
@@ -176,7 +184,8 @@ export class LoopbackSlack extends EventEmitter<{ posted: [Posted] }> {
     const method = pathname.split('/').at(-1) ?? '';
     const args: Json = { ...Object.fromEntries(searchParams), ...(await argumentsOf(request)) };
     this.calls.push({ method, args, at: performance.now() });
-    const failure = this.failures.get(method)?.shift();
+    const failure = this.failures.get(method)?.shift() ?? (await this.interfere(method, args));
+    if (typeof failure === 'object') return response.writeHead(429, { 'retry-after': failure.retryAfter }).end();
     if (typeof failure === 'number') return response.writeHead(failure, { 'retry-after': '1' }).end();
     const answer = failure ?? tokenFault(method, request.headers.authorization) ?? this.answer(method, args);
     response.writeHead(200, { 'content-type': 'application/json', 'x-oauth-scopes': this.scopes.join(',') });

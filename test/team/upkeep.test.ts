@@ -38,7 +38,7 @@ test('timers start at once, spread out, outlast a failure, never overlap, and ar
   const stopped = timers.stop().then(() => Date.now());
   await vi.runAllTimersAsync();
   expect(starts).toEqual([[0, 100, 400], [0], [0, 300, 600]]);
-  expect(onFailure).toHaveBeenCalledTimes(3);
+  expect(onFailure, 'the same failure is told once').toHaveBeenCalledOnce();
   expect(await stopped).toBe(5000);
 });
 

@@ -15,7 +15,7 @@ const ON = { announce: true };
 /** Starts a team, lets it fetch once, and stops it. */
 async function runOnce(world: World, outlets: Outlets = new Map(), settings: object = ON) {
   const { team } = teamFor(world, settings);
-  team.watch(outlets);
+  await team.watch(outlets);
   await team.close();
 }
 
@@ -38,7 +38,7 @@ async function announcedOnBoth() {
   const onSlack = await connectSlack(slack, 'socket', (event, surface) => team.receive(event, surface));
   const onDiscord = await connectDiscord(discord, (event, surface) => team.receive(event, surface));
   const outlets = new Map(Object.entries({ slack: onSlack.connection, discord: onDiscord.connection }));
-  team.watch(outlets);
+  await team.watch(outlets);
   await team.close();
   await runOnce(world, outlets);
   expect(slack.messages).toMatchObject([{ channel: 'C1', thread_ts: undefined, text: expect.stringMatching('main') }]);

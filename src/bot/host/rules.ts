@@ -14,7 +14,9 @@ export interface Ruling {
   /** Branches that get back what a force-push or deletion took: the one rewrite that protection allows. */
   putBack: Set<RefName>;
   /** Changes that go by pull request instead, each with words for the summary and the commands that replace its push. */
-  rerouted: { words: string; commands: string[] }[];
+  rerouted: { because: string; words: string; commands: string[] }[];
+  /** Branches on the host that are rewritten or deleted, which may matter to their pull requests. */
+  overwritten: RefMove[];
   warnings: string[];
   caveats: string[];
 }
@@ -22,7 +24,7 @@ export interface Ruling {
 /** Applies the host's rules to the branches that a draft would move on the remote. It may rewrite the draft. */
 export async function applyHostRules(context: Context, transition: Transition, summary: string): Promise<Ruling> {
   const { draft } = context;
-  const ruling: Ruling = { putBack: new Set(), rerouted: [], warnings: [], caveats: [] };
+  const ruling: Ruling = { putBack: new Set(), rerouted: [], overwritten: [], warnings: [], caveats: [] };
   const all = await judgeMoves(context, refMoves(transition, draft.hosted), draft.newCommits);
   for (const judged of all) {
     const { move, rules, push, verdict } = judged;
@@ -39,7 +41,7 @@ export async function applyHostRules(context: Context, transition: Transition, s
     }
     if (verdict.kind === 'pullRequest') ruling.rerouted.push(await reroute(context, move, summary, verdict.because));
     else if (rules && from && isBranch(name) && (push.putsBack || push.action !== 'update'))
-      ruling.warnings.push(...(await affectedPullRequests(context, move, transition)));
+      ruling.overwritten.push(move);
   }
   const unasked = context.forge ? all.filter(({ rules }) => !rules).map(({ move }) => shortName(move.name)) : [];
   if (unasked.length > 0)
@@ -84,12 +86,13 @@ async function reroute(
   draft.setPullRequest(proposal, 'open');
   const source = draft.hosted && draft.newCommits.some(({ id }) => id === to) ? 'HEAD' : abbreviated(tip.id);
   return {
+    because,
     words: `; as ${because}, push that to a new branch, ${proposal.head}, and open a pull request`,
     commands: [git('push', remote, `${source}:${head}`), pullRequestCommand(proposal)],
   };
 }
 
-async function affectedPullRequests(
+export async function affectedPullRequests(
   { forge }: Context,
   { name, to }: RefMove,
   { before }: Transition,

@@ -1,10 +1,12 @@
 import type { ObjectId } from '../../git/names.js';
+import { shortId } from '../../git/names.js';
 import type { Plan } from '../../plan/plan.js';
 import { changesIn } from '../../plan/state.js';
 import type { Context } from '../../request/context.js';
 import { isUndo, type Operation, type OperationHistory } from '../../request/operations.js';
 import { joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
+import { objectsNeeded } from '../../workspace/apply/pins.js';
 import type { Outcome } from '../recipe.js';
 import { afterRestore, afterSwitch } from '../shared/hook-calls.js';
 import { asOneOperation } from './halves.js';
@@ -23,6 +25,7 @@ export async function reverseOperations(
     if (reversed.has(operation)) continue;
     const halves = history.whole(asItStands(context, history, operation));
     const plans = halves.map((half) => history.planOf(half));
+    await requireKept(context, operation, plans);
     const from = context.draft.headCommit;
     await reverse(context, await asOneOperation(context, plans));
     reportToHooks(context, plans, from);
@@ -37,6 +40,19 @@ export async function reverseOperations(
         : `${kind} operations ${joined(originals.map(({ number }) => String(number)))}`,
     links: [...reversed].map(({ number }) => ({ kind, operation: number })),
   };
+}
+
+async function requireKept(
+  { repository }: Context,
+  { number, lostAt }: Operation,
+  plans: readonly Plan[],
+): Promise<void> {
+  const [gone] = lostAt ? await repository.objects.missing(plans.flatMap((plan) => [...objectsNeeded(plan).tips])) : [];
+  if (!gone) return;
+  throw new Refusal(
+    `I can no longer take back operation ${number}: it needs ${shortId(gone)}, which went with my old clone.`,
+    "If someone's checkout still has that commit, they can push it to a branch, and then I can.",
+  );
 }
 
 /**

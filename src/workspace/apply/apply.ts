@@ -1,5 +1,5 @@
 import { PushRejected, RefsRejected } from '../../git/network.js';
-import type { NewOperation } from '../../journal/operations.js';
+import type { NewOperation, OperationRow } from '../../journal/operations.js';
 import type { Plan } from '../../plan/plan.js';
 import { changesNothing, invert, type Transition } from '../../plan/state.js';
 import { encodePlan } from '../../plan/stored.js';
@@ -30,10 +30,12 @@ export interface Applied {
 }
 
 export class AlreadyApplied extends Refusal {
-  constructor(number: number) {
+  constructor({ number, status }: Pick<OperationRow, 'number' | 'status'>) {
     super(
-      `That plan was already carried out, as operation ${number}`,
-      `To take it back, say "undo operation ${number}"`,
+      status === 'done'
+        ? `That plan was already carried out, as operation ${number}`
+        : `That plan has begun as operation ${number}, and I do not know yet how it ends.`,
+      status === 'done' ? `To take it back, say "undo operation ${number}"` : 'I will say so once I do.',
     );
   }
 }
@@ -45,19 +47,13 @@ export async function applyPlan(site: Site, previewed: Plan, provenance: Provena
   await recoverInterrupted(site);
   requireSettled(site, provenance.planId);
   const earlier = journal.operations.ofPlan(provenance.planId);
-  if (earlier) throw new AlreadyApplied(earlier.number);
-  if (journal.plans.get(provenance.planId)?.status === 'cancelled') throw new StalePlan(['the plan was cancelled']);
+  if (earlier) throw new AlreadyApplied(earlier);
+  requireNotCancelled(site, provenance);
   await requireUnchanged(repository, previewed);
   await requireFree(repository, previewed);
   const plan = site.hosted ? previewed : await sealed(site, previewed);
 
-  const number = journal.operations.begin({
-    ...provenance,
-    worktree: site.worktree,
-    summary: plan.summary,
-    links: JSON.stringify(plan.links),
-    plan: encodePlan(plan),
-  });
+  const number = begin(site, plan, provenance);
   const push = pushOf(plan, site.hosted);
   await pinOperation(repository, number, plan).catch((error: unknown) => {
     journal.operations.fail(number);
@@ -79,11 +75,33 @@ export async function applyPlan(site: Site, previewed: Plan, provenance: Provena
   if (plan.forgets) await forgetOnRequest(site, plan.forgets);
   const pullRequests = await settlePullRequests(site.forge, plan);
   try {
-    journal.operations.finish(number);
+    journal.operations.finish(number, JSON.stringify(pullRequests));
   } catch (error) {
     throw unfinished('I made the change, but could not note that in my journal', error);
   }
   return { number, plan, pullRequests, lateSaves };
+}
+
+function requireNotCancelled({ journal }: Site, { planId }: Provenance): void {
+  if (journal.plans.get(planId)?.status === 'cancelled') throw new StalePlan(['the plan was cancelled']);
+}
+
+/** A cancel takes no lock, so the last look for one is in the same transaction. */
+function begin(site: Site, plan: Plan, provenance: Provenance): number {
+  const { journal, worktree } = site;
+  const { summary, links } = plan;
+  let number = 0;
+  journal.together(() => {
+    requireNotCancelled(site, provenance);
+    number = journal.operations.begin({
+      ...provenance,
+      worktree,
+      summary,
+      links: JSON.stringify(links),
+      plan: encodePlan(plan),
+    });
+  });
+  return number;
 }
 
 async function sealed({ repository }: Site, plan: Plan): Promise<Plan> {
@@ -103,7 +121,7 @@ async function pushOrFail(site: Site, number: number, push: Push): Promise<void>
         throw unfinished('I lost touch with the remote, and cannot yet tell whether the push arrived', error);
       }));
     if (arrived) return;
-    site.journal.operations.fail(number);
+    site.journal.operations.fail(number, { mayArrive: !(error instanceof PushRejected) });
     const drift = error instanceof RefsRejected ? await driftOnRemote(site, push).catch(() => []) : [];
     throw drift.length > 0 ? new StalePlan(drift) : error;
   }
@@ -122,8 +140,11 @@ async function rollBack({ repository, journal }: Site, number: number, plan: Pla
   journal.operations.fail(number);
 }
 
+/** The operation stays open, and is settled as soon as it can be. */
+export class Unfinished extends Problem {}
+
 function unfinished(what: string, cause: unknown): Problem {
-  return new Problem(
+  return new Unfinished(
     `${what}. ${causeOf(cause)}`,
     'Nothing is lost. Once that is fixed, ask me anything and I will settle it first.',
   );

@@ -21,8 +21,6 @@ export class StalePlan extends Refusal {
 
 export async function requireUnchanged(repository: Repository, transition: Transition): Promise<void> {
   const drift = { before: transition.before, after: await readState(repository, transition.before) };
-  const { tips, blobs } = objectsNeeded(transition);
-  const stored = await Promise.all([...tips, ...blobs].map((id) => repository.objects.info(id)));
   const moved = [
     ...changesIn(drift, 'refs').map(({ key, from, to }) => describeMove(shortName(key), from, to)),
     ...changesIn(drift, 'head').map(
@@ -41,9 +39,15 @@ export async function requireUnchanged(repository: Repository, transition: Trans
     ...changesIn(drift, 'rerere').map(() => 'git recorded another resolution'),
     ...changesIn(drift, 'notes').map(({ key }) => `${key} changed`),
     ...newObstacles(repository, transition).map((file) => `${file} appeared`),
-    ...(stored.includes(null) ? ['git cleaned away objects that the plan needs'] : []),
   ];
   if (moved.length > 0) throw new StalePlan(moved);
+  await requireObjects(repository, transition);
+}
+
+export async function requireObjects({ objects }: Repository, transition: Transition): Promise<void> {
+  const { tips, blobs } = objectsNeeded(transition);
+  if ((await objects.missing([...tips, ...blobs])).length > 0)
+    throw new StalePlan(['objects that the plan needs have gone']);
 }
 
 export function describeMove(name: string, from: string | null, to: string | null): string {

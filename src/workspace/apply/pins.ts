@@ -45,9 +45,11 @@ export async function pinOperation(
   repository: Repository,
   number: number,
   transition: Transition & { summary?: string },
+  gone: Iterable<ObjectId> = [],
 ): Promise<void> {
   const { objects } = repository;
   const { tips, blobs } = objectsNeeded(transition);
+  for (const id of gone) tips.delete(id);
   if (tips.size + blobs.size === 0) return;
   const entries = new Map<string, TreeEntry>([...blobs].map((id) => [id, { mode: MODE.file, id }]));
   entries.set(DESCRIPTION, { mode: MODE.file, id: objects.write('blob', Buffer.from(described(transition))) });
@@ -59,6 +61,11 @@ export async function pinOperation(
     [...tips].map((id) => ({ name: `${PINS}${number}/${time}-${id}` as RefName, to: id })),
     'mulligan: pin',
   );
+}
+
+export function pinSeen(repository: Repository, tips: readonly ObjectId[]): Promise<void> {
+  const pins = [...new Set(tips)].map((id) => ({ name: `${SEEN_PINS}${id}` as RefName, to: id }));
+  return updateRefs(repository, pins, 'mulligan: pin');
 }
 
 /** As much of the plan as says what each object was. Settings and addresses are left out, as they may hold a password. */

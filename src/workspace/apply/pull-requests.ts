@@ -1,11 +1,19 @@
-import type { Forge, NewPullRequest, PullRequest } from '../../forge/forge.js';
+import * as z from 'zod';
+import type { Forge } from '../../forge/forge.js';
 import { changesIn, splitPullRequestKey, type Transition } from '../../plan/state.js';
 import { Problem } from '../../text/problem.js';
 
-export type PullRequestResult = { action: 'open' | 'close'; wanted: NewPullRequest } & (
-  | { pullRequest: PullRequest }
-  | { failure: string }
+const attempt = {
+  action: z.enum(['open', 'close']),
+  wanted: z.object({ head: z.string(), base: z.string(), title: z.string(), body: z.string() }),
+};
+export const pullRequestResultsSchema = z.array(
+  z.union([
+    z.object({ ...attempt, pullRequest: z.object({ number: z.int(), url: z.string() }) }),
+    z.object({ ...attempt, failure: z.string() }),
+  ]),
 );
+export type PullRequestResult = z.infer<typeof pullRequestResultsSchema>[number];
 
 /** Opens and closes a plan's pull requests. Its push has happened by now, so a failure is reported, not thrown. */
 export async function settlePullRequests(

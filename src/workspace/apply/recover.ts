@@ -1,16 +1,18 @@
 import { refreshIndex } from '../../git/index-file.js';
+import { listRefs } from '../../git/refs.js';
 import type { OperationRow } from '../../journal/operations.js';
-import type { Plan } from '../../plan/plan.js';
+import type { Plan, RefMove } from '../../plan/plan.js';
+import { refMoves } from '../../plan/plan.js';
 import { changesIn, FILE_PARTS } from '../../plan/state.js';
-import { decodePlan } from '../../plan/stored.js';
 import { joined } from '../../text/phrases.js';
 import { causeOf, Problem } from '../../text/problem.js';
+import { journalPlan } from '../pinned.js';
 import { forgetOnRequest } from './forget.js';
 import { describeLateSaves, HoldingArea } from './holding-area.js';
 import { PINS } from './pins.js';
 import { settlePullRequests } from './pull-requests.js';
 import { type Remainder, remainderOf } from './remainder.js';
-import { confirmPush, pushOf } from './remote.js';
+import { confirmPush, hasArrived, pushOf } from './remote.js';
 import type { Site } from './site.js';
 import { writeState } from './write-state.js';
 
@@ -32,6 +34,28 @@ export async function recoverInterrupted(site: Site): Promise<void> {
   }
 }
 
+/** After a hosted clone's fetch: finishes the operations whose push had been given up for lost, and has turned up. */
+export async function finishLateArrivals(site: Site): Promise<void> {
+  const { repository, journal, worktree } = site;
+  const movesOf = ({ number }: OperationRow): RefMove[] => {
+    const plan = journalPlan(site, number);
+    return plan ? refMoves(plan, true) : [];
+  };
+  for (const operation of journal.operations.inDoubt()) {
+    const moves = movesOf(operation);
+    const later = (['done', 'applying'] as const)
+      .flatMap((status) => journal.operations.withStatus(status, worktree))
+      .filter(({ number, planId }) => number > operation.number || planId === operation.planId);
+    // A later operation on the same ref explains where it is now just as well.
+    if (later.flatMap(movesOf).some(({ name }) => moves.some((move) => move.name === name))) continue;
+    const { ids } = await listRefs(repository);
+    const arrived = await Promise.all(moves.map((move) => hasArrived(repository, move, ids.get(move.name) ?? null)));
+    if (moves.length === 0 || arrived.includes(false)) continue;
+    journal.operations.resume(operation.number);
+    await recoverInterrupted(site);
+  }
+}
+
 /** Nothing may be built on half an operation. One that only waits for the remote's answer has written nothing here. */
 export function requireSettled({ journal, worktree }: Site, planId: string): void {
   const open = journal.operations
@@ -47,13 +71,13 @@ export function requireSettled({ journal, worktree }: Site, planId: string): voi
 async function settle(site: Site, operation: OperationRow): Promise<string> {
   const { repository, journal } = site;
   const { number, summary } = operation;
-  const drop = (notice: string): string => {
-    journal.operations.fail(number);
+  const drop = (notice: string, mayArrive = false): string => {
+    journal.operations.fail(number, { reported: false, mayArrive });
     return notice;
   };
   const rolledBack = `I was interrupted as I set out to ${summary}, before anything changed. I have rolled it back.`;
 
-  const plan = readablePlan(journal.operations.planOf(number));
+  const plan = journalPlan(site, number);
   if (!plan) {
     return drop(
       `${named(operation)} was interrupted, and its entry in my journal is damaged, so I left everything as it is. What it replaced is listed by \`git for-each-ref ${PINS}${number}\``,
@@ -61,7 +85,7 @@ async function settle(site: Site, operation: OperationRow): Promise<string> {
   }
   const push = pushOf(plan, site.hosted);
   if (!journal.operations.hasBegunWriting(number)) {
-    if (!push || !(await confirmPush(site, push))) return drop(rolledBack);
+    if (!push || !(await confirmPush(site, push))) return drop(rolledBack, Boolean(push));
     journal.operations.beginWriting(number);
   }
   const late = FILE_PARTS.flatMap((part) =>
@@ -74,10 +98,11 @@ async function settle(site: Site, operation: OperationRow): Promise<string> {
   late.push(...(await writeState(repository, remainder, reflogMessage(plan))));
   if (plan.before.files.size + plan.before.index.size > 0) await refreshIndex(repository);
   if (plan.forgets) await forgetOnRequest(site, plan.forgets);
-  const failures = (await settlePullRequests(site.forge, plan)).flatMap((result) =>
+  const pullRequests = await settlePullRequests(site.forge, plan);
+  const failures = pullRequests.flatMap((result) =>
     'failure' in result ? `I could not ${result.action} the pull request from ${result.wanted.head}` : [],
   );
-  journal.operations.finish(number);
+  journal.operations.finish(number, JSON.stringify(pullRequests));
   return [`${named(operation)} was interrupted. ${outcome(remainder)}`, ...describeLateSaves(late), ...failures].join(
     '\n',
   );
@@ -87,12 +112,4 @@ function outcome({ spared, overtaken }: Remainder): string {
   const names = joined([...new Set(spared)]);
   if (overtaken) return `Since then ${names} moved, so I kept what it had done and left the rest undone.`;
   return `I have now finished it.${names ? ` I left alone what has changed since: ${names}` : ''}`;
-}
-
-function readablePlan(json: string): Plan | undefined {
-  try {
-    return decodePlan(json);
-  } catch {
-    return undefined;
-  }
 }

@@ -4,6 +4,7 @@ import { type ObjectId, shortName } from '../../git/names.js';
 import { fetchRemote, listRemote, ONLY_WHAT_IS_ASKED, pushAtomically } from '../../git/network.js';
 import { listRefs, updateRefs } from '../../git/refs.js';
 import { type PushTarget, pushTargets } from '../../git/remote-urls.js';
+import type { Repository } from '../../git/repository.js';
 import { type RefMove, refMoves } from '../../plan/plan.js';
 import { changesIn, splitRemoteRefKey, type Transition } from '../../plan/state.js';
 import { causeOf, Refusal } from '../../text/problem.js';
@@ -23,9 +24,6 @@ interface Delivery {
   target: PushTarget;
   moves: RefMove[];
 }
-
-/** The key of a notice that outlasts the word on its operation. Operations count from 1. */
-const MISSED_URLS = 0;
 
 export function pushOf(transition: Transition, hosted: boolean): Push | undefined {
   const moves = refMoves(transition, hosted).filter(({ remote }) => remote);
@@ -82,7 +80,7 @@ async function deliverOthers(site: Site, push: Push, first: Delivery, others: re
     await deliver(site, push, delivery).catch((error: unknown) => {
       failures.push(`The push reached ${first.target.url}, but failed at ${delivery.target.url}\n${causeOf(error)}`);
     });
-  if (failures.length > 0) site.notices.set(MISSED_URLS, `${failures.join('\n')}\nOnce that is fixed, push again.`);
+  if (failures.length > 0) site.notices.set('missed URLs', `${failures.join('\n')}\nOnce that is fixed, push again.`);
 }
 
 async function positionsOnRemote(
@@ -130,20 +128,26 @@ async function moveTrackingRefs({ repository }: Site, { target, moves }: Deliver
 /** The push was atomic, so any one ref can tell. */
 async function pushArrived(site: Site, delivery: Delivery): Promise<boolean> {
   const { repository, network } = site;
-  for (const { name, from, to, now } of await positionsOnRemote(site, delivery)) {
-    if (now === to) return true;
-    if (now === from || !now || !to) continue;
-    // Someone has pushed since: on top of what we sent, or of what was there before.
-    if (!(await repository.objects.info(now))) {
-      await fetchRemote(repository, delivery.target, {
-        ...network,
-        flags: ONLY_WHAT_IS_ASKED,
-        refspecs: [name],
-      });
-    }
-    const wentBack = from !== null && (await isAncestor(repository, to, from));
-    if (wentBack && (await isAncestor(repository, from, now))) continue;
-    if (await isAncestor(repository, to, now)) return true;
+  for (const move of await positionsOnRemote(site, delivery)) {
+    const { name, from, to, now } = move;
+    if (now && to && now !== from && !(await repository.objects.info(now)))
+      await fetchRemote(repository, delivery.target, { ...network, flags: ONLY_WHAT_IS_ASKED, refspecs: [name] });
+    if (await hasArrived(repository, move, now)) return true;
   }
   return false;
+}
+
+/** Whether a ref that is at `now` on the remote has made this move. */
+export async function hasArrived(
+  repository: Repository,
+  { from, to }: RefMove,
+  now: ObjectId | null,
+): Promise<boolean> {
+  if (now === to) return true;
+  // We have all that `now` reaches, so it does not reach a commit that we lack.
+  if (now === from || !now || !to || !(await repository.objects.info(to))) return false;
+  // Someone has pushed since: on top of what we sent, or of what was there before.
+  const wentBack = from && (await repository.objects.info(from)) && (await isAncestor(repository, to, from));
+  if (wentBack && (await isAncestor(repository, from, now))) return false;
+  return isAncestor(repository, to, now);
 }

@@ -146,6 +146,16 @@ export class Draft {
     if (isBranch(ref)) this.show(this.remotes.branch(target.remote ?? target.url, ref).tracking, to);
   }
 
+  /** Shows the refs and HEAD as a plan that was made earlier leaves them. */
+  showResultOf(plan: Transition): void {
+    for (const { key, to } of changesIn(plan, 'refs')) this.setRef(key, to);
+    for (const { to } of changesIn(plan, 'head')) this.head = to;
+    for (const { key, from, to } of changesIn(plan, 'remoteRefs')) {
+      const { target, ref } = splitRemoteRefKey(key);
+      if (target) this.setRefAt(target, ref, from, to);
+    }
+  }
+
   /** Shows a remote's branch that git keeps no remote-tracking ref for, as though it kept one. */
   learn({ tracking }: RemoteBranch, id: ObjectId): void {
     if (this.current.get(tracking) === this.original.ids.get(tracking)) this.show(tracking, id);

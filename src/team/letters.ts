@@ -1,0 +1,65 @@
+import * as z from 'zod';
+import type { Reply } from '../bot/messages.js';
+import { readStored } from '../journal/stored.js';
+import { inRepository, notice } from './cards.js';
+import type { Card, TextBlock } from './chat.js';
+
+/** One message for a thread, in a form that can wait in the outbox. */
+export interface Letter {
+  card: Card;
+  /** The plan that it previews. */
+  previews?: string;
+  /** It takes the place of that plan's preview. */
+  closes?: {
+    planId: string;
+    /** Where the preview is gone, it is posted instead. */
+    orPost: boolean;
+    /** Its headline is posted too: someone who typed their answer is looking at the end of the thread. */
+    echo: boolean;
+  };
+  /** It tells how an operation ended. */
+  reports?: { repository: string; receipt: string };
+}
+
+const button = z.object({ label: z.string(), token: z.string(), style: z.enum(['primary', 'danger']).optional() });
+const block = z.custom<TextBlock>((value) => typeof value === 'object' && value !== null && 'type' in value);
+const letterSchema = z.object({
+  card: z.object({ headline: z.string(), blocks: z.array(block), actions: z.array(button), choices: z.array(button) }),
+  previews: z.string().optional(),
+  closes: z.object({ planId: z.string(), orPost: z.boolean(), echo: z.boolean() }).optional(),
+  reports: z.object({ repository: z.string(), receipt: z.string() }).optional(),
+});
+
+/** A picture is stored as its text graph. */
+export function encodeLetter({ card, ...rest }: Letter): string {
+  const blocks = new Set(card.blocks.map((each) => (each.type === 'picture' ? each.fallback : each)));
+  return JSON.stringify({ ...rest, card: { ...card, blocks: [...blocks] } });
+}
+
+export const decodeLetter = (json: string): Letter => readStored(letterSchema, json);
+
+interface Occasion {
+  repository: string;
+  /** It answers a press on the preview, so its reader is looking there. */
+  isPress: boolean;
+}
+
+/** What a reply does to its thread: a new message, a preview brought up to date, or both. */
+export function lettersFor(
+  { kind, plan, update, receipt }: Reply,
+  card: Card,
+  { repository, isPress }: Occasion,
+): Letter[] {
+  const letter: Letter = {
+    card,
+    previews: kind === 'plan' ? plan?.id : undefined,
+    reports: receipt ? { repository, receipt } : undefined,
+  };
+  if (!update || update.state === 'waiting') return [letter];
+  const { planId, state } = update;
+  if (state === 'replaced') {
+    const replaced = inRepository(notice('Replaced by a newer request. Nothing was changed.'), repository);
+    return [{ card: replaced, closes: { planId, orPost: false, echo: false } }, letter];
+  }
+  return [{ ...letter, closes: { planId, orPost: true, echo: !isPress } }];
+}
