@@ -11,7 +11,7 @@ describe('approval', () => {
     ['the name being taken', TWO_COMMITS, KEEP, 'git branch spare HEAD~', /spare was created/],
     ['an edit', 'echo one >>README.md', 'discard my changes', 'echo two >>README.md', /README.md was edited/],
     ['a file appearing where a folder must go', 'rm -r src', 'discard my changes', 'echo new >src', /src appeared/],
-    ['garbage collection', TWO_COMMITS, 'revert the last commit', 'git gc -q --prune=now', /cleaned away/],
+    ['garbage collection', TWO_COMMITS, 'revert the last commit', 'git gc -q --prune=now', /have gone/],
   ])('is refused after %s', async (_, given, request, meanwhile, cause) => {
     const world = World.create(given);
     const { plan } = await world.preview(request);

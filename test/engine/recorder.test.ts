@@ -118,6 +118,7 @@ describe('records', () => {
       expect.stringMatching('refs/mulligan/1/'),
     ]);
     vi.setSystemTime(Date.now() + 3 * DAY);
+    await world.say('status', { hosted });
     expect([(await world.say('what did you do?', { hosted })).text, pins()]).toEqual([
       expect.stringMatching('changed nothing'),
       '',

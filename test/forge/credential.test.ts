@@ -73,7 +73,7 @@ it('has doctor try the credential, on the API and with git', async () => {
     const config = configure(world, `repos: { shop: { url: "${github.url}" } }`, { ...github.variables, GITHUB_TOKEN });
     const { stdout } = await start(world, ['doctor', '--json', '--config', config]).ended;
     expect(stdout).not.toContain(GITHUB_TOKEN);
-    return JSON.parse(stdout).checks.filter(({ name }) => name.endsWith('shop'));
+    return JSON.parse(stdout).checks.filter(({ name }) => !name.startsWith('state') && name.endsWith('shop'));
   };
   expect(await doctor(TOKEN)).toEqual([
     { name: 'GitHub for shop', ok: true, detail: 'the token works; main needs a pull request' },

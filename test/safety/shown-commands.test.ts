@@ -90,6 +90,12 @@ describe('the commands give what the approval gives', () => {
       `${CONFLICTING}; git merge main || true; git rm -q --cached README.md`,
       'abort',
     ],
+    ['the same in a rebase', `${CONFLICTING}; git rebase main || true; git rm -q --cached README.md`, 'abort'],
+    [
+      'a discard while HEAD is unborn',
+      `${TOPIC}; git checkout -q --orphan young; echo edit >lines.txt; git add -A`,
+      ['switch to topic', 'Discard those changes first, then do it'],
+    ],
     ['a merge while HEAD is unborn', `${DIVERGED}; git checkout -q --orphan young`, 'merge topic into main'],
     ['a squash into the root', YOUNG, 'squash the last 3 commits'],
     ['a reorder of the root', YOUNG, 'reverse the last 3 commits'],

@@ -11,6 +11,7 @@ import type { Repository } from '../../git/repository.js';
 import { exportReflog } from '../../git/saved-reflog.js';
 import { type TagFields, writeTag } from '../../git/tags.js';
 import type { CommitMaking } from '../../plan/hooks.js';
+import type { Plan } from '../../plan/plan.js';
 import { HOSTED_REMOTE, type NewCommit, type NewTag } from '../../plan/plan.js';
 import {
   type ConfigKey,
@@ -146,8 +147,9 @@ export class Draft {
     if (isBranch(ref)) this.show(this.remotes.branch(target.remote ?? target.url, ref).tracking, to);
   }
 
-  /** Shows the refs and HEAD as a plan that was made earlier leaves them. */
-  showResultOf(plan: Transition): void {
+  /** Shows the refs, HEAD and new commits as a plan that was made earlier leaves them. */
+  showResultOf(plan: Plan): void {
+    for (const commit of plan.newCommits) this.newCommits.push(commit);
     for (const { key, to } of changesIn(plan, 'refs')) this.setRef(key, to);
     for (const { to } of changesIn(plan, 'head')) this.head = to;
     for (const { key, from, to } of changesIn(plan, 'remoteRefs')) {

@@ -20,7 +20,7 @@ export async function gitWouldStop(
   lines: readonly string[],
   calls: readonly GitCall[],
 ): Promise<boolean> {
-  if (lines.includes(NO_EVERYDAY_WAY) || namesOwnCommit(draft, calls)) return true;
+  if (lines.includes(NO_EVERYDAY_WAY) || namesOwnCommit(draft, calls) || readsUnbornHead(draft, calls)) return true;
   if (calls.some(({ args }) => args[0] === '--continue') && (await editorWouldChange(draft))) return true;
   const copy = draft.workingCopy;
   return copy !== null && ((await cannotEndPause(copy, calls)) || meetsWork(draft, copy, calls));
@@ -29,12 +29,17 @@ export async function gitWouldStop(
 /** Git continues only a merge with unstaged edits around, and aborts only a rebase over an edit to what is staged. */
 async function cannotEndPause(copy: WorkingCopy, calls: readonly GitCall[]): Promise<boolean> {
   const continues = calls.some(({ name, args }) => args[0] === '--continue' && name !== 'merge');
-  const aborts = calls.some(({ name, args }) => (args[0] === '--abort' && name !== 'rebase') || args[0] === '--merge');
-  if (!continues && !aborts) return false;
+  const abort = calls.find(({ args }) => args[0] === '--abort' || args[0] === '--merge');
+  if (!continues && !abort) return false;
   const { staged, unstaged } = await copy.trackedStatus();
-  const isEditedSince = ([path, kind]: [RepoPath, ChangeKind]): boolean =>
-    kind === 'deleted' ? isPlaceTaken(copy, path) : unstaged.has(path);
-  return (continues && unstaged.size > 0) || (aborts && [...staged].some(isEditedSince));
+  const isInTheWay = ([path, kind]: [RepoPath, ChangeKind]): boolean =>
+    kind === 'deleted' ? isPlaceTaken(copy, path) : unstaged.has(path) && abort?.name !== 'rebase';
+  return (continues && unstaged.size > 0) || (abort !== undefined && [...staged].some(isInTheWay));
+}
+
+function readsUnbornHead({ originalHeadCommit }: Draft, calls: readonly GitCall[]): boolean {
+  const first = calls.findIndex(({ args }) => args.some((arg) => /^(--source=)?HEAD\b/.test(arg)));
+  return originalHeadCommit === null && first >= 0 && !calls.slice(0, first).some(makesCommits);
 }
 
 /** A commit that an earlier command makes will not have the id that it has in the preview. */
