@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { Problem } from '../../src/text/problem.js';
 import { EXIT_STATUS, printFailure, printReply, tolerateClosedPipes } from '../terminal/output.js';

@@ -18,6 +18,8 @@ Exit status: 0 plan, done or answer; 1 refusal or error; 2 wrong usage;
 
 const CONFIG_OPTION = ['--config <file>', 'the config file, if not ./mulligan.yaml'] as const;
 
+const unbundled = async () => (await import('./unbundled.cjs')).default;
+
 /** The command line. Each action loads its own code, so that a request pays for no other command. */
 export function buildProgram(write: (output: string) => void): Command {
   const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
@@ -93,14 +95,14 @@ export function buildProgram(write: (output: string) => void): Command {
     .option(...CONFIG_OPTION)
     .action(async ({ config }: { config?: string }) => {
       // A client that was still connecting when the signal came would keep the process alive.
-      process.exit(await (await import('../server/serve.js')).runServe(config));
+      process.exit(await (await (await unbundled()).serve()).runServe(config));
     });
   program
     .command('doctor')
     .description('check git, the config, each token and each remote')
     .option(...CONFIG_OPTION)
     .action(async ({ config }: { config?: string }) => {
-      process.exitCode = await (await import('../server/doctor.js')).runDoctor(config, options().json);
+      process.exitCode = await (await (await unbundled()).doctor()).runDoctor(config, options().json);
     });
   return program;
 }

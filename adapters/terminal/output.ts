@@ -2,7 +2,7 @@ import type { Reply } from '../../src/bot/messages.js';
 import { renderBlocks, wrapProse } from '../../src/bot/plain-text.js';
 import { type Block, text } from '../../src/reply/blocks.js';
 import { printableJson } from '../../src/text/printable.js';
-import { Problem } from '../../src/text/problem.js';
+import type { Problem } from '../../src/text/problem.js';
 import { maskSecrets } from '../../src/text/secrets.js';
 
 export const EXIT_STATUS = {
@@ -41,12 +41,15 @@ export function wantsColour(stream: NodeJS.WriteStream): boolean {
   return FORCE_COLOR ? !['0', 'false'].includes(FORCE_COLOR) : Boolean(stream.isTTY) && TERM !== 'dumb';
 }
 
+/** Told by its shape, as a command that is not in the bundle has its own copy of the class. */
+const isProblem = (failure: unknown): failure is Problem =>
+  failure instanceof Error && 'reason' in failure && 'nextStep' in failure;
+
 export function failureReply(failure: unknown): Reply {
   const cause = failure instanceof Error ? failure.message : String(failure);
-  const words =
-    failure instanceof Problem
-      ? `${failure.reason}\n${failure.nextStep}`
-      : `Something unexpected stopped me: ${cause}\nCheck the repository with git status, then ask again.`;
+  const words = isProblem(failure)
+    ? `${failure.reason}\n${failure.nextStep}`
+    : `Something unexpected stopped me: ${cause}\nCheck the repository with git status, then ask again.`;
   return { kind: 'error', intent: 'unsupported', blocks: [text(maskSecrets(words))], choices: [] };
 }
 

@@ -1,7 +1,7 @@
 import picocolors from 'picocolors';
-import wrapAnsi from 'wrap-ansi';
 import { drawGraph, type TextOptions } from '../graph/text.js';
 import type { Block } from '../reply/blocks.js';
+import { wrapLine } from '../text/columns.js';
 import { printable } from '../text/printable.js';
 
 type Colours = ReturnType<typeof picocolors.createColors>;
@@ -15,9 +15,7 @@ export function wrapProse(words: string, width: number, lead = ''): string[] {
     .flatMap((line) => {
       const indent = ' '.repeat(line.length - line.trimStart().length);
       const room = Math.max(1, width - lead.length - indent.length);
-      // No character is wider than two columns, and measuring is slow.
-      const wrapped = line.length * 2 <= room ? line.trim() : wrapAnsi(line, room);
-      return wrapped.split('\n').map((part) => indent + part);
+      return wrapLine(line, room).map((part) => indent + part);
     })
     .map((line, index) => ((index === 0 ? lead : hang) + line).trimEnd());
 }

@@ -1,5 +1,5 @@
 import picocolors from 'picocolors';
-import stringWidth from 'string-width';
+import { graphemesOf, widthOf } from '../text/columns.js';
 import { printable } from '../text/printable.js';
 import type { CommitItem, Graph, Label, Mark, Panel, Row } from './layout.js';
 import { foldWords, labelWords } from './wording.js';
@@ -16,15 +16,13 @@ const MIN_WIDTH = 44;
 const MIN_SUBJECT = 16;
 const ID_LENGTH = 7;
 const NODES: Record<Mark, string> = { plain: '●', new: '◆', abandoned: '×' };
-const graphemes = new Intl.Segmenter();
-
 function shorten(words: string, width: number): string {
-  if (words.length <= width && stringWidth(words) <= width) return words;
+  if (words.length <= width && widthOf(words) <= width) return words;
   let kept = '';
   let fitting = '';
-  for (const { segment } of graphemes.segment(words)) {
-    kept += segment;
-    const used = stringWidth(kept);
+  for (const grapheme of graphemesOf(words)) {
+    kept += grapheme;
+    const used = widthOf(kept);
     if (used > width) return `${fitting.trimEnd()}…`;
     if (used < width) fitting = kept;
   }
@@ -67,18 +65,18 @@ function describeCommit(commit: CommitItem, room: number, colours: Colours): str
   const lines: string[] = [];
   let line = '';
   const add = (needed: number, draw: (left: number) => string): void => {
-    if (line && stringWidth(line) + needed > room) {
+    if (line && widthOf(line) + needed > room) {
       lines.push(line);
       line = '';
     }
-    line += `${draw(room - stringWidth(line))} `;
+    line += `${draw(room - widthOf(line))} `;
   };
   const labels = commit.labels.map((label) => drawLabel(label, room, colours));
   if (commit.moreLabels > 0) labels.push(colours.cyan(`[+${commit.moreLabels} more]`));
-  for (const label of labels) add(stringWidth(label), () => label);
+  for (const label of labels) add(widthOf(label), () => label);
   const subject = printable(commit.subject).trim();
   if (subject) {
-    add(Math.min(MIN_SUBJECT, stringWidth(subject)), (left) => paintMark(shorten(subject, left), commit.mark, colours));
+    add(Math.min(MIN_SUBJECT, widthOf(subject)), (left) => paintMark(shorten(subject, left), commit.mark, colours));
   }
   return [...lines, line];
 }
