@@ -13,7 +13,7 @@ const COMMON = {
 };
 
 // V8 checks only the length of the source, so it could take an old compiled form for the new bundle's.
-rmSync('dist/adapters/cli/bundle.cjs.cache', { force: true });
+rmSync('dist/adapters/cli/compiled', { recursive: true, force: true });
 
 await Promise.all([
   // What adapters/cli/launch.cts runs. A module behind an import() is in it too, but runs only once it is asked for.
