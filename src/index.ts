@@ -17,4 +17,5 @@ export { renderBlocks } from './bot/plain-text.js';
 export type { Graph } from './graph/layout.js';
 export type { IntentName } from './language/intent.js';
 export type { Block } from './reply/blocks.js';
+export type { RequestName, StepInput } from './specs/specs.js';
 export { Problem } from './text/problem.js';

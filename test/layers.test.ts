@@ -4,7 +4,8 @@ import { expect, test } from 'vitest';
 import { packagePath } from '../src/package-root.js';
 
 /** From the top down, as in docs/architecture.md. */
-const LAYERS = `adapters index.ts config team bot recipes answers request language workspace plan reply graph
+const LAYERS =
+  `adapters index.ts config team bot recipes answers resolvers translation language specs workspace plan reply graph
   forge journal git text limits.ts package-root.ts`.split(/\s+/);
 
 const depthOf = (file: string) => LAYERS.indexOf(file.replace(/^src\//, '').split('/')[0] ?? '');

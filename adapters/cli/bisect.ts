@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process';
-import type { CommitTest } from '../../src/request/context.js';
+import type { CommitTest } from '../../src/resolvers/context.js';
 import { Problem } from '../../src/text/problem.js';
 
 // The exit statuses mean what they do to `git bisect run`.

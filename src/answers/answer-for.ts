@@ -1,4 +1,4 @@
-import type { Context } from '../request/context.js';
+import type { Context } from '../resolvers/context.js';
 import type { Answer } from './answer.js';
 import { ANSWERS } from './answers.js';
 import { settings } from './settings.js';

@@ -29,3 +29,5 @@ export const ANSWERS: Partial<Record<IntentName, Answer>> = {
   status,
   unsupported,
 };
+
+export const ANSWER_HANDLERS = {};

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { isTag, isTracking, shortName } from '../git/names.js';
 import type { RemoteListing } from '../git/network.js';
 import { inFull, parseRefspec } from '../git/refspec.js';
-import type { Context } from '../request/context.js';
+import type { Context } from '../resolvers/context.js';
 import { joined } from '../text/phrases.js';
 import { git } from '../text/shell.js';
 

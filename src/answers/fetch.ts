@@ -2,11 +2,11 @@ import { readCommits } from '../git/commits.js';
 import { aheadBehind, listCommits } from '../git/history.js';
 import { isBranch, isTag, type ObjectId, type RefName, shortName } from '../git/names.js';
 import { type Block, list, shell, text } from '../reply/blocks.js';
-import { askWhichRef, headLine, lineOf } from '../request/branches.js';
-import { describeCommit } from '../request/commits.js';
-import type { Context } from '../request/context.js';
-import { fetchBranch, fetchFor, listingOf } from '../request/fetching.js';
-import { fetchRemoteOf, namedOnRemote, whichRemote } from '../request/which-remote.js';
+import { askWhichRef, branchOf, headBranch } from '../resolvers/branches.js';
+import { describeCommit } from '../resolvers/commits.js';
+import type { Context } from '../resolvers/context.js';
+import { fetchBranch, fetchFor, listingOf } from '../resolvers/fetching.js';
+import { fetchRemoteOf, namedOnRemote, whichRemote } from '../resolvers/which-remote.js';
 import { capped, counted, joined } from '../text/phrases.js';
 import { git } from '../text/shell.js';
 import type { Answer, Findings } from './answer.js';
@@ -27,7 +27,7 @@ export const fetch: Answer = async (context) => {
       offers: [{ label: 'List the branches', instead: [{ name: 'list_branches' }] }],
     };
   }
-  const here = headLine(draft);
+  const here = headBranch(draft);
   const spelledOut = intent.branch ? namedOnRemote(draft, intent.branch) : undefined;
   const remotes = remotesToFetch(context, spelledOut?.remote, here.ref);
   const blocks: Block[] = [];
@@ -107,7 +107,7 @@ function missingTags({ intent, draft }: Context, remote: string, there: Readonly
 }
 
 async function nextSteps({ draft, repository }: Context, ref: RefName): Promise<Findings> {
-  const { name, tip } = lineOf(draft, ref);
+  const { name, tip } = branchOf(draft, ref);
   if (!draft.refs.has(ref) && ref !== draft.head)
     return { blocks: [], offers: [{ label: `Switch to ${name}`, instead: [{ name: 'switch_branch', branch: name }] }] };
   const tracking = draft.pulledFrom(ref)?.tracking;

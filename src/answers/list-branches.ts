@@ -4,9 +4,9 @@ import { peel } from '../git/history.js';
 import { isBranch, isTag, isTracking, type ObjectId, type RefName, shortName } from '../git/names.js';
 import { HOSTED_REMOTE } from '../plan/plan.js';
 import { list, text } from '../reply/blocks.js';
-import { headLine } from '../request/branches.js';
-import { describeCommit, findCommit, findRef, findRevision } from '../request/commits.js';
-import { type Context, isOwnEmail } from '../request/context.js';
+import { headBranch } from '../resolvers/branches.js';
+import { describeCommit, findCommit, findRef, findRevision } from '../resolvers/commits.js';
+import { type Context, isOwnEmail } from '../resolvers/context.js';
 import { ago, counted } from '../text/phrases.js';
 import type { Answer } from './answer.js';
 import { standing } from './standing.js';
@@ -15,7 +15,7 @@ const MOST_ROWS = 30;
 
 export const listBranches: Answer = async (context) => {
   const { intent, draft, repository } = context;
-  const here = headLine(draft);
+  const here = headBranch(draft);
   const narrowing: string[] = [];
   const qualities: string[] = [];
   // Every branch is merged into itself, and listing it would suggest that it can go.

@@ -5,13 +5,14 @@ import { isTag, type ObjectId, shortId } from '../git/names.js';
 import { historyGraph } from '../graph/history.js';
 import type { Intent } from '../language/intent.js';
 import { list, text } from '../reply/blocks.js';
-import { headLine, type Line, requireCommits, viewedLine } from '../request/branches.js';
-import { findRef, findRevision } from '../request/commits.js';
-import type { Context } from '../request/context.js';
-import { graphReader, labelsOf } from '../request/labels.js';
-import { searchCommits } from '../request/search.js';
-import { pickCommits } from '../request/selection.js';
+import { type Branch, branchToShow, headBranch, requireCommits } from '../resolvers/branches.js';
+import { findRef, findRevision } from '../resolvers/commits.js';
+import type { Context } from '../resolvers/context.js';
+import { graphReader, labelsOf } from '../resolvers/labels.js';
+import { searchCommits } from '../resolvers/search.js';
+import { pickCommits } from '../resolvers/selection.js';
 import { ago, counted, joined } from '../text/phrases.js';
+import { commitsIn } from '../translation/selections.js';
 import type { Answer, Findings } from './answer.js';
 import { remoteCopyOf } from './remote-copy.js';
 
@@ -23,7 +24,7 @@ export const log: Answer = (context) =>
 
 /** What the remote's copy of a branch has that the branch lacks. */
 async function incoming(context: Context): Promise<Findings> {
-  const line = await viewedLine(context);
+  const line = await branchToShow(context, context.intent.branch);
   const copy = remoteCopyOf(context, line, context.intent.remote);
   const { blocks } = await history({ ...context, intent: { ...context.intent, branch: copy.name, target: line.name } });
   return { blocks: [...blocks, text('That is as of your last fetch. Say "fetch" for the latest.')] };
@@ -48,7 +49,7 @@ async function history(context: Context): Promise<Findings> {
     tips: known,
     limit,
   });
-  context.subject.commit = line.tip ?? undefined;
+  context.report.discussed.commit = line.tip ?? undefined;
   return { blocks: [text(`The history of ${scope}, newest first:`), { type: 'graph', graph }] };
 }
 
@@ -62,23 +63,27 @@ function withRangeAsBranches(context: Context): Intent {
   return end && (end === 'HEAD' || findRef(context, end)) ? { ...rest, target, branch: end } : context.intent;
 }
 
-async function lineOrTag(context: Context): Promise<Line> {
+async function lineOrTag(context: Context): Promise<Branch> {
   const { branch, all } = context.intent;
   const ref = branch && findRef(context, branch);
-  if (all && !branch) return headLine(context.draft);
-  if (!branch || !ref || !isTag(ref)) return viewedLine(context);
-  return { ref: null, name: branch, tip: await findRevision(context, headLine(context.draft), ref), checkedOut: false };
+  if (all && !branch) return headBranch(context.draft);
+  if (!branch || !ref || !isTag(ref)) return branchToShow(context, context.intent.branch);
+  return {
+    ref: null,
+    name: branch,
+    tip: await findRevision(context, headBranch(context.draft), ref),
+    checkedOut: false,
+  };
 }
 
 /** The commits that pass the request's filters, or null where it has none. */
-async function filtered(context: Context, line: Line, tips: ObjectId[]): Promise<Commit[] | null> {
+async function filtered(context: Context, line: Branch, tips: ObjectId[]): Promise<Commit[] | null> {
   const { intent, repository } = context;
   const { since, until, files, search, range, unpushed, target } = intent;
   // "My last two commits" are simply the last two; "my commits" is a filter.
   const author = intent.author ?? (intent.mine && (!intent.count || context.draft.hosted) ? 'me' : undefined);
   let stretch: Commit[] | null = null;
-  if (range || unpushed)
-    stretch = await pickCommits({ ...context, intent: { name: 'log', range, unpushed } }, requireCommits(line));
+  if (range || unpushed) stretch = await pickCommits(context, requireCommits(line), commitsIn({ range, unpushed }));
   else if (target)
     stretch = await readCommits(
       repository,
@@ -129,7 +134,7 @@ function listing(context: Context, commits: readonly Commit[], limit: number, sc
   ];
   const described = [`on ${scope}`, ...filters].filter(Boolean).join(', ');
   if (commits.length === 0) return { blocks: [text(`I found no commits ${described}`)] };
-  context.subject.commit = commits[0]?.id;
+  context.report.discussed.commit = commits[0]?.id;
   const rows = commits
     .slice(0, limit)
     .map(

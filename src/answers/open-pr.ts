@@ -1,5 +1,5 @@
 import { type Block, link, list, text } from '../reply/blocks.js';
-import { pullRequestFor } from '../request/pull-request-for.js';
+import { pullRequestFor } from '../resolvers/pull-request-for.js';
 import { counted } from '../text/phrases.js';
 import type { Answer } from './answer.js';
 import { pullRequestPage } from './web-address.js';

@@ -1,11 +1,11 @@
 import { shortId } from '../git/names.js';
 import { type Block, list, text } from '../reply/blocks.js';
-import { viewedLine } from '../request/branches.js';
-import { byId } from '../request/commits.js';
-import type { Context } from '../request/context.js';
-import { readMoves } from '../request/moves.js';
-import { isUndo, type Operation, OperationHistory } from '../request/operations.js';
-import type { Offer } from '../request/questions.js';
+import { branchToShow } from '../resolvers/branches.js';
+import { byId } from '../resolvers/commits.js';
+import type { Context } from '../resolvers/context.js';
+import { readMoves } from '../resolvers/moves.js';
+import { isUndo, type Operation, OperationHistory } from '../resolvers/operations.js';
+import type { Offer } from '../resolvers/questions.js';
 import { ago, joined, shortened } from '../text/phrases.js';
 import type { Answer, Findings } from './answer.js';
 import { remoteHistoryAnswer } from './remote-history.js';
@@ -77,7 +77,7 @@ function refusals(context: Context): Block[] {
 
 async function moves(context: Context): Promise<Findings> {
   const { branch } = context.intent;
-  const line = await viewedLine(context);
+  const line = await branchToShow(context, context.intent.branch);
   const shown = within(
     context,
     await readMoves(context.repository, branch && line.ref ? line.ref : 'HEAD'),

@@ -3,10 +3,10 @@ import { peel } from '../git/history.js';
 import { branchRef, isTag, type RefName, shortName, tagRef } from '../git/names.js';
 import type { Intent } from '../language/intent.js';
 import { type Block, list, text } from '../reply/blocks.js';
-import { askWhichRef, findBranch } from '../request/branches.js';
-import { byId, describeCommit } from '../request/commits.js';
-import type { Context } from '../request/context.js';
-import type { Offer } from '../request/questions.js';
+import { askWhichRef, findBranch } from '../resolvers/branches.js';
+import { byId, describeCommit } from '../resolvers/commits.js';
+import type { Context } from '../resolvers/context.js';
+import type { Offer } from '../resolvers/questions.js';
 import {
   describeRemoteMove,
   isLoss,
@@ -15,7 +15,7 @@ import {
   remoteHistory,
   remotePositionAt,
   whenItMoved,
-} from '../request/remote-history.js';
+} from '../resolvers/remote-history.js';
 import { ago } from '../text/phrases.js';
 import type { Findings } from './answer.js';
 
@@ -35,7 +35,7 @@ export async function remoteHistoryAnswer(context: Context): Promise<Findings> {
   const moves = all
     .filter(({ after, at }) => at >= since && after <= until)
     .slice(0, Math.min(intent.count || USUAL_COUNT, MOST_COUNT));
-  if (ref && draft.refs.has(ref)) context.subject.branch = ref;
+  if (ref && draft.refs.has(ref)) context.report.discussed.branch = ref;
 
   const rows: string[] = [];
   for (const move of moves) rows.push(`${whenItMoved(move)}: ${await describeRemoteMove(repository, move)}`);
@@ -90,7 +90,7 @@ async function standingAt(context: Context, ref: RefName, time: number): Promise
   if (!position.id) return [text(`On ${then}, there was no ${name}${doubt}`)];
   const { repository } = context;
   const isHere = await obtain(context, position.id);
-  if (isHere) context.subject.commit = await peel(repository, position.id);
+  if (isHere) context.report.discussed.commit = await peel(repository, position.id);
   return [
     text(
       `On ${then}, ${name} was at ${isHere ? describeCommit(await readCommit(repository, await peel(repository, position.id))) : position.id}${doubt}`,

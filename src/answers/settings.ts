@@ -1,5 +1,5 @@
 import { list, shell, text } from '../reply/blocks.js';
-import { configCommand, SETTINGS } from '../request/settings.js';
+import { configCommand, SETTINGS } from '../resolvers/settings.js';
 import { git } from '../text/shell.js';
 import type { Answer } from './answer.js';
 

@@ -1,7 +1,7 @@
 import { diffTrees } from '../git/trees.js';
 import { list, shell, text } from '../reply/blocks.js';
-import type { Context } from '../request/context.js';
-import { pickFiles } from '../request/files.js';
+import type { Context } from '../resolvers/context.js';
+import { pickFiles } from '../resolvers/files.js';
 import {
   describeStash,
   FIND_DROPPED,
@@ -10,9 +10,10 @@ import {
   readStash,
   type Stash,
   stashName,
-} from '../request/stashes.js';
+} from '../resolvers/stashes.js';
 import { ago, capped, joined } from '../text/phrases.js';
 import { git } from '../text/shell.js';
+import { filesIn } from '../translation/selections.js';
 import type { Answer, Findings } from './answer.js';
 import { describeChanges } from './changes/patch.js';
 
@@ -56,7 +57,10 @@ async function show(context: Context, stash: Stash): Promise<Findings> {
   const { repository, intent } = context;
   const { commit, base, files } = await readStash(repository, stash);
   const changes = await diffTrees(repository.objects, base, files);
-  const paths = pickFiles(context, { among: changes.map(({ path }) => path), otherwise: 'is not in that stash' });
+  const paths = pickFiles(context, filesIn(context.intent), {
+    among: changes.map(({ path }) => path),
+    otherwise: 'is not in that stash',
+  });
   const wanted = new Set(paths);
   const { summary, patch } = await describeChanges(
     repository,

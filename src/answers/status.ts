@@ -4,10 +4,10 @@ import type { Rename } from '../git/renames.js';
 import type { ChangeKind } from '../git/status.js';
 import { HOSTED_REMOTE } from '../plan/plan.js';
 import { type Block, list, shell, text } from '../reply/blocks.js';
-import { type Line, viewedLine } from '../request/branches.js';
-import { describeCommit, findRef } from '../request/commits.js';
-import type { Context } from '../request/context.js';
-import type { Offer } from '../request/questions.js';
+import { type Branch, branchToShow } from '../resolvers/branches.js';
+import { describeCommit, findRef } from '../resolvers/commits.js';
+import type { Context } from '../resolvers/context.js';
+import type { Offer } from '../resolvers/questions.js';
 import { ago, capped, counted } from '../text/phrases.js';
 import { stagedRenames, statusOf } from '../workspace/view/draft-status.js';
 import { inProgress, operationName } from '../workspace/view/in-progress.js';
@@ -18,7 +18,7 @@ const MOST_FILES = 30;
 
 export const status: Answer = async (context) => {
   const { draft } = context;
-  const line = await viewedLine(context);
+  const line = await branchToShow(context, context.intent.branch);
   const blocks = [text(await position(context, line))];
   const copy = draft.workingCopy;
   if (!copy)
@@ -64,7 +64,7 @@ function changeRows(changes: Map<RepoPath, ChangeKind>, renames: readonly Rename
     .map(([path, kind]) => `${path} (${oldNames.has(path) ? `renamed from ${oldNames.get(path)}` : kind})`);
 }
 
-async function position(context: Context, line: Line): Promise<string> {
+async function position(context: Context, line: Branch): Promise<string> {
   const { draft, repository, intent } = context;
   const opening = line.checkedOut ? `You are on ${line.name}, which` : line.name;
   if (!line.tip) return `${opening} has no commits yet.`;

@@ -1,9 +1,9 @@
-import { Impasse } from '../request/questions.js';
+import { RefusalWithOffers } from '../resolvers/questions.js';
 import type { Answer } from './answer.js';
 
 export const unsupported: Answer = async ({ draft }) => {
   const files = draft.hosted ? '' : 'stage, commit and stash, push and pull, ';
-  throw new Impasse(
+  throw new RefusalWithOffers(
     'That is not something I can do.',
     `I work on this one git repository: I can undo and edit commits, find lost work, ${files}manage branches and tags, and show or explain what is there.`,
     [

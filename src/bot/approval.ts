@@ -1,7 +1,6 @@
 import { Unreachable } from '../git/transfer.js';
-import type { Intent } from '../language/intent.js';
 import { text } from '../reply/blocks.js';
-import { discussedAfter } from '../request/discussed.js';
+import { discussedAfter } from '../resolvers/discussed.js';
 import { Refusal } from '../text/problem.js';
 import { AlreadyApplied } from '../workspace/apply/apply.js';
 import { StalePlan } from '../workspace/apply/checks.js';
@@ -10,7 +9,7 @@ import { failure } from './failures.js';
 import type { PlanUpdate } from './messages.js';
 import { doneResponse, MAY_ARRIVE } from './outcomes.js';
 import { Lapsed, loadProposal, type Proposal } from './proposals.js';
-import { type Request, type Response, requestOf } from './request.js';
+import { type Request, type Response, requestName, requestOf } from './request.js';
 import { respond } from './respond.js';
 import { mayDecide, missingApproval, requireMayDecide, requireRequesterStillWrites } from './rights.js';
 import type { Turn } from './turn.js';
@@ -20,7 +19,7 @@ export async function approve(turn: Turn, planId: string): Promise<Response> {
   const { journal } = workspace;
   const proposal = loadProposal(turn, planId);
   const { request, requester, plan } = proposal;
-  const intent = (request.steps[0] as Intent).name;
+  const intent = requestName(request);
   const pending = conversation.pending?.planId === planId ? null : undefined;
   const update = (state: PlanUpdate['state']): PlanUpdate => ({
     planId,
@@ -93,7 +92,7 @@ export function cancel(turn: Turn, planId: string): Response {
   const pending = turn.conversation.pending?.planId === planId ? null : undefined;
   return {
     kind: 'answer',
-    intent: (request.steps[0] as Intent).name,
+    intent: requestName(request),
     blocks: [
       text('Cancelled. Nothing was changed.'),
       ...(isInDoubt && turn.workspace.hosted ? [text(MAY_ARRIVE)] : []),

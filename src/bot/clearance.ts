@@ -1,11 +1,11 @@
 // Whether a plan may go ahead. It is judged for its preview and again at its approval, since rules change in between.
 
-import type { Intent } from '../language/intent.js';
 import { refMoves } from '../plan/plan.js';
 import type { State, Transition } from '../plan/state.js';
 import { emptyState } from '../plan/state.js';
-import type { Context } from '../request/context.js';
-import { Question } from '../request/questions.js';
+import type { Context } from '../resolvers/context.js';
+import { Question } from '../resolvers/questions.js';
+import type { RequestStep } from '../specs/specs.js';
 import { capitalised } from '../text/phrases.js';
 import { causeOf, Problem, Refusal } from '../text/problem.js';
 import { requireObjects } from '../workspace/apply/checks.js';
@@ -17,6 +17,7 @@ import type { Ruling } from './host/rules.js';
 import { applyHostRules } from './host/rules.js';
 import type { Proposal } from './proposals.js';
 import { Lapsed } from './proposals.js';
+import { requestName } from './request.js';
 import type { Turn } from './turn.js';
 import { settingOf } from './turn.js';
 
@@ -30,6 +31,8 @@ export interface Clearance {
 }
 
 interface Facts {
+  /** The last one that changes anything. */
+  step: RequestStep;
   summary: string;
   /** It only takes things back to where they were. */
   restores: boolean;
@@ -42,7 +45,7 @@ interface Facts {
 export async function clear(
   context: Context,
   drafted: Transition,
-  { summary, restores, forgets, onCaveats }: Facts,
+  { step, summary, restores, forgets, onCaveats }: Facts,
 ): Promise<Clearance> {
   const { draft, person } = context;
   const ruling = await applyHostRules(context, drafted, summary);
@@ -51,7 +54,7 @@ export async function clear(
   const transition = rerouted.length > 0 ? await draft.finish() : drafted;
   pushOf(transition, draft.hosted);
   const risk = await assessRisk(draft, transition, person.emails);
-  await guardProtected(context, risk, { restores, putBack });
+  await guardProtected(context, risk, { step, restores, putBack });
   return { transition, ruling, risk, needsSecondOpinion: risk.othersCommits.length > 0 || putBack.size > 0 || forgets };
 }
 
@@ -65,10 +68,8 @@ export async function clearAgain(turn: Turn, proposal: Proposal): Promise<boolea
   const context: Context = {
     ...settingOf(turn),
     person: { id: requester, name: requester, emails: emails ?? [] },
-    intent: request.steps[0] as Intent,
+    intent: { name: requestName(request) },
     decisions: request.decisions,
-    notes: [],
-    sidesTaken: new Set(),
   };
   draft.showResultOf(plan);
   const refsOf = ({ refs, remoteRefs, head, pullRequests }: State): State => ({
@@ -78,8 +79,14 @@ export async function clearAgain(turn: Turn, proposal: Proposal): Promise<boolea
     head,
     pullRequests,
   });
-  const onCaveats = (caveats: string[]): void => void context.notes.push(...caveats);
-  const facts = { summary: plan.summary, restores, forgets: Boolean(plan.forgets), onCaveats };
+  const onCaveats = (caveats: string[]): void => context.report.note(...caveats);
+  const facts = {
+    step: request.steps.at(-1) as RequestStep,
+    summary: plan.summary,
+    restores,
+    forgets: Boolean(plan.forgets),
+    onCaveats,
+  };
   try {
     const { ruling, needsSecondOpinion } = await clear(
       context,
@@ -91,7 +98,7 @@ export async function clearAgain(turn: Turn, proposal: Proposal): Promise<boolea
     return emails ? needsSecondOpinion : proposal.needsSecondOpinion;
   } catch (error) {
     if (!(error instanceof Refusal || error instanceof Question)) throw error;
-    const [doubt] = context.notes;
+    const [doubt] = context.report.notes;
     if (doubt)
       throw new Problem(
         `I changed nothing, as I cannot tell whether that plan is still allowed. ${doubt}`,

@@ -4,8 +4,8 @@ import type { Repository } from '../git/repository.js';
 import type { Journal } from '../journal/journal.js';
 import { readStored } from '../journal/stored.js';
 import { idSchema, refSchema } from '../plan/stored.js';
-import type { Subject } from '../request/context.js';
-import { OPEN_DETAILS } from '../request/questions.js';
+import type { Discussed } from '../resolvers/context.js';
+import { OPEN_DETAILS } from '../resolvers/questions.js';
 import { Refusal } from '../text/problem.js';
 import type { Choice } from './messages.js';
 import { type Alternative, type Pending, type Request, requestSchema } from './request.js';
@@ -46,7 +46,7 @@ export const newId = (prefix: string): string => `${prefix}${randomBytes(5).toSt
 
 /** What one conversation remembers from message to message, and from process to process. */
 export class Conversation {
-  subject: Subject = {};
+  subject: Discussed = {};
   pending: Pending | null = null;
   choices: Choice[] = [];
   /** The last answer was about one commit, so "it" is that commit. */

@@ -3,8 +3,9 @@
 import { Unreachable } from '../git/transfer.js';
 import type { Block } from '../reply/blocks.js';
 import { warning } from '../reply/blocks.js';
-import { byId } from '../request/commits.js';
-import type { Person } from '../request/context.js';
+import { byId } from '../resolvers/commits.js';
+import type { Person } from '../resolvers/context.js';
+import { checkedStep } from '../specs/schemas.js';
 import { ago, shortened } from '../text/phrases.js';
 import { Problem } from '../text/problem.js';
 import { maskSecrets } from '../text/secrets.js';
@@ -124,6 +125,9 @@ async function dispatch(turn: Turn, input: Input): Promise<Response> {
   switch (input.type) {
     case 'text':
       return listen(turn, input.text);
+    case 'request':
+      if (input.steps.length === 0) throw new Problem('The request has no steps.', 'Give at least one.');
+      return respond(turn, requestOf(...input.steps.map(checkedStep)));
     case 'choose':
       return choose(turn, input.choiceId);
     case 'approve':

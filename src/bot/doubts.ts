@@ -1,9 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Intent } from '../language/intent.js';
-import { meaningOf } from '../language/meanings.js';
 import type { LanguageContext, Understanding } from '../language/understanding.js';
 import { text } from '../reply/blocks.js';
+import { checkedStep } from '../specs/schemas.js';
+import { specOf } from '../specs/specs.js';
+import { translate } from '../translation/translate.js';
 import type { Alternative, Request, Response } from './request.js';
+import { requestName } from './request.js';
 import { respond } from './respond.js';
 import type { Turn } from './turn.js';
 
@@ -12,7 +15,9 @@ export type HeardRequest = Extract<Understanding, { kind: 'request' }>;
 const MOST_READINGS = 3;
 
 export function requestHeard({ steps, unclear }: Pick<HeardRequest, 'unclear'> & { steps: Intent[] }): Request {
-  return { steps, decisions: {}, unclear };
+  const translated = steps.map(translate);
+  const leftOver = translated.flatMap((each) => each.unclear);
+  return { steps: translated.map(({ step }) => checkedStep(step)), decisions: {}, unclear: [...unclear, ...leftOver] };
 }
 
 function readingsOf(heard: HeardRequest): Request[] {
@@ -25,7 +30,7 @@ function readingsOf(heard: HeardRequest): Request[] {
     );
 }
 
-const asChoice = (request: Request): Alternative => ({ label: meaningOf(request.steps[0] as Intent), request });
+const asChoice = (request: Request): Alternative => ({ label: specOf(requestName(request)).summary, request });
 
 /** Runs a request that was surely understood. One about git that nothing covers also gets the nearest things that are. */
 export async function actOn(turn: Turn, heard: HeardRequest): Promise<Response> {

@@ -1,27 +1,29 @@
 import { isBranch, type ObjectId, type RefName, shortId, shortName } from '../git/names.js';
 import type { Intent } from '../language/intent.js';
-import type { Recipe } from '../recipes/recipe.js';
 import { addedSince, revertRequest } from '../recipes/shared/added-commits.js';
 import { warning } from '../reply/blocks.js';
-import { byId } from '../request/commits.js';
-import type { Context } from '../request/context.js';
-import { decide, Impasse, type Offer, Question } from '../request/questions.js';
+import { byId } from '../resolvers/commits.js';
+import type { Context } from '../resolvers/context.js';
+import { decide, type Offer, Question, RefusalWithOffers } from '../resolvers/questions.js';
+import type { CommitSelection, Point } from '../specs/kinds.js';
+import type { RequestStep } from '../specs/specs.js';
 import { counted } from '../text/phrases.js';
 import { Refusal } from '../text/problem.js';
 import type { Rewrite, Risk } from '../workspace/risk.js';
+import type { Draft } from '../workspace/view/draft.js';
 import { inProgress, operationName } from '../workspace/view/in-progress.js';
 
 const PUSHED_SECRET =
   'A revert leaves the file in the history. If it holds a secret, rotate that now: others may have it already.';
 
-export async function requireNothingPaused({ draft, intent }: Context, recipe: Recipe): Promise<void> {
-  const paused = recipe.duringConflict ? undefined : await inProgress(draft);
+export async function requireNothingPaused(draft: Draft): Promise<void> {
+  const paused = await inProgress(draft);
   if (!paused) return;
   const name = operationName(paused);
-  throw new Impasse(`A ${name} is in progress, so I changed nothing.`, 'Finish or abort it first.', [
+  throw new RefusalWithOffers(`A ${name} is in progress, so I changed nothing.`, 'Finish or abort it first.', [
     { label: `Continue the ${name}`, instead: [{ name: 'continue_operation' }] },
     { label: `Abort the ${name}`, instead: [{ name: 'abort_operation' }] },
-    { label: `Abort the ${name}, then do what I asked`, instead: [{ name: 'abort_operation' }, intent] },
+    { label: `Abort the ${name}, then do what I asked`, first: [{ name: 'abort_operation' }] },
   ]);
 }
 
@@ -29,7 +31,7 @@ export async function requireNothingPaused({ draft, intent }: Context, recipe: R
 export async function guardProtected(
   context: Context,
   { rewrites }: Risk,
-  { restores, putBack }: { restores: boolean; putBack: ReadonlySet<RefName> },
+  { step, restores, putBack }: { step: RequestStep; restores: boolean; putBack: ReadonlySet<RefName> },
 ): Promise<void> {
   for (const rewrite of rewrites) {
     const { move, isProtected, pushedTo } = rewrite;
@@ -42,7 +44,7 @@ export async function guardProtected(
       );
     if (isProtected) {
       const text = `${name} is protected: others build on it, so I will not rewrite its history. A revert cancels the changes with a new commit instead.`;
-      throw new Question(text, [await revertOffer(context, rewrite)]);
+      throw new Question(text, [await revertOffer(context, step, rewrite)]);
     }
     const [shared] = pushedTo;
     if (!shared?.isProtected || restores || !isBranch(move.name)) continue;
@@ -51,26 +53,36 @@ export async function guardProtected(
         ? ['That commit is', 'it']
         : [`That touches ${counted(shared.commits.length, 'commit')}`, 'them'];
     decide(context, `pushed:${move.name}`, {
-      blocks: context.intent.name === 'purge_file' ? [warning(PUSHED_SECRET)] : [],
+      blocks: step.name === 'purge_file' ? [warning(PUSHED_SECRET)] : [],
       text: `${those} already on ${shortName(shared.tracking)}, where others may be building on ${them}. A revert cancels the changes without rewriting shared history.`,
-      options: [await revertOffer(context, rewrite), { label: `Go ahead on my own ${name} anyway`, value: 'rewrite' }],
+      options: [
+        await revertOffer(context, step, rewrite),
+        { label: `Go ahead on my own ${name} anyway`, value: 'rewrite' },
+      ],
     });
   }
 }
 
-async function revertOffer(context: Context, { move, removed }: Rewrite): Promise<Offer> {
-  const { draft, intent, subject } = context;
+async function revertOffer(context: Context, step: RequestStep, { move, removed }: Rewrite): Promise<Offer> {
+  const { draft, report } = context;
   const leaving = move.from ? await addedSince(context, move.to, move.from) : [];
   // Dropping one commit rewrites those after it too, but only that one is to be cancelled.
   const named =
-    intent.commits?.length === 1 && subject.commit && removed.includes(subject.commit) ? [subject.commit] : undefined;
+    namesOneCommit(step) && report.discussed.commit && removed.includes(report.discussed.commit)
+      ? [report.discussed.commit]
+      : undefined;
   const commits = named ?? leaving.map(({ commit }) => commit.id);
   const branch = shortName(move.name);
-  const steps: Intent[] = [
+  const steps: (RequestStep | Intent)[] = [
     named ? { name: 'revert', branch, commits: named.map(byId) } : revertRequest(branch, leaving),
   ];
   const pushes = move.remote && !draft.hosted;
   if (pushes) steps.push({ name: 'push', branch, remote: move.remote });
   const what = commits.length === 1 ? shortId(commits[0] as ObjectId) : `the last ${commits.length} commits`;
   return { label: `Revert ${what} on ${branch}${pushes ? ' and push' : ''}`, instead: steps };
+}
+
+function namesOneCommit({ args }: RequestStep): boolean {
+  const { commits, commit } = args as { commits?: CommitSelection | Point[]; commit?: Point };
+  return commit !== undefined || (Array.isArray(commits) ? commits : commits?.named)?.length === 1;
 }

@@ -1,15 +1,18 @@
 import type { Details, Intent } from '../language/intent.js';
-import { meaningOf } from '../language/meanings.js';
 import { listsWanted, understand } from '../language/understand.js';
 import type { LanguageContext, Understanding } from '../language/understanding.js';
 import { sideLabel } from '../recipes/conflict/settle.js';
 import { text } from '../reply/blocks.js';
-import { byId } from '../request/commits.js';
-import { NO_SELECTION } from '../request/selection.js';
+import { byId } from '../resolvers/commits.js';
+import { checkedStep } from '../specs/schemas.js';
+import type { RequestStep } from '../specs/specs.js';
+import { specOf } from '../specs/specs.js';
 import { Problem, Refusal } from '../text/problem.js';
+import { asPending, revised } from '../translation/translate.js';
 import { choose, replacePending } from './approval.js';
 import { actOn, type HeardRequest, requestHeard, settleDoubt } from './doubts.js';
 import type { Pending, Request, Response } from './request.js';
+import { requestName } from './request.js';
 import { filesIn, namesIn, stashTitlesIn, subjectsIn } from './surroundings.js';
 import { askAgain, talk } from './talk.js';
 import type { Turn } from './turn.js';
@@ -35,7 +38,7 @@ export async function listen(turn: Turn, words: string): Promise<Response> {
 
   const context: LanguageContext = {
     ...(await namesIn(draft, subject)),
-    pending: pending?.isGuess ? undefined : pending?.request.steps[pending.step],
+    pending: intentPending(pending),
     commitDiscussed: showsCommit,
   };
   const wanted = listsWanted(words, context);
@@ -76,13 +79,13 @@ async function answerTo(
       !QUOTED.test(words.trim());
     if (details)
       return couldBeRequest
-        ? answerOrRequest(pending, revised(pending, details), heard)
-        : replacePending(turn, revised(pending, details));
+        ? answerOrRequest(pending, following(pending, details), heard)
+        : replacePending(turn, following(pending, details));
   }
   if (/^\s*\d+\s*$/.test(words) && choices.length > 0) {
     return askAgain(turn, `There is no choice ${words.trim()}. Pick one of these, or tell me what you want.`);
   }
-  if (heard.kind === 'follow_up') return replacePending(turn, revised(pending, heard.details));
+  if (heard.kind === 'follow_up') return replacePending(turn, following(pending, heard.details, heard.unclear));
 
   // "Take main's version" answers a conflict that was only predicted.
   const sides = choices.filter(({ label }) => label.startsWith(sideLabel('')));
@@ -115,26 +118,26 @@ function openAnswer(asks: NonNullable<Pending['asks']>, words: string): Details 
 function answerOrRequest(pending: Pending, asAnswer: Request, heard: HeardRequest): Response {
   return {
     kind: 'question',
-    intent: (asAnswer.steps[0] as Intent).name,
+    intent: requestName(asAnswer),
     blocks: [text(`Is that the ${pending.asks} that I asked for, or a new request?`)],
     alternatives: [
       { label: `Use it as the ${pending.asks}`, request: asAnswer },
-      { label: meaningOf(heard.steps[0]), request: requestHeard(heard) },
+      { label: specOf(heard.steps[0].name).summary, request: requestHeard(heard) },
     ],
     pending: { ...pending, asks: undefined },
   };
 }
 
-function revised({ request, step }: Pending, details: Details): Request {
-  const picksAnew = (details.count ?? details.commits ?? details.range ?? details.at) !== undefined;
-  const current = request.steps[step] as Intent;
-  const dropsBranch = details.changes !== undefined && details.changes !== 'branch';
-  const intent = {
-    ...current,
-    ...(picksAnew && { ...NO_SELECTION, mine: current.mine }),
-    ...(dropsBranch && { newName: undefined }),
-    ...(details.toNewBranch && { target: undefined, newName: undefined }),
-    ...details,
+function following({ request, step: index }: Pending, details: Details, unread: string[] = []): Request {
+  const { step, unclear } = revised(request.steps[index] as RequestStep, details);
+  return {
+    steps: request.steps.with(index, checkedStep(step)),
+    decisions: request.decisions,
+    unclear: [...unread, ...unclear],
   };
-  return { steps: request.steps.with(step, intent), decisions: request.decisions };
+}
+
+/** What a follow-up may build on, as the parser takes it. */
+export function intentPending(pending: Pending | null): Intent | undefined {
+  return pending && !pending.isGuess ? asPending(pending.request.steps[pending.step] as RequestStep) : undefined;
 }

@@ -2,13 +2,16 @@ import type { Progress } from '../git/transfer.js';
 import type { IntentName } from '../language/intent.js';
 import type { RefMove } from '../plan/plan.js';
 import type { Block } from '../reply/blocks.js';
-import type { CommitTest, Person } from '../request/context.js';
+import type { CommitTest, Person } from '../resolvers/context.js';
+import type { StepInput } from '../specs/specs.js';
 
 export type { Person, Progress, RefMove };
 
 export type Input =
   /** Anything typed: a request, "yes", the number of a choice, a follow-up. */
   | { type: 'text'; text: string }
+  /** A request without words. Its steps make one plan. */
+  | { type: 'request'; steps: readonly StepInput[] }
   | { type: 'approve'; planId: string }
   | { type: 'cancel'; planId: string }
   /** Previews the undo of a plan that was carried out. */

@@ -7,14 +7,14 @@ import { isOnBranch } from '../git/refs.js';
 import type { Repository } from '../git/repository.js';
 import type { OperationRow } from '../journal/operations.js';
 import { readStored } from '../journal/stored.js';
-import type { Intent } from '../language/intent.js';
 import type { RefMove } from '../plan/plan.js';
 import { refMoves } from '../plan/plan.js';
 import { changesIn } from '../plan/state.js';
 import { decodePlan } from '../plan/stored.js';
 import { RECIPES } from '../recipes/recipes.js';
 import { type Block, list, text, warning } from '../reply/blocks.js';
-import { describeCommit } from '../request/commits.js';
+import { describeCommit } from '../resolvers/commits.js';
+import { specOf } from '../specs/specs.js';
 import { capped } from '../text/phrases.js';
 import type { Applied } from '../workspace/apply/apply.js';
 import { describeLateSaves } from '../workspace/apply/holding-area.js';
@@ -28,6 +28,7 @@ import type { Reply } from './messages.js';
 import type { Proposal } from './proposals.js';
 import { loadProposal, planForReply } from './proposals.js';
 import type { Request, Response } from './request.js';
+import { requestName } from './request.js';
 
 const MOST_REFS = 10;
 
@@ -45,7 +46,7 @@ export async function doneResponse(
 ): Promise<Response> {
   return {
     kind: 'done',
-    intent: (request.steps[0] as Intent).name,
+    intent: requestName(request),
     blocks: [...(await doneBlocks(repository, workspace.hosted, applied)), ...reminders(request)],
     plan: planForReply({ workspace }, id, applied.plan, commands),
     update: { planId: id, state: 'applied', approvers: workspace.journal.plans.approvers(id) },
@@ -95,7 +96,7 @@ export async function outcomeFromJournal(workspace: Workspace, operation: Operat
 }
 
 function reminders({ steps }: Request): Block[] {
-  return [...new Set(steps.flatMap(({ name }) => RECIPES[name]?.reminder ?? []))].map(warning);
+  return [...new Set(steps.flatMap(({ name }) => specOf(name).reminder ?? RECIPES[name]?.reminder ?? []))].map(warning);
 }
 
 async function doneBlocks(

@@ -1,5 +1,6 @@
+import type { Answer, Findings } from '../answers/answer.js';
+import { inOwnCheckout } from '../answers/answer.js';
 import { answerFor } from '../answers/answer-for.js';
-import { unsupported } from '../answers/unsupported.js';
 import { listCommits } from '../git/history.js';
 import { looksLikeOption } from '../git/names.js';
 import { isOnBranch } from '../git/refs.js';
@@ -7,19 +8,22 @@ import type { Intent } from '../language/intent.js';
 import { type NewCommit, type Plan, refMoves } from '../plan/plan.js';
 import { changesNothing, type Transition } from '../plan/state.js';
 import { Paused } from '../recipes/conflict/pause.js';
-import type { Outcome, Recipe } from '../recipes/recipe.js';
-import { RECIPES } from '../recipes/recipes.js';
+import type { Handler, Outcome, Recipe, Unchanged } from '../recipes/recipe.js';
+import { HANDLERS, RECIPES } from '../recipes/recipes.js';
 import { exactCommands } from '../recipes/shared/exact-commands.js';
 import { ONLY_IN_A_CHECKOUT, runnable } from '../recipes/shared/runnable/runnable.js';
-import { type Block, shell, text } from '../reply/blocks.js';
-import { AlreadySo } from '../request/already-so.js';
-import type { Context } from '../request/context.js';
-import { withPullRequestResolved } from '../request/pull-requests/resolve.js';
-import { NeedsCheckout, type Offer } from '../request/questions.js';
+import { type Block, text } from '../reply/blocks.js';
+import { AlreadySo } from '../resolvers/already-so.js';
+import type { Context } from '../resolvers/context.js';
+import { withPullRequestResolved } from '../resolvers/pull-requests/resolve.js';
+import { NeedsCheckout, type Offer } from '../resolvers/questions.js';
+import type { RequestName, RequestStep } from '../specs/specs.js';
+import { makesPlan, needOf, specOf } from '../specs/specs.js';
 import { Refusal } from '../text/problem.js';
 import { command } from '../text/shell.js';
 import { requireFree } from '../workspace/apply/checks.js';
 import type { Draft } from '../workspace/view/draft.js';
+import type { WorkingCopy } from '../workspace/view/working-copy.js';
 import { clear } from './clearance.js';
 import { requireNothingPaused } from './guards.js';
 import { affectedPullRequests } from './host/rules.js';
@@ -27,7 +31,7 @@ import { previewBlocks } from './preview/preview.js';
 import { type Alternative, type Request, requestOf, takingOffer } from './request.js';
 import { type Roles, requireWriter } from './rights.js';
 
-export type Setting = Omit<Context, 'intent' | 'decisions' | 'notes' | 'sidesTaken'> & { roles: Roles | undefined };
+export type Setting = Omit<Context, 'intent' | 'decisions'> & { roles: Roles | undefined };
 
 export interface Worked {
   blocks: Block[];
@@ -48,8 +52,6 @@ export class Planner {
   step = 0;
   /** What the user must hear even if a question comes first. */
   readonly caveats: string[] = [];
-  private readonly notes: string[] = [];
-  private readonly sidesTaken: Context['sidesTaken'] = new Set();
   private readonly answers: Block[] = [];
   private readonly alternatives: Alternative[] = [];
   private readonly outcomes: (Outcome & { restores?: boolean; step: number })[] = [];
@@ -60,57 +62,88 @@ export class Planner {
   ) {}
 
   async run(): Promise<Worked> {
+    const { report } = this.setting;
     for (this.step = 0; this.step < this.request.steps.length; this.step += 1) {
-      try {
-        const context = this.context();
-        await this.runStep(
-          context.intent.pullRequest ? { ...context, intent: await withPullRequestResolved(context) } : context,
-        );
-      } catch (error) {
-        if (error instanceof AlreadySo) this.notes.push(error.message);
-        else if (error instanceof NeedsCheckout) this.answers.push(...atHome(error.commands));
-        else if (error instanceof Paused) this.recordPause(error.outcome);
-        else throw error;
-        // Later steps would build on something that has not happened.
-        if (error instanceof AlreadySo || this.step + 1 === this.request.steps.length) continue;
-        this.notes.push('The rest of your request has to wait. Ask for it again once this is finished.');
-        break;
-      }
+      const goesOn = await this.runStep().catch((error: unknown) => {
+        if (error instanceof AlreadySo) return this.take({ alreadySo: error.message });
+        if (error instanceof NeedsCheckout) return this.take(inOwnCheckout(error.commands));
+        if (!(error instanceof Paused)) throw error;
+        this.recordPause(error.outcome);
+        return false;
+      });
+      if (goesOn || this.step + 1 === this.request.steps.length) continue;
+      report.note('The rest of your request has to wait. Ask for it again once this is finished.');
+      break;
     }
     const last = this.outcomes.at(-1);
     this.step = last?.step ?? 0;
     if (last) return this.propose();
-    return { blocks: [...this.answers, ...this.notes.map(text)], alternatives: this.alternatives };
+    return { blocks: [...this.answers, ...report.notes.map(text)], alternatives: this.alternatives };
+  }
+
+  private get current(): RequestStep {
+    return this.request.steps[this.step] as RequestStep;
   }
 
   private context(): Context {
+    const { name, args } = this.current;
     return {
       ...this.setting,
-      intent: this.request.steps[this.step] as Intent,
+      intent: { name, ...(specOf(name).legacy && args) } as Intent,
       decisions: this.request.decisions,
-      notes: this.notes,
-      sidesTaken: this.sidesTaken,
     };
   }
 
-  private async runStep(context: Context): Promise<void> {
+  /** False where a later step would build on something that has not happened. */
+  private async runStep(): Promise<boolean> {
+    const { current: step } = this;
+    const spec = specOf(step.name);
+    const context = this.context();
+    if (spec.legacy)
+      return this.runLegacy(
+        context.intent.pullRequest ? { ...context, intent: await withPullRequestResolved(context) } : context,
+      );
+    const copy = context.draft.workingCopy;
+    if (needOf(step) === 'checkout' && !copy) {
+      const advice = spec.withoutCheckout?.(step.args) ?? [];
+      return this.take(typeof advice === 'string' ? { blocks: [text(advice)] } : inOwnCheckout(advice));
+    }
+    if (makesPlan(step)) {
+      requireWriter(this.setting.roles, context.person.id);
+      if (!spec.duringConflict) await requireNothingPaused(context.draft);
+    }
+    // The table's type ties each handler to its own arguments.
+    const handler = HANDLERS[step.name] as (
+      context: Context,
+      args: object,
+      copy: WorkingCopy | null,
+    ) => ReturnType<Handler<RequestName>>;
+    return this.take(await handler(context, step.args, copy), spec.restores);
+  }
+
+  private take(result: Outcome | Findings | Unchanged, restores?: boolean): boolean {
+    if ('alreadySo' in result) this.setting.report.note(result.alreadySo);
+    else if ('summary' in result) this.record({ restores }, result);
+    else {
+      this.answers.push(...result.blocks);
+      // A next step stands alone: it does not repeat the steps that came before it.
+      const alone = { steps: [this.current], decisions: this.request.decisions };
+      this.alternatives.push(...(result.offers ?? []).map((offer) => takingOffer(alone, 0, offer)));
+      return !result.needsCheckout;
+    }
+    return true;
+  }
+
+  private async runLegacy(context: Context): Promise<boolean> {
     const { intent, draft } = context;
     const recipe = RECIPES[intent.name];
     const answer = answerFor(context) ?? (draft.hosted ? recipe?.whenHosted : undefined);
-    if (answer || !recipe) {
-      const { blocks, offers = [] } = await (answer ?? unsupported)(context);
-      this.answers.push(...blocks);
-      // A next step stands alone: it does not repeat the steps that came before it.
-      this.alternatives.push(
-        ...offers.map((offer) => takingOffer({ steps: [intent], decisions: this.request.decisions }, 0, offer)),
-      );
-      return;
-    }
+    if (answer || !recipe) return this.take(await (answer as Answer)(context));
     if ('plan' in recipe) requireWriter(this.setting.roles, context.person.id);
-    await requireNothingPaused(context, recipe);
-    if ('plan' in recipe) this.record(recipe, await recipe.plan(context));
-    else if (draft.workingCopy) this.record(recipe, await recipe.planInCheckout(context, draft.workingCopy));
-    else throw new NeedsCheckout(recipe.atHome(intent));
+    if (!recipe.duringConflict) await requireNothingPaused(draft);
+    if ('plan' in recipe) return this.take(await recipe.plan(context), recipe.restores);
+    if (draft.workingCopy) return this.take(await recipe.planInCheckout(context, draft.workingCopy), recipe.restores);
+    return this.take(inOwnCheckout(recipe.atHome(intent)));
   }
 
   private record({ restores }: Pick<Recipe, 'restores'>, outcome: Outcome): void {
@@ -128,7 +161,8 @@ export class Planner {
 
   private async propose(): Promise<Worked> {
     const { draft, repository } = this.setting;
-    const { outcomes, notes } = this;
+    const { outcomes } = this;
+    const { notes } = this.setting.report;
     const asked = outcomes.map(({ summary }) => summary).join(', then ');
     const drafted = await draft.finish();
     const links = outcomes.flatMap((outcome) => outcome.links ?? []);
@@ -144,7 +178,13 @@ export class Planner {
       notes.push(...caveats);
     };
     const [{ transition, ruling, risk, needsSecondOpinion }] = await Promise.all([
-      clear(this.context(), drafted, { summary: asked, restores, forgets: Boolean(forgets), onCaveats }),
+      clear(this.context(), drafted, {
+        step: this.current,
+        summary: asked,
+        restores,
+        forgets: Boolean(forgets),
+        onCaveats,
+      }),
       requireFree(repository, drafted),
     ]);
     const { rerouted, overwritten, warnings } = ruling;
@@ -198,8 +238,9 @@ export class Planner {
       plan.newCommits.length + draft.newTags.length === 0 &&
       !plan.forgets &&
       plan.before.pullRequests.size === 0;
+    const { sidesTaken } = this.setting.report;
     const given = this.outcomes.map((outcome) => outcome.commands);
-    const isUnscripted = given.includes(undefined) || this.sidesTaken.size > 1 || this.sidesTaken.has('unscripted');
+    const isUnscripted = given.includes(undefined) || sidesTaken.size > 1 || sidesTaken.has('unscripted');
     const named = [...plan.before.refs.keys(), draft.originalHead, draft.head];
     const everyday =
       isPushOnly || isUnscripted || named.some(looksLikeOption)
@@ -216,14 +257,6 @@ export class Planner {
     const hasPaths = plan.before.files.size + plan.before.index.size > 0 || lines.some((line) => line.includes(' -- '));
     return prefix && hasPaths ? [command('cd', root), ...lines] : lines;
   }
-}
-
-function atHome(commands: string[]): Block[] {
-  return [
-    text('I work on a copy of what has been pushed, so I cannot see the uncommitted work on your computer.'),
-    shell('Run this in your checkout:', commands),
-    text('Or run `mulligan` there and say the same, for a preview and an undo.'),
-  ];
 }
 
 /** Of the commits that the draft made, those that the plan ends up with: a later step may have replaced some. */

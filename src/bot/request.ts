@@ -1,12 +1,22 @@
 import * as z from 'zod';
 import { type Intent, type IntentName, intentSchema } from '../language/intent.js';
 import type { Block } from '../reply/blocks.js';
-import type { Offer, OpenDetail } from '../request/questions.js';
+import type { Offer, OpenDetail } from '../resolvers/questions.js';
+import { checkedStep } from '../specs/schemas.js';
+import type { RequestName, RequestStep } from '../specs/specs.js';
+import { compact } from '../translation/selections.js';
+import { translate } from '../translation/translate.js';
 import type { Reply } from './messages.js';
+
+/** Release 0.1.0 stored an Intent for each step. */
+const storedStep = z.union([
+  z.strictObject({ name: z.string(), args: z.looseObject({}) }).transform(checkedStep),
+  intentSchema.transform((intent) => translate(intent).step),
+]);
 
 /** All that is needed to run a request again: its steps, and the answers given so far. */
 export const requestSchema = z.object({
-  steps: z.array(intentSchema).min(1),
+  steps: z.array(storedStep).min(1),
   decisions: z.record(z.string(), z.string()),
   /** Words that limit it and were not understood. It does not run until the user has heard so. */
   unclear: z.array(z.string()).optional(),
@@ -44,10 +54,21 @@ export interface Pending {
   isGuess?: boolean;
 }
 
-export const requestOf = (...steps: Intent[]): Request => ({ steps, decisions: {} });
+const asStep = (step: RequestStep | Intent): RequestStep => ('args' in step ? step : translate(step).step);
+
+export const requestOf = (...steps: (RequestStep | Intent)[]): Request => ({ steps: steps.map(asStep), decisions: {} });
+
+/** The name that a reply goes by. */
+export const requestName = ({ steps }: Request): RequestName => (steps[0] as RequestStep).name;
 
 /** The whole request as it would be if the offer, made by one of its steps, were taken. */
-export function takingOffer(request: Request, step: number, { label, instead, decisions }: Offer): Alternative {
-  const steps = instead ? request.steps.toSpliced(step, 1, ...instead) : request.steps;
-  return { label, request: { steps, decisions: { ...request.decisions, ...decisions } } };
+export function takingOffer(request: Request, index: number, offer: Offer): Alternative {
+  const { name, args } = request.steps[index] as RequestStep;
+  const {
+    label,
+    first = [],
+    instead = [{ name, args: compact({ ...args, ...offer.with }) ?? {} } as RequestStep],
+  } = offer;
+  const steps = request.steps.toSpliced(index, 1, ...[...first, ...instead].map(asStep));
+  return { label, request: { steps, decisions: { ...request.decisions, ...offer.decisions } } };
 }

@@ -1,15 +1,16 @@
 import { answerFor } from '../answers/answer-for.js';
 import type { Intent } from '../language/intent.js';
-import { meaningOf } from '../language/meanings.js';
 import { RECIPES } from '../recipes/recipes.js';
 import { text, warning } from '../reply/blocks.js';
-import type { CommitTest } from '../request/context.js';
-import { Impasse, Question } from '../request/questions.js';
+import type { CommitTest } from '../resolvers/context.js';
+import { Question, RefusalWithOffers } from '../resolvers/questions.js';
+import type { RequestStep } from '../specs/specs.js';
+import { makesPlan, specOf } from '../specs/specs.js';
 import { joined } from '../text/phrases.js';
 import { failure } from './failures.js';
 import { Planner } from './planner.js';
 import { planForReply, saveProposal } from './proposals.js';
-import { type Request, type Response, takingOffer } from './request.js';
+import { type Request, type Response, requestName, takingOffer } from './request.js';
 import { Denied, missingApproval } from './rights.js';
 import type { Turn } from './turn.js';
 import { settingOf } from './turn.js';
@@ -18,10 +19,14 @@ import { settingOf } from './turn.js';
 export async function respond(turn: Turn, request: Request, test?: CommitTest): Promise<Response> {
   const { workspace, draft, conversation, person, roles, secrets, outage } = turn;
   const setting = settingOf(turn);
-  const { journal, subject, forge } = setting;
-  const intent = (request.steps[0] as Intent).name;
-  const writes = (step: Intent): boolean =>
-    step.name === 'fetch' || (step.name in RECIPES && !answerFor({ intent: step, draft, forge }));
+  const { journal, forge } = setting;
+  const subject = setting.report.discussed;
+  const intent = requestName(request);
+  const writes = (step: RequestStep): boolean =>
+    step.name === 'fetch' ||
+    (specOf(step.name).legacy
+      ? step.name in RECIPES && !answerFor({ intent: { name: step.name, ...step.args } as Intent, draft, forge })
+      : makesPlan(step));
   const obstacle = workspace.readOnly ?? outage;
   if (obstacle && request.steps.some(writes))
     return { ...failure(obstacle, journal.file), intent, pending: outage ? undefined : null };
@@ -59,7 +64,7 @@ export async function respond(turn: Turn, request: Request, test?: CommitTest): 
   } catch (error) {
     if (error instanceof Denied) return { ...failure(error, journal.file), intent };
     const { step } = planner;
-    const offers = error instanceof Question || error instanceof Impasse ? error.offers : [];
+    const offers = error instanceof Question || error instanceof RefusalWithOffers ? error.offers : [];
     const alternatives = offers.map((offer) => takingOffer(request, step, offer));
     if (!(error instanceof Question))
       return { ...failure(error, journal.file), intent, alternatives, pending: { request, step } };
@@ -76,7 +81,7 @@ export async function respond(turn: Turn, request: Request, test?: CommitTest): 
 }
 
 function notUnderstood({ unclear = [], ...request }: Request): Response {
-  const first = request.steps[0] as Intent;
+  const first = specOf(requestName(request));
   return {
     kind: 'question',
     intent: first.name,
@@ -85,7 +90,7 @@ function notUnderstood({ unclear = [], ...request }: Request): Response {
         `I did not understand ${joined(unclear.map((phrase) => `"${phrase}"`))}, and I will not ignore it. Say it another way, or see the plan without it.`,
       ),
     ],
-    alternatives: [{ label: `${meaningOf(first)}, without that`, request }],
+    alternatives: [{ label: `${first.summary}, without that`, request }],
     pending: { request, step: 0 },
   };
 }

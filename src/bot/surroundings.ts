@@ -4,7 +4,7 @@ import { trackedPaths } from '../git/index-file.js';
 import { isTag, type ObjectId, type RefName, shortId, shortName } from '../git/names.js';
 import { isOnBranch } from '../git/refs.js';
 import type { LanguageContext } from '../language/understanding.js';
-import type { Subject } from '../request/context.js';
+import type { Discussed } from '../resolvers/context.js';
 import type { Draft } from '../workspace/view/draft.js';
 import { commandOf, inProgress } from '../workspace/view/in-progress.js';
 import type { Surroundings } from './messages.js';
@@ -16,7 +16,7 @@ const MOST_BRANCHES = 200;
 type Names = LanguageContext & Pick<Surroundings, 'branches' | 'tags'>;
 
 /** The repository's real names and state, which keep a branch or a file from being read as a verb. */
-export async function namesIn(draft: Draft, subject: Subject): Promise<Names> {
+export async function namesIn(draft: Draft, subject: Discussed): Promise<Names> {
   const refs = [...draft.refs.keys()];
   const branch = branchInView(draft, subject);
   const paused = await inProgress(draft);
@@ -30,14 +30,14 @@ export async function namesIn(draft: Draft, subject: Subject): Promise<Names> {
   };
 }
 
-export async function filesIn(draft: Draft, subject: Subject): Promise<readonly string[]> {
+export async function filesIn(draft: Draft, subject: Discussed): Promise<readonly string[]> {
   if (!draft.hosted) return trackedPaths(draft.repository);
   const tip = tipInView(draft, subject);
   return tip ? draft.repository.records(['ls-tree', '-r', '-z', '--name-only', tip]) : [];
 }
 
 /** Of the newest commits of the branch in view, and of the other branches taken together. */
-export async function subjectsIn(draft: Draft, subject: Subject): Promise<string[]> {
+export async function subjectsIn(draft: Draft, subject: Discussed): Promise<string[]> {
   const { repository } = draft;
   const tip = tipInView(draft, subject);
   const others = draft.branches.length > MOST_BRANCHES ? [] : draft.branches.map((ref) => draft.refs.get(ref));
@@ -54,17 +54,17 @@ export async function stashTitlesIn({ workingCopy }: Draft): Promise<string[]> {
   return stashes.flatMap(({ message }) => /^On [^:]+: (.+)/.exec(message)?.[1] ?? []);
 }
 
-function tipInView(draft: Draft, subject: Subject): ObjectId | null {
+function tipInView(draft: Draft, subject: Discussed): ObjectId | null {
   const branch = branchInView(draft, subject);
   return (branch && draft.refs.get(branch)) ?? draft.headCommit;
 }
 
-function branchInView({ hosted, head }: Draft, subject: Subject): RefName | undefined {
+function branchInView({ hosted, head }: Draft, subject: Discussed): RefName | undefined {
   if (hosted) return subject.branch;
   return isOnBranch(head) ? head : undefined;
 }
 
-export async function surroundingsOf(draft: Draft, subject: Subject): Promise<Surroundings> {
+export async function surroundingsOf(draft: Draft, subject: Discussed): Promise<Surroundings> {
   const { branches, tags, currentBranch, inProgress: heard } = await namesIn(draft, subject);
   const paused = (await inProgress(draft)) ?? heard;
   const position = currentBranch ?? (isOnBranch(draft.head) ? null : shortId(draft.head));

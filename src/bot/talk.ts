@@ -1,6 +1,6 @@
-import { meaningOf } from '../language/meanings.js';
 import type { Understanding } from '../language/understanding.js';
 import { text } from '../reply/blocks.js';
+import { specOf } from '../specs/specs.js';
 import { Refusal } from '../text/problem.js';
 import { approve, cancel, choose } from './approval.js';
 import { loadProposal } from './proposals.js';
@@ -32,7 +32,7 @@ export async function talk(turn: Turn, says: Extract<Understanding, { kind: 'tal
 }
 
 function reasons(turn: Turn, { request, planId }: Pending): string {
-  const meaning = `I took your words to mean: ${request.steps.map((step) => meaningOf(step).toLowerCase()).join(', then ')}.`;
+  const meaning = `I took your words to mean: ${request.steps.map((step) => specOf(step.name).summary.toLowerCase()).join(', then ')}.`;
   if (!planId)
     return `${meaning} I stopped there because I do not guess where work could be at stake. Nothing has changed.`;
   const { plan } = loadProposal(turn, planId);

@@ -1,6 +1,7 @@
 import type { Unreachable } from '../git/transfer.js';
 import type { ModelSettings } from '../language/model/settings.js';
-import type { Person } from '../request/context.js';
+import type { Person } from '../resolvers/context.js';
+import { Report } from '../resolvers/context.js';
 import type { Draft } from '../workspace/view/draft.js';
 import type { OnProgress, Workspace } from '../workspace/workspace.js';
 import type { Conversation } from './conversation.js';
@@ -24,13 +25,13 @@ export interface Turn {
   outage?: Unreachable;
 }
 
-/** What recipes and answers are given of a turn. Its `subject` is a copy. */
+/** What handlers are given of a turn. */
 export function settingOf({ workspace, draft, conversation, person, roles, onProgress, outage }: Turn): Setting {
   return {
     draft,
     repository: draft.repository,
     person,
-    subject: { ...conversation.subject },
+    report: new Report(conversation.subject),
     conversation: conversation.key,
     journal: workspace.journal,
     worktree: workspace.worktree,

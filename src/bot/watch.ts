@@ -2,7 +2,8 @@ import { restoring } from '../answers/remote-history.js';
 import { isBranch, shortName } from '../git/names.js';
 import { HOSTED_REMOTE } from '../plan/plan.js';
 import { text } from '../reply/blocks.js';
-import { describeRemoteMove, remoteHistory, whenItMoved } from '../request/remote-history.js';
+import { Report } from '../resolvers/context.js';
+import { describeRemoteMove, remoteHistory, whenItMoved } from '../resolvers/remote-history.js';
 import type { Draft } from '../workspace/view/draft.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { newId } from './conversation.js';
@@ -23,7 +24,7 @@ export async function watch(workspace: Workspace): Promise<Alarm[]> {
     journal,
     forge,
     network: workspace.network(undefined),
-    notes: [],
+    report: new Report(),
   };
   const alarms: Alarm[] = [];
   for (const move of losses) {

@@ -1,4 +1,4 @@
-import { nearNames } from '../request/near-names.js';
+import { nearNames } from '../resolvers/near-names.js';
 import type { Fault } from './faults.js';
 import { asList } from './schema.js';
 

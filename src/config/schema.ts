@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { nearNames } from '../request/near-names.js';
+import { nearNames } from '../resolvers/near-names.js';
 import { joined } from '../text/phrases.js';
 import type { Fault } from './faults.js';
 

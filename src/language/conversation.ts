@@ -70,8 +70,6 @@ function readChange({ text, tokens }: Sentence, context: LanguageContext): Under
   if (!amends && !onlyDetails) return undefined;
   const details = withoutName(reading.intent);
   const unclear = unclearPhrases(sentence, reading, context);
-  if (unclear.length > 0) {
-    return { kind: 'request', steps: [{ ...pending, ...details }], alternatives: [], sure: true, unclear };
-  }
+  if (unclear.length > 0) return { kind: 'follow_up', details, unclear };
   return Object.keys(details).length > 0 ? { kind: 'follow_up', details } : undefined;
 }

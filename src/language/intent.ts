@@ -107,7 +107,7 @@ export const commitRefSchema = z.discriminatedUnion('by', [
   /** An id, a branch, a tag, or git's own syntax such as HEAD~2. */
   z.strictObject({ by: z.literal('revision'), text: words }),
   /** Counted from the tip: 0 is the last commit, 1 the second to last. */
-  z.strictObject({ by: z.literal('position'), back: whole }),
+  z.strictObject({ by: z.literal('position'), back: whole, pushed: z.boolean().optional() }),
   /** The very first commit. */
   z.strictObject({ by: z.literal('root') }),
   /** Where the branch stood at that moment. */

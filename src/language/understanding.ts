@@ -38,7 +38,7 @@ export type Understanding =
       unclearAs?: (name: IntentName) => string[];
     }
   /** A change to the pending request: "make it three". */
-  | { kind: 'follow_up'; details: Details }
+  | { kind: 'follow_up'; details: Details; unclear?: string[] }
   /** Talk about the conversation itself. `yes` is only an unqualified approval. */
   | { kind: 'talk'; says: 'yes' | 'no' | 'why' | 'thanks' }
   | { kind: 'unreadable'; cause: 'empty' | 'too_long' | 'other_language' };

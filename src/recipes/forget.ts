@@ -1,4 +1,4 @@
-import { OperationHistory } from '../request/operations.js';
+import { OperationHistory } from '../resolvers/operations.js';
 import { git } from '../text/shell.js';
 import { pinsOf } from '../workspace/apply/forget.js';
 import { PINS } from '../workspace/apply/pins.js';
@@ -19,7 +19,7 @@ export const forget: Recipe = {
         ? [`${git('for-each-ref', '--format=delete %(refname)', PINS)} | git update-ref --stdin`]
         : (await pinsOf(context, [one])).map((pin) => git('update-ref', '-d', pin));
     if (one === undefined && (await listPins(context)).some(({ isInJournal }) => !isInJournal))
-      context.notes.push(
+      context.report.note(
         'That includes the pins left from an earlier journal, from which "recover" can still bring work back.',
       );
     return {

@@ -1,9 +1,10 @@
-import type { Answer } from '../answers/answer.js';
+import type { Answer, Findings } from '../answers/answer.js';
 import type { ObjectId } from '../git/names.js';
 import type { Intent, IntentName } from '../language/intent.js';
 import type { Link, Plan } from '../plan/plan.js';
-import type { Context } from '../request/context.js';
-import type { Offer } from '../request/questions.js';
+import type { Context } from '../resolvers/context.js';
+import type { Offer } from '../resolvers/questions.js';
+import type { Args, RequestName, SpecOf } from '../specs/specs.js';
 import type { WorkingCopy } from '../workspace/view/working-copy.js';
 
 /** What a recipe says about the change it has written into the draft. */
@@ -24,6 +25,23 @@ export interface Outcome {
   /** Operations whose pins and journal entries are to be erased. */
   forgets?: Plan['forgets'];
 }
+
+/** Things are as asked already. Later steps still run. */
+export interface Unchanged {
+  alreadySo: string;
+}
+
+/**
+ * Carries a request out in `context.draft`, or answers it. To ask or refuse, it throws.
+ * `copy` is the checkout's index and files, which it is sure to have if its spec needs a checkout.
+ */
+export type Handler<Name extends RequestName> = (
+  context: Context,
+  args: Args<Name>,
+  copy: SpecOf<Name>['needs'] extends 'checkout' ? WorkingCopy : WorkingCopy | null,
+) => Promise<Outcome | Findings | Unchanged>;
+
+export type Handlers = { [Name in RequestName]?: Handler<Name> };
 
 interface Traits {
   /** It makes sense while a merge or rebase is paused. */

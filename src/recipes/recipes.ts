@@ -1,12 +1,13 @@
-import { CONFLICT_RECIPES } from './conflict/table.js';
-import { FILES_RECIPES } from './files/table.js';
+import { ANSWER_HANDLERS } from '../answers/answers.js';
+import { CONFLICT_HANDLERS, CONFLICT_RECIPES } from './conflict/table.js';
+import { FILES_HANDLERS, FILES_RECIPES } from './files/table.js';
 import { forget } from './forget.js';
-import { HISTORY_RECIPES } from './history/table.js';
-import { INTEGRATE_RECIPES } from './integrate/table.js';
-import type { RecipeTable } from './recipe.js';
-import { RECOVERY_RECIPES } from './recovery/table.js';
-import { REFS_RECIPES } from './refs/table.js';
-import { REMOTE_RECIPES } from './remote/table.js';
+import { HISTORY_HANDLERS, HISTORY_RECIPES } from './history/table.js';
+import { INTEGRATE_HANDLERS, INTEGRATE_RECIPES } from './integrate/table.js';
+import type { Handlers, RecipeTable } from './recipe.js';
+import { RECOVERY_HANDLERS, RECOVERY_RECIPES } from './recovery/table.js';
+import { REFS_HANDLERS, REFS_RECIPES } from './refs/table.js';
+import { REMOTE_HANDLERS, REMOTE_RECIPES } from './remote/table.js';
 
 export const RECIPES: RecipeTable = {
   ...HISTORY_RECIPES,
@@ -17,4 +18,15 @@ export const RECIPES: RecipeTable = {
   ...RECOVERY_RECIPES,
   ...CONFLICT_RECIPES,
   forget,
+};
+
+export const HANDLERS: Handlers = {
+  ...CONFLICT_HANDLERS,
+  ...FILES_HANDLERS,
+  ...HISTORY_HANDLERS,
+  ...INTEGRATE_HANDLERS,
+  ...RECOVERY_HANDLERS,
+  ...REFS_HANDLERS,
+  ...REMOTE_HANDLERS,
+  ...ANSWER_HANDLERS,
 };

@@ -1,5 +1,5 @@
 import type { Roles } from '../bot/rights.js';
-import type { Person } from '../request/context.js';
+import type { Person } from '../resolvers/context.js';
 import { capitalised } from '../text/phrases.js';
 import type { ChatEvent } from './chat.js';
 import type { RepositoryConfig, TeamConfig } from './team-config.js';

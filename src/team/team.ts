@@ -5,7 +5,7 @@ import { keepDays } from '../bot/open.js';
 import { TypedSecrets } from '../bot/typed-secrets.js';
 import { storageProblem } from '../journal/database.js';
 import { TeamStore } from '../journal/team-store.js';
-import type { Person } from '../request/context.js';
+import type { Person } from '../resolvers/context.js';
 import { counted } from '../text/phrases.js';
 import { Problem } from '../text/problem.js';
 import { nameOf, personBehind, visibleRepositories } from './access.js';

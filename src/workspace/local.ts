@@ -9,9 +9,9 @@ import type { Plan } from '../plan/plan.js';
 import type { Refusal } from '../text/problem.js';
 import { type Applied, applyPlan, type Provenance } from './apply/apply.js';
 import { forgetExpired, isDueForExpiry } from './apply/forget.js';
+import type { LockedWorkspace, Notices } from './apply/locked-workspace.js';
 import { recoverInterrupted } from './apply/recover.js';
 import { runReportingHooks } from './apply/reporting-hooks.js';
-import type { Notices, Site } from './apply/site.js';
 import { type LocalJournal, openLocalJournal } from './local-journal.js';
 import { Draft } from './view/draft.js';
 import type { OnProgress, Workspace, WorkspaceOptions } from './workspace.js';
@@ -63,9 +63,9 @@ export class LocalWorkspace implements Workspace {
     if (!isInterrupted && !isDueForExpiry(this, keepDays)) return;
     const forge = this.forge(await this.draft());
     return this.journal.exclusively(async () => {
-      const site = this.site(onProgress, forge);
-      await recoverInterrupted(site);
-      await forgetExpired(site, keepDays);
+      const workspace = this.locked(onProgress, forge);
+      await recoverInterrupted(workspace);
+      await forgetExpired(workspace, keepDays);
     });
   }
 
@@ -88,7 +88,7 @@ export class LocalWorkspace implements Workspace {
   async apply(plan: Plan, provenance: Provenance, onProgress: OnProgress): Promise<Applied> {
     if (this.readOnly) throw this.readOnly;
     const forge = plan.before.pullRequests.size > 0 ? this.forge(await this.draft()) : undefined;
-    const applied = await this.journal.exclusively(() => applyPlan(this.site(onProgress, forge), plan, provenance));
+    const applied = await this.journal.exclusively(() => applyPlan(this.locked(onProgress, forge), plan, provenance));
     // Outside the lock: such a hook may install packages for minutes, or ask Mulligan something itself.
     return { ...applied, hookReports: await runReportingHooks(this.repository, applied.plan) };
   }
@@ -106,7 +106,7 @@ export class LocalWorkspace implements Workspace {
       notices.set(number, `Operation ${number} is unfinished, and I cannot settle it without write access.`);
   }
 
-  private site(onProgress: OnProgress, forge: Forge | undefined): Site {
+  private locked(onProgress: OnProgress, forge: Forge | undefined): LockedWorkspace {
     return {
       forge,
       repository: this.repository,

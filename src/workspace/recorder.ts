@@ -6,8 +6,8 @@ import type { Journal } from '../journal/journal.js';
 import type { RemoteMoveRow } from '../journal/remote-moves.js';
 import { readStored } from '../journal/stored.js';
 import { decodePlan } from '../plan/stored.js';
+import type { LockedWorkspace } from './apply/locked-workspace.js';
 import { pinSeen } from './apply/pins.js';
-import type { Site } from './apply/site.js';
 
 const sightingSchema = z.array(z.tuple([z.string(), z.string()]));
 
@@ -15,8 +15,8 @@ const sightingSchema = z.array(z.tuple([z.string(), z.string()]));
  * Records how a hosted clone's refs differ from the last sighting, and pins the tips that were lost. Comparing with
  * the journal, not with the refs before a fetch, means that a crash between the two loses nothing.
  */
-export async function recordMoves(site: Site): Promise<void> {
-  const { repository, journal } = site;
+export async function recordMoves(workspace: LockedWorkspace): Promise<void> {
+  const { repository, journal } = workspace;
   const last = journal.remoteMoves.lastSighting();
   const { ids } = await listRefs(repository, ['refs/heads', 'refs/tags']);
   const at = Date.now();
@@ -24,7 +24,7 @@ export async function recordMoves(site: Site): Promise<void> {
   const moves: Omit<RemoteMoveRow, 'id'>[] = [];
   if (last && last.refs !== sighting.refs) {
     const known = lastSeen(journal);
-    const ownMove = lastOperation(site);
+    const ownMove = lastOperation(workspace);
     for (const ref of new Set([...known.keys(), ...ids.keys()])) {
       const [fromId, toId] = [known.get(ref) ?? null, ids.get(ref) ?? null];
       if (fromId === toId) continue;
@@ -32,7 +32,7 @@ export async function recordMoves(site: Site): Promise<void> {
         ref,
         fromId,
         toId,
-        kind: await kindOf(site, ref, fromId, toId),
+        kind: await kindOf(workspace, ref, fromId, toId),
         after: last.lastAt,
         at,
         operation: ownMove(ref, fromId, toId),
@@ -54,7 +54,7 @@ export function lastSeen(journal: Journal): Map<RefName, ObjectId> {
 }
 
 async function kindOf(
-  { repository }: Site,
+  { repository }: LockedWorkspace,
   ref: RefName,
   from: ObjectId | null,
   to: ObjectId | null,
@@ -69,7 +69,7 @@ async function kindOf(
 function lastOperation({
   journal,
   worktree,
-}: Site): (ref: RefName, from: ObjectId | null, to: ObjectId | null) => number | null {
+}: LockedWorkspace): (ref: RefName, from: ObjectId | null, to: ObjectId | null) => number | null {
   const number = journal.operations.withStatus('done', worktree).at(-1)?.number;
   if (number === undefined || journal.remoteMoves.of().some(({ operation }) => operation === number)) return () => null;
   const { before, after } = decodePlan(journal.operations.planOf(number));

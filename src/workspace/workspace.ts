@@ -4,7 +4,7 @@ import type { Journal } from '../journal/journal.js';
 import type { Plan } from '../plan/plan.js';
 import type { Refusal } from '../text/problem.js';
 import type { Applied, Provenance } from './apply/apply.js';
-import type { Notices } from './apply/site.js';
+import type { Notices } from './apply/locked-workspace.js';
 import type { Draft } from './view/draft.js';
 
 export type OnProgress = ((progress: Progress) => void) | undefined;

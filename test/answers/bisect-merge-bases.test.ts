@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import type { CommitTest } from '../../src/request/context.js';
+import type { CommitTest } from '../../src/resolvers/context.js';
 import { World } from '../support/world.js';
 
 /** The fault is older than both branches, and only the release has its fix. */

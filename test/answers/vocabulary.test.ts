@@ -1,11 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { ANSWERS } from '../../src/answers/answers.js';
-import { HELP } from '../../src/answers/help.js';
 import { INTENT_NAMES } from '../../src/language/intent.js';
 import { understand } from '../../src/language/understand.js';
 import { packagePath } from '../../src/package-root.js';
-import { RECIPES } from '../../src/recipes/recipes.js';
+import { SPECS } from '../../src/specs/specs.js';
 
 const NAMES = {
   branches: ['main', 'topic', 'origin/main'],
@@ -21,7 +19,7 @@ const rows = [...manual.matchAll(/^\| `(\w+)`[^|]*\|([^|]*)\|/gm)].map(([, name 
   examples: [...cell.matchAll(/"([^"]+)"/g)].map(([, words = '']) => words),
 }));
 const inManual = rows.flatMap(({ name, examples }) => examples.map((words) => [name, words] as const));
-const inHelp = HELP.flatMap(({ anywhere, inCheckout }) => Object.entries({ ...anywhere, ...inCheckout }));
+const inHelp = SPECS.filter(({ name }) => name !== 'unsupported').map(({ name, example }) => [name, example] as const);
 
 test.each([...inManual, ...inHelp])('%s: "%s" is understood', (name, words) => {
   expect(understand(words, NAMES)).toMatchObject({ kind: 'request', steps: [{ name }], sure: true, unclear: [] });
@@ -33,10 +31,6 @@ test('the manual has a row, with examples, for every intent', () => {
   expect([...new Set(documented)].toSorted()).toEqual(INTENT_NAMES.toSorted());
 });
 
-test('help has an example of everything that can be done', () => {
-  expect([...inHelp.map(([name]) => name), 'help', 'unsupported'].toSorted()).toEqual(INTENT_NAMES.toSorted());
-});
-
-test('every intent has a recipe or an answer', () => {
-  expect(INTENT_NAMES.filter((name) => !RECIPES[name] && !ANSWERS[name])).toEqual([]);
+test('the parser knows every request, and no other', () => {
+  expect(SPECS.map(({ name }) => name).toSorted()).toEqual(INTENT_NAMES.toSorted());
 });

@@ -1,11 +1,11 @@
 import { expect } from 'vitest';
-import { World } from './world.js';
+import { REDO, type Said, UNDO, World } from './world.js';
 
 export interface RecipeCase {
   /** Shell that builds the situation; see `World`. */
   given?: string;
   /** The request, then any answers to its questions. */
-  say: string | string[];
+  say: Said | Said[];
   /** The real git commands whose result is wanted. */
   likeGit: string;
   hosted?: boolean;
@@ -54,9 +54,9 @@ export async function checkRecipe({
   expect(comparable(byCommands), `by ${preview.plan.commands.join('; ')}`).toEqual(result);
 
   if (undoable) {
-    await world.carryOut('undo that', { hosted });
+    await world.carryOut(UNDO, { hosted });
     expect(world.snapshot(), 'after the undo').toEqual(before);
-    await world.carryOut('redo', { hosted });
+    await world.carryOut(REDO, { hosted });
     expect(world.snapshot(), 'after the redo').toEqual(after);
   }
   world.sh('git fsck --no-dangling');
@@ -70,7 +70,7 @@ export async function checkNoChange({
   hosted = false,
   kind,
   mentions,
-}: Pick<RecipeCase, 'given' | 'hosted'> & { say: string; kind: string; mentions: (string | RegExp)[] }) {
+}: Pick<RecipeCase, 'given' | 'hosted'> & { say: Said; kind: string; mentions: (string | RegExp)[] }) {
   const world = World.create(given);
   const before = world.snapshot();
   const reply = await world.say(say, { hosted });

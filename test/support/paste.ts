@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect } from 'vitest';
-import type { World } from './world.js';
+import type { Said, World } from './world.js';
 
 // As at a terminal, where a merge opens the editor too. Any editor that opens fails the command.
 const NO_EDITOR = 'export GIT_EDITOR=false GIT_MERGE_AUTOEDIT=yes';
@@ -16,7 +16,7 @@ export function resultOfPasting(world: World, commands: readonly string[], { hos
 }
 
 /** Carries a request out, and expects its commands to give the same. Returns the preview. */
-export async function carryOutAndPaste(world: World, words: string | string[], { hosted = false } = {}) {
+export async function carryOutAndPaste(world: World, words: Said | Said[], { hosted = false } = {}) {
   const preview = await world.preview(words, { hosted });
   const { id, commands } = preview.plan;
   const pasted = resultOfPasting(world, commands, { hosted });

@@ -4,9 +4,33 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { onTestFinished } from 'vitest';
-import { type Bot, type Input, openCheckout, openRemote, renderBlocks } from '../../src/index.js';
+import {
+  type Bot,
+  type Input,
+  openCheckout,
+  openRemote,
+  type RequestName,
+  renderBlocks,
+  type StepInput,
+} from '../../src/index.js';
 
 export const ME = 'me@example.com';
+
+/** A request without words, or what is typed: a sentence, or the answer to a question. */
+export type Said = string | Input;
+
+export function ask<Name extends RequestName>(name: Name, args?: Extract<StepInput, { name: Name }>['args']) {
+  return { type: 'request', steps: [{ name, args } as StepInput] } as const;
+}
+
+/** Several requests as one plan. */
+export const together = (...requests: ReturnType<typeof ask>[]) =>
+  ({ type: 'request', steps: requests.flatMap(({ steps }) => steps) }) as const;
+
+export const UNDO = ask('undo_operation');
+export const REDO = ask('redo');
+
+export const inWords = (said: Said | Said[]) => JSON.stringify(said);
 
 /**
  * `save FILE SUBJECT [CONTENT]` writes a file (by default appending the subject) and commits it, a minute on.
@@ -109,7 +133,7 @@ export class World {
   }
 
   /** The reply, with its blocks and choices also as unwrapped `text`. */
-  async say(said: string | Input, { hosted = false } = {}) {
+  async say(said: Said, { hosted = false } = {}) {
     const input: Input = typeof said === 'string' ? { type: 'text', text: said } : said;
     const reply = await (await this.bot(hosted)).handle({ conversation: 'test', input });
     return {
@@ -119,19 +143,19 @@ export class World {
   }
 
   /** Says each in turn, and approves the plan that the last one gives. */
-  async carryOut(words: string | string[], options: { hosted?: boolean } = {}) {
+  async carryOut(words: Said | Said[], options: { hosted?: boolean } = {}) {
     const preview = await this.preview(words, options);
     const done = await this.say({ type: 'approve', planId: preview.plan.id }, options);
-    if (done.kind !== 'done') throw new Error(`approving "${words}" gave ${done.kind}: ${done.text}`);
+    if (done.kind !== 'done') throw new Error(`approving ${inWords(words)} gave ${done.kind}: ${done.text}`);
     return done;
   }
 
   /** Says each in turn; the last must give a plan. */
-  async preview(words: string | string[], options: { hosted?: boolean } = {}) {
+  async preview(words: Said | Said[], options: { hosted?: boolean } = {}) {
     const [first = '', ...answers] = [words].flat();
     let reply = await this.say(first, options);
     for (const answer of answers) reply = await this.say(answer, options);
-    if (reply.kind !== 'plan' || !reply.plan) throw new Error(`"${words}" gave ${reply.kind}: ${reply.text}`);
+    if (reply.kind !== 'plan' || !reply.plan) throw new Error(`${inWords(words)} gave ${reply.kind}: ${reply.text}`);
     return { ...reply, plan: reply.plan };
   }
 

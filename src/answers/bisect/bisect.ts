@@ -4,10 +4,10 @@ import { abbreviated, type ObjectId, type RefName, shortName } from '../../git/n
 import { peeledTags } from '../../git/refs.js';
 import type { Intent } from '../../language/intent.js';
 import { type Block, list, shell, text, warning } from '../../reply/blocks.js';
-import { headLine, requireCommits, viewedLine } from '../../request/branches.js';
-import { byId, describeCommit, findCommit } from '../../request/commits.js';
-import type { Bisection, Context, Verdict } from '../../request/context.js';
-import { Impasse, type Offer, Question } from '../../request/questions.js';
+import { branchToShow, headBranch, requireCommits } from '../../resolvers/branches.js';
+import { byId, describeCommit, findCommit } from '../../resolvers/commits.js';
+import type { Bisection, Context, Verdict } from '../../resolvers/context.js';
+import { type Offer, Question, RefusalWithOffers } from '../../resolvers/questions.js';
 import { ago, capped, counted, joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import { git } from '../../text/shell.js';
@@ -22,11 +22,11 @@ const TAGS_TRIED_FIRST = 20;
 
 /** The search lives in the conversation, not in git, so it changes nothing and survives a restart. */
 export const bisect: Answer = async (context) => {
-  const { intent, subject, repository, test } = context;
+  const { intent, repository, test, report } = context;
   const { step = 'start' } = intent.bisect ?? {};
-  const ongoing = subject.bisection;
+  const ongoing = report.discussed.bisection;
   if (step === 'stop') {
-    subject.bisection = undefined;
+    report.discussed.bisection = undefined;
     return {
       blocks: [text(ongoing ? 'I have stopped the search.' : 'I have no search under way here.')],
       offers: ongoing ? wayHome(context, ongoing) : [],
@@ -40,7 +40,7 @@ export const bisect: Answer = async (context) => {
 
   const standing = await standingOf(repository, search, { checksBases });
   const { suspects, next } = standing;
-  subject.bisection = next && { ...search, trying: next };
+  report.discussed.bisection = next && { ...search, trying: next };
   if (next) throw await askAbout(context, next, standing);
   if (suspects.length === 0) throw await badMergeBase(context, search);
   return conclusion(context, search, await readCommits(repository, suspects));
@@ -48,7 +48,7 @@ export const bisect: Answer = async (context) => {
 
 async function started(context: Context): Promise<Bisection> {
   const { intent, repository } = context;
-  const line = requireCommits(await viewedLine(context));
+  const line = requireCommits(await branchToShow(context, context.intent.branch));
   const bad = intent.bisect?.bad ? (await findCommit(context, line, intent.bisect.bad)).id : line.tip;
   const known =
     intent.bisect?.good ?? intent.at ?? (intent.since ? { by: 'time' as const, at: intent.since } : undefined);
@@ -70,7 +70,7 @@ async function judged(
 ): Promise<{ search: Bisection; checksBases: boolean }> {
   const { intent, draft, repository } = context;
   const named = intent.bisect?.good ?? intent.bisect?.bad ?? intent.bisect?.commit;
-  const commit = named ? (await findCommit(context, headLine(draft), named)).id : (search.trying ?? search.bad);
+  const commit = named ? (await findCommit(context, headBranch(draft), named)).id : (search.trying ?? search.bad);
   const standing = await standingOf(repository, search);
   const checksBases = isMergeBase(standing, search.trying);
   if (commit === search.trying || (standing.suspects.includes(commit) && commit !== search.bad))
@@ -146,11 +146,11 @@ async function askAbout({ draft, repository }: Context, id: ObjectId, standing: 
   });
 }
 
-async function badMergeBase(context: Context, search: Bisection): Promise<Impasse> {
+async function badMergeBase(context: Context, search: Bisection): Promise<RefusalWithOffers> {
   const { repository } = context;
   const fixed: ObjectId[] = [];
   for (const id of search.good) if (await isAncestor(repository, search.bad, id)) fixed.push(id);
-  return new Impasse(
+  return new RefusalWithOffers(
     `The merge base ${describeCommit(await readCommit(repository, search.bad))} is bad already, so nothing since the branches parted is to blame. The fault was fixed between there and ${joined((await readCommits(repository, fixed)).map(describeCommit), 3)}`,
     'To find where it came in, search again from an older commit where it worked.',
     [
@@ -197,7 +197,7 @@ async function conclusion(context: Context, search: Bisection, suspects: Commit[
       offers: wayHome(context, search),
     };
   }
-  context.subject.commit = culprit.id;
+  context.report.discussed.commit = culprit.id;
   const changes = await changesBetween(context.repository, culprit.parents[0], culprit.id);
   const commits = [byId(culprit.id)];
   const branch = search.branch && shortName(search.branch);

@@ -1,7 +1,7 @@
 import { type ObjectId, shortId } from '../../git/names.js';
 import type { Repository } from '../../git/repository.js';
 import { withScratchCheckout } from '../../git/scratch.js';
-import type { Bisection, CommitTest, Verdict } from '../../request/context.js';
+import type { Bisection, CommitTest, Verdict } from '../../resolvers/context.js';
 import { Refusal } from '../../text/problem.js';
 import { isMergeBase, standingOf, withVerdict } from './search.js';
 

@@ -1,7 +1,7 @@
 import { newlineTerminated } from '../../git/bytes.js';
 import type { ObjectId } from '../../git/names.js';
 import type { Repository } from '../../git/repository.js';
-import type { Bisection, Verdict } from '../../request/context.js';
+import type { Bisection, Verdict } from '../../resolvers/context.js';
 
 export interface Standing {
   /** The commits that could still be the first bad one. */

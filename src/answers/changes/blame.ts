@@ -3,13 +3,14 @@ import { listCommits } from '../../git/history.js';
 import { type ObjectId, type RepoPath, shortId } from '../../git/names.js';
 import { entriesAt, MODE } from '../../git/trees.js';
 import { type Block, list, text } from '../../reply/blocks.js';
-import { requireCommits, viewedLine } from '../../request/branches.js';
-import { byId, describeCommit, findCommit } from '../../request/commits.js';
-import type { Context } from '../../request/context.js';
-import { pickFiles } from '../../request/files.js';
-import { decide, Question } from '../../request/questions.js';
+import { branchToShow, requireCommits } from '../../resolvers/branches.js';
+import { byId, describeCommit, findCommit } from '../../resolvers/commits.js';
+import type { Context } from '../../resolvers/context.js';
+import { pickFiles } from '../../resolvers/files.js';
+import { decide, Question } from '../../resolvers/questions.js';
 import { ago, capped, counted, shortened } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
+import { filesIn } from '../../translation/selections.js';
 import { statusOf } from '../../workspace/view/draft-status.js';
 import type { Answer, Findings } from '../answer.js';
 import { filesOf, LONGEST_LINE } from './patch.js';
@@ -27,7 +28,7 @@ interface BlamedLine {
 
 export const blame: Answer = async (context) => {
   const { intent, draft, repository } = context;
-  const line = requireCommits(await viewedLine(context));
+  const line = requireCommits(await branchToShow(context, context.intent.branch));
   const point = intent.at ?? intent.commits?.[0];
   const commit = point ? await findCommit(context, line, point) : await readCommit(repository, line.tip);
   const path = await chooseFile(context, commit.id);
@@ -52,7 +53,7 @@ async function chooseFile(context: Context, commit: ObjectId): Promise<RepoPath>
   const { intent, draft, repository } = context;
   if (!intent.files) throw new Question('Which file do you want to know about?', [], { asks: 'files' });
   const status = draft.workingCopy && (await statusOf(draft, draft.workingCopy));
-  const files = pickFiles(context, {
+  const files = pickFiles(context, filesIn(context.intent), {
     among: await filesOf(repository, commit),
     others: status ? [...status.untracked, ...status.staged.keys()] : [],
     otherwise: 'is not committed there, so its lines have no history yet',
@@ -82,7 +83,7 @@ const credit = (commit: Commit): string =>
 
 async function lastChange(context: Context, tip: ObjectId, path: RepoPath, kind: string): Promise<Findings> {
   const [id = tip] = await listCommits(context.repository, { from: [tip], paths: [path], limit: 1 });
-  context.subject.commit = id;
+  context.report.discussed.commit = id;
   const commit = await readCommit(context.repository, id);
   return {
     blocks: [text(`${path} is ${kind}, so it has no lines to go by. It was last changed in ${credit(commit)}.`)],
@@ -97,7 +98,7 @@ async function report(context: Context, place: string, lines: BlamedLine[]): Pro
   const commits = (await readCommits(repository, ids)).sort((a, b) => b.committer.time - a.committer.time);
   const credits = new Map(commits.map((commit) => [commit.id, credit(commit)]));
   const creditOf = (id: ObjectId): string => credits.get(id) ?? 'Not committed yet';
-  context.subject.commit = commits[0]?.id ?? context.subject.commit;
+  context.report.discussed.commit = commits[0]?.id ?? context.report.discussed.commit;
 
   const shown = lines.slice(0, MOST_LINES);
   const width = String(shown.at(-1)?.number).length;

@@ -3,10 +3,10 @@ import { mergeBase } from '../../git/history.js';
 import { type ObjectId, shortName } from '../../git/names.js';
 import type { TreeChange } from '../../git/trees.js';
 import { type Block, shell, text } from '../../reply/blocks.js';
-import { type Line, viewedLine } from '../../request/branches.js';
-import { byId } from '../../request/commits.js';
-import type { Context } from '../../request/context.js';
-import type { Offer } from '../../request/questions.js';
+import { type Branch, branchToShow } from '../../resolvers/branches.js';
+import { byId } from '../../resolvers/commits.js';
+import type { Context } from '../../resolvers/context.js';
+import type { Offer } from '../../resolvers/questions.js';
 import { joined } from '../../text/phrases.js';
 import { git, pathspecs } from '../../text/shell.js';
 import type { Answer, Findings } from '../answer.js';
@@ -18,7 +18,7 @@ import { changesSince, uncommittedBlocks } from './uncommitted.js';
 
 export const diff: Answer = async (context) => {
   const { intent, draft } = context;
-  const line = await viewedLine(context);
+  const line = await branchToShow(context, context.intent.branch);
   const sides = await sidesToCompare(context, line);
   if (sides) {
     const { blocks, offers } = await comparison(context, sides);
@@ -78,7 +78,7 @@ function atHome({ intent: { area, files } }: Context): Block {
   ]);
 }
 
-function otherComparisons({ draft, intent }: Context, line: Line): Offer[] {
+function otherComparisons({ draft, intent }: Context, line: Branch): Offer[] {
   if (!line.tip) return [];
   const others = new Set([line.ref && draft.upstream(line.ref)?.tracking, trunkOf(draft)]);
   const differing = [...others].flatMap((ref) =>

@@ -3,8 +3,8 @@ import type { Repository } from '../../git/repository.js';
 import { changeKind } from '../../git/status.js';
 import { editTree, type TreeChange } from '../../git/trees.js';
 import { type Block, list, text } from '../../reply/blocks.js';
-import type { Context } from '../../request/context.js';
-import { matchFiles } from '../../request/files.js';
+import type { Context } from '../../resolvers/context.js';
+import { matchFiles } from '../../resolvers/files.js';
 import { capped, counted, shortened } from '../../text/phrases.js';
 
 const MOST_LISTED = 30;

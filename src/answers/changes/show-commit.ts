@@ -1,12 +1,13 @@
 import { type Commit, messageText, readCommits } from '../../git/commits.js';
 import { shortId } from '../../git/names.js';
 import { type Block, text } from '../../reply/blocks.js';
-import { requireCommits, viewedLine } from '../../request/branches.js';
-import { byId, describeCommit } from '../../request/commits.js';
-import type { Context } from '../../request/context.js';
-import { pickCommits } from '../../request/selection.js';
+import { branchToShow, requireCommits } from '../../resolvers/branches.js';
+import { byId, describeCommit } from '../../resolvers/commits.js';
+import type { Context } from '../../resolvers/context.js';
+import { pickCommits } from '../../resolvers/selection.js';
 import { ago, capped, counted, joined, shortened } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
+import { commitsIn } from '../../translation/selections.js';
 import type { Answer } from '../answer.js';
 import { wantedChanges } from './diff.js';
 import { describeChanges, LONGEST_LINE } from './patch.js';
@@ -16,14 +17,15 @@ const MOST_MESSAGE_LINES = 30;
 
 export const showCommit: Answer = async (context) => {
   const { intent } = context;
-  const line = requireCommits(await viewedLine(context));
+  const line = requireCommits(await branchToShow(context, context.intent.branch));
   const commits = await pickCommits(
-    { ...context, intent: { ...intent, commits: intent.commits ?? (intent.at && [intent.at]) } },
+    context,
     line,
+    commitsIn({ ...intent, commits: intent.commits ?? (intent.at && [intent.at]) }),
   );
   const [newest, second] = commits;
   if (!newest) throw new Refusal(`No commits on ${line.name} fit that.`, 'Say "log" to see the history.');
-  context.subject.commit = newest.id;
+  context.report.discussed.commit = newest.id;
   if (!second) {
     const { summary, patch } = await describe(context, newest);
     return { blocks: [...summary, ...patch] };

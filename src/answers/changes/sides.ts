@@ -1,12 +1,13 @@
 import { mergeBase } from '../../git/history.js';
 import { isBranch, type ObjectId, shortName } from '../../git/names.js';
-import type { CommitRef } from '../../language/intent.js';
-import { type Line, lineOf, requireCommits } from '../../request/branches.js';
-import { describeCommit, findCommit, findRef } from '../../request/commits.js';
-import type { Context } from '../../request/context.js';
-import { pickCommits } from '../../request/selection.js';
+import { type Branch, branchOf, requireCommits } from '../../resolvers/branches.js';
+import { describeCommit, findCommit, findRef } from '../../resolvers/commits.js';
+import type { Context } from '../../resolvers/context.js';
+import { pickCommits } from '../../resolvers/selection.js';
+import type { Point } from '../../specs/kinds.js';
 import { counted } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
+import { commitsIn } from '../../translation/selections.js';
 import { remoteCopyOf } from '../remote-copy.js';
 import { trunkOf } from '../trunk.js';
 
@@ -25,10 +26,10 @@ export interface Sides {
 
 const UPSTREAM = /^(@\{u(pstream)?\}|upstream|remote)$/i;
 
-const sideOf = ({ tip, name }: Line): Side => ({ id: tip, name });
+const sideOf = ({ tip, name }: Branch): Side => ({ id: tip, name });
 
 /** The two points that the request compares, or null where it is about uncommitted work alone. */
-export async function sidesToCompare(context: Context, line: Line): Promise<Sides | null> {
+export async function sidesToCompare(context: Context, line: Branch): Promise<Sides | null> {
   const { intent, draft } = context;
   const here = sideOf(line);
   const named = namedPoints(context);
@@ -39,12 +40,12 @@ export async function sidesToCompare(context: Context, line: Line): Promise<Side
   if (first) {
     const ref = first.by === 'revision' ? findRef(context, first.text) : undefined;
     if (ref && isBranch(ref) && !draft.hosted && (intent.remote || intent.where === 'remote')) {
-      const local = lineOf(draft, ref);
+      const local = branchOf(draft, ref);
       return { from: upstreamOf(context, local, intent.remote), to: sideOf(local) };
     }
     // Nobody means to compare a branch with itself, or to see a branch backwards from the default one.
     const isOwn = ref === line.ref || (draft.hosted && line.ref === trunkOf(draft));
-    const own = ref && isBranch(ref) && isOwn && (await ownWork(context, lineOf(draft, ref)));
+    const own = ref && isBranch(ref) && isOwn && (await ownWork(context, branchOf(draft, ref)));
     return own || { from: await sideAt(context, line, first), to: here, reachesFiles: line.checkedOut };
   }
   if (intent.count || intent.range) return stretch(context, line);
@@ -54,7 +55,7 @@ export async function sidesToCompare(context: Context, line: Line): Promise<Side
   return (await ownWork(context, line)) ?? (draft.hosted ? null : { from: upstreamOf(context, line), to: here });
 }
 
-function namedPoints({ intent }: Context): CommitRef[] {
+function namedPoints({ intent }: Context): Point[] {
   const { commits, range, at, target, source, since } = intent;
   const other = target ?? source;
   if (commits) return commits;
@@ -64,7 +65,7 @@ function namedPoints({ intent }: Context): CommitRef[] {
   return at ? [at] : [];
 }
 
-async function sideAt(context: Context, line: Line, point: CommitRef): Promise<Side> {
+async function sideAt(context: Context, line: Branch, point: Point): Promise<Side> {
   const word = point.by === 'revision' ? point.text : '';
   if (word && !findRef(context, word)) {
     if (context.draft.remotes.names.includes(word)) return upstreamOf(context, line, word);
@@ -74,12 +75,12 @@ async function sideAt(context: Context, line: Line, point: CommitRef): Promise<S
   return { id: commit.id, name: word && findRef(context, word) ? word : describeCommit(commit) };
 }
 
-function upstreamOf(context: Context, line: Line, remote?: string): Side {
+function upstreamOf(context: Context, line: Branch, remote?: string): Side {
   return sideOf(remoteCopyOf(context, line, remote));
 }
 
 /** What a branch has added since it left the default one. Null for the default branch itself. */
-async function ownWork(context: Context, line: Line): Promise<Sides | null> {
+async function ownWork(context: Context, line: Branch): Promise<Sides | null> {
   const trunk = trunkOf(context.draft);
   if (!trunk || trunk === line.ref || !line.tip) return null;
   const other = { id: context.draft.refs.get(trunk) ?? null, name: shortName(trunk) };
@@ -91,8 +92,8 @@ async function sinceParting({ repository }: Context, other: Side, to: Side): Pro
   return { from: !base || base === other.id ? other : { id: base, name: `where it left ${other.name}` }, to };
 }
 
-async function stretch(context: Context, line: Line): Promise<Sides> {
-  const commits = await pickCommits(context, requireCommits(line));
+async function stretch(context: Context, line: Branch): Promise<Sides> {
+  const commits = await pickCommits(context, requireCommits(line), commitsIn(context.intent));
   const [newest, oldest] = [commits[0], commits.at(-1)];
   if (!newest || !oldest) throw new Refusal('That range holds no commits.', 'Say "log" to see the history.');
   return {

@@ -2,7 +2,7 @@ import { changesBetween, treeOf } from '../../git/commits.js';
 import type { ObjectId, RepoPath } from '../../git/names.js';
 import { entriesAt, sameEntry, type TreeChange } from '../../git/trees.js';
 import { type Block, list, text } from '../../reply/blocks.js';
-import type { Context } from '../../request/context.js';
+import type { Context } from '../../resolvers/context.js';
 import { capped, counted, joined } from '../../text/phrases.js';
 import { statusOf } from '../../workspace/view/draft-status.js';
 import type { Entries, WorkingCopy } from '../../workspace/view/working-copy.js';

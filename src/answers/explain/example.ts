@@ -1,16 +1,16 @@
 import { type Commit, readCommit } from '../../git/commits.js';
 import { parseRevision } from '../../git/history.js';
 import type { ObjectId } from '../../git/names.js';
-import type { Line, LineWithCommits } from '../../request/branches.js';
-import { describeCommit } from '../../request/commits.js';
-import type { Context } from '../../request/context.js';
+import type { Branch, BranchWithCommits } from '../../resolvers/branches.js';
+import { describeCommit } from '../../resolvers/commits.js';
+import type { Context } from '../../resolvers/context.js';
 
 /** A topic as it stands in the user's repository, in words that follow "In this repository:". */
-export type Example = (context: Context, line: Line) => Promise<string>;
+export type Example = (context: Context, line: Branch) => Promise<string>;
 
 /** For an example that needs a commit to point at. */
 export function withLastCommit(
-  example: (context: Context, line: LineWithCommits, last: Commit) => Promise<string> | string,
+  example: (context: Context, line: BranchWithCommits, last: Commit) => Promise<string> | string,
 ): Example {
   return async (context, line) =>
     line.tip

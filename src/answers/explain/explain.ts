@@ -1,9 +1,9 @@
 import { dataLines } from '../../language/data-file.js';
 import type { Topic } from '../../language/intent.js';
 import { text } from '../../reply/blocks.js';
-import { type Line, viewedLine } from '../../request/branches.js';
-import type { Context } from '../../request/context.js';
-import { type Offer, Question } from '../../request/questions.js';
+import { type Branch, branchToShow } from '../../resolvers/branches.js';
+import type { Context } from '../../resolvers/context.js';
+import { type Offer, Question } from '../../resolvers/questions.js';
 import { statusOf } from '../../workspace/view/draft-status.js';
 import { inProgress } from '../../workspace/view/in-progress.js';
 import type { Answer } from '../answer.js';
@@ -24,7 +24,7 @@ export function explanationOf(topic: Topic): { question: string; paragraphs: str
 
 export const explain: Answer = async (context) => {
   const { topic } = context.intent;
-  const line = await viewedLine(context);
+  const line = await branchToShow(context, context.intent.branch);
   if (!topic)
     throw new Question(
       'I can explain the main ideas of git, and show them in this repository. Pick one, or name another.',
@@ -40,7 +40,7 @@ const offerOf = (topic: Topic): Offer => ({
 });
 
 /** What the user is in the middle of comes first. */
-async function likelyTopics({ draft }: Context, line: Line): Promise<Topic[]> {
+async function likelyTopics({ draft }: Context, line: Branch): Promise<Topic[]> {
   const topics: Topic[] = [];
   const status = draft.workingCopy && (await statusOf(draft, draft.workingCopy));
   const upstream = line.ref && draft.upstream(line.ref);

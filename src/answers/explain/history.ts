@@ -2,9 +2,9 @@ import { aheadBehind, listCommits } from '../../git/history.js';
 import { isTag, type ObjectId, shortId, shortName } from '../../git/names.js';
 import { readReflog } from '../../git/reflog.js';
 import type { Topic } from '../../language/intent.js';
-import type { LineWithCommits } from '../../request/branches.js';
-import { describeCommit } from '../../request/commits.js';
-import type { Context } from '../../request/context.js';
+import type { BranchWithCommits } from '../../resolvers/branches.js';
+import { describeCommit } from '../../resolvers/commits.js';
+import type { Context } from '../../resolvers/context.js';
 import { ago, counted, joined } from '../../text/phrases.js';
 import { trunkOf } from '../trunk.js';
 import { describeId, type Example, gitsNote, withLastCommit } from './example.js';
@@ -20,7 +20,7 @@ interface Neighbour {
 }
 
 /** The branch most worth comparing with: the default one, the upstream, or any other that differs. */
-async function neighbour({ draft, repository }: Context, line: LineWithCommits): Promise<Neighbour | undefined> {
+async function neighbour({ draft, repository }: Context, line: BranchWithCommits): Promise<Neighbour | undefined> {
   for (const ref of [trunkOf(draft), line.ref && draft.upstream(line.ref)?.tracking, ...draft.branches]) {
     const tip = ref && draft.refs.get(ref);
     if (ref && tip && tip !== line.tip)

@@ -1,7 +1,7 @@
 import { aheadBehind, listCommits } from '../../git/history.js';
 import { isTracking, shortName } from '../../git/names.js';
 import type { Topic } from '../../language/intent.js';
-import { describeCommit } from '../../request/commits.js';
+import { describeCommit } from '../../resolvers/commits.js';
 import { counted, joined } from '../../text/phrases.js';
 import { standing } from '../standing.js';
 import { type Example, gitsNote, withLastCommit } from './example.js';

@@ -5,7 +5,7 @@ import type { ObjectId } from '../../git/names.js';
 import type { Repository } from '../../git/repository.js';
 import { isRegularFile } from '../../git/trees.js';
 import type { RefMove } from '../../plan/plan.js';
-import { describeCommit } from '../../request/commits.js';
+import { describeCommit } from '../../resolvers/commits.js';
 import type { RefPush } from './judge.js';
 
 // Past this many, the host's own refusal of the push is the check.

@@ -3,8 +3,8 @@ import { abbreviated, isBranch, type RefName, shortName } from '../../git/names.
 import { type RefMove, refMoves } from '../../plan/plan.js';
 import type { Transition } from '../../plan/state.js';
 import { pullRequestCommand } from '../../recipes/remote/open-pr.js';
-import { inventBranch } from '../../request/branches.js';
-import type { Context } from '../../request/context.js';
+import { inventBranch } from '../../resolvers/branches.js';
+import type { Context } from '../../resolvers/context.js';
 import { capitalised, joined } from '../../text/phrases.js';
 import { Problem, Refusal } from '../../text/problem.js';
 import { git } from '../../text/shell.js';

@@ -3,7 +3,7 @@ import { NO_RULES, type RefRules } from '../../forge/ref-rules.js';
 import { isSameRepository } from '../../git/address.js';
 import { isBranch, isTag, type RefName, shortName } from '../../git/names.js';
 import type { NewCommit, RefMove } from '../../plan/plan.js';
-import { isPuttingBack, type Recollection } from '../../request/remote-history.js';
+import { isPuttingBack, type Recollection } from '../../resolvers/remote-history.js';
 import { sealingFor } from '../../workspace/apply/seal.js';
 import type { Draft } from '../../workspace/view/draft.js';
 import { judge, type RefPush, type Verdict } from './judge.js';

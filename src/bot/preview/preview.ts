@@ -3,7 +3,7 @@ import { previewGraph } from '../../graph/preview.js';
 import { type Plan, refMoves } from '../../plan/plan.js';
 import { changesIn } from '../../plan/state.js';
 import { type Block, text, warning } from '../../reply/blocks.js';
-import { graphReader, labelsOf } from '../../request/labels.js';
+import { graphReader, labelsOf } from '../../resolvers/labels.js';
 import { joined } from '../../text/phrases.js';
 import { mayChangeIds, NO_SEALING, type Sealing, sealingFor } from '../../workspace/apply/seal.js';
 import type { Risk } from '../../workspace/risk.js';

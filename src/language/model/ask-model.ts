@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import * as z from 'zod';
 import { packagePath } from '../../package-root.js';
+import { SPECS } from '../../specs/specs.js';
 import { once } from '../data-file.js';
 import { intentSchema } from '../intent.js';
-import { MEANINGS } from '../meanings.js';
 import type { LanguageContext } from '../understanding.js';
 import type { ModelSettings } from './settings.js';
 
@@ -24,7 +24,7 @@ export type ModelReading = z.infer<typeof readingSchema>;
 const instructions = once(() =>
   readFileSync(packagePath('prompts', 'understand.md'), 'utf8')
     .replace('{{intents}}', () =>
-      Object.entries(MEANINGS)
+      SPECS.map(({ name, summary }) => [name, summary])
         .map(([name, meaning]) => `- ${name}: ${meaning}`)
         .join('\n'),
     )

@@ -1,18 +1,18 @@
-import { headLine } from '../../request/branches.js';
-import { Impasse } from '../../request/questions.js';
+import { headBranch } from '../../resolvers/branches.js';
+import { RefusalWithOffers } from '../../resolvers/questions.js';
 import { git } from '../../text/shell.js';
 import { statusOf } from '../../workspace/view/draft-status.js';
 import { commandOf, operationName } from '../../workspace/view/in-progress.js';
 import type { Recipe } from '../recipe.js';
 import { discardEverything, resetToHead } from '../shared/discard.js';
-import { moveHead, moveLine } from '../shared/move-line.js';
+import { moveBranch, moveHead } from '../shared/move-branch.js';
 import { endPaused, readPaused } from './paused.js';
 
 export const abortOperation: Recipe = {
   duringConflict: true,
   restores: true,
   async planInCheckout(context, copy) {
-    const { draft, intent, notes } = context;
+    const { draft, intent, report } = context;
     const paused = await readPaused(context, copy);
     const { staged, conflicted } = await statusOf(draft, copy);
     if (!paused && conflicted.size === 0) {
@@ -21,7 +21,7 @@ export const abortOperation: Recipe = {
         label: `Undo the last ${intent.operation ? name : 'operation'}`,
         instead: [{ name: 'undo_operation' as const, operation: intent.operation }],
       };
-      throw new Impasse(
+      throw new RefusalWithOffers(
         `No ${name} is in progress, so there is nothing to abort.`,
         'If it has finished, I can undo it.',
         [undo],
@@ -37,8 +37,8 @@ export const abortOperation: Recipe = {
     const safeAt = await record.read(operation === 'am' ? 'rebase-apply/abort-safety' : 'sequencer/abort-safety');
     const hasMovedOn = safeAt !== undefined && safeAt !== draft.headCommit;
     if (operation === 'rebase') await moveHead(context, line.ref ?? line.tip ?? draft.head);
-    else if (hasMovedOn) notes.push('You have made commits since it stopped, and they stay.');
-    else await moveLine(context, headLine(draft), line.tip);
+    else if (hasMovedOn) report.note('You have made commits since it stopped, and they stay.');
+    else await moveBranch(context, headBranch(draft), line.tip);
     await endPaused(context, copy, paused);
     return {
       summary: `abort the ${name} and put ${line.name} back as it was`,

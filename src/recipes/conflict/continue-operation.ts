@@ -4,10 +4,10 @@ import type { ObjectId, RepoPath } from '../../git/names.js';
 import { isRegularFile, sameEntry } from '../../git/trees.js';
 import type { Link } from '../../plan/plan.js';
 import { changesIn } from '../../plan/state.js';
-import { headLine } from '../../request/branches.js';
-import type { Context } from '../../request/context.js';
-import { OperationHistory } from '../../request/operations.js';
-import { Impasse } from '../../request/questions.js';
+import { headBranch } from '../../resolvers/branches.js';
+import type { Context } from '../../resolvers/context.js';
+import { OperationHistory } from '../../resolvers/operations.js';
+import { RefusalWithOffers } from '../../resolvers/questions.js';
 import { joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import { git, pathspecs } from '../../text/shell.js';
@@ -15,7 +15,7 @@ import { statusOf } from '../../workspace/view/draft-status.js';
 import { operationName, PAUSE_MARKERS } from '../../workspace/view/in-progress.js';
 import type { WorkingCopy } from '../../workspace/view/working-copy.js';
 import type { Recipe } from '../recipe.js';
-import { moveLine, pointLine } from '../shared/move-line.js';
+import { moveBranch, pointBranch } from '../shared/move-branch.js';
 import { replay } from '../shared/replay.js';
 import { commitResolution } from './commit-resolution.js';
 import { excerpts } from './excerpts.js';
@@ -39,7 +39,7 @@ export const continueOperation: Recipe = {
     const resolved = await stageResolutions(context, copy);
     await rememberResolutions(context, copy, paused.record);
     if (operation === 'rebase') await noteRewrittenSoFar(context, paused);
-    pointLine(context, headLine(draft), await commitResolution(context, copy, paused));
+    pointBranch(context, headBranch(draft), await commitResolution(context, copy, paused));
 
     if (operation !== 'merge' && operation !== 'am') {
       const onto = await paused.record.read('rebase-merge/onto');
@@ -48,7 +48,7 @@ export const continueOperation: Recipe = {
         ...(autostash && { 'rebase-merge/autostash': autostash }),
       };
       const { tip } = await replay(context, { steps, onto: draft.headCommit, names, pause: { operation, line, keep } });
-      await moveLine(context, headLine(draft), tip);
+      await moveBranch(context, headBranch(draft), tip);
     }
     if (operation === 'rebase' && line.ref) {
       if (draft.tip(line.ref) !== line.tip)
@@ -65,7 +65,7 @@ export const continueOperation: Recipe = {
     const commands = [...(resolved.length > 0 ? [git('add', ...pathspecs(resolved))] : []), git(name, '--continue')];
     return {
       summary: `finish the ${name} on ${line.name}`,
-      commands: autostash || context.sidesTaken.size > 0 ? undefined : commands,
+      commands: autostash || context.report.sidesTaken.size > 0 ? undefined : commands,
       links: earlierHalves(context, line.tip),
     };
   },
@@ -101,7 +101,7 @@ async function stageResolutions(context: Context, copy: WorkingCopy): Promise<Re
     if (marked.has(path) || (!hadMarkers && sameEntry(working.get(path), ours ?? theirs))) open.push(path);
   }
   if (open.length > 0) {
-    throw new Impasse(
+    throw new RefusalWithOffers(
       `Still in conflict: ${joined(open)}`,
       'Edit until no conflict markers are left, or take one side.',
       [
@@ -111,7 +111,7 @@ async function stageResolutions(context: Context, copy: WorkingCopy): Promise<Re
     );
   }
   await copy.stage(working);
-  if (paths.length > 0) context.notes.push(`I take ${joined(paths)} as resolved, since no conflict markers are left.`);
+  if (paths.length > 0) context.report.note(`I take ${joined(paths)} as resolved, since no conflict markers are left.`);
   return paths;
 }
 

@@ -2,7 +2,7 @@ import { readSmallBlob } from '../../git/large-blobs.js';
 import type { RepoPath } from '../../git/names.js';
 import { isRegularFile } from '../../git/trees.js';
 import type { Block } from '../../reply/blocks.js';
-import type { Context } from '../../request/context.js';
+import type { Context } from '../../resolvers/context.js';
 import { capped } from '../../text/phrases.js';
 import type { WorkingCopy } from '../../workspace/view/working-copy.js';
 

@@ -1,6 +1,6 @@
 import { decodeBytes, encodeBytes } from '../../git/bytes.js';
 import type { RepoPath } from '../../git/names.js';
-import type { Context } from '../../request/context.js';
+import type { Context } from '../../resolvers/context.js';
 import type { WorkingCopy } from '../../workspace/view/working-copy.js';
 
 const FOLDERS = ['rebase-merge', 'rebase-apply', 'sequencer'] as RepoPath[];

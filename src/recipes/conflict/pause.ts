@@ -2,8 +2,8 @@ import { type Commit, messageBytes, readCommit, type Signature, treeOf, writeCom
 import type { ObjectId } from '../../git/names.js';
 import type { Head } from '../../git/refs.js';
 import { diffTrees, entriesAt } from '../../git/trees.js';
-import { headLine, type Line } from '../../request/branches.js';
-import type { Context } from '../../request/context.js';
+import { type Branch, headBranch } from '../../resolvers/branches.js';
+import type { Context } from '../../resolvers/context.js';
 import { joined } from '../../text/phrases.js';
 import { statusOf } from '../../workspace/view/draft-status.js';
 import { operationName } from '../../workspace/view/in-progress.js';
@@ -11,7 +11,7 @@ import type { Entries, WorkingCopy } from '../../workspace/view/working-copy.js'
 import type { Outcome } from '../recipe.js';
 import { beforeRebase, type RebaseStart } from '../shared/hook-calls.js';
 import { signatureFor } from '../shared/identity.js';
-import { followChanges, moveHead, moveLine, uncommittedInTheWay } from '../shared/move-line.js';
+import { followChanges, moveBranch, moveHead, uncommittedInTheWay } from '../shared/move-branch.js';
 import { revertMessage, type Step } from '../shared/step.js';
 import { GitFiles } from './git-files.js';
 import { applyRecorded, stagesOf } from './rerere.js';
@@ -28,7 +28,7 @@ export interface Pausable {
   /** What git is to take it for. Every edit of history is a rebase. */
   operation: 'rebase' | 'cherry_pick' | 'revert';
   /** The line as it was when the operation began. */
-  line: Line;
+  line: Branch;
   /** More of git's record to keep, where an operation is paused for a second time. */
   keep?: Record<string, string>;
   /** For the hooks of a rebase. By default it starts at the commit where it pauses. */
@@ -38,7 +38,7 @@ export interface Pausable {
 /** Leaves things as `git merge` does at a conflict. */
 export async function pauseMerge(
   context: Context,
-  line: Line,
+  line: Branch,
   { clash, theirs, message }: { clash: Clash; theirs: ObjectId; message: Buffer },
 ): Promise<never> {
   return pause(context, 'merge', line.ref ?? (line.tip as ObjectId), clash, {
@@ -163,11 +163,10 @@ async function pause(
   const copy = draft.workingCopy as WorkingCopy;
   const { staged, unstaged } = await statusOf(draft, copy);
   // Git would commit or abort these along with the resolution.
-  if (staged.size + unstaged.size > 0)
-    throw uncommittedInTheWay(context, [...new Set([...staged.keys(), ...unstaged.keys()])]);
+  if (staged.size + unstaged.size > 0) throw uncommittedInTheWay([...new Set([...staged.keys(), ...unstaged.keys()])]);
 
   await moveHead(context, head);
-  if (tip) await moveLine(context, headLine(draft), tip);
+  if (tip) await moveBranch(context, headBranch(draft), tip);
   await followChanges(
     context,
     await diffTrees(repository.objects, await treeOf(repository, draft.headCommit), clash.result.tree),
@@ -177,7 +176,7 @@ async function pause(
 
   const files = joined(clash.result.conflicts.map(({ path }) => path));
   const name = operationName(operation);
-  context.notes.push(
+  context.report.note(
     `Edit ${files} until no conflict markers are left, then say "continue". Or say "abort" to get back to where you began.`,
   );
   throw new Paused({

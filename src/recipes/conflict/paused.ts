@@ -1,9 +1,9 @@
 import { readCommit } from '../../git/commits.js';
 import type { Conflict } from '../../git/merge.js';
 import { isTag, type ObjectId, type RefName, type RepoPath, shortId, shortName } from '../../git/names.js';
-import { headLine, type Line } from '../../request/branches.js';
-import { describeCommit } from '../../request/commits.js';
-import type { Context } from '../../request/context.js';
+import { type Branch, headBranch } from '../../resolvers/branches.js';
+import { describeCommit } from '../../resolvers/commits.js';
+import type { Context } from '../../resolvers/context.js';
 import { shortened } from '../../text/phrases.js';
 import { type InProgress, inProgress } from '../../workspace/view/in-progress.js';
 import type { WorkingCopy } from '../../workspace/view/working-copy.js';
@@ -15,7 +15,7 @@ export interface PausedOperation {
   operation: InProgress;
   record: GitFiles;
   /** The branch it is about, where that stood when it began. */
-  line: Line;
+  line: Branch;
   /** The commits being merged, or the one being replayed. */
   incoming: ObjectId[];
   names: Record<Side, string>;
@@ -41,7 +41,7 @@ export async function readPaused(context: Context, copy: WorkingCopy): Promise<P
     return ref ? shortName(ref) : id ? describeCommit(await readCommit(repository, id as ObjectId)) : 'the other side';
   };
 
-  const here = headLine(draft);
+  const here = headBranch(draft);
   if (operation !== 'rebase') {
     const start = (await record.read('sequencer/head')) as ObjectId | undefined;
     const theirs = operation === 'revert' ? 'the revert' : await nameOf(incoming[0], here.ref);
@@ -70,7 +70,7 @@ export async function readPaused(context: Context, copy: WorkingCopy): Promise<P
 
 /** It shares a folder with one kind of rebase, but its sides are a cherry-pick's: the branch is ours, the patch theirs. */
 async function readPausedAm({ draft }: Context, record: GitFiles): Promise<PausedOperation> {
-  const here = headLine(draft);
+  const here = headBranch(draft);
   const [subject] = (await record.read('rebase-apply/final-commit'))?.split('\n') ?? [];
   const start = (await record.read('ORIG_HEAD')) as ObjectId | undefined;
   return {
@@ -94,14 +94,14 @@ export async function readConflicts(copy: WorkingCopy, paths: Iterable<RepoPath>
 
 /** Clears git's record. What git had set aside goes on the stash list, where it cannot be lost. */
 export async function endPaused(
-  { notes }: Context,
+  { report }: Context,
   copy: WorkingCopy,
   { record, autostash }: PausedOperation,
 ): Promise<void> {
   await record.replace();
   if (!autostash) return;
   copy.stash.write([['stash', [{ id: autostash, message: 'autostash' }, ...(await copy.stashes())]]]);
-  notes.push(
+  report.note(
     'The uncommitted work that git set aside at the start becomes your newest stash. Say "pop the stash" to get it back.',
   );
 }

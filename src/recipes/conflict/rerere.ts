@@ -4,7 +4,7 @@ import type { Conflict, MergeResult } from '../../git/merge.js';
 import type { RepoPath } from '../../git/names.js';
 import { isRerereOn, parseMergeRr, type Recalled, recall } from '../../git/rerere.js';
 import { entriesAt, isRegularFile, type TreeEntry } from '../../git/trees.js';
-import type { Context } from '../../request/context.js';
+import type { Context } from '../../resolvers/context.js';
 import { joined } from '../../text/phrases.js';
 import type { Entries, WorkingCopy } from '../../workspace/view/working-copy.js';
 import { excerpts } from './excerpts.js';
@@ -47,11 +47,11 @@ export async function recordedFor(
 }
 
 /** As git does at a conflict: writes the resolutions that it knows, and notes the other conflicts so as to learn theirs. */
-export async function applyRecorded({ draft, notes }: Context, copy: WorkingCopy, recorded: Recorded): Promise<void> {
+export async function applyRecorded({ draft, report }: Context, copy: WorkingCopy, recorded: Recorded): Promise<void> {
   const { resolved, pending, preimages } = recorded;
   await copy.checkOut(resolved);
   if (draft.config.flag('rerere.autoupdate')) await copy.stage(resolved);
-  if (resolved.size > 0) notes.push(`Resolved as git recorded it before: ${joined([...resolved.keys()])}`);
+  if (resolved.size > 0) report.note(`Resolved as git recorded it before: ${joined([...resolved.keys()])}`);
   if (pending.length === 0) return;
   copy.gitFiles.write([[MERGE_RR, { kind: 'file', blob: draft.repository.objects.write('blob', pending) }]]);
   copy.rerere.write([...preimages].map(([path, blob]) => [path, { kind: 'file', blob }]));

@@ -1,11 +1,12 @@
 import type { Conflict } from '../../git/merge.js';
 import { neverMergedByLine } from '../../git/merge-attributes.js';
-import { headLine } from '../../request/branches.js';
-import type { Context } from '../../request/context.js';
-import { pickFiles } from '../../request/files.js';
-import { decide, Impasse } from '../../request/questions.js';
+import { headBranch } from '../../resolvers/branches.js';
+import type { Context } from '../../resolvers/context.js';
+import { pickFiles } from '../../resolvers/files.js';
+import { decide, RefusalWithOffers } from '../../resolvers/questions.js';
 import { joined } from '../../text/phrases.js';
 import { git, pathspecs } from '../../text/shell.js';
+import { filesIn } from '../../translation/selections.js';
 import { statusOf } from '../../workspace/view/draft-status.js';
 import { operationName } from '../../workspace/view/in-progress.js';
 import type { Entries, WorkingCopy } from '../../workspace/view/working-copy.js';
@@ -29,28 +30,32 @@ export const resolveConflict: Recipe = {
         ]
       : [];
     if (conflicted.size === 0)
-      throw new Impasse(
+      throw new RefusalWithOffers(
         'No file is in conflict.',
         paused ? 'You can continue.' : 'Ask for the merge or rebase, and I will show any conflict before it happens.',
         carryOn,
       );
 
-    const paths = pickFiles(context, {
+    const paths = pickFiles(context, filesIn(context.intent), {
       among: conflicted,
       others: await copy.tracked(),
       otherwise: 'is not in conflict',
     });
     const conflicts = await readConflicts(copy, paths);
-    const names = paused?.names ?? { ours: headLine(draft).name, theirs: 'the incoming changes' };
+    const names = paused?.names ?? { ours: headBranch(draft).name, theirs: 'the incoming changes' };
     const side = sideNamed(context.intent.side, paused, names) ?? (await askForSide(context, copy, conflicts, names));
     const afterwards = paths.length === conflicted.size ? carryOn : [];
     if (side === 'resolved') {
       const [marked] = await excerpts(context, copy, paths);
       if (marked)
-        throw new Impasse(`There are still conflict markers in ${marked.path}`, 'Edit them out, or take one side.', [
-          // Blanks the earlier answer, which would lead straight back here.
-          { label: 'Choose a side', instead: [{ name: 'resolve_conflict', files: paths }], decisions: { side: '' } },
-        ]);
+        throw new RefusalWithOffers(
+          `There are still conflict markers in ${marked.path}`,
+          'Edit them out, or take one side.',
+          [
+            // Blanks the earlier answer, which would lead straight back here.
+            { label: 'Choose a side', instead: [{ name: 'resolve_conflict', files: paths }], decisions: { side: '' } },
+          ],
+        );
       await copy.stage(await copy.working(paths, { store: true }));
       return { summary: `mark ${joined(paths)} as resolved`, commands: [git('add', ...pathspecs(paths))], afterwards };
     }

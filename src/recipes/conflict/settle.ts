@@ -6,8 +6,8 @@ import type { ObjectId, RepoPath } from '../../git/names.js';
 import type { Repository } from '../../git/repository.js';
 import { editTree, entriesAt, isRegularFile, sameEntry, type TreeEntry } from '../../git/trees.js';
 import { type Block, list } from '../../reply/blocks.js';
-import type { Context } from '../../request/context.js';
-import { decide } from '../../request/questions.js';
+import type { Context } from '../../resolvers/context.js';
+import { decide } from '../../resolvers/questions.js';
 import { capped, joined } from '../../text/phrases.js';
 import { excerptOf } from './excerpts.js';
 import { type Recorded, recordedFor } from './rerere.js';
@@ -52,19 +52,19 @@ export async function settleConflicts(context: Context, clash: Clash): Promise<O
   if (side === 'hand') return (byHand as NonNullable<typeof byHand>)({ ...clash, recorded });
   if (side === 'recorded') {
     const { resolved } = recorded as Recorded;
-    context.notes.push(`Resolved as git recorded it before: ${joined([...resolved.keys()])}`);
-    context.sidesTaken.add('unscripted');
+    context.report.note(`Resolved as git recorded it before: ${joined([...resolved.keys()])}`);
+    context.report.sidesTaken.add('unscripted');
     return editTree(context.repository.objects, result.tree, resolved);
   }
-  context.notes.push(
+  context.report.note(
     `Where the two conflict (${capped(
       result.conflicts.map(({ path }) => path),
       3,
     ).join(', ')}), the version from ${names[side]} is taken.`,
   );
-  context.sidesTaken.add(side);
+  context.report.sidesTaken.add(side);
   if (!result.conflicts.every(({ ours, theirs }) => isRegularFile(ours) && ours?.mode === theirs?.mode))
-    context.sidesTaken.add('unscripted');
+    context.report.sidesTaken.add('unscripted');
   const merged = await entriesAt(
     context.repository.objects,
     result.tree,
@@ -92,8 +92,8 @@ function decisionKey(conflicts: readonly Conflict[]): string {
 }
 
 /** The option that has git settle conflicts as the user chose. */
-export function sideFlags({ sidesTaken }: Context): string[] {
-  return [...sidesTaken]
+export function sideFlags({ report }: Context): string[] {
+  return [...report.sidesTaken]
     .filter((side) => side !== 'unscripted')
     .slice(0, 1)
     .flatMap((side) => ['-X', side]);

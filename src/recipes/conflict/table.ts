@@ -1,4 +1,4 @@
-import type { RecipeTable } from '../recipe.js';
+import type { Handlers, RecipeTable } from '../recipe.js';
 import { abortOperation } from './abort-operation.js';
 import { continueOperation } from './continue-operation.js';
 import { resolveConflict } from './resolve-conflict.js';
@@ -8,3 +8,5 @@ export const CONFLICT_RECIPES = {
   continue_operation: continueOperation,
   resolve_conflict: resolveConflict,
 } satisfies RecipeTable;
+
+export const CONFLICT_HANDLERS = {} satisfies Handlers;

@@ -1,7 +1,7 @@
 import { readCommit } from '../../git/commits.js';
 import { parseRevision } from '../../git/history.js';
 import { commentMark } from '../../git/message-cleanup.js';
-import type { Context } from '../../request/context.js';
+import type { Context } from '../../resolvers/context.js';
 import { Refusal } from '../../text/problem.js';
 import { commandOf, operationName } from '../../workspace/view/in-progress.js';
 import type { Step } from '../shared/step.js';

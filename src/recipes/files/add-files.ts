@@ -1,7 +1,7 @@
 import { requireReversibleEndings } from '../../git/filters.js';
 import type { ObjectId, RepoPath } from '../../git/names.js';
 import { MODE } from '../../git/trees.js';
-import type { Context } from '../../request/context.js';
+import type { Context } from '../../resolvers/context.js';
 import type { WorkingCopy } from '../../workspace/view/working-copy.js';
 
 /** What `git add` does to these paths. */

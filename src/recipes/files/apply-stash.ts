@@ -4,14 +4,15 @@ import type { ObjectId, RepoPath } from '../../git/names.js';
 import { renamesAmong } from '../../git/renames.js';
 import { diffTrees, editTree, entriesAt, type TreeChange } from '../../git/trees.js';
 import { gitIsAtLeast } from '../../git/version.js';
-import { headLine } from '../../request/branches.js';
-import type { Context } from '../../request/context.js';
-import { pickFiles } from '../../request/files.js';
-import { Impasse } from '../../request/questions.js';
-import { describeStash, readStash, type Stash, type StashContent, stashName } from '../../request/stashes.js';
-import { swapsIn, Ties, turnoverOf } from '../../request/ties.js';
+import { headBranch } from '../../resolvers/branches.js';
+import type { Context } from '../../resolvers/context.js';
+import { pickFiles } from '../../resolvers/files.js';
+import { RefusalWithOffers } from '../../resolvers/questions.js';
+import { describeStash, readStash, type Stash, type StashContent, stashName } from '../../resolvers/stashes.js';
+import { swapsIn, Ties, turnoverOf } from '../../resolvers/ties.js';
 import { joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
+import { filesIn } from '../../translation/selections.js';
 import { statusOf } from '../../workspace/view/draft-status.js';
 import type { Entries, WorkingCopy } from '../../workspace/view/working-copy.js';
 import { Paused, writeConflicts } from '../conflict/pause.js';
@@ -63,7 +64,7 @@ export async function applyStash(context: Context, copy: WorkingCopy, stash: Sta
   const meetsEdits = touched.some((path) => edited.has(path));
   const merged = await settleConflicts(context, {
     what: `Bringing back ${describeStash(stash)}`,
-    names: { ours: meetsEdits ? 'your files' : headLine(draft).name, theirs: 'the stash' },
+    names: { ours: meetsEdits ? 'your files' : headBranch(draft).name, theirs: 'the stash' },
     result,
     byHand: meetsEdits ? undefined : (clash) => leaveConflict(context, copy, { clash, ours, stash, content }),
   });
@@ -120,7 +121,7 @@ async function chosenPart(context: Context, content: StashContent): Promise<Stas
   const among = changes.map(({ path }) => path);
   const ties = new Ties(await renamesAmong(context.repository, changes), turnoverOf(changes));
   const others = await context.draft.workingCopy?.tracked();
-  const paths = pickFiles(context, { among, others, ties, otherwise: 'is not in that stash' });
+  const paths = pickFiles(context, filesIn(context.intent), { among, others, ties, otherwise: 'is not in that stash' });
   const narrowed = async (tree: ObjectId): Promise<ObjectId> =>
     editTree(objects, content.base, await entriesAt(objects, tree, paths));
   return { ...content, files: await narrowed(content.files), index: await narrowed(content.index) };
@@ -129,7 +130,7 @@ async function chosenPart(context: Context, content: StashContent): Promise<Stas
 async function stagedPart({ repository }: Context, content: StashContent, index: ObjectId): Promise<TreeChange[]> {
   const { clean, tree } = await mergeTrees(repository, { base: content.base, ours: index, theirs: content.index });
   if (clean) return diffTrees(repository.objects, index, tree);
-  throw new Impasse(
+  throw new RefusalWithOffers(
     'What was staged in the stash conflicts with what is here now.',
     'It can still come back unstaged.',
     [{ label: 'Bring it back unstaged', decisions: { [STAGE_AGAIN]: '' } }],
@@ -142,14 +143,14 @@ async function leaveConflict(
   copy: WorkingCopy,
   { clash, ours, stash, content }: { clash: Clash; ours: ObjectId; stash: Stash; content: StashContent },
 ): Promise<never> {
-  const { repository, notes } = context;
+  const { repository, report } = context;
   const { objects } = repository;
   const { tree, conflicts } = clash.result;
   const files = targets(await diffTrees(objects, ours, tree));
   await copy.checkOut(files);
   await copy.stage(new Map([...files].filter(([path]) => !content.untracked.has(path))));
   await writeConflicts(context, copy, clash);
-  notes.push('Edit until no conflict markers are left, then say "mark them resolved". The stash stays on the list.');
+  report.note('Edit until no conflict markers are left, then say "mark them resolved". The stash stays on the list.');
   throw new Paused({
     summary: `bring back ${stashName(stash.number)} and leave the conflict in ${joined(conflicts.map(({ path }) => path))} for you to resolve`,
   });

@@ -4,11 +4,12 @@ import type { ObjectId, RepoPath } from '../../git/names.js';
 import type { ChangeKind, Status } from '../../git/status.js';
 import { diffTrees } from '../../git/trees.js';
 import type { Intent } from '../../language/intent.js';
-import type { Context } from '../../request/context.js';
-import { type FileChoice, matchFiles, pickFiles } from '../../request/files.js';
-import { Impasse } from '../../request/questions.js';
-import { type Direction, swapsIn, Ties, type Turnover } from '../../request/ties.js';
+import type { Context } from '../../resolvers/context.js';
+import { type FileChoice, matchFiles, pickFiles } from '../../resolvers/files.js';
+import { RefusalWithOffers } from '../../resolvers/questions.js';
+import { type Direction, swapsIn, Ties, type Turnover } from '../../resolvers/ties.js';
 import { counted, joined } from '../../text/phrases.js';
+import { filesIn } from '../../translation/selections.js';
 import { stagedRenames } from '../../workspace/view/draft-status.js';
 import type { Entries, WorkingCopy } from '../../workspace/view/working-copy.js';
 
@@ -90,12 +91,16 @@ export async function pickChanged(
   const { intent } = context;
   const others = isSelective(intent) ? [...(await copy.tracked()), ...loose] : [];
   const named = namedOutright(context, [...changed], loose, [...changed, ...others]);
-  return pickFiles(context, { among: [...changed, ...(intent.untracked ? loose : named)], others, ...choice });
+  return pickFiles(context, filesIn(context.intent), {
+    among: [...changed, ...(intent.untracked ? loose : named)],
+    others,
+    ...choice,
+  });
 }
 
 export function requireNoConflicts({ conflicted }: Status): void {
   if (conflicted.size === 0) return;
-  throw new Impasse(`Still in conflict: ${joined([...conflicted])}`, 'Resolve that first, then ask again.', [
+  throw new RefusalWithOffers(`Still in conflict: ${joined([...conflicted])}`, 'Resolve that first, then ask again.', [
     { label: 'Resolve the conflict', instead: [{ name: 'resolve_conflict' }] },
   ]);
 }

@@ -1,9 +1,10 @@
 import { ignoredPaths } from '../../git/ignored.js';
 import type { Intent } from '../../language/intent.js';
-import { pickFiles } from '../../request/files.js';
-import { decide, Impasse, type Offer } from '../../request/questions.js';
+import { pickFiles } from '../../resolvers/files.js';
+import { decide, type Offer, RefusalWithOffers } from '../../resolvers/questions.js';
 import { counted, joined } from '../../text/phrases.js';
 import { git, pathspecs } from '../../text/shell.js';
+import { filesIn } from '../../translation/selections.js';
 import { statusOf } from '../../workspace/view/draft-status.js';
 import type { Recipe } from '../recipe.js';
 import { describeFiles, isNestedRepository, isSelective, looseFiles, namedOutright, pathsAtHome } from './choose.js';
@@ -11,13 +12,13 @@ import { describeFiles, isNestedRepository, isSelective, looseFiles, namedOutrig
 export const cleanUntracked: Recipe = {
   duringConflict: true,
   async planInCheckout(context, copy) {
-    const { intent, draft, repository, notes } = context;
+    const { intent, draft, repository, report } = context;
     const [status, allIgnored] = await Promise.all([statusOf(draft, copy), ignoredPaths(repository, 'untracked')]);
     const loose = looseFiles(status);
     const ignored = allIgnored.filter((path) => !isNestedRepository(path));
     const tracked = isSelective(intent) ? await copy.tracked() : [];
     const named = intent.ignored === undefined ? namedOutright(context, [...tracked, ...loose], ignored) : [];
-    const paths = pickFiles(context, {
+    const paths = pickFiles(context, filesIn(context.intent), {
       among: [...(intent.untracked === false ? [] : loose), ...(intent.ignored ? ignored : named)],
       others: isSelective(intent) ? [...tracked, ...loose, ...allIgnored, ...status.untracked] : [],
       otherwise: 'is tracked, ignored or a repository of its own, so cleaning leaves it',
@@ -29,7 +30,7 @@ export const cleanUntracked: Recipe = {
         instead: [{ ...intent, ignored: true }],
       });
     if (paths.length === 0)
-      throw new Impasse(
+      throw new RefusalWithOffers(
         'There are no untracked files to delete.',
         'Ignored files go only when you ask, and repositories inside this one never.',
         offers,
@@ -42,9 +43,9 @@ export const cleanUntracked: Recipe = {
     }
     copy.setFiles(new Map(paths.map((path) => [path, null])));
 
-    if (offers.length > 0) notes.push('Ignored files stay.');
+    if (offers.length > 0) report.note('Ignored files stay.');
     const nested = [...status.untracked, ...(intent.ignored ? allIgnored : [])].filter(isNestedRepository);
-    if (nested.length > 0) notes.push(`Repositories inside this one stay: ${joined(nested)}`);
+    if (nested.length > 0) report.note(`Repositories inside this one stay: ${joined(nested)}`);
     const ignoredCount = paths.filter((path) => !status.untracked.has(path)).length;
     const untrackedCount = paths.length - ignoredCount;
     if (ignoredCount > 0 && untrackedCount > 0)

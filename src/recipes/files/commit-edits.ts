@@ -2,14 +2,14 @@ import { messageBytes, treeOf } from '../../git/commits.js';
 import type { ObjectId } from '../../git/names.js';
 import { editTree } from '../../git/trees.js';
 import { BY_COMMIT } from '../../plan/hooks.js';
-import type { Line } from '../../request/branches.js';
-import type { Context } from '../../request/context.js';
+import type { Branch } from '../../resolvers/branches.js';
+import type { Context } from '../../resolvers/context.js';
 import type { Entries } from '../../workspace/view/working-copy.js';
 import { signatureFor } from '../shared/identity.js';
-import { pointLine } from '../shared/move-line.js';
+import { pointBranch } from '../shared/move-branch.js';
 
 /** Adds a commit to the line that sets these files. The index and the files on disk are the caller's concern. */
-export async function commitEdits(context: Context, line: Line, edits: Entries, message: string): Promise<ObjectId> {
+export async function commitEdits(context: Context, line: Branch, edits: Entries, message: string): Promise<ObjectId> {
   const { draft, repository } = context;
   const fields = {
     tree: await editTree(repository.objects, await treeOf(repository, line.tip), edits),
@@ -19,7 +19,7 @@ export async function commitEdits(context: Context, line: Line, edits: Entries, 
     message: messageBytes(message),
   };
   const id = draft.makeCommit(fields, BY_COMMIT);
-  pointLine(context, line, id);
-  context.subject.commit = id;
+  pointBranch(context, line, id);
+  context.report.discussed.commit = id;
   return id;
 }

@@ -4,9 +4,9 @@ import type { Status } from '../../git/status.js';
 import { entriesAt, sameEntry } from '../../git/trees.js';
 import type { Intent } from '../../language/intent.js';
 import { list } from '../../reply/blocks.js';
-import { headLine } from '../../request/branches.js';
-import type { Context } from '../../request/context.js';
-import { Impasse, type Offer, Question } from '../../request/questions.js';
+import { headBranch } from '../../resolvers/branches.js';
+import type { Context } from '../../resolvers/context.js';
+import { type Offer, Question, RefusalWithOffers } from '../../resolvers/questions.js';
 import { capped, counted, joined, shortened } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import { git, pathspecs } from '../../text/shell.js';
@@ -35,7 +35,7 @@ const MOST_FILES = 15;
 export const commit: Recipe = {
   duringConflict: true,
   async planInCheckout(context, copy) {
-    const { intent, draft, repository, notes } = context;
+    const { intent, draft, repository, report } = context;
     const status = await statusOf(draft, copy);
     await leavePausedToContinue(context, copy);
     requireNoConflicts(status);
@@ -52,14 +52,14 @@ export const commit: Recipe = {
     const toAdd = paths.filter((path) => fromDisk && status.staged.get(path) !== 'deleted');
     await addFiles(context, copy, toAdd);
 
-    const line = headLine(draft);
+    const line = headBranch(draft);
     const committed = await entriesAt(repository.objects, await treeOf(repository, line.tip), paths);
     const edits = new Map([...(await copy.staged(paths))].filter(([path, to]) => !sameEntry(committed.get(path), to)));
     const left = intent.files ? { edited: [], loose: [] } : leftOut(status, new Set(toAdd));
     const offers = widerOffers(intent, left);
     if (edits.size === 0) {
       if (offers.length === 0) throw new Refusal('There is nothing to commit.', 'Say "status" to see where you stand.');
-      throw new Impasse(
+      throw new RefusalWithOffers(
         'Nothing is staged, so there is nothing to commit yet.',
         'I can stage and commit in one go.',
         offers,
@@ -78,9 +78,9 @@ export const commit: Recipe = {
     }
 
     const outside = [...left.edited, ...left.loose];
-    if (outside.length > 0) notes.push(`Not in this commit: the changes in ${joined(outside)}`);
+    if (outside.length > 0) report.note(`Not in this commit: the changes in ${joined(outside)}`);
     const isAdrift = !line.ref && !(await inProgress(draft));
-    if (isAdrift) notes.push('You are on no branch, so this commit is easy to lose until you make one for it.');
+    if (isAdrift) report.note('You are on no branch, so this commit is easy to lose until you make one for it.');
     const subject = shortened(message.split('\n')[0] ?? '', 60);
     return {
       summary: `commit ${describeFiles([...edits.keys()])} to ${line.name} as "${subject}"`,

@@ -1,7 +1,8 @@
-import { pickFiles } from '../../request/files.js';
-import { Impasse, type Offer } from '../../request/questions.js';
+import { pickFiles } from '../../resolvers/files.js';
+import { type Offer, RefusalWithOffers } from '../../resolvers/questions.js';
 import { counted, joined } from '../../text/phrases.js';
 import { command, git, pathspecs } from '../../text/shell.js';
+import { filesIn } from '../../translation/selections.js';
 import { movedSubmodules, statusOf } from '../../workspace/view/draft-status.js';
 import type { Recipe } from '../recipe.js';
 import { resetToHead } from '../shared/discard.js';
@@ -25,7 +26,7 @@ export const discardChanges: Recipe = {
     const changed = changedFiles(status, intent.area);
     const loose = looseFiles(status);
     const area = intent.area ?? 'uncommitted';
-    const paths = pickFiles(context, {
+    const paths = pickFiles(context, filesIn(context.intent), {
       among: intent.untracked ? [...changed, ...loose] : changed,
       others: isSelective(intent) ? [...(await copy.tracked()), ...loose] : [],
       otherwise: `has no ${area} changes that git tracks`,
@@ -41,7 +42,7 @@ export const discardChanges: Recipe = {
           ]
         : [];
     if (paths.length === 0)
-      throw new Impasse(
+      throw new RefusalWithOffers(
         `There are no ${area} changes to discard.`,
         'Everything git tracks is as it was committed or staged.',
         alsoUntracked,
@@ -51,15 +52,15 @@ export const discardChanges: Recipe = {
     if (submodules.length > 0) {
       const stays = `I do not change what is inside a submodule: ${joined(submodules)}`;
       const how = `To return to the recorded commit, run \`${git('submodule', 'update', ...pathspecs(submodules))}\``;
-      if (submodules.length === paths.length) throw new Impasse(stays, how, alsoUntracked);
-      context.notes.push(`${stays}\n${how}`);
+      if (submodules.length === paths.length) throw new RefusalWithOffers(stays, how, alsoUntracked);
+      context.report.note(`${stays}\n${how}`);
     }
     const tracked = paths.filter((path) => changed.has(path) && !submodules.includes(path));
     const deleted = paths.filter((path) => !changed.has(path));
     if (intent.area === 'unstaged') await copy.checkOut(await copy.staged(tracked));
     else await resetToHead(context, copy, tracked);
     copy.setFiles(new Map(deleted.map((path) => [path, null])));
-    if (alsoUntracked.length > 0) context.notes.push(`Untracked files stay: ${joined(loose)}`);
+    if (alsoUntracked.length > 0) context.report.note(`Untracked files stay: ${joined(loose)}`);
 
     const isEverything = !isSelective(intent) && !intent.area;
     if (!isEverything && tracked.length > 0) afterRestore(context);

@@ -4,11 +4,11 @@ import { listCommits } from '../../git/history.js';
 import { isSafePath, type ObjectId, type RepoPath } from '../../git/names.js';
 import { readReflog } from '../../git/reflog.js';
 import { entriesAt } from '../../git/trees.js';
-import type { LineWithCommits } from '../../request/branches.js';
-import { byId, decideCommit, describeCommit } from '../../request/commits.js';
-import type { Context } from '../../request/context.js';
-import { matchFiles } from '../../request/files.js';
-import { Impasse, Question } from '../../request/questions.js';
+import type { BranchWithCommits } from '../../resolvers/branches.js';
+import { byId, decideCommit, describeCommit } from '../../resolvers/commits.js';
+import type { Context } from '../../resolvers/context.js';
+import { matchFiles } from '../../resolvers/files.js';
+import { Question, RefusalWithOffers } from '../../resolvers/questions.js';
 import { ago, joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import { describeFiles, filesOfCommit } from './choose.js';
@@ -48,20 +48,20 @@ export async function versionAt(context: Context, name: string, commit: Commit, 
   if (paths.length > 0) return { from: commit, paths };
   const deleted = matchFiles(context, name, before, known);
   if (!parent || deleted.length === 0) {
-    throw new Impasse(
+    throw new RefusalWithOffers(
       `There is no ${name} in ${describeCommit(commit)}`,
       'Name another commit, or look at its history.',
       [{ label: `Show the history of ${name}`, instead: [{ name: 'log', files: [name] }] }],
     );
   }
-  context.notes.push(`${describeCommit(commit)} deleted ${describeFiles(deleted)}, so I use the commit before it.`);
+  context.report.note(`${describeCommit(commit)} deleted ${describeFiles(deleted)}, so I use the commit before it.`);
   return { from: await readCommit(context.repository, parent), paths: deleted };
 }
 
 /** With no commit named: what is deleted comes back, what is edited goes back to the last commit, and else it asks. */
 export async function likelyVersions(
   context: Context,
-  line: LineWithCommits,
+  line: BranchWithCommits,
   name: string,
   present: Present,
 ): Promise<Version[]> {
@@ -98,7 +98,7 @@ export async function likelyVersions(
 /** Those of `paths` that have been deleted since the last commit. */
 export async function uncommittedDeletions(
   { repository }: Context,
-  line: LineWithCommits,
+  line: BranchWithCommits,
   { missing, removed }: Present,
   paths: readonly RepoPath[],
 ): Promise<Version[]> {
@@ -109,7 +109,7 @@ export async function uncommittedDeletions(
 }
 
 /** The question for a request that names no file, with the latest deletions as its choices. */
-export async function whichFile(context: Context, line: LineWithCommits, { tracked }: Present): Promise<Question> {
+export async function whichFile(context: Context, line: BranchWithCommits, { tracked }: Present): Promise<Question> {
   const { intent } = context;
   const here = new Set(tracked);
   const deleted = intent.at ? [] : [...(await deletionsOn(context, line, [])).keys()].filter((path) => !here.has(path));
@@ -122,7 +122,7 @@ export async function whichFile(context: Context, line: LineWithCommits, { track
 
 async function deletionsOn(
   { repository }: Context,
-  { tip }: LineWithCommits,
+  { tip }: BranchWithCommits,
   paths: RepoPath[],
 ): Promise<Map<RepoPath, ObjectId>> {
   const touching = paths.length > 0 ? await listCommits(repository, { from: [tip], paths }) : [];
@@ -134,16 +134,16 @@ async function deletionsOn(
 
 /** A folder comes back as it last was, without the files that had left it earlier. */
 async function beforeDeletion(
-  { repository, notes }: Context,
+  { repository, report }: Context,
   deletions: ReadonlyMap<RepoPath, ObjectId>,
   deleted: readonly RepoPath[],
 ): Promise<Version> {
   const wanted = new Set(deleted);
   const newest = [...deletions].find(([path]) => wanted.has(path))?.[1] as ObjectId;
   const commit = await readCommit(repository, newest);
-  notes.push(`It was deleted ${ago(commit.committer.time)} by ${commit.author.name}, in ${describeCommit(commit)}`);
+  report.note(`It was deleted ${ago(commit.committer.time)} by ${commit.author.name}, in ${describeCommit(commit)}`);
   const earlier = deleted.filter((path) => deletions.get(path) !== newest);
-  if (earlier.length > 0) notes.push(`Deleted earlier, and not brought back: ${joined(earlier)}`);
+  if (earlier.length > 0) report.note(`Deleted earlier, and not brought back: ${joined(earlier)}`);
   return {
     from: await readCommit(repository, commit.parents[0] as ObjectId),
     paths: deleted.filter((path) => deletions.get(path) === newest),
@@ -152,7 +152,7 @@ async function beforeDeletion(
 
 async function askForVersion(
   context: Context,
-  line: LineWithCommits,
+  line: BranchWithCommits,
   name: string,
   paths: RepoPath[],
 ): Promise<Version> {
@@ -221,7 +221,7 @@ function neverCommitted({ draft }: Context, reason: string): Refusal {
     "For content that git was never given, look in your editor's local history, the trash, or a backup.";
   if (draft.hosted)
     return new Refusal(reason, `I see only what was pushed, so try \`mulligan\` in your checkout. ${elsewhere}`);
-  return new Impasse(reason, elsewhere, [
+  return new RefusalWithOffers(reason, elsewhere, [
     { label: 'Look for changes that were staged once', instead: [{ name: 'recover', lost: 'changes' }] },
     { label: 'Show what you did, in case that removed it', instead: [{ name: 'reflog', byBot: true }] },
   ]);

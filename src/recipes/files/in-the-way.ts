@@ -1,6 +1,6 @@
 import type { RepoPath } from '../../git/names.js';
 import { MODE } from '../../git/trees.js';
-import { swapsIn } from '../../request/ties.js';
+import { swapsIn } from '../../resolvers/ties.js';
 import type { Entries, WorkingCopy } from '../../workspace/view/working-copy.js';
 
 /** The files that checking these entries out would remove: one where a folder must be, or those in a folder where a file must be. */

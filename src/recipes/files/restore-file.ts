@@ -1,11 +1,11 @@
 import { treeOf } from '../../git/commits.js';
 import { abbreviated, type RepoPath } from '../../git/names.js';
 import { entriesAt, sameEntry } from '../../git/trees.js';
-import { type LineWithCommits, requireCommits, workingLine } from '../../request/branches.js';
-import { describeCommit, findCommit } from '../../request/commits.js';
-import type { Context } from '../../request/context.js';
-import { matchFiles } from '../../request/files.js';
-import { Impasse, type Offer } from '../../request/questions.js';
+import { type BranchWithCommits, branchToChange, requireCommits } from '../../resolvers/branches.js';
+import { describeCommit, findCommit } from '../../resolvers/commits.js';
+import type { Context } from '../../resolvers/context.js';
+import { matchFiles } from '../../resolvers/files.js';
+import { type Offer, RefusalWithOffers } from '../../resolvers/questions.js';
 import { joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import { git, pathspecs } from '../../text/shell.js';
@@ -34,7 +34,7 @@ interface Restored extends Version {
 export const restoreFile: Recipe = {
   async plan(context) {
     const { intent, draft } = context;
-    const line = requireCommits(await workingLine(context));
+    const line = requireCommits(await branchToChange(context, context.intent.branch));
     const copy = line.checkedOut ? draft.workingCopy : null;
     const present = await filesNow(context, line, copy);
     const offers: Offer[] = [];
@@ -52,7 +52,7 @@ export const restoreFile: Recipe = {
         'Name another commit or time.',
       );
     if (restored.length === 0)
-      throw new Impasse(
+      throw new RefusalWithOffers(
         'The files from then are unchanged, and only newer ones have been added.',
         'I can remove those.',
         offers,
@@ -82,12 +82,12 @@ export const restoreFile: Recipe = {
     if (area !== 'staged') await copy.checkOut(edits);
     if (area !== 'unstaged') await copy.stage(edits);
     if (area !== 'unstaged' && restored.some(({ from }) => from && from.id !== line.tip))
-      context.notes.push('The restored version is staged, not committed.');
+      context.report.note('The restored version is staged, not committed.');
     return { summary: `restore ${what}`, commands, offers };
   },
 };
 
-async function filesNow(context: Context, line: LineWithCommits, copy: WorkingCopy | null): Promise<Present> {
+async function filesNow(context: Context, line: BranchWithCommits, copy: WorkingCopy | null): Promise<Present> {
   if (!copy) {
     const none = new Set<RepoPath>();
     return {
@@ -113,11 +113,11 @@ async function filesNow(context: Context, line: LineWithCommits, copy: WorkingCo
 
 async function findVersions(
   context: Context,
-  line: LineWithCommits,
+  line: BranchWithCommits,
   present: Present,
   offers: Offer[],
 ): Promise<Version[]> {
-  const { intent, decisions, notes } = context;
+  const { intent, decisions, report } = context;
   const commit = intent.at && (await findCommit(context, line, intent.at));
   const names = intent.files ?? (commit && (intent.all || intent.except) ? [context.repository.location.root] : []);
   const versions =
@@ -135,7 +135,7 @@ async function findVersions(
     // `git checkout` leaves files that came later; `git restore`, which alone names an area, removes them.
     if (decisions[REMOVE_NEWER] || intent.area) version.paths.push(...newer);
     else if (newer.length > 0) {
-      notes.push(`Files added since then stay: ${joined(newer)}`);
+      report.note(`Files added since then stay: ${joined(newer)}`);
       offers.push({ label: `Also remove ${describeFiles(newer)}`, decisions: { [REMOVE_NEWER]: 'yes' } });
     }
     versions.push(version);
@@ -147,7 +147,7 @@ async function findVersions(
 /** The version's entries, less those that are already so. */
 async function differing(
   { repository }: Context,
-  line: LineWithCommits,
+  line: BranchWithCommits,
   copy: WorkingCopy | null,
   { from, paths }: Version,
 ): Promise<Entries> {

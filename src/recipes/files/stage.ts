@@ -1,12 +1,13 @@
 import type { RepoPath } from '../../git/names.js';
-import { AlreadySo } from '../../request/already-so.js';
-import type { Context } from '../../request/context.js';
-import { pickFiles } from '../../request/files.js';
-import { decide } from '../../request/questions.js';
-import { Ties } from '../../request/ties.js';
+import { AlreadySo } from '../../resolvers/already-so.js';
+import type { Context } from '../../resolvers/context.js';
+import { pickFiles } from '../../resolvers/files.js';
+import { decide } from '../../resolvers/questions.js';
+import { Ties } from '../../resolvers/ties.js';
 import { joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import { git, pathspecs } from '../../text/shell.js';
+import { filesIn } from '../../translation/selections.js';
 import { statusOf } from '../../workspace/view/draft-status.js';
 import { inProgress, operationName } from '../../workspace/view/in-progress.js';
 import type { WorkingCopy } from '../../workspace/view/working-copy.js';
@@ -28,14 +29,14 @@ import {
 export const stage: Recipe = {
   duringConflict: true,
   async planInCheckout(context, copy) {
-    const { intent, draft, notes } = context;
+    const { intent, draft, report } = context;
     const status = await statusOf(draft, copy);
     const loose = looseFiles(status);
     const changed = [...status.unstaged.keys(), ...status.conflicted, ...(intent.untracked === false ? [] : loose)];
     const others = isSelective(intent) ? [...(await copy.tracked()), ...status.staged.keys(), ...loose] : [];
     const ignored = new Set(intent.files ? namedOutright(context, others, await ignoredFiles(context)) : []);
     const pending = new Set([...changed, ...ignored]);
-    const meant = pickFiles(context, {
+    const meant = pickFiles(context, filesIn(context.intent), {
       among: [...pending, ...status.staged.keys()],
       others,
       otherwise: 'has no changes to stage',
@@ -50,9 +51,9 @@ export const stage: Recipe = {
     const resolved = paths.filter((path) => status.conflicted.has(path));
     await confirmMarkers(context, copy, resolved);
     await addFiles(context, copy, paths);
-    if (resolved.length > 0) notes.push(`This marks ${joined(resolved)} as resolved.`);
+    if (resolved.length > 0) report.note(`This marks ${joined(resolved)} as resolved.`);
     const nested = intent.files ? [] : [...status.untracked].filter(isNestedRepository);
-    if (nested.length > 0) notes.push(`I leave out repositories inside this one: ${joined(nested)}`);
+    if (nested.length > 0) report.note(`I leave out repositories inside this one: ${joined(nested)}`);
 
     const paused = await inProgress(draft);
     const next: Outcome['afterwards'] = paused

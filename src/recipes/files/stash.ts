@@ -3,9 +3,9 @@ import type { ObjectId, RepoPath } from '../../git/names.js';
 import type { Status } from '../../git/status.js';
 import { editTree, entriesAt } from '../../git/trees.js';
 import type { Intent } from '../../language/intent.js';
-import { headLine, requireCommits } from '../../request/branches.js';
-import type { Context } from '../../request/context.js';
-import { Impasse, type Offer } from '../../request/questions.js';
+import { headBranch, requireCommits } from '../../resolvers/branches.js';
+import type { Context } from '../../resolvers/context.js';
+import { type Offer, RefusalWithOffers } from '../../resolvers/questions.js';
 import { counted, joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import { git, pathspecs } from '../../text/shell.js';
@@ -39,8 +39,8 @@ interface Stashed {
 
 export const stash: Recipe = {
   async planInCheckout(context, copy) {
-    const { intent, draft, repository, notes } = context;
-    const head = await readCommit(repository, requireCommits(headLine(draft)).tip);
+    const { intent, draft, repository, report } = context;
+    const head = await readCommit(repository, requireCommits(headBranch(draft)).tip);
     const status = await statusOf(draft, copy);
     requireNoConflicts(status);
     const changed = changedFiles(status, intent.area);
@@ -78,7 +78,7 @@ export const stash: Recipe = {
     const changes = intent.area ? `${intent.area} changes` : 'changes';
     if (paths.length === 0) {
       const why = leavesLoose ? 'Git stashes untracked files only when asked.' : 'Say "status" to see where you stand.';
-      throw new Impasse(`There are no ${changes} to stash.`, why, offers);
+      throw new RefusalWithOffers(`There are no ${changes} to stash.`, why, offers);
     }
 
     const stashed = { head, status, tracked, untracked };
@@ -90,9 +90,9 @@ export const stash: Recipe = {
     copy.setFiles(new Map(untracked.map((path) => [path, null])));
     for (const path of paths) copy.carried.add(path);
 
-    notes.push('Nothing is lost: say "pop the stash" to get the changes back.');
-    if (leavesLoose) notes.push(`Untracked files stay: ${joined(staying)}`);
-    if (unasked.length > 0) notes.push(`In the stash too, as tracked files need the place: ${joined(unasked)}`);
+    report.note('Nothing is lost: say "pop the stash" to get the changes back.');
+    if (leavesLoose) report.note(`Untracked files stay: ${joined(staying)}`);
+    if (unasked.length > 0) report.note(`In the stash too, as tracked files need the place: ${joined(unasked)}`);
     const words = options({ ...intent, untracked: untracked.length > 0 });
     return {
       summary: `stash the ${changes} in ${describeFiles(paths)}${intent.message ? ` as "${intent.message}"` : ''}`,
@@ -140,7 +140,7 @@ async function record(
   const write = (tree: ObjectId, parents: ObjectId[], message: string): ObjectId =>
     writeCommit(repository, { tree, parents, author, committer, message: Buffer.from(message.replaceAll('\0', '')) });
 
-  const line = headLine(draft);
+  const line = headBranch(draft);
   const branch = line.ref ? line.name : '(no branch)';
   const place = `${branch}: ${await repository.text(['rev-parse', '--short', head.id])} ${head.subject}`;
   const parents = [head.id, write(index, [head.id], `index on ${place}\n`)];
@@ -189,7 +189,7 @@ async function takeOutStaged(
       theirs,
     });
     if (left === undefined) {
-      throw new Impasse(
+      throw new RefusalWithOffers(
         `The unstaged changes in ${path} build on the staged ones, so I cannot stash one without the other.`,
         'Stash both, or commit the staged ones.',
         [{ label: 'Stash the unstaged changes too', instead: [{ ...intent, area: undefined }] }],

@@ -1,4 +1,4 @@
-import type { RecipeTable } from '../recipe.js';
+import type { Handlers, RecipeTable } from '../recipe.js';
 import { cleanUntracked } from './clean-untracked.js';
 import { commit } from './commit.js';
 import { config } from './config.js';
@@ -22,3 +22,5 @@ export const FILES_RECIPES = {
   unstash,
   untrack_file: untrackFile,
 } satisfies RecipeTable;
+
+export const FILES_HANDLERS = {} satisfies Handlers;

@@ -1,9 +1,10 @@
 import { treeOf } from '../../git/commits.js';
 import { entriesAt } from '../../git/trees.js';
-import { pickFiles } from '../../request/files.js';
-import { Impasse } from '../../request/questions.js';
+import { pickFiles } from '../../resolvers/files.js';
+import { RefusalWithOffers } from '../../resolvers/questions.js';
 import { joined } from '../../text/phrases.js';
 import { git, pathspecs } from '../../text/shell.js';
+import { filesIn } from '../../translation/selections.js';
 import { statusOf } from '../../workspace/view/draft-status.js';
 import type { Recipe } from '../recipe.js';
 import { afterRestore } from '../shared/hook-calls.js';
@@ -12,17 +13,17 @@ import { describeFiles, hasSwap, isSelective, looseFiles, pathsAtHome, uncommitt
 export const unstage: Recipe = {
   duringConflict: true,
   async planInCheckout(context, copy) {
-    const { intent, draft, repository, notes } = context;
+    const { intent, draft, repository, report } = context;
     const status = await statusOf(draft, copy);
     const intendedToAdd = [...status.unstaged].flatMap(([path, kind]) => (kind === 'added' ? [path] : []));
-    const paths = pickFiles(context, {
+    const paths = pickFiles(context, filesIn(context.intent), {
       among: [...status.staged.keys(), ...intendedToAdd],
       others: isSelective(intent) ? [...(await copy.tracked()), ...looseFiles(status)] : [],
       otherwise: 'is not staged',
       ties: await uncommittedTies(context, copy, status, 'undo'),
     });
     if (paths.length === 0) {
-      throw new Impasse(
+      throw new RefusalWithOffers(
         'There is nothing to unstage.',
         'Changes that are already committed come back out by undoing the commit.',
         draft.headCommit
@@ -40,7 +41,7 @@ export const unstage: Recipe = {
     const editedSince = paths.filter((path) => status.unstaged.get(path) === 'modified');
     for (const path of editedSince) copy.carried.add(path);
     if (editedSince.length > 0)
-      notes.push(`You edited ${joined(editedSince)} after staging, and that later version stays.`);
+      report.note(`You edited ${joined(editedSince)} after staging, and that later version stays.`);
 
     // `git restore --staged` needs a commit to restore from.
     const words = draft.headCommit ? ['restore', '--staged'] : ['reset'];

@@ -1,6 +1,6 @@
-import type { Context } from '../../request/context.js';
-import { type Offer, Question } from '../../request/questions.js';
-import { describeStash, findStash, listStashes, type Stash, stashName } from '../../request/stashes.js';
+import type { Context } from '../../resolvers/context.js';
+import { type Offer, Question } from '../../resolvers/questions.js';
+import { describeStash, findStash, listStashes, type Stash, stashName } from '../../resolvers/stashes.js';
 import { joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import { git, pathspecs } from '../../text/shell.js';
@@ -73,7 +73,7 @@ function drop({ intent }: Context, copy: WorkingCopy, stashes: Stash[], chosen: 
 }
 
 async function bringBack(context: Context, copy: WorkingCopy, stashes: Stash[], chosen: Stash[]): Promise<Outcome> {
-  const { intent, notes } = context;
+  const { intent, report } = context;
   const applied: Applied[] = [];
   for (const stash of chosen) applied.push(await applyStash(context, copy, stash));
   const pops = intent.stashAction !== 'apply' && !intent.files;
@@ -84,7 +84,7 @@ async function bringBack(context: Context, copy: WorkingCopy, stashes: Stash[], 
     chosen.filter((stash) => !kept.includes(stash)),
   );
   if (pops && kept.length > 0)
-    notes.push(
+    report.note(
       `Because of the conflict I keep ${joined(kept.map(describeStash))}, as git does. Drop it once you are sure.`,
     );
 
@@ -92,7 +92,7 @@ async function bringBack(context: Context, copy: WorkingCopy, stashes: Stash[], 
   const unstaging = context.draft.config.flag('stash.index') ? ['--no-index'] : [];
   const offers: Offer[] = [];
   if (!stagesAgain && applied.some(({ hadStaged }) => hadStaged)) {
-    notes.push('As in git, the changes that were staged come back unstaged.');
+    report.note('As in git, the changes that were staged come back unstaged.');
     offers.push({ label: 'Stage again what was staged', decisions: { [STAGE_AGAIN]: 'yes' } });
   }
   const leftOut = applied.flatMap((one, i) => (kept.includes(chosen[i] as Stash) ? [] : one.leftOut));

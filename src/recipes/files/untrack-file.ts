@@ -1,13 +1,14 @@
 import { ignoredPaths } from '../../git/ignored.js';
 import type { RepoPath } from '../../git/names.js';
 import { isRegularFile, MODE } from '../../git/trees.js';
-import { type Line, requireCommits, workingLine } from '../../request/branches.js';
-import type { Context } from '../../request/context.js';
-import { matchFiles, pickFiles } from '../../request/files.js';
-import { Impasse, type Offer, Question } from '../../request/questions.js';
+import { type Branch, branchToChange, requireCommits } from '../../resolvers/branches.js';
+import type { Context } from '../../resolvers/context.js';
+import { matchFiles, pickFiles } from '../../resolvers/files.js';
+import { type Offer, Question, RefusalWithOffers } from '../../resolvers/questions.js';
 import { joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import { git, pathspecs } from '../../text/shell.js';
+import { filesIn } from '../../translation/selections.js';
 import { statusOf } from '../../workspace/view/draft-status.js';
 import type { Entries, WorkingCopy } from '../../workspace/view/working-copy.js';
 import type { Outcome, Recipe } from '../recipe.js';
@@ -22,7 +23,7 @@ const STAYS_IN_HISTORY =
 
 export const untrackFile: Recipe = {
   async plan(context) {
-    const line = await workingLine(context);
+    const line = await branchToChange(context, context.intent.branch);
     const copy = context.draft.workingCopy;
     return copy && line.checkedOut ? inCheckout(context, copy) : byCommit(context, line);
   },
@@ -47,7 +48,7 @@ function rulesFor(context: Context, paths: readonly RepoPath[], known: readonly 
 }
 
 async function inCheckout(context: Context, copy: WorkingCopy): Promise<Outcome> {
-  const { intent, draft, repository, notes } = context;
+  const { intent, draft, repository, report } = context;
   const [status, tracked, trackedIgnored, ignored] = await Promise.all([
     statusOf(draft, copy),
     copy.tracked(),
@@ -55,9 +56,9 @@ async function inCheckout(context: Context, copy: WorkingCopy): Promise<Outcome>
     ignoredFiles(context),
   ]);
   if (!intent.files && trackedIgnored.length === 0) throw whichFile();
-  if (!intent.files) notes.push('These are the files that git tracks although it is told to ignore them.');
+  if (!intent.files) report.note('These are the files that git tracks although it is told to ignore them.');
   const known = [...tracked, ...looseFiles(status)];
-  const named = pickFiles(context, {
+  const named = pickFiles(context, filesIn(context.intent), {
     among: intent.files ? known : trackedIgnored,
     others: [...known, ...ignored],
     otherwise: 'is already untracked and ignored',
@@ -67,7 +68,7 @@ async function inCheckout(context: Context, copy: WorkingCopy): Promise<Outcome>
   const exposed = named.filter((path) => !covered.has(path));
   const offers = exposed.length > 0 && !intent.ignored ? [alsoIgnore(context, 'Add it to .gitignore too')] : [];
   if (paths.length === 0 && !intent.ignored)
-    throw new Impasse(
+    throw new RefusalWithOffers(
       `Git does not track ${describeFiles(named) || 'any of those'}`,
       'To keep it out of "status", ignore it.',
       offers,
@@ -83,7 +84,7 @@ async function inCheckout(context: Context, copy: WorkingCopy): Promise<Outcome>
 
   const wereCommitted = paths.some((path) => status.staged.get(path) !== 'added');
   if (wereCommitted)
-    notes.push(
+    report.note(
       'Your copy stays on disk. Once this is committed and pushed, a pull deletes it for everyone else.',
       STAYS_IN_HISTORY,
     );
@@ -118,11 +119,14 @@ async function ignoreOnDisk({ repository }: Context, copy: WorkingCopy, rules: s
 }
 
 /** Where there are no files on disk to keep, untracking is a commit that removes them. */
-async function byCommit(context: Context, line: Line): Promise<Outcome> {
-  const { intent, repository, notes } = context;
+async function byCommit(context: Context, line: Branch): Promise<Outcome> {
+  const { intent, repository, report } = context;
   if (!intent.files) throw whichFile();
   const committed = await filesOfCommit(context, requireCommits(line).tip);
-  const paths = pickFiles(context, { among: committed.keys(), otherwise: `is not on ${line.name}` });
+  const paths = pickFiles(context, filesIn(context.intent), {
+    among: committed.keys(),
+    otherwise: `is not on ${line.name}`,
+  });
   if (paths.length === 0) throw new Refusal('That leaves no file to stop tracking.', 'Name fewer exceptions.');
   const edits: Entries = new Map(paths.map((path) => [path, null]));
   const current = committed.get(GITIGNORE);
@@ -133,7 +137,7 @@ async function byCommit(context: Context, line: Line): Promise<Outcome> {
   const what = describeFiles(paths);
   const message = `Stop tracking ${what}`;
   await commitEdits(context, line, edits, message);
-  notes.push(STAYS_IN_HISTORY);
+  report.note(STAYS_IN_HISTORY);
   return {
     summary: `add a commit to ${line.name} that stops tracking ${what}${ignoring ? ` and adds ${joined(ignoring.added)} to .gitignore` : ''}`,
     commands: await commandsOn(context, line, [

@@ -3,14 +3,15 @@ import { mergeTrees } from '../../git/merge.js';
 import { abbreviated, type RepoPath } from '../../git/names.js';
 import type { Status } from '../../git/status.js';
 import { editTree } from '../../git/trees.js';
-import type { LineWithCommits } from '../../request/branches.js';
-import { describeCommit } from '../../request/commits.js';
-import type { Context } from '../../request/context.js';
-import { pickFiles } from '../../request/files.js';
-import { Impasse } from '../../request/questions.js';
+import type { BranchWithCommits } from '../../resolvers/branches.js';
+import { describeCommit } from '../../resolvers/commits.js';
+import type { Context } from '../../resolvers/context.js';
+import { pickFiles } from '../../resolvers/files.js';
+import { RefusalWithOffers } from '../../resolvers/questions.js';
 import { joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import { git, pathspecs } from '../../text/shell.js';
+import { filesIn } from '../../translation/selections.js';
 import { statusOf } from '../../workspace/view/draft-status.js';
 import type { WorkingCopy } from '../../workspace/view/working-copy.js';
 import { settleConflicts } from '../conflict/settle.js';
@@ -34,7 +35,7 @@ interface Work {
 export async function amendFiles(
   context: Context,
   copy: WorkingCopy,
-  line: LineWithCommits,
+  line: BranchWithCommits,
   label: Label,
 ): Promise<Outcome> {
   const { repository, draft, intent } = context;
@@ -60,7 +61,7 @@ export async function amendFiles(
   });
   await copy.stage(entries);
   if ((await treeOf(repository, rewrite.tip)) !== theirs)
-    context.notes.push('Your files stay as they are, so what the conflict left out shows as staged.');
+    context.report.note('Your files stay as they are, so what the conflict left out shows as staged.');
 
   const extras = [label.message && 'message', label.author && 'author'].filter((word) => typeof word === 'string');
   const relabelling = extras.length > 0 ? `, and change its ${joined(extras)}` : '';
@@ -74,7 +75,7 @@ export async function amendFiles(
 }
 
 async function workToAdd(context: Context, copy: WorkingCopy, status: Status): Promise<Work> {
-  const { intent, notes } = context;
+  const { intent, report } = context;
   const [staged, unstaged] = [[...status.staged.keys()], [...status.unstaged.keys()]];
   const untracked = [...status.untracked].filter((path) => !path.endsWith('/'));
   const asksForDisk = intent.files || intent.all || intent.untracked || intent.area || (intent.except && !staged[0]);
@@ -84,7 +85,7 @@ async function workToAdd(context: Context, copy: WorkingCopy, status: Status): P
     ? staged
     : [...(intent.area === 'unstaged' ? [] : staged), ...unstaged, ...(takesNew ? untracked : [])];
   const ties = await uncommittedTies(context, copy, status, 'make');
-  const paths = pickFiles(context, {
+  const paths = pickFiles(context, filesIn(context.intent), {
     among,
     ties,
     others: [...(await copy.tracked()), ...untracked],
@@ -92,7 +93,7 @@ async function workToAdd(context: Context, copy: WorkingCopy, status: Status): P
   });
   if (paths.length > 0) {
     const left = intent.files ? [] : [...unstaged, ...untracked].filter((path) => fromIndex || !paths.includes(path));
-    if (left.length > 0) notes.push(`Not added: the unstaged changes in ${joined(left)}`);
+    if (left.length > 0) report.note(`Not added: the unstaged changes in ${joined(left)}`);
     // A file that was taken out of git, or a new one under a renamed file's old name, is not added back unasked.
     const oldNames = new Set(ties?.renames.map(({ from }) => from));
     const staysOut = (path: RepoPath): boolean => status.untracked.has(path) && (!takesNew || oldNames.has(path));
@@ -100,9 +101,11 @@ async function workToAdd(context: Context, copy: WorkingCopy, status: Status): P
   }
   const loose = [...unstaged, ...untracked];
   if (loose.length === 0) {
-    throw new Impasse('There are no uncommitted changes to add to a commit.', 'Edit a file first, then ask again.', [
-      { label: 'Change its message instead', instead: [{ name: 'reword', commits: intent.commits }] },
-    ]);
+    throw new RefusalWithOffers(
+      'There are no uncommitted changes to add to a commit.',
+      'Edit a file first, then ask again.',
+      [{ label: 'Change its message instead', instead: [{ name: 'reword', commits: intent.commits }] }],
+    );
   }
   const unbound = { ...context, intent: { ...intent, area: undefined } };
   const everything = { label: 'Add all of them', instead: [{ ...unbound.intent, all: true, untracked: true }] };
@@ -123,7 +126,7 @@ async function commandsFor(
   const differsOnDisk = (path: RepoPath): boolean => before.unstaged.has(path) || before.untracked.has(path);
   if (!isWholeIndex && (hasSwap(before, paths) || paths.some((path) => !read.has(path) && differsOnDisk(path))))
     return undefined;
-  if (!gitWouldAgree(context, rewrite) || context.sidesTaken.size > 0) return undefined;
+  if (!gitWouldAgree(context, rewrite) || context.report.sidesTaken.size > 0) return undefined;
   const untracked = fromDisk.filter((path) => before.untracked.has(path));
   const add = untracked.length > 0 ? [git('add', ...pathspecs(untracked))] : [];
   const only = isWholeIndex ? [] : pathspecs(paths);

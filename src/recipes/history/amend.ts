@@ -1,8 +1,8 @@
 import type { Commit, Signature } from '../../git/commits.js';
-import { type LineWithCommits, requireCommits, workingLine } from '../../request/branches.js';
-import type { Context } from '../../request/context.js';
-import { Impasse, NeedsCheckout, Question } from '../../request/questions.js';
-import { describeCommits } from '../../request/selection.js';
+import { type BranchWithCommits, branchToChange, requireCommits } from '../../resolvers/branches.js';
+import type { Context } from '../../resolvers/context.js';
+import { NeedsCheckout, Question, RefusalWithOffers } from '../../resolvers/questions.js';
+import { describeCommits } from '../../resolvers/selection.js';
 import { joined } from '../../text/phrases.js';
 import { git, pathspecs } from '../../text/shell.js';
 import { statusOf } from '../../workspace/view/draft-status.js';
@@ -17,7 +17,7 @@ import { commitsToEdit, oneOf } from './targets.js';
 export const amend: Recipe = {
   async plan(context) {
     const { intent, draft } = context;
-    const line = requireCommits(await workingLine(context));
+    const line = requireCommits(await branchToChange(context, context.intent.branch));
     const copy = line.checkedOut ? draft.workingCopy : null;
     // With an author, "all" is about the commits; otherwise it is about the files.
     const namesWork = intent.files || intent.except || intent.area || intent.untracked;
@@ -33,7 +33,7 @@ export const amend: Recipe = {
   },
 };
 
-async function changeAuthor(context: Context, line: LineWithCommits): Promise<Outcome> {
+async function changeAuthor(context: Context, line: BranchWithCommits): Promise<Outcome> {
   const { author: who = 'me', message } = context.intent;
   const wanted = await identity(context, who);
   // Commits under a wrong address are the user's own, although they do not look it.
@@ -74,9 +74,9 @@ async function identity(context: Context, who: string): Promise<Partial<Signatur
   return { ...(name && { name }), ...(email && { email }) };
 }
 
-function noFilesHere({ draft, intent }: Context, line: LineWithCommits): Error {
+function noFilesHere({ draft, intent }: Context, line: BranchWithCommits): Error {
   if (!draft.hosted) {
-    return new Impasse(`Your uncommitted changes are not on ${line.name}`, 'Switch to it first.', [
+    return new RefusalWithOffers(`Your uncommitted changes are not on ${line.name}`, 'Switch to it first.', [
       { label: `Switch to ${line.name}, then do it`, instead: [{ name: 'switch_branch', branch: line.name }, intent] },
     ]);
   }

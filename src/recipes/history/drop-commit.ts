@@ -1,11 +1,11 @@
 import type { Commit } from '../../git/commits.js';
 import { firstParents } from '../../git/history.js';
 import { abbreviated, type ObjectId } from '../../git/names.js';
-import { requireCommits, workingLine } from '../../request/branches.js';
-import { byId } from '../../request/commits.js';
-import type { Context } from '../../request/context.js';
-import { Question } from '../../request/questions.js';
-import { areAtTip, describeCommits } from '../../request/selection.js';
+import { branchToChange, requireCommits } from '../../resolvers/branches.js';
+import { byId } from '../../resolvers/commits.js';
+import type { Context } from '../../resolvers/context.js';
+import { Question } from '../../resolvers/questions.js';
+import { areAtTip, describeCommits } from '../../resolvers/selection.js';
 import type { Recipe } from '../recipe.js';
 import { moveCommands } from '../shared/commands.js';
 import { concluded, editCommits, isMerge, type Rewrite } from './rewrite.js';
@@ -22,7 +22,7 @@ export const dropCommit: Recipe = {
         { label: 'Undo it and keep the changes', instead: [{ ...intent, name: 'undo_commits' }] },
       ]);
     }
-    const line = requireCommits(await workingLine(context));
+    const line = requireCommits(await branchToChange(context, context.intent.branch));
     const saysWhich = intent.commits || intent.range || intent.count !== undefined || intent.all || intent.unpushed;
     const commits =
       saysWhich || intent.author || intent.since || intent.until
@@ -30,7 +30,7 @@ export const dropCommit: Recipe = {
         : [oneOf(context, await firstParents(repository, line.tip, RECENT), 'Which commit should I drop?')];
     const steps = commits.map((commit) => ({ commit, action: 'drop' as const }));
     const rewrite = await editCommits(context, line, steps);
-    if (commits.some(isMerge)) context.notes.push('The commits that a merge brought in go with it.');
+    if (commits.some(isMerge)) context.report.note('The commits that a merge brought in go with it.');
 
     const isAtTip = areAtTip(line, commits);
     const reverting = { name: 'revert' as const, branch: intent.branch, commits: commits.map(({ id }) => byId(id)) };

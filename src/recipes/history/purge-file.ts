@@ -10,17 +10,23 @@ import {
   shortName,
 } from '../../git/names.js';
 import { HOSTED_REMOTE } from '../../plan/plan.js';
-import { headLine, type LineWithCommits, lineOf, requireCommits, workingLine } from '../../request/branches.js';
-import type { Context } from '../../request/context.js';
-import { matchFiles } from '../../request/files.js';
-import { Question } from '../../request/questions.js';
-import { requireWithinLimit } from '../../request/selection.js';
+import {
+  type BranchWithCommits,
+  branchOf,
+  branchToChange,
+  headBranch,
+  requireCommits,
+} from '../../resolvers/branches.js';
+import type { Context } from '../../resolvers/context.js';
+import { matchFiles } from '../../resolvers/files.js';
+import { Question } from '../../resolvers/questions.js';
+import { requireWithinLimit } from '../../resolvers/selection.js';
 import { capped, counted, joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import { git, pathspecs } from '../../text/shell.js';
 import type { Recipe } from '../recipe.js';
 import { commandsOn } from '../shared/commands.js';
-import { pointLine } from '../shared/move-line.js';
+import { pointBranch } from '../shared/move-branch.js';
 import { replay } from '../shared/replay.js';
 import type { Step } from '../shared/step.js';
 import { FileHistory, treeFilter } from './file-history.js';
@@ -60,7 +66,7 @@ export const purgeFile: Recipe = {
     const commits = await commitsOf(context, lines, holding);
     const steps = await withoutFiles(context, commits, paths);
     const { rewritten, emptied } = await replay(context, { steps, onto: new Map(), names: sideNames(first) });
-    for (const line of lines) pointLine(context, line, requireSomeCommit(line, rewritten.get(line.tip) ?? null));
+    for (const line of lines) pointBranch(context, line, requireSomeCommit(line, rewritten.get(line.tip) ?? null));
     if (lines.some(({ checkedOut }) => checkedOut)) await untrack(context, paths);
 
     const twins = history.twinsOf(paths, repository.objects.emptyBlob);
@@ -85,11 +91,12 @@ export const purgeFile: Recipe = {
 };
 
 /** The branch named, else all of them, and a detached HEAD. */
-async function linesInScope(context: Context): Promise<LineWithCommits[]> {
+async function linesInScope(context: Context): Promise<BranchWithCommits[]> {
   const { draft, intent } = context;
-  if (intent.branch || draft.branches.length === 0) return [requireCommits(await workingLine(context))];
-  const head = headLine(draft);
-  return [...(head.ref ? [] : [head]), ...draft.branches.map((ref) => lineOf(draft, ref))].map(requireCommits);
+  if (intent.branch || draft.branches.length === 0)
+    return [requireCommits(await branchToChange(context, context.intent.branch))];
+  const head = headBranch(draft);
+  return [...(head.ref ? [] : [head]), ...draft.branches.map((ref) => branchOf(draft, ref))].map(requireCommits);
 }
 
 /** Every ref and stash that could keep a copy, with its commit. */
@@ -113,7 +120,7 @@ function namedPaths(context: Context, known: readonly RepoPath[]): Set<RepoPath>
 }
 
 /** The usual answer for a protected branch is a revert, which would leave the file in the history. */
-function requireUnprotected({ draft }: Context, lines: readonly LineWithCommits[], what: string): void {
+function requireUnprotected({ draft }: Context, lines: readonly BranchWithCommits[], what: string): void {
   const line = lines.find(({ ref }) => draft.hosted && ref && draft.remotes.isProtected(HOSTED_REMOTE, ref));
   if (!line) return;
   throw new Refusal(
@@ -125,7 +132,7 @@ function requireUnprotected({ draft }: Context, lines: readonly LineWithCommits[
 /** Those of `holding` that the lines reach, parents first. */
 async function commitsOf(
   { repository }: Context,
-  lines: readonly LineWithCommits[],
+  lines: readonly BranchWithCommits[],
   holding: ReadonlySet<ObjectId>,
 ): Promise<Commit[]> {
   requireWithinLimit(holding.size);
@@ -147,18 +154,18 @@ async function withoutFiles({ repository }: Context, commits: Commit[], paths: S
   return steps;
 }
 
-async function untrack({ draft, notes }: Context, paths: ReadonlySet<RepoPath>): Promise<void> {
+async function untrack({ draft, report }: Context, paths: ReadonlySet<RepoPath>): Promise<void> {
   const copy = draft.workingCopy;
   const tracked = (await copy?.tracked())?.filter((path) => paths.has(path)) ?? [];
   if (tracked.length === 0) return;
   await copy?.stage(new Map(tracked.map((path) => [path, null])));
-  notes.push(`Still on disk, but untracked: ${joined(tracked)}\nList it in .gitignore to keep it out of new commits.`);
+  report.note(`Still on disk, but untracked: ${joined(tracked)}\nList it in .gitignore to keep it out of new commits.`);
 }
 
 /** Only for a clone of a hosted repository: in a checkout, filter-branch would delete the files from disk. */
 async function filterCommands(
   context: Context,
-  lines: readonly LineWithCommits[],
+  lines: readonly BranchWithCommits[],
   commits: readonly Commit[],
   paths: ReadonlySet<RepoPath>,
   prunes: boolean,

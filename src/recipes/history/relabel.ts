@@ -1,7 +1,7 @@
 import { type Commit, messageBytes, type Signature } from '../../git/commits.js';
-import type { LineWithCommits } from '../../request/branches.js';
-import type { Context } from '../../request/context.js';
-import { areAtTip } from '../../request/selection.js';
+import type { BranchWithCommits } from '../../resolvers/branches.js';
+import type { Context } from '../../resolvers/context.js';
+import { areAtTip } from '../../resolvers/selection.js';
 import { git } from '../../text/shell.js';
 import type { Step } from '../shared/step.js';
 import { editCommits, isMerge, type Rewrite } from './rewrite.js';
@@ -30,7 +30,7 @@ export function labelFlags({ message, author }: Label): string[] {
 /** Gives commits, newest first, a new message or author. No file changes. */
 export async function relabel(
   context: Context,
-  line: LineWithCommits,
+  line: BranchWithCommits,
   labels: readonly Label[],
 ): Promise<{ rewrite: Rewrite; commands: string[] | undefined }> {
   const rewrite = await editCommits(context, line, labels.map(labelStep));

@@ -1,10 +1,10 @@
 import { type Commit, changesBetween } from '../../git/commits.js';
 import { abbreviated } from '../../git/names.js';
 import { editTree, sameEntry, type TreeChange } from '../../git/trees.js';
-import { requireCommits, workingLine } from '../../request/branches.js';
-import { describeCommit } from '../../request/commits.js';
-import type { Context } from '../../request/context.js';
-import { swapsIn, turnoverOf } from '../../request/ties.js';
+import { branchToChange, requireCommits } from '../../resolvers/branches.js';
+import { describeCommit } from '../../resolvers/commits.js';
+import type { Context } from '../../resolvers/context.js';
+import { swapsIn, turnoverOf } from '../../resolvers/ties.js';
 import { joined } from '../../text/phrases.js';
 import { git, pathspecs } from '../../text/shell.js';
 import { statusOf } from '../../workspace/view/draft-status.js';
@@ -17,8 +17,8 @@ const AMEND = git('commit', '--amend', '--no-edit');
 
 export const removeFileFromCommit: Recipe = {
   async plan(context) {
-    const { intent, draft, repository, notes } = context;
-    const line = requireCommits(await workingLine(context));
+    const { intent, draft, repository, report } = context;
+    const line = requireCommits(await branchToChange(context, context.intent.branch));
     const [file] = intent.files ?? [];
     const saysWhich = intent.commits || intent.range || intent.count !== undefined;
     const picked = await commitsToEdit(
@@ -48,7 +48,7 @@ export const removeFileFromCommit: Recipe = {
       const untouched = left.filter(({ path, from }) => sameEntry(staged.get(path), from));
       await copy.stage(new Map(untouched.map(({ path, to }) => [path, to])));
     }
-    notes.push(
+    report.note(
       copy
         ? 'The change is uncommitted again.'
         : `${line.name} has no files here to keep the change in. I keep the old commit pinned instead.`,

@@ -1,10 +1,10 @@
 import type { Commit } from '../../git/commits.js';
 import type { Details, Intent } from '../../language/intent.js';
-import { type LineWithCommits, requireCommits, workingLine } from '../../request/branches.js';
-import { byId, describeCommit } from '../../request/commits.js';
-import type { Context } from '../../request/context.js';
-import { decide } from '../../request/questions.js';
-import { baseTips, describeCommits, NO_SELECTION } from '../../request/selection.js';
+import { type BranchWithCommits, branchToChange, requireCommits } from '../../resolvers/branches.js';
+import { byId, describeCommit } from '../../resolvers/commits.js';
+import type { Context } from '../../resolvers/context.js';
+import { decide } from '../../resolvers/questions.js';
+import { baseTips, describeCommits, NO_SELECTION } from '../../resolvers/selection.js';
 import { counted, joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import type { Recipe } from '../recipe.js';
@@ -19,7 +19,7 @@ const HOW = 'Say where one should go, such as "put 1a2b3c4 before 5d6e7f8".';
 export const reorderCommits: Recipe = {
   async plan(context) {
     const { intent } = context;
-    const line = requireCommits(await workingLine(context));
+    const line = requireCommits(await branchToChange(context, context.intent.branch));
     const saysWhich = intent.commits || intent.range || intent.all || intent.unpushed;
     const moved = await commitsToEdit(context, line, saysWhich ? {} : { count: intent.count ?? 2 });
     const placement = intent.placement ?? askPlacement(context, line, moved);
@@ -51,7 +51,7 @@ export const reorderCommits: Recipe = {
   },
 };
 
-function askPlacement(context: Context, line: LineWithCommits, moved: readonly Commit[]): Placement {
+function askPlacement(context: Context, line: BranchWithCommits, moved: readonly Commit[]): Placement {
   const { commits, count } = context.intent;
   if (moved.length === 2 && (commits || count)) return 'swap';
   const what = describeCommits(line, moved);
@@ -69,7 +69,7 @@ function askPlacement(context: Context, line: LineWithCommits, moved: readonly C
 /** The commit that the moved ones go next to, or swap with. None where they only change places among themselves. */
 async function anchorFor(
   context: Context,
-  line: LineWithCommits,
+  line: BranchWithCommits,
   moved: readonly Commit[],
   placement: Placement,
 ): Promise<Commit | undefined> {

@@ -1,19 +1,19 @@
 import type { Commit } from '../../git/commits.js';
 import type { ObjectId } from '../../git/names.js';
-import type { LineWithCommits } from '../../request/branches.js';
-import { describeCommit } from '../../request/commits.js';
-import type { Context } from '../../request/context.js';
+import type { BranchWithCommits } from '../../resolvers/branches.js';
+import { describeCommit } from '../../resolvers/commits.js';
+import type { Context } from '../../resolvers/context.js';
 import { Refusal } from '../../text/problem.js';
 import type { Outcome } from '../recipe.js';
 import { asRebase } from '../shared/hook-calls.js';
 import { labelsLeftBehind } from '../shared/left-behind.js';
-import { moveLine, pointLine } from '../shared/move-line.js';
+import { moveBranch, pointBranch } from '../shared/move-branch.js';
 import { commitsToReplay, type Replay, type Replayed, replay } from '../shared/replay.js';
 import type { Step } from '../shared/step.js';
 
 /** A line that has been rewritten in the draft. */
 export interface Rewrite extends Replayed {
-  line: LineWithCommits;
+  line: BranchWithCommits;
   tip: ObjectId;
   /** The old commits that were copied along without being edited. */
   carried: Commit[];
@@ -30,7 +30,7 @@ export interface Rearrangement {
 
 export const isMerge = ({ parents }: Commit): boolean => parents.length > 1;
 
-export const sideNames = ({ name }: LineWithCommits): Replay['names'] => ({
+export const sideNames = ({ name }: BranchWithCommits): Replay['names'] => ({
   ours: `the rewritten ${name}`,
   theirs: 'that commit',
 });
@@ -42,7 +42,7 @@ export const sideNames = ({ name }: LineWithCommits): Replay['names'] => ({
  */
 export async function editCommits(
   context: Context,
-  line: LineWithCommits,
+  line: BranchWithCommits,
   edits: readonly Step[],
   { leaveFiles = false } = {},
 ): Promise<Rewrite> {
@@ -59,15 +59,15 @@ export async function editCommits(
   if (commits.length === 1 && !isDrop) context.draft.hooks.call('post-rewrite', 'amend');
   else if (carried.length > 0 || !isDrop) asRebase(context, { line, onto: commits[0]?.parents[0] ?? null });
   const rewrite = { ...replayed, tip: requireSomeCommit(line, replayed.tip), line, carried };
-  if (leaveFiles) pointLine(context, line, rewrite.tip);
-  else await moveLine(context, line, rewrite.tip);
+  if (leaveFiles) pointBranch(context, line, rewrite.tip);
+  else await moveBranch(context, line, rewrite.tip);
   return rewrite;
 }
 
 /** Replaces a stretch with a straight run of steps, and copies what follows it, merges included. */
 export async function rearrange(
   context: Context,
-  line: LineWithCommits,
+  line: BranchWithCommits,
   { stretch, steps, onto = stretch[0]?.parents[0] }: Rearrangement,
 ): Promise<Rewrite> {
   const carried = await commitsToReplay(context, [line.tip], [stretch.at(-1)?.id]);
@@ -93,7 +93,7 @@ export async function rearrange(
     : await replay(context, { steps: following, onto: placed, names, pause });
   const tip = requireSomeCommit(line, last.tip);
   asRebase(context, { line, onto: onto ?? null });
-  await moveLine(context, line, tip);
+  await moveBranch(context, line, tip);
   return { line, tip, carried, rewritten: last.rewritten, emptied: [...first.emptied, ...last.emptied] };
 }
 
@@ -127,7 +127,7 @@ export async function straightStretch(context: Context, newestFirst: readonly Co
   );
 }
 
-export function requireSomeCommit(line: Pick<LineWithCommits, 'name'>, tip: ObjectId | null): ObjectId {
+export function requireSomeCommit(line: Pick<BranchWithCommits, 'name'>, tip: ObjectId | null): ObjectId {
   if (tip) return tip;
   throw new Refusal(`That would leave ${line.name} with no commits at all.`, 'Undo its commits or delete it instead.');
 }

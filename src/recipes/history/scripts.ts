@@ -1,6 +1,6 @@
 import type { Commit } from '../../git/commits.js';
 import { abbreviated, type ObjectId } from '../../git/names.js';
-import type { Context } from '../../request/context.js';
+import type { Context } from '../../resolvers/context.js';
 import { git } from '../../text/shell.js';
 import { sideFlags } from '../conflict/settle.js';
 import { commandsOn } from '../shared/commands.js';
@@ -66,8 +66,8 @@ export function visiting(
 }
 
 /** Git would make merges afresh, losing how they were resolved, and would stop at a commit that has become empty. */
-export function gitWouldAgree({ sidesTaken }: Context, { carried, emptied }: Rewrite): boolean {
-  return !carried.some(isMerge) && emptied.length === 0 && !sidesTaken.has('unscripted');
+export function gitWouldAgree({ report }: Context, { carried, emptied }: Rewrite): boolean {
+  return !carried.some(isMerge) && emptied.length === 0 && !report.sidesTaken.has('unscripted');
 }
 
 /** The commands made to act on the line. In a checkout they give way to exact ones where they might end differently. */

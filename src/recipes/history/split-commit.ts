@@ -1,10 +1,10 @@
 import { type Commit, messageBytes, messageText, treeOf } from '../../git/commits.js';
 import { abbreviated, type RepoPath } from '../../git/names.js';
 import { editTree, type TreeChange } from '../../git/trees.js';
-import { requireCommits, workingLine } from '../../request/branches.js';
-import { describeCommit } from '../../request/commits.js';
-import type { Context } from '../../request/context.js';
-import { swapsIn, Ties, turnoverOf } from '../../request/ties.js';
+import { branchToChange, requireCommits } from '../../resolvers/branches.js';
+import { describeCommit } from '../../resolvers/commits.js';
+import type { Context } from '../../resolvers/context.js';
+import { swapsIn, Ties, turnoverOf } from '../../resolvers/ties.js';
 import { counted, joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import { git, pathspecs } from '../../text/shell.js';
@@ -29,7 +29,7 @@ const pathsOf = (changes: readonly TreeChange[]): RepoPath[] => changes.map((cha
 export const splitCommit: Recipe = {
   async plan(context) {
     const { intent, repository } = context;
-    const line = requireCommits(await workingLine(context));
+    const line = requireCommits(await branchToChange(context, context.intent.branch));
     // Here a count is of the parts, and "all" is about the files.
     const picked = await commitsToEdit(context, line, { count: undefined, all: undefined });
     const commit = oneOf(context, picked, 'I split one commit at a time. Which one?');

@@ -1,6 +1,6 @@
 import type { RepoPath } from '../../git/names.js';
 import type { TreeChange } from '../../git/trees.js';
-import type { Ties } from '../../request/ties.js';
+import type { Ties } from '../../resolvers/ties.js';
 
 /**
  * The smallest sets of changes that can each be a commit, in an order in which they can be made. A renamed file is one,

@@ -1,11 +1,11 @@
 import { type Commit, messageBytes, messageText, treeOf } from '../../git/commits.js';
 import { isAncestor, mergeBase } from '../../git/history.js';
 import { abbreviated, type ObjectId } from '../../git/names.js';
-import { type LineWithCommits, requireCommits, workingLine } from '../../request/branches.js';
-import { byId, describeCommit } from '../../request/commits.js';
-import type { Context } from '../../request/context.js';
-import type { Offer } from '../../request/questions.js';
-import { areAtTip, baseTips, describeCommits, NO_SELECTION, pickCommits } from '../../request/selection.js';
+import { type BranchWithCommits, branchToChange, requireCommits } from '../../resolvers/branches.js';
+import { byId, describeCommit } from '../../resolvers/commits.js';
+import type { Context } from '../../resolvers/context.js';
+import type { Offer } from '../../resolvers/questions.js';
+import { areAtTip, baseTips, describeCommits, NO_SELECTION, pickCommits } from '../../resolvers/selection.js';
 import { shortened } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import { git } from '../../text/shell.js';
@@ -22,7 +22,7 @@ interface Squashed {
 
 export const squash: Recipe = {
   async plan(context) {
-    const line = requireCommits(await workingLine(context));
+    const line = requireCommits(await branchToChange(context, context.intent.branch));
     const { commits, offers } = await commitsToSquash(context, line);
     const [newest, second] = commits as [Commit, ...Commit[]];
     if (!second)
@@ -37,7 +37,7 @@ export const squash: Recipe = {
     const cancelOut = rewrite.emptied.includes(commits.at(-1) as Commit);
     const what = describeCommits(line, commits);
     if (!context.intent.message && !cancelOut)
-      context.notes.push('The new message is the old ones joined, oldest first.');
+      context.report.note('The new message is the old ones joined, oldest first.');
     return concluded(context, rewrite, {
       summary: cancelOut
         ? `drop ${what} from ${line.name}, as together they change nothing`
@@ -50,9 +50,9 @@ export const squash: Recipe = {
 
 async function commitsToSquash(
   context: Context,
-  line: LineWithCommits,
+  line: BranchWithCommits,
 ): Promise<{ commits: Commit[]; offers?: Offer[] }> {
-  const { intent, notes } = context;
+  const { intent, report } = context;
   const { commits: named, range, count, all, unpushed, at, author, since, until } = intent;
   if (at && !named && !range)
     return { commits: await commitsToEdit(context, line, { range: { from: at, inclusive: false } }) };
@@ -60,16 +60,16 @@ async function commitsToSquash(
     const commits = await commitsToEdit(context, line, { commits: at ? [...named, at] : named });
     const [only] = commits as [Commit];
     if (commits.length > 1 || !only.parents[0]) return { commits };
-    notes.push(`I take that to mean ${describeCommit(only)} and the commit before it.`);
+    report.note(`I take that to mean ${describeCommit(only)} and the commit before it.`);
     return { commits: await commitsToEdit(context, line, { commits: [only.id, only.parents[0]].map(byId) }) };
   }
   if (range || count !== undefined || all || unpushed || author || since || until)
     return { commits: await commitsToEdit(context, line, { all: all || Boolean(author) }) };
 
   const hasBase = baseTips(context, line).some(Boolean);
-  const own = hasBase ? await pickCommits({ ...context, intent: { name: 'squash', all: true } }, line) : [];
+  const own = hasBase ? await pickCommits(context, line, { all: true }) : [];
   if (own.length <= 2) return { commits: await commitsToEdit(context, line, own[0] ? { all: true } : { count: 2 }) };
-  notes.push(`I take that to mean all of ${line.name}'s own commits.`);
+  report.note(`I take that to mean all of ${line.name}'s own commits.`);
   const lastTwo = { label: 'Squash only the last 2 commits', instead: [{ ...intent, ...NO_SELECTION, count: 2 }] };
   return { commits: own, offers: [lastTwo] };
 }
@@ -87,14 +87,14 @@ function joinedMessages(newestFirst: readonly Commit[]): string {
 /** Neighbours become one commit with the files of the newest, so nothing can conflict. */
 async function squashRun(
   context: Context,
-  line: LineWithCommits,
+  line: BranchWithCommits,
   commits: readonly Commit[],
   message: string,
 ): Promise<Squashed> {
   const [newest, oldest] = [commits[0], commits.at(-1)] as [Commit, Commit];
   const hasMerges = commits.some(isMerge);
   const onto = (hasMerges ? await mergedInBase(context, line, newest, oldest) : undefined) ?? oldest.parents[0];
-  if (hasMerges) context.notes.push('The result is an ordinary commit: the merges among them are flattened.');
+  if (hasMerges) context.report.note('The result is an ordinary commit: the merges among them are flattened.');
   const base = await treeOf(context.repository, onto);
   const step: Step = { commit: oldest, tree: newest.tree, base, message: messageBytes(message) };
   const rewrite = await rearrange(context, line, { stretch: commits.toReversed(), steps: [step], onto });
@@ -115,7 +115,7 @@ async function squashRun(
 /** Where the default branch was merged in along the way, the squash stands on it, or it would claim that work as its own. */
 async function mergedInBase(
   context: Context,
-  line: LineWithCommits,
+  line: BranchWithCommits,
   newest: Commit,
   oldest: Commit,
 ): Promise<ObjectId | undefined> {
@@ -132,7 +132,7 @@ async function mergedInBase(
 /** The later ones move down into the oldest, and the commits between them follow. */
 async function squashScattered(
   context: Context,
-  line: LineWithCommits,
+  line: BranchWithCommits,
   commits: readonly Commit[],
   message: string,
 ): Promise<Squashed> {
@@ -146,7 +146,7 @@ async function squashScattered(
     ...between.map((commit) => ({ commit })),
   ];
   const rewrite = await rearrange(context, line, { stretch, steps });
-  context.notes.push(`The result takes the place of the oldest, ${describeCommit(oldest)}`);
+  context.report.note(`The result takes the place of the oldest, ${describeCommit(oldest)}`);
   const commands = [
     detachAt(oldest.id),
     ...cherryPicks(context, later, '--no-commit'),

@@ -1,4 +1,4 @@
-import type { RecipeTable } from '../recipe.js';
+import type { Handlers, RecipeTable } from '../recipe.js';
 import { amend } from './amend.js';
 import { dropCommit } from './drop-commit.js';
 import { purgeFile } from './purge-file.js';
@@ -20,3 +20,5 @@ export const HISTORY_RECIPES = {
   remove_file_from_commit: removeFileFromCommit,
   purge_file: purgeFile,
 } satisfies RecipeTable;
+
+export const HISTORY_HANDLERS = {} satisfies Handlers;

@@ -3,24 +3,33 @@ import { renamesAmong } from '../../git/renames.js';
 import type { TreeChange } from '../../git/trees.js';
 import type { Details } from '../../language/intent.js';
 import { list } from '../../reply/blocks.js';
-import type { LineWithCommits } from '../../request/branches.js';
-import { decideCommit, describeCommit } from '../../request/commits.js';
-import type { Context } from '../../request/context.js';
-import { matchFiles, withoutExceptions } from '../../request/files.js';
-import { type Offer, Question } from '../../request/questions.js';
-import { requireOnLine, selectCommits } from '../../request/selection.js';
-import { type Direction, Ties, turnoverOf } from '../../request/ties.js';
+import type { BranchWithCommits } from '../../resolvers/branches.js';
+import { decideCommit, describeCommit } from '../../resolvers/commits.js';
+import type { Context } from '../../resolvers/context.js';
+import { matchFiles, withoutExceptions } from '../../resolvers/files.js';
+import { type Offer, Question } from '../../resolvers/questions.js';
+import { requireOnBranch, selectCommits } from '../../resolvers/selection.js';
+import { type Direction, Ties, turnoverOf } from '../../resolvers/ties.js';
 import { capped, joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
+import { commitsIn } from '../../translation/selections.js';
 import { requireParentsKnown } from '../shared/replay.js';
 
 const MOST_OPTIONS = 8;
 
 /** The commits of the line that the request means, newest first. `details` stand in for the request's own. */
-export async function commitsToEdit(context: Context, line: LineWithCommits, details: Details = {}): Promise<Commit[]> {
+export async function commitsToEdit(
+  context: Context,
+  line: BranchWithCommits,
+  details: Details = {},
+): Promise<Commit[]> {
   const intent = { ...context.intent, ...details };
-  const commits = await selectCommits({ ...context, intent }, line);
-  await requireOnLine(context, line, commits);
+  const commits = await selectCommits(
+    context,
+    line,
+    commitsIn(intent.name === 'amend' ? { ...intent, author: undefined } : intent),
+  );
+  await requireOnBranch(context, line, commits);
   for (const commit of commits) requireParentsKnown(context, commit);
   return commits;
 }
@@ -55,7 +64,9 @@ export async function namedChanges(context: Context, commit: Commit, ties: Ties)
         changed.length > 0 ? `Name another commit, or one of its files: ${joined(changed, 6)}` : 'Name another commit.',
       );
     }) ?? changed;
-  const picked = new Set(withoutExceptions(context, named, { candidates: changed, known, ties }));
+  const picked = new Set(
+    withoutExceptions(context, context.intent.except, named, { candidates: changed, known, ties }),
+  );
   if (picked.size === 0)
     throw new Refusal(`That leaves no file of ${describeCommit(commit)}`, 'Name fewer exceptions.');
   return changes.filter(({ path }) => picked.has(path));

@@ -3,28 +3,35 @@ import { isAncestor, listCommits } from '../../git/history.js';
 import { abbreviated, branchRef, type ObjectId, shortName } from '../../git/names.js';
 import type { Intent } from '../../language/intent.js';
 import { LIMITS } from '../../limits.js';
-import { freeRef, inventBranch, type LineWithCommits, requireCommits, workingLine } from '../../request/branches.js';
-import { byId, describeCommit, findCommit } from '../../request/commits.js';
-import type { Context } from '../../request/context.js';
-import { type Offer, Question } from '../../request/questions.js';
+import {
+  type BranchWithCommits,
+  branchToChange,
+  freeRef,
+  inventBranch,
+  requireCommits,
+} from '../../resolvers/branches.js';
+import { byId, describeCommit, findCommit } from '../../resolvers/commits.js';
+import type { Context } from '../../resolvers/context.js';
+import { type Offer, Question } from '../../resolvers/questions.js';
 import {
   areAtTip,
   describeCommits,
   NO_SELECTION,
-  requireOnLine,
+  requireOnBranch,
   requireWithinLimit,
   selectCommits,
-} from '../../request/selection.js';
+} from '../../resolvers/selection.js';
 import { counted } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import { git, pathspecs } from '../../text/shell.js';
+import { commitsIn } from '../../translation/selections.js';
 import { moveCommits } from '../integrate/move-commits.js';
 import type { Outcome, Recipe } from '../recipe.js';
 import { returnAfterReset } from '../recovery/return-after-reset.js';
 import { withoutTracking } from '../remote/branch-settings.js';
 import { hasStagedChanges, moveCommands, revisionOf } from '../shared/commands.js';
 import { discardEverything } from '../shared/discard.js';
-import { moveLine, pointLine } from '../shared/move-line.js';
+import { moveBranch, pointBranch } from '../shared/move-branch.js';
 import { requireParentsKnown } from '../shared/replay.js';
 
 type Fate = NonNullable<Intent['changes']>;
@@ -53,7 +60,7 @@ export const undoCommits: Recipe = {
   async plan(context) {
     const { intent, draft } = context;
     if (intent.target && !intent.newName) return moveCommits.plan(context);
-    const line = requireCommits(await workingLine(context));
+    const line = requireCommits(await branchToChange(context, context.intent.branch));
     const retreat = intent.at ? await retreatToPoint(context, line, intent.at) : await retreatByCommits(context, line);
     if (!retreat.to && !line.checkedOut)
       throw new Refusal(
@@ -64,7 +71,7 @@ export const undoCommits: Recipe = {
     const asked = intent.newName ? 'branch' : (intent.changes ?? (retreat.isBehind ? 'staged' : 'discard'));
     const fate = line.checkedOut || asked === 'branch' ? asked : 'discard';
     if (fate !== asked)
-      context.notes.push(
+      context.report.note(
         `${draft.hosted ? 'There are no files here' : `${line.name} is not checked out, so there are no files`} to keep the changes in. I keep the commits pinned instead.`,
       );
     const outcome = await FATES[fate](context, line, retreat);
@@ -80,16 +87,16 @@ export const undoCommits: Recipe = {
   },
 };
 
-const FATES: Record<Fate, (context: Context, line: LineWithCommits, retreat: Retreat) => Promise<Outcome>> = {
+const FATES: Record<Fate, (context: Context, line: BranchWithCommits, retreat: Retreat) => Promise<Outcome>> = {
   async staged(context, line, { to, revision, words }) {
-    pointLine(context, line, to);
+    pointBranch(context, line, to);
     return { summary: `${words} and keep the changes staged`, commands: [git('reset', '--soft', revision)] };
   },
 
   async unstaged(context, line, { to, revision, words }) {
     const changes = await changesBetween(context.repository, line.tip, to);
     await context.draft.workingCopy?.stage(new Map(changes.map((change) => [change.path, change.to])));
-    pointLine(context, line, to);
+    pointBranch(context, line, to);
     const sparingStaged = [
       git('reset', '--soft', revision),
       ...(changes.length > 0 ? [git('reset', '-q', ...pathspecs(changes.map(({ path }) => path)))] : []),
@@ -105,7 +112,7 @@ const FATES: Record<Fate, (context: Context, line: LineWithCommits, retreat: Ret
     const isHard = copy && line.checkedOut && context.intent.force;
     if (isHard) await discardEverything(context, copy);
     else if (to && !isBehind) return { summary: words, commands: (await returnAfterReset(context, line, to)).commands };
-    await moveLine(context, line, to);
+    await moveBranch(context, line, to);
     const summary = line.checkedOut && isBehind ? `${words} and throw the changes away` : words;
     return {
       summary,
@@ -119,7 +126,7 @@ const FATES: Record<Fate, (context: Context, line: LineWithCommits, retreat: Ret
       ? freeRef(context, branchRef(intent.newName))
       : inventBranch(draft, 'kept', commits.at(-1)?.subject ?? '');
     draft.setRef(kept, line.tip);
-    await moveLine(context, line, to);
+    await moveBranch(context, line, to);
     return {
       summary: `${words} and keep ${commits.length === 1 ? 'it' : 'them'} on a new branch, ${shortName(kept)}`,
       commands: [
@@ -135,9 +142,9 @@ const FATES: Record<Fate, (context: Context, line: LineWithCommits, retreat: Ret
   },
 };
 
-async function retreatByCommits(context: Context, line: LineWithCommits): Promise<Retreat> {
-  const commits = await selectCommits(context, line);
-  await requireOnLine(context, line, commits);
+async function retreatByCommits(context: Context, line: BranchWithCommits): Promise<Retreat> {
+  const commits = await selectCommits(context, line, commitsIn(context.intent));
+  await requireOnBranch(context, line, commits);
   const oldest = commits.at(-1) as Commit;
   requireParentsKnown(context, oldest);
   if (!areAtTip(line, commits)) throw notAtTip(context, line, commits);
@@ -153,7 +160,7 @@ async function retreatByCommits(context: Context, line: LineWithCommits): Promis
 
 async function retreatToPoint(
   context: Context,
-  line: LineWithCommits,
+  line: BranchWithCommits,
   at: NonNullable<Intent['at']>,
 ): Promise<Retreat> {
   const { repository } = context;
@@ -181,7 +188,7 @@ async function retreatToPoint(
   };
 }
 
-function notAtTip({ intent }: Context, line: LineWithCommits, commits: readonly Commit[]): Question {
+function notAtTip({ intent }: Context, line: BranchWithCommits, commits: readonly Commit[]): Question {
   const chosen = { commits: commits.map(({ id }) => byId(id)), branch: intent.branch };
   const [them, what] = [commits.length === 1 ? 'it' : 'them', describeCommits(line, commits)];
   const keeping = intent.changes === 'branch' || intent.newName;

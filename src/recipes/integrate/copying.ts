@@ -3,9 +3,9 @@ import { isAncestor } from '../../git/history.js';
 import { mergeTrees } from '../../git/merge.js';
 import { abbreviated, type ObjectId } from '../../git/names.js';
 import { alreadyApplied } from '../../git/patch-ids.js';
-import type { LineWithCommits } from '../../request/branches.js';
-import { describeCommit } from '../../request/commits.js';
-import type { Context } from '../../request/context.js';
+import type { BranchWithCommits } from '../../resolvers/branches.js';
+import { describeCommit } from '../../resolvers/commits.js';
+import type { Context } from '../../resolvers/context.js';
 import { joined } from '../../text/phrases.js';
 import { git } from '../../text/shell.js';
 import { sideFlags } from '../conflict/settle.js';
@@ -24,7 +24,7 @@ export interface Copies {
 export async function copyCommits(
   context: Context,
   commits: readonly Commit[],
-  target: LineWithCommits,
+  target: BranchWithCommits,
   { from, pause }: { from: string; pause?: Replay['pause'] },
 ): Promise<Copies> {
   const wanted: Commit[] = [];
@@ -32,7 +32,7 @@ export async function copyCommits(
   for (const commit of commits.toReversed())
     ((await wasBuiltOn(context, commit, target.tip)) ? present : wanted).push(commit);
   if (present.length > 0)
-    context.notes.push(`Skipped, as already on ${target.name}: ${joined(present.map(describeCommit), 3)}`);
+    context.report.note(`Skipped, as already on ${target.name}: ${joined(present.map(describeCommit), 3)}`);
   const { tip, emptied } = await replay(context, {
     steps: wanted.map((commit) => ({ commit })),
     onto: target.tip,
@@ -42,7 +42,7 @@ export async function copyCommits(
 
   const copied = wanted.filter((commit) => !emptied.includes(commit));
   const anyMerge = copied.some(isMerge);
-  if (anyMerge) context.notes.push('A merge is copied as one ordinary commit, holding all that it brought in.');
+  if (anyMerge) context.report.note('A merge is copied as one ordinary commit, holding all that it brought in.');
   const anyEmpty = (await Promise.all(copied.map((commit) => isEmptyCommit(context.draft, commit)))).includes(true);
   const options = [...(anyMerge ? ['-m', '1'] : []), ...(anyEmpty ? ['--allow-empty'] : []), ...sideFlags(context)];
   const ids = copied.map(({ id }) => abbreviated(id));

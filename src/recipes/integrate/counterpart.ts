@@ -1,11 +1,11 @@
 import { abbreviated, branchRef, isBranch, isValidRefName, shortName } from '../../git/names.js';
 import { THIS_REPOSITORY } from '../../git/remote-urls.js';
 import type { Intent } from '../../language/intent.js';
-import { askWhichRef, type Line } from '../../request/branches.js';
-import type { Context } from '../../request/context.js';
-import { fetchBranch, fetchFor, listingOf } from '../../request/fetching.js';
-import { Impasse, type Offer } from '../../request/questions.js';
-import { fetchRemoteOf, whichRemote } from '../../request/which-remote.js';
+import { askWhichRef, type Branch } from '../../resolvers/branches.js';
+import type { Context } from '../../resolvers/context.js';
+import { fetchBranch, fetchFor, listingOf } from '../../resolvers/fetching.js';
+import { type Offer, RefusalWithOffers } from '../../resolvers/questions.js';
+import { fetchRemoteOf, whichRemote } from '../../resolvers/which-remote.js';
 import { git } from '../../text/shell.js';
 import type { RemoteBranch } from '../../workspace/view/remotes.js';
 import { type Source, sourceAt } from './source.js';
@@ -21,7 +21,7 @@ export interface Counterpart {
 }
 
 /** The remote branch that a line is to follow, freshly fetched: the one named, else its upstream, else its namesake. */
-export async function fetchCounterpart(context: Context, line: Line): Promise<Counterpart> {
+export async function fetchCounterpart(context: Context, line: Branch): Promise<Counterpart> {
   const { draft, intent } = context;
   const { remotes } = draft;
   const upstream = line.ref ? draft.pulledFrom(line.ref) : undefined;
@@ -41,7 +41,7 @@ export async function fetchCounterpart(context: Context, line: Line): Promise<Co
     await fetchBranch(context, branch);
   }
   const source = await sourceAt(context, branch.tracking);
-  if (!upstream && !asked.name) context.notes.push(`${line.name} has no upstream, so I am using ${source.name}`);
+  if (!upstream && !asked.name) context.report.note(`${line.name} has no upstream, so I am using ${source.name}`);
   const isStored = remote === THIS_REPOSITORY || remotes.storedAs(remote, branch.ref) !== undefined;
   return {
     branch,
@@ -71,18 +71,23 @@ function namesAsked({ draft, intent }: Context): { remote?: string; name?: strin
   return isRemote ? { remote: intent.source } : { remote: intent.remote, name: intent.source };
 }
 
-function nothingToFollow({ draft, intent }: Context, line: Line, remote: string, upstream?: RemoteBranch): Impasse {
+function nothingToFollow(
+  { draft, intent }: Context,
+  line: Branch,
+  remote: string,
+  upstream?: RemoteBranch,
+): RefusalWithOffers {
   const trunk = draft.remotes.defaultBranch(remote);
   const source = trunk && shortName(draft.remotes.branch(remote, trunk).tracking);
   const offers: Offer[] = source ? [{ label: `Use ${source} instead`, instead: [{ ...intent, source }] }] : [];
   if (!line.ref)
-    return new Impasse(
+    return new RefusalWithOffers(
       'A detached HEAD follows no remote branch.',
       'Switch to a branch, or name the one you mean.',
       offers,
     );
   if (line.tip) offers.push({ label: `Push ${line.name}`, instead: [{ name: 'push', branch: line.name, remote }] });
-  return new Impasse(
+  return new RefusalWithOffers(
     upstream?.remote === remote
       ? `${line.name} follows ${shortName(upstream.tracking)}, which is not on the remote. It may have been merged and deleted.`
       : `${line.name} has no upstream on ${remote}, and no branch there has its name.`,

@@ -1,20 +1,20 @@
 import picomatch from 'picomatch';
 import { type Commit, messageText } from '../../git/commits.js';
 import { isBranch, isTag, isTracking } from '../../git/names.js';
-import type { Line, LineWithCommits } from '../../request/branches.js';
-import type { Context } from '../../request/context.js';
-import { isOwnEmail } from '../../request/context.js';
+import type { Branch, BranchWithCommits } from '../../resolvers/branches.js';
+import type { Context } from '../../resolvers/context.js';
+import { isOwnEmail } from '../../resolvers/context.js';
 import { joined } from '../../text/phrases.js';
 import { commitsToReplay } from '../shared/replay.js';
 import { isMerge, type Source } from './source.js';
 
 /** What git would write. `git fmt-merge-msg` cannot be asked, as it only describes merges into HEAD. */
-export async function mergeMessage(context: Context, line: Line, source: Source): Promise<string> {
+export async function mergeMessage(context: Context, line: Branch, source: Source): Promise<string> {
   return `${mergeTitle(context, line, described(source))}\n\n${await tagMessage(context, source)}`.trim();
 }
 
 /** "Merge branch 'topic' into release" */
-export function mergeTitle({ draft }: Context, line: Line, what: string): string {
+export function mergeTitle({ draft }: Context, line: Branch, what: string): string {
   const configured = draft.config.all('merge.suppressdest');
   // An empty value clears those before it.
   const unnamed = configured.length > 0 ? configured.slice(configured.lastIndexOf('') + 1) : ['main', 'master'];
@@ -22,7 +22,7 @@ export function mergeTitle({ draft }: Context, line: Line, what: string): string
 }
 
 /** Keeps every message whole, and credits the authors other than the one who commits. A lone commit's needs no title. */
-export async function squashMessage(context: Context, line: LineWithCommits, source: Source): Promise<string> {
+export async function squashMessage(context: Context, line: BranchWithCommits, source: Source): Promise<string> {
   const commits = await squashedCommits(context, line, source);
   const bodies = commits.map((commit) => messageText(commit).trim());
   const text =
@@ -42,17 +42,17 @@ export async function squashMessage(context: Context, line: LineWithCommits, sou
 /** Says who a squash will not name, where its message is the user's own. */
 export async function noteUncredited(
   context: Context,
-  line: LineWithCommits,
+  line: BranchWithCommits,
   source: Source,
   message: string,
 ): Promise<void> {
   const missing = otherAuthors(context, await squashedCommits(context, line, source)).filter(
     (who) => !message.includes(who),
   );
-  if (missing.length > 0) context.notes.push(`With your message, the new commit does not credit ${joined(missing)}`);
+  if (missing.length > 0) context.report.note(`With your message, the new commit does not credit ${joined(missing)}`);
 }
 
-async function squashedCommits(context: Context, line: LineWithCommits, source: Source): Promise<Commit[]> {
+async function squashedCommits(context: Context, line: BranchWithCommits, source: Source): Promise<Commit[]> {
   return (await commitsToReplay(context, [source.tip], [line.tip])).filter((commit) => !isMerge(commit));
 }
 

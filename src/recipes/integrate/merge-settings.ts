@@ -1,6 +1,6 @@
 import type { Intent } from '../../language/intent.js';
-import type { Line } from '../../request/branches.js';
-import type { Context } from '../../request/context.js';
+import type { Branch } from '../../resolvers/branches.js';
+import type { Context } from '../../resolvers/context.js';
 import { notHonoured } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import type { Source } from './source.js';
@@ -23,24 +23,24 @@ export function configuredStrategy({ draft }: Context, key: string): Strategy {
   return value === 'only' ? 'ff_only' : draft.config.flag(key) ? 'merge' : 'no_ff';
 }
 
-const mergeOptions = ({ draft }: Context, line: Line): string[] =>
+const mergeOptions = ({ draft }: Context, line: Branch): string[] =>
   draft.config.get(`branch.${line.name}.mergeoptions`)?.split(/\s+/).filter(Boolean) ?? [];
 
 /** How the config wants merges into this line made. */
-export function strategyFor(context: Context, line: Line): Strategy {
+export function strategyFor(context: Context, line: Branch): Strategy {
   const own = mergeOptions(context, line).flatMap((option) => STRATEGIES[option] ?? []);
   return own.at(-1) ?? configuredStrategy(context, 'merge.ff');
 }
 
 /** Says which settings would have made git's merge differ. True if its command would then not give our result. */
-export function noteMergeSettingsLeftOut(context: Context, line: Line): boolean {
+export function noteMergeSettingsLeftOut(context: Context, line: Branch): boolean {
   const { config } = context.draft;
   const options = mergeOptions(context, line).filter((option) => !STRATEGIES[option] && !WITHOUT_EFFECT.test(option));
   const strategy = config.get('pull.twohead')?.replace(/^(ort|recursive)$/, '');
   if (options.length > 0)
-    context.notes.push(notHonoured(`branch.${line.name}.mergeOptions`, `I merge without ${options.join(' ')}`));
-  if (strategy) context.notes.push(notHonoured('pull.twohead', "I merge with git's usual strategy."));
-  if (config.flag('merge.log')) context.notes.push(notHonoured('merge.log', 'the message does not list the commits.'));
+    context.report.note(notHonoured(`branch.${line.name}.mergeOptions`, `I merge without ${options.join(' ')}`));
+  if (strategy) context.report.note(notHonoured('pull.twohead', "I merge with git's usual strategy."));
+  if (config.flag('merge.log')) context.report.note(notHonoured('merge.log', 'the message does not list the commits.'));
   return options.length > 0 || Boolean(strategy);
 }
 

@@ -1,5 +1,5 @@
-import { type Line, requireCommits, workingLine } from '../../request/branches.js';
-import type { Context } from '../../request/context.js';
+import { type Branch, branchToChange, requireCommits } from '../../resolvers/branches.js';
+import type { Context } from '../../resolvers/context.js';
 import { git } from '../../text/shell.js';
 import type { Recipe } from '../recipe.js';
 import { mergeMessage } from './merge-message.js';
@@ -29,11 +29,11 @@ export const merge: Recipe = {
 };
 
 /** Whichever side is not named is the branch being worked on. */
-async function sidesOf(context: Context): Promise<{ into: Line; source: Source }> {
+async function sidesOf(context: Context): Promise<{ into: Branch; source: Source }> {
   const { intent } = context;
   const target = intent.target ?? intent.branch;
-  const current = intent.source ? undefined : requireCommits(await workingLine(context));
-  const into = await workingLine(context, target);
+  const current = intent.source ? undefined : requireCommits(await branchToChange(context, context.intent.branch));
+  const into = await branchToChange(context, target);
   const source = await findSource(context, into, intent.source ?? current?.ref ?? String(current?.tip));
   if (into.ref ? source.ref !== into.ref : intent.source) return { into, source };
   if (target || !intent.source)

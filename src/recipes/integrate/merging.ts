@@ -4,10 +4,10 @@ import { mergeCommits, mergeTrees } from '../../git/merge.js';
 import type { ObjectId } from '../../git/names.js';
 import type { Intent } from '../../language/intent.js';
 import { BY_COMMIT, BY_MERGE, type CommitMaking } from '../../plan/hooks.js';
-import { AlreadySo } from '../../request/already-so.js';
-import type { LineWithCommits } from '../../request/branches.js';
-import type { Context } from '../../request/context.js';
-import { Impasse } from '../../request/questions.js';
+import { AlreadySo } from '../../resolvers/already-so.js';
+import type { BranchWithCommits } from '../../resolvers/branches.js';
+import type { Context } from '../../resolvers/context.js';
+import { RefusalWithOffers } from '../../resolvers/questions.js';
 import { counted } from '../../text/phrases.js';
 import { git } from '../../text/shell.js';
 import { pauseMerge } from '../conflict/pause.js';
@@ -16,13 +16,13 @@ import type { Outcome } from '../recipe.js';
 import { commandsOn } from '../shared/commands.js';
 import { afterMerge } from '../shared/hook-calls.js';
 import { signatureFor } from '../shared/identity.js';
-import { moveLine } from '../shared/move-line.js';
+import { moveBranch } from '../shared/move-branch.js';
 import { noteUncredited, squashMessage } from './merge-message.js';
 import { noteMergeSettingsLeftOut, requireSignedTip, strategyFor } from './merge-settings.js';
 import { confirmUnrelated, type Source } from './source.js';
 
 export interface Merge {
-  line: LineWithCommits;
+  line: BranchWithCommits;
   source: Source;
   strategy: Intent['strategy'];
   /** For the merge commit, if one is made. */
@@ -40,9 +40,9 @@ export async function mergeInto(context: Context, merge: Merge): Promise<Outcome
   const strategy = merge.strategy ?? strategyFor(context, line);
   if (strategy === 'squash') return squashInto(context, merge, behind);
   if (ahead === 0 && strategy !== 'no_ff') {
-    await moveLine(context, line, source.tip);
+    await moveBranch(context, line, source.tip);
     afterMerge(context, line, '0');
-    context.notes.push(`${line.name} has no commits of its own, so no merge commit is needed.`);
+    context.report.note(`${line.name} has no commits of its own, so no merge commit is needed.`);
     return {
       summary: `fast-forward ${line.name} to ${source.name}, which brings in ${counted(behind, 'commit')}`,
       commands: await commandsOn(context, line, [merge.command(['--ff-only'], false)]),
@@ -54,7 +54,7 @@ export async function mergeInto(context: Context, merge: Merge): Promise<Outcome
   }
   const cannotForward = `${line.name} cannot fast-forward, as it has ${counted(ahead, 'commit')} that ${source.name} lacks.`;
   if (strategy === 'ff_only') {
-    throw new Impasse(cannotForward, 'It takes a merge commit or a rebase.', [
+    throw new RefusalWithOffers(cannotForward, 'It takes a merge commit or a rebase.', [
       { label: 'Make a merge commit', instead: [{ ...context.intent, strategy: 'merge' }] },
       {
         label: `Rebase ${line.name} onto ${source.name}`,
@@ -62,7 +62,7 @@ export async function mergeInto(context: Context, merge: Merge): Promise<Outcome
       },
     ]);
   }
-  context.notes.push(ahead > 0 ? cannotForward : 'A fast-forward would do, but a merge commit is asked for.');
+  context.report.note(ahead > 0 ? cannotForward : 'A fast-forward would do, but a merge commit is asked for.');
   return commitMerge(context, merge, ahead === 0 || strategyFor(context, line) ? ['--no-ff'] : []);
 }
 
@@ -94,7 +94,7 @@ async function squashInto(context: Context, merge: Merge, count: number): Promis
   await commit(context, { ...merge, message }, { tree, parents: [line.tip] }, BY_COMMIT);
   afterMerge(context, line, '1');
   await noteUncredited(context, line, source, message);
-  context.notes.push(`This is no fast-forward and no merge commit, so git will not count ${source.name} as merged.`);
+  context.report.note(`This is no fast-forward and no merge commit, so git will not count ${source.name} as merged.`);
   // Any merge.ff but the default makes git refuse to squash.
   const allowing = strategyFor(context, line) ? ['--ff'] : [];
   return {
@@ -143,5 +143,5 @@ async function commit(
     committer: await signatureFor(context, 'committer'),
     message: messageBytes(message),
   };
-  await moveLine(context, line, context.draft.makeCommit(fields, making));
+  await moveBranch(context, line, context.draft.makeCommit(fields, making));
 }

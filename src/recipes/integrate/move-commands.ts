@@ -2,9 +2,9 @@ import type { Commit } from '../../git/commits.js';
 import { abbreviated, type ObjectId, type RefName, shortName } from '../../git/names.js';
 import { isOnBranch } from '../../git/refs.js';
 import { HOSTED_REMOTE } from '../../plan/plan.js';
-import type { LineWithCommits } from '../../request/branches.js';
-import type { Context } from '../../request/context.js';
-import { areAtTip } from '../../request/selection.js';
+import type { BranchWithCommits } from '../../resolvers/branches.js';
+import type { Context } from '../../resolvers/context.js';
+import { areAtTip } from '../../resolvers/selection.js';
 import { git } from '../../text/shell.js';
 import { sideFlags } from '../conflict/settle.js';
 import { withoutTracking } from '../remote/branch-settings.js';
@@ -12,7 +12,7 @@ import { commandsOn, moveCommands, revisionOf, withWorkSetAside } from '../share
 import { isMerge } from './source.js';
 
 export interface Move {
-  line: LineWithCommits;
+  line: BranchWithCommits;
   /** Newest first. */
   commits: readonly Commit[];
   /** The parent of the oldest. */
@@ -20,7 +20,7 @@ export interface Move {
   ref: RefName;
   isNew: boolean;
   /** A new branch starts at `base`, unless the request says where. */
-  target: LineWithCommits;
+  target: BranchWithCommits;
 }
 
 /** Commands for a move that is in the draft. `arriving` put the commits on the target; `later` were replayed without them. */

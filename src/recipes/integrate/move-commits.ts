@@ -2,27 +2,28 @@ import type { Commit } from '../../git/commits.js';
 import { listCommits } from '../../git/history.js';
 import { abbreviated, branchRef, type ObjectId, type RefName, shortName } from '../../git/names.js';
 import {
+  type BranchWithCommits,
+  branchOf,
+  branchToChange,
   existingBranch,
   findBranch,
   findTracking,
   freeRef,
   inventBranch,
-  type LineWithCommits,
-  lineOf,
   requireCommits,
-  workingLine,
-} from '../../request/branches.js';
-import { describeCommit, findCommit } from '../../request/commits.js';
-import type { Context } from '../../request/context.js';
-import { nearNames } from '../../request/near-names.js';
-import { decide, type Offer } from '../../request/questions.js';
-import { areAtTip, describeCommits, requireOnLine, selectCommits } from '../../request/selection.js';
+} from '../../resolvers/branches.js';
+import { describeCommit, findCommit } from '../../resolvers/commits.js';
+import type { Context } from '../../resolvers/context.js';
+import { nearNames } from '../../resolvers/near-names.js';
+import { decide, type Offer } from '../../resolvers/questions.js';
+import { areAtTip, describeCommits, requireOnBranch, selectCommits } from '../../resolvers/selection.js';
 import { Refusal } from '../../text/problem.js';
 import { git } from '../../text/shell.js';
+import { commitsIn } from '../../translation/selections.js';
 import type { Outcome, Recipe } from '../recipe.js';
 import { asRebase } from '../shared/hook-calls.js';
 import { labelsLeftBehind } from '../shared/left-behind.js';
-import { moveLine, switchHead } from '../shared/move-line.js';
+import { moveBranch, switchHead } from '../shared/move-branch.js';
 import { commitsToReplay, replay } from '../shared/replay.js';
 import type { Step } from '../shared/step.js';
 import { copyCommits } from './copying.js';
@@ -32,9 +33,9 @@ import { askForBranch } from './source.js';
 export const moveCommits = {
   async plan(context): Promise<Outcome> {
     const { intent, draft } = context;
-    const line = requireCommits(await workingLine(context, intent.branch ?? intent.source));
-    const commits = await selectCommits(context, line);
-    await requireOnLine(context, line, commits);
+    const line = requireCommits(await branchToChange(context, intent.branch ?? intent.source));
+    const commits = await selectCommits(context, line, commitsIn(context.intent));
+    await requireOnBranch(context, line, commits);
     const oldest = commits.at(-1) as Commit;
     const [base] = oldest.parents;
     if (!base)
@@ -52,12 +53,12 @@ export const moveCommits = {
         `Which branch should I take the commits from, to put them on ${line.name}?`,
       );
     const isNew = !draft.refs.has(ref);
-    const known = lineOf(draft, ref);
+    const known = branchOf(draft, ref);
     const start = isNew ? await startNamed(context, line) : undefined;
     const move: Move = { line, commits, base, ref, isNew, target: { ...known, tip: known.tip ?? start?.id ?? base } };
-    if (start) context.notes.push(`${known.name} starts at ${describeCommit(start)}`);
+    if (start) context.report.note(`${known.name} starts at ${describeCommit(start)}`);
     const arrival = await arrive(context, move);
-    await moveLine(context, move.target, arrival.tip);
+    await moveBranch(context, move.target, arrival.tip);
     const switches = Boolean(intent.switchTo) && !draft.hosted;
     if (switches) await switchHead(context, ref);
     const { later, labels } = await depart(context, move, switches);
@@ -77,7 +78,7 @@ export const moveCommits = {
 } satisfies Recipe;
 
 /** A name that is no branch makes a new one, unless it may be a slip for one that exists. */
-function destination(context: Context, line: LineWithCommits, oldest: Commit): RefName {
+function destination(context: Context, line: BranchWithCommits, oldest: Commit): RefName {
   const { draft, intent } = context;
   const name = intent.newName ?? intent.target;
   if (!name) return inventBranch(draft, '', oldest.subject);
@@ -97,7 +98,7 @@ function destination(context: Context, line: LineWithCommits, oldest: Commit): R
 }
 
 /** "A new branch off main". Off the very branch that the commits leave, it says nothing new. */
-async function startNamed(context: Context, line: LineWithCommits): Promise<Commit | undefined> {
+async function startNamed(context: Context, line: BranchWithCommits): Promise<Commit | undefined> {
   const start = context.intent.at && (await findCommit(context, line, context.intent.at));
   return start?.id === line.tip ? undefined : start;
 }
@@ -109,7 +110,7 @@ async function arrive(context: Context, move: Move): Promise<{ tip: ObjectId; co
     return { tip: line.tip, commands: [git('merge', '--ff-only', abbreviated(line.tip))] };
   const lacking = new Set(await listCommits(context.repository, { from: [line.tip], not: [target.tip] }));
   const wanted = commits.filter(({ id }) => lacking.has(id));
-  if (wanted.length === 0) context.notes.push(`Nothing needs copying, as ${target.name} has that work already.`);
+  if (wanted.length === 0) context.report.note(`Nothing needs copying, as ${target.name} has that work already.`);
   return copyCommits(context, wanted, target, { from: line.name });
 }
 
@@ -123,7 +124,7 @@ async function depart(
   if (hasSwitched && !line.ref) return { later: [], labels: {} };
   const left = { ...line, checkedOut: line.checkedOut && !hasSwitched };
   if (areAtTip(line, commits)) {
-    await moveLine(context, left, base);
+    await moveBranch(context, left, base);
     return { later: [], labels: {} };
   }
   const moved = new Set(commits.map(({ id }) => id));
@@ -133,7 +134,7 @@ async function depart(
     onto: new Map(),
     names: { ours: `${line.name} without the moved work`, theirs: 'the later commit' },
   });
-  await moveLine(context, left, tip);
+  await moveBranch(context, left, tip);
   asRebase(context, { line: left, onto: base });
   return { later: all.filter(({ id }) => !moved.has(id)), labels: await labelsLeftBehind(context, line, rewritten) };
 }

@@ -1,8 +1,8 @@
 import type { Commit } from '../../git/commits.js';
 import { isAncestor, mergeBase } from '../../git/history.js';
 import type { ObjectId } from '../../git/names.js';
-import type { Line } from '../../request/branches.js';
-import type { Context } from '../../request/context.js';
+import type { Branch } from '../../resolvers/branches.js';
+import type { Context } from '../../resolvers/context.js';
 import type { Rebase } from './rebasing.js';
 import { isMerge } from './source.js';
 
@@ -13,7 +13,7 @@ export interface MergeSetting {
   movesCousins: boolean;
 }
 
-export function mergeSetting({ draft: { config }, intent }: Context, line: Line): MergeSetting | undefined {
+export function mergeSetting({ draft: { config }, intent }: Context, line: Branch): MergeSetting | undefined {
   const pullKey = [`branch.${line.name}.rebase`, 'pull.rebase'].find((key) => config.get(key) !== undefined);
   if (intent.name === 'pull' && !intent.strategy && pullKey && ['merges', 'm'].includes(config.get(pullKey) ?? ''))
     return { key: pullKey, movesCousins: false };
@@ -23,12 +23,12 @@ export function mergeSetting({ draft: { config }, intent }: Context, line: Line)
 
 /** Which of the commits that the range stands on give way to the new base, and which merges then bring in nothing. */
 export async function shapeKept(
-  { repository, notes }: Context,
+  { repository, report }: Context,
   { line, onto, after }: Omit<Rebase, 'commands'>,
   commits: readonly Commit[],
   { key, movesCousins }: MergeSetting,
 ): Promise<{ bases: Map<ObjectId, ObjectId>; needless: Set<Commit> }> {
-  notes.push(`The merges are kept, as ${key} asks.`);
+  report.note(`The merges are kept, as ${key} asks.`);
   const inside = new Set(commits.map(({ id }) => id));
   const fork = await mergeBase(repository, after ?? onto.tip, line.tip);
   const cousins = movesCousins ? commits.map(({ parents }) => parents[0]) : [];

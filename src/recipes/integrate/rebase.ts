@@ -1,7 +1,7 @@
 import { abbreviated, type ObjectId } from '../../git/names.js';
-import { type LineWithCommits, requireCommits, workingLine } from '../../request/branches.js';
-import { findCommit, lastCommits } from '../../request/commits.js';
-import type { Context } from '../../request/context.js';
+import { type BranchWithCommits, branchToChange, requireCommits } from '../../resolvers/branches.js';
+import { findCommit, lastCommits } from '../../resolvers/commits.js';
+import type { Context } from '../../resolvers/context.js';
 import { git } from '../../text/shell.js';
 import type { Recipe } from '../recipe.js';
 import { rebaseOnto } from './rebasing.js';
@@ -10,7 +10,7 @@ import { askForBranch, findSource, offerNewerCopy } from './source.js';
 export const rebase: Recipe = {
   async plan(context) {
     const { intent, draft } = context;
-    const line = requireCommits(await workingLine(context));
+    const line = requireCommits(await branchToChange(context, context.intent.branch));
     const onto = intent.target === undefined ? undefined : await findSource(context, line, intent.target);
     if (!onto || (onto.ref && onto.ref === line.ref))
       throw askForBranch(context, line, 'target', `What should I rebase ${line.name} onto?`);
@@ -31,7 +31,7 @@ export const rebase: Recipe = {
 };
 
 /** Where the request takes only the newest commits along, the one below them. */
-async function lastCommitLeft(context: Context, line: LineWithCommits): Promise<ObjectId | undefined> {
+async function lastCommitLeft(context: Context, line: BranchWithCommits): Promise<ObjectId | undefined> {
   const { range, count } = context.intent;
   if (!range) return count === undefined ? undefined : (await lastCommits(context, line, count)).at(-1)?.parents[0];
   const from = await findCommit(context, line, range.from);

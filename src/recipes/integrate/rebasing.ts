@@ -1,24 +1,24 @@
 import type { Commit } from '../../git/commits.js';
 import type { ObjectId } from '../../git/names.js';
 import { alreadyApplied } from '../../git/patch-ids.js';
-import { AlreadySo } from '../../request/already-so.js';
-import type { LineWithCommits } from '../../request/branches.js';
-import { describeCommit } from '../../request/commits.js';
-import type { Context } from '../../request/context.js';
+import { AlreadySo } from '../../resolvers/already-so.js';
+import type { BranchWithCommits } from '../../resolvers/branches.js';
+import { describeCommit } from '../../resolvers/commits.js';
+import type { Context } from '../../resolvers/context.js';
 import { counted, joined } from '../../text/phrases.js';
 import { sideFlags } from '../conflict/settle.js';
 import type { Outcome } from '../recipe.js';
 import { commandsOn } from '../shared/commands.js';
 import { asRebase } from '../shared/hook-calls.js';
 import { labelsLeftBehind } from '../shared/left-behind.js';
-import { moveLine } from '../shared/move-line.js';
+import { moveBranch } from '../shared/move-branch.js';
 import { commitsToReplay, readAhead, replay } from '../shared/replay.js';
 import type { Step } from '../shared/step.js';
 import { mergeSetting, shapeKept } from './rebase-merges.js';
 import { confirmUnrelated, isEmptyCommit, isMerge, type Source } from './source.js';
 
 export interface Rebase {
-  line: LineWithCommits;
+  line: BranchWithCommits;
   onto: Source;
   /** Only the commits after this one go along, as with `--onto`. */
   after?: ObjectId;
@@ -49,7 +49,7 @@ export async function rebaseOnto(context: Context, { line, onto, after, commands
     pause: { operation: 'rebase', line, start },
   });
   if (tip === line.tip) throw new AlreadySo(`${line.name} is already up to date: it is based on ${onto.name}`);
-  await moveLine(context, line, tip);
+  await moveBranch(context, line, tip);
   asRebase(context, start);
 
   const copied = commits.length - leftOut.size - (shape?.needless.size ?? 0) - emptied.length;
@@ -74,7 +74,7 @@ export async function rebaseOnto(context: Context, { line, onto, after, commands
 
 /** As in git: merges, and commits whose patch is there already. All empty commits have the same patch, so they stay. */
 async function commitsLeftOut(
-  { draft, notes }: Context,
+  { draft, report }: Context,
   commits: readonly Commit[],
   applied: ReadonlySet<ObjectId>,
   keepsMerges: boolean,
@@ -83,9 +83,9 @@ async function commitsLeftOut(
   const repeats: Commit[] = [];
   for (const commit of commits)
     if (applied.has(commit.id) && !(await isEmptyCommit(draft, commit))) repeats.push(commit);
-  if (repeats.length > 0) notes.push(`Skipped, as already applied: ${joined(repeats.map(describeCommit), 3)}`);
+  if (repeats.length > 0) report.note(`Skipped, as already applied: ${joined(repeats.map(describeCommit), 3)}`);
   if (merges.length > 0)
-    notes.push(
+    report.note(
       `As in git, the history is flattened into one line. That leaves out ${counted(merges.length, 'merge commit')}, and any edit made only there.`,
     );
   return new Set([...merges, ...repeats]);

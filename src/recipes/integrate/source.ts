@@ -1,10 +1,10 @@
 import { type Commit, treeOf } from '../../git/commits.js';
 import { isAncestor, mergeBase, parseRevision, peel } from '../../git/history.js';
 import { abbreviated, isBranch, isValidRefName, type RefName, shortId, shortName } from '../../git/names.js';
-import { askWhichRef, type Line, type LineWithCommits } from '../../request/branches.js';
-import { findRef, findRevision } from '../../request/commits.js';
-import type { Context } from '../../request/context.js';
-import { Impasse, type Offer, type OpenDetail, Question } from '../../request/questions.js';
+import { askWhichRef, type Branch, type BranchWithCommits } from '../../resolvers/branches.js';
+import { findRef, findRevision } from '../../resolvers/commits.js';
+import type { Context } from '../../resolvers/context.js';
+import { type Offer, type OpenDetail, Question, RefusalWithOffers } from '../../resolvers/questions.js';
 import { Refusal } from '../../text/problem.js';
 import type { Draft } from '../../workspace/view/draft.js';
 import { nameInCommand, revisionOf } from '../shared/commands.js';
@@ -12,12 +12,12 @@ import { nameInCommand, revisionOf } from '../shared/commands.js';
 const MOST_OFFERS = 8;
 
 /** What is merged, copied from or rebased onto. It is only read, so it can be a remote's branch, a tag or any commit. */
-export interface Source extends LineWithCommits {
+export interface Source extends BranchWithCommits {
   /** As a command names it. */
   revision: string;
 }
 
-export async function findSource(context: Context, line: Line, text: string): Promise<Source> {
+export async function findSource(context: Context, line: Branch, text: string): Promise<Source> {
   const { draft, repository } = context;
   const known = findRef(context, text);
   const isRevision = !isValidRefName(text) || /^([0-9a-f]{4,64}|head)$/i.test(text);
@@ -42,7 +42,7 @@ export async function sourceAt({ draft, repository }: Context, ref: RefName): Pr
 }
 
 /** Asks for the other branch of a request that names only one, the default branch first. */
-export function askForBranch(context: Context, line: Line, detail: OpenDetail, text: string): Question {
+export function askForBranch(context: Context, line: Branch, detail: OpenDetail, text: string): Question {
   const { draft, intent } = context;
   const { usual } = draft.remotes;
   const likely = [usual && draft.remotes.defaultBranch(usual), line.ref && draft.upstream(line.ref)?.tracking];
@@ -60,12 +60,12 @@ export async function offerNewerCopy(context: Context, source: Source, detail: '
   const tip = tracking && draft.refs.get(tracking);
   if (!tracking || !tip || (await isAncestor(repository, tip, source.tip))) return [];
   const name = shortName(tracking);
-  context.notes.push(`${name} has commits that your own ${source.name} lacks.`);
+  context.report.note(`${name} has commits that your own ${source.name} lacks.`);
   return [{ label: `Use ${name} instead`, instead: [{ ...intent, [detail]: name }] }];
 }
 
 /** True for histories with no commit in common, which are joined only once the user insists. */
-export async function confirmUnrelated(context: Context, line: LineWithCommits, source: Source): Promise<boolean> {
+export async function confirmUnrelated(context: Context, line: BranchWithCommits, source: Source): Promise<boolean> {
   const { repository, decisions } = context;
   if (await mergeBase(repository, line.tip, source.tip)) return false;
   if (repository.shallow.size > 0)
@@ -74,7 +74,7 @@ export async function confirmUnrelated(context: Context, line: LineWithCommits, 
       'Run `git fetch --unshallow`, then ask again.',
     );
   if (decisions.unrelated === 'join') return true;
-  throw new Impasse(
+  throw new RefusalWithOffers(
     `${line.name} and ${source.name} have unrelated histories: they share no commit.`,
     'That is usual for two projects that were started apart. Check that you mean these two.',
     [{ label: 'Join the two histories anyway', decisions: { unrelated: 'join' } }],

@@ -1,4 +1,4 @@
-import type { RecipeTable } from '../recipe.js';
+import type { Handlers, RecipeTable } from '../recipe.js';
 import { pull } from '../remote/pull.js';
 import { resetToRemote } from '../remote/reset-to-remote.js';
 import { cherryPick } from './cherry-pick.js';
@@ -16,3 +16,5 @@ export const INTEGRATE_RECIPES = {
   reset_to_remote: resetToRemote,
   revert,
 } satisfies RecipeTable;
+
+export const INTEGRATE_HANDLERS = {} satisfies Handlers;

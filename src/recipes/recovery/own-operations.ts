@@ -1,8 +1,8 @@
 import type { IntentName } from '../../language/intent.js';
 import { splitRemoteRefKey } from '../../plan/state.js';
-import { findBranch } from '../../request/branches.js';
-import type { Context } from '../../request/context.js';
-import type { Operation, OperationHistory } from '../../request/operations.js';
+import { findBranch } from '../../resolvers/branches.js';
+import type { Context } from '../../resolvers/context.js';
+import type { Operation, OperationHistory } from '../../resolvers/operations.js';
 import { inProgress } from '../../workspace/view/in-progress.js';
 import { withinReach } from '../reversal/operations.js';
 import type { Kind } from './plain-git/deeds.js';

@@ -1,9 +1,9 @@
 import { branchRef, shortName, tagRef } from '../../git/names.js';
-import { findTracking } from '../../request/branches.js';
-import { readMoves } from '../../request/moves.js';
-import { nearNames } from '../../request/near-names.js';
-import { OperationHistory } from '../../request/operations.js';
-import { decide, Impasse, type Offer, type Option } from '../../request/questions.js';
+import { findTracking } from '../../resolvers/branches.js';
+import { readMoves } from '../../resolvers/moves.js';
+import { nearNames } from '../../resolvers/near-names.js';
+import { OperationHistory } from '../../resolvers/operations.js';
+import { decide, type Offer, type Option, RefusalWithOffers } from '../../resolvers/questions.js';
 import { ago, counted, shortened } from '../../text/phrases.js';
 import type { Outcome, Recipe } from '../recipe.js';
 import { reverseOperations } from '../reversal/operations.js';
@@ -78,7 +78,7 @@ function refLeads(search: Search, lost: readonly Lost[]): Leads {
   };
 }
 
-function stillThere({ draft }: Search, kind: 'tag' | 'branch', name: string): Impasse {
+function stillThere({ draft }: Search, kind: 'tag' | 'branch', name: string): RefusalWithOffers {
   const offers: Offer[] = [{ label: 'Look for lost commits', instead: [{ name: 'recover', lost: 'commits' }] }];
   if (kind === 'branch' && !draft.hosted && draft.remotes.usual) {
     const tracking = findTracking(draft, name);
@@ -87,7 +87,11 @@ function stillThere({ draft }: Search, kind: 'tag' | 'branch', name: string): Im
       instead: [{ name: 'push', branch: name }],
     });
   }
-  return new Impasse(`The ${kind} ${name} is still here.`, 'If a remote has lost it, a push puts it back.', offers);
+  return new RefusalWithOffers(
+    `The ${kind} ${name} is still here.`,
+    'If a remote has lost it, a push puts it back.',
+    offers,
+  );
 }
 
 async function workLeads(search: Search, lost: readonly Lost[]): Promise<Leads> {
@@ -156,7 +160,7 @@ function choose(search: Search, { likely, unlikely = [], safe = [] }: Leads): Pr
     const more: Offer[] = search.intent.files
       ? [{ label: 'Restore it from a commit', instead: [{ name: 'restore_file', files: search.intent.files }] }]
       : [];
-    throw new Impasse([...places, reason].join('\n'), nextStep, [
+    throw new RefusalWithOffers([...places, reason].join('\n'), nextStep, [
       ...offers,
       ...more,
       { label: 'Show what happened here', instead: [{ name: 'reflog' }] },

@@ -1,4 +1,4 @@
-import { isUndo, type Operation, OperationHistory } from '../../request/operations.js';
+import { isUndo, type Operation, OperationHistory } from '../../resolvers/operations.js';
 import { counted } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import type { Recipe } from '../recipe.js';

@@ -1,11 +1,11 @@
 import { changesBetween } from '../../git/commits.js';
 import { abbreviated, type ObjectId } from '../../git/names.js';
 import { isRegularFile, sameEntry, type TreeChange, type TreeEntry } from '../../git/trees.js';
-import type { Line } from '../../request/branches.js';
-import type { Context } from '../../request/context.js';
+import type { Branch } from '../../resolvers/branches.js';
+import type { Context } from '../../resolvers/context.js';
 import { git } from '../../text/shell.js';
 import { hasStagedChanges, moveCommands } from '../shared/commands.js';
-import { followChanges, pointLine } from '../shared/move-line.js';
+import { followChanges, pointBranch } from '../shared/move-branch.js';
 
 /**
  * Moves a line back to where a reset took it from. The reflog does not say which kind of reset that was, but the files do:
@@ -13,7 +13,7 @@ import { followChanges, pointLine } from '../shared/move-line.js';
  */
 export async function returnAfterReset(
   context: Context,
-  line: Line,
+  line: Branch,
   target: ObjectId,
 ): Promise<{ commands: string[] | undefined; wasHard: boolean }> {
   const copy = line.checkedOut ? context.draft.workingCopy : null;
@@ -35,7 +35,7 @@ export async function returnAfterReset(
     changes.filter((change) => !kept.has(change)),
   );
   await copy?.stage(new Map(toStage.map(({ path, to }) => [path, to])));
-  pointLine(context, line, target);
+  pointBranch(context, line, target);
 
   const revision = abbreviated(target);
   if (kept.size === 0) return { commands: await moveCommands(context, line, revision), wasHard: changes.length > 0 };

@@ -1,4 +1,4 @@
-import type { RecipeTable } from '../recipe.js';
+import type { Handlers, RecipeTable } from '../recipe.js';
 import { recover } from './recover.js';
 import { redo } from './redo.js';
 import { undoOperation } from './undo-operation.js';
@@ -8,3 +8,5 @@ export const RECOVERY_RECIPES = {
   redo,
   undo_operation: undoOperation,
 } satisfies RecipeTable;
+
+export const RECOVERY_HANDLERS = {} satisfies Handlers;

@@ -1,7 +1,7 @@
 import { headCommitIn } from '../../plan/state.js';
-import type { Context } from '../../request/context.js';
-import { isUndo, type Operation, OperationHistory } from '../../request/operations.js';
-import { Impasse, type Offer } from '../../request/questions.js';
+import type { Context } from '../../resolvers/context.js';
+import { isUndo, type Operation, OperationHistory } from '../../resolvers/operations.js';
+import { type Offer, RefusalWithOffers } from '../../resolvers/questions.js';
 import { counted } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import { inProgress, operationName } from '../../workspace/view/in-progress.js';
@@ -79,7 +79,7 @@ const operationOffer = ({ number }: Operation): Offer => ({
   instead: [{ name: 'undo_operation', number }],
 });
 
-function tooFew({ intent, draft }: Context, available: number): Impasse {
+function tooFew({ intent, draft }: Context, available: number): RefusalWithOffers {
   const name = operationName(intent.operation ?? 'operation');
   const reason =
     available > 0
@@ -87,7 +87,7 @@ function tooFew({ intent, draft }: Context, available: number): Impasse {
       : draft.hosted
         ? `I have done no ${name} here that is left to undo, and I cannot see what plain git did on your computer.`
         : `I find no ${name} left to undo, neither one of mine nor one in git's records.`;
-  return new Impasse(reason, 'If you mean something else, tell me what happened.', [
+  return new RefusalWithOffers(reason, 'If you mean something else, tell me what happened.', [
     { label: 'Show what happened here', instead: [{ name: 'reflog' }] },
     intent.operation === 'stash'
       ? { label: 'Look for a dropped stash', instead: [{ name: 'recover', lost: 'stash' }] }

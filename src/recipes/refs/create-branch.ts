@@ -2,11 +2,11 @@ import type { Commit } from '../../git/commits.js';
 import { abbreviated, branchRef, isBranch, type RefName, shortName } from '../../git/names.js';
 import { isOnBranch } from '../../git/refs.js';
 import { THIS_REPOSITORY } from '../../git/remote-urls.js';
-import { findBranch, freeRef, inventBranch } from '../../request/branches.js';
-import { describeCommit, findRef } from '../../request/commits.js';
-import type { Context } from '../../request/context.js';
-import { Question } from '../../request/questions.js';
-import { placeOf } from '../../request/which-remote.js';
+import { findBranch, freeRef, inventBranch } from '../../resolvers/branches.js';
+import { describeCommit, findRef } from '../../resolvers/commits.js';
+import type { Context } from '../../resolvers/context.js';
+import { Question } from '../../resolvers/questions.js';
+import { placeOf } from '../../resolvers/which-remote.js';
 import { git } from '../../text/shell.js';
 import { statusOf } from '../../workspace/view/draft-status.js';
 import type { RemoteBranch } from '../../workspace/view/remotes.js';
@@ -17,7 +17,7 @@ import { switching } from './switching.js';
 
 export const createBranch: Recipe = {
   async plan(context) {
-    const { intent, draft, subject } = context;
+    const { intent, draft, report } = context;
     if (!draft.hosted && !draft.headCommit && !intent.at) return beforeFirstCommit(context);
     const start = await startingPoint(context);
     const ref = newBranch(context, start);
@@ -28,7 +28,7 @@ export const createBranch: Recipe = {
     const switches = !draft.hosted && (intent.switchTo ?? (hasWork && !intent.at));
     draft.setRef(ref, start.id);
     if (upstream) track(draft, ref, upstream);
-    if (draft.hosted) subject.branch = ref;
+    if (draft.hosted) report.discussed.branch = ref;
 
     // Given no start, git may make the new branch track the current one, so an id is left out only where that is harmless.
     const isHere = start.id === draft.headCommit && (origin === draft.head || !tracksLocalStarts(draft));
@@ -89,6 +89,6 @@ async function hasUncommittedWork({ draft }: Context): Promise<boolean> {
 function beforeFirstCommit(context: Context): Outcome {
   const ref = newBranch(context);
   context.draft.head = ref;
-  context.notes.push('There are no commits yet, so the branch comes into being with your first one.');
+  context.report.note('There are no commits yet, so the branch comes into being with your first one.');
   return { summary: `switch to a new branch, ${shortName(ref)}`, commands: [git('switch', '-c', shortName(ref))] };
 }

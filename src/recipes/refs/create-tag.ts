@@ -1,10 +1,10 @@
 import { messageBytes } from '../../git/commits.js';
 import { abbreviated, type ObjectId, shortName, tagRef } from '../../git/names.js';
 import type { TagFields } from '../../git/tags.js';
-import { freeRef } from '../../request/branches.js';
-import { describeCommit } from '../../request/commits.js';
-import type { Context } from '../../request/context.js';
-import { Question } from '../../request/questions.js';
+import { freeRef } from '../../resolvers/branches.js';
+import { describeCommit } from '../../resolvers/commits.js';
+import type { Context } from '../../resolvers/context.js';
+import { Question } from '../../resolvers/questions.js';
 import { git } from '../../text/shell.js';
 import type { Recipe } from '../recipe.js';
 import { pushTags } from '../remote/push-tags.js';
@@ -23,7 +23,7 @@ export const createTag: Recipe = {
     const signs = isSigned(context);
     const message = intent.message ?? (signs ? name : undefined);
     if (message !== intent.message)
-      context.notes.push('Your config signs tags. That takes a message, so I use its name.');
+      context.report.note('Your config signs tags. That takes a message, so I use its name.');
     draft.setRef(
       ref,
       message ? await annotation(context, { name, commit: commit.id, message: messageBytes(message) }) : commit.id,

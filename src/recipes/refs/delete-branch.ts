@@ -2,11 +2,11 @@ import { readCommit } from '../../git/commits.js';
 import { listCommits } from '../../git/history.js';
 import { BRANCHES, branchRef, type ObjectId, type RefName, shortName } from '../../git/names.js';
 import { branchesHeldElsewhere } from '../../git/worktrees.js';
-import { headLine, workingLine } from '../../request/branches.js';
-import { findRef, findRevision } from '../../request/commits.js';
-import { type Context, isOwnEmail } from '../../request/context.js';
-import { Impasse, type Offer, Question } from '../../request/questions.js';
-import { remoteTips } from '../../request/remote-refs.js';
+import { branchToChange, headBranch } from '../../resolvers/branches.js';
+import { findRef, findRevision } from '../../resolvers/commits.js';
+import { type Context, isOwnEmail } from '../../resolvers/context.js';
+import { type Offer, Question, RefusalWithOffers } from '../../resolvers/questions.js';
+import { remoteTips } from '../../resolvers/remote-refs.js';
 import { joined } from '../../text/phrases.js';
 import type { Draft } from '../../workspace/view/draft.js';
 import type { Recipe } from '../recipe.js';
@@ -50,7 +50,7 @@ async function namesAsked(context: Context): Promise<string[]> {
   const { intent } = context;
   if (intent.names) return intent.names;
   if (!intent.branch && (intent.all || intent.merged !== undefined || intent.except || intent.mine)) return ['*'];
-  const { ref } = intent.branch ? { ref: intent.branch } : await workingLine(context);
+  const { ref } = intent.branch ? { ref: intent.branch } : await branchToChange(context, context.intent.branch);
   if (ref) return [shortName(ref)];
   throw new Question('Which branch should I delete?', [], { asks: 'branch' });
 }
@@ -65,7 +65,7 @@ function trunkOf({ remotes, refs }: Draft): RefName | undefined {
 
 /** A pattern never sweeps up a branch that is in use or protected, nor the one that the others are compared with. */
 async function withoutSpared(context: Context, copies: readonly Copy[]): Promise<Copy[]> {
-  const { intent, draft, repository, notes } = context;
+  const { intent, draft, repository, report } = context;
   const base = intent.target && findRef(context, intent.target);
   const inUse = [
     draft.head,
@@ -76,7 +76,7 @@ async function withoutSpared(context: Context, copies: readonly Copy[]): Promise
   const isSpared = ({ ref, isNamed }: Copy): boolean =>
     !isNamed && (inUse.includes(ref) || draft.remotes.names.some((remote) => draft.remotes.isProtected(remote, ref)));
   const spared = new Set(copies.filter(isSpared).map(({ ref }) => shortName(ref)));
-  if (spared.size > 0) notes.push(`Left alone, as protected or in use: ${joined([...spared], 6)}`);
+  if (spared.size > 0) report.note(`Left alone, as protected or in use: ${joined([...spared], 6)}`);
   return copies.filter((copy) => !isSpared(copy));
 }
 
@@ -112,11 +112,11 @@ async function narrowed(context: Context, copies: readonly Copy[]): Promise<Copy
 
 /** A remote's branch counts as merged only once the merge has reached that remote. */
 async function mergeTargets(context: Context, remote: string | undefined): Promise<(ObjectId | null | undefined)[]> {
-  const { intent, draft, notes } = context;
-  const here = headLine(draft);
+  const { intent, draft, report } = context;
+  const here = headBranch(draft);
   const base = intent.target ? findRef(context, intent.target) : trunkOf(draft);
   const note = `"Merged" here means merged into ${intent.target ?? shortName(base ?? here.name)}`;
-  if (!notes.includes(note)) notes.push(note);
+  report.note(note);
   if (!base) return [await findRevision(context, here, intent.target ?? 'HEAD')];
   const pushed = draft.remotes.branch(
     remote ?? draft.remotes.usual ?? '',
@@ -125,12 +125,12 @@ async function mergeTargets(context: Context, remote: string | undefined): Promi
   return [draft.tip(pushed), remote ? null : draft.tip(base)];
 }
 
-function standingOnIt({ intent, draft }: Context, names: string[], doomed: readonly RefName[]): Impasse {
+function standingOnIt({ intent, draft }: Context, names: string[], doomed: readonly RefName[]): RefusalWithOffers {
   const trunk = trunkOf(draft);
   const others = draft.branches
     .filter((ref) => !doomed.includes(ref))
     .sort((a, b) => Number(b === trunk) - Number(a === trunk));
-  return new Impasse(
+  return new RefusalWithOffers(
     `You are on ${shortName(draft.head)}, and git cannot delete the branch that is checked out.`,
     others.length > 0 ? 'Switch to another branch first.' : 'Create another branch and switch to it first.',
     others

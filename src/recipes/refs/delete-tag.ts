@@ -1,5 +1,5 @@
 import { isTag, shortName, TAGS } from '../../git/names.js';
-import { Question } from '../../request/questions.js';
+import { Question } from '../../resolvers/questions.js';
 import type { Recipe } from '../recipe.js';
 import { deleteCopies, findCopies, type Kind } from './deletion.js';
 
@@ -20,11 +20,11 @@ export const deleteTag: Recipe = {
     const copies = await findCopies(context, TAG, names);
     const outcome = await deleteCopies(context, TAG, copies);
     if (draft.hosted || copies.some(({ remote }) => remote)) {
-      context.notes.push('Anyone who has fetched a tag keeps their copy, and could push it again.');
+      context.report.note('Anyone who has fetched a tag keeps their copy, and could push it again.');
       return outcome;
     }
     if (intent.where || draft.remotes.names.length === 0) return outcome;
-    context.notes.push('If a tag was pushed, the remote keeps it, and `git fetch` brings it back.');
+    context.report.note('If a tag was pushed, the remote keeps it, and `git fetch` brings it back.');
     return { ...outcome, offers: [{ label: 'Delete on the remote too', instead: [{ ...intent, where: 'both' }] }] };
   },
 };

@@ -1,10 +1,10 @@
 import picomatch from 'picomatch';
 import { type RefName, shortName } from '../../git/names.js';
-import { askWhichRef } from '../../request/branches.js';
-import type { Context } from '../../request/context.js';
-import { decide } from '../../request/questions.js';
-import { remoteRefs, remoteTips } from '../../request/remote-refs.js';
-import { namedOnRemote, remoteOfCopy, whichRemote } from '../../request/which-remote.js';
+import { askWhichRef } from '../../resolvers/branches.js';
+import type { Context } from '../../resolvers/context.js';
+import { decide } from '../../resolvers/questions.js';
+import { remoteRefs, remoteTips } from '../../resolvers/remote-refs.js';
+import { namedOnRemote, remoteOfCopy, whichRemote } from '../../resolvers/which-remote.js';
 import { counted, joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import { git } from '../../text/shell.js';

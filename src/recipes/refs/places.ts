@@ -1,5 +1,5 @@
-import type { Context } from '../../request/context.js';
-import { namedOnRemote } from '../../request/which-remote.js';
+import type { Context } from '../../resolvers/context.js';
+import { namedOnRemote } from '../../resolvers/which-remote.js';
 import { Refusal } from '../../text/problem.js';
 
 export interface Places {

@@ -3,8 +3,8 @@ import { branchRef, shortName } from '../../git/names.js';
 import { readReflog } from '../../git/reflog.js';
 import { type Head, isOnBranch } from '../../git/refs.js';
 import { changesIn } from '../../plan/state.js';
-import type { Context } from '../../request/context.js';
-import { OperationHistory } from '../../request/operations.js';
+import type { Context } from '../../resolvers/context.js';
+import { OperationHistory } from '../../resolvers/operations.js';
 
 interface Switch {
   from: Head | null;

@@ -1,9 +1,9 @@
 import { abbreviated, branchRef, isBranch, type RefName, shortName } from '../../git/names.js';
-import { askWhichRef, findBranch, freeRef, workingLine } from '../../request/branches.js';
-import type { Context } from '../../request/context.js';
-import { Question } from '../../request/questions.js';
-import { remoteRefs, remoteTip } from '../../request/remote-refs.js';
-import { namedOnRemote, placeOf, remoteOfCopy } from '../../request/which-remote.js';
+import { askWhichRef, branchToChange, findBranch, freeRef } from '../../resolvers/branches.js';
+import type { Context } from '../../resolvers/context.js';
+import { Question } from '../../resolvers/questions.js';
+import { remoteRefs, remoteTip } from '../../resolvers/remote-refs.js';
+import { namedOnRemote, placeOf, remoteOfCopy } from '../../resolvers/which-remote.js';
 import { Refusal } from '../../text/problem.js';
 import { git } from '../../text/shell.js';
 import type { RemoteBranch } from '../../workspace/view/remotes.js';
@@ -20,7 +20,7 @@ export const renameBranch: Recipe = {
     if (!places.own && intent.branch && !findBranch(draft, intent.branch))
       return renameOnRemote(context, remoteBranchNamed(context, intent.branch));
     const name = places.remote && intent.branch && namedOnRemote(draft, intent.branch);
-    const { ref } = await workingLine(context, name ? shortName(name.ref) : intent.branch);
+    const { ref } = await branchToChange(context, name ? shortName(name.ref) : intent.branch);
     if (!ref)
       throw new Refusal(
         'You are on a detached HEAD, so there is no branch to rename.',
@@ -51,7 +51,7 @@ const REMOTE_WARNING =
   'On a remote, a rename makes a new branch and deletes the old one. A host may close the pull requests of the old one.';
 
 async function renameHere(context: Context, old: RefName): Promise<Outcome> {
-  const { intent, draft, subject } = context;
+  const { intent, draft, report } = context;
   const ref = freeRef(context, branchRef(newName(context, old)));
   const [from, to] = [shortName(old), shortName(ref)];
   const upstream = draft.upstream(old);
@@ -60,13 +60,13 @@ async function renameHere(context: Context, old: RefName): Promise<Outcome> {
   if (draft.head === old) draft.head = ref;
   const summary = `rename ${from} to ${to}`;
   if (draft.hosted) {
-    subject.branch = ref;
+    report.discussed.branch = ref;
     return { summary, warnings: [REMOTE_WARNING] };
   }
   moveSettings(draft, old, ref);
   draft.setReflog(ref, await draft.reflog(old));
   const hasCopy = upstream?.ref === old && draft.refs.has(upstream.tracking) && !intent.where && !intent.remote;
-  if (hasCopy) context.notes.push(`${placeOf(upstream)} keeps its name, and ${to} goes on tracking it.`);
+  if (hasCopy) context.report.note(`${placeOf(upstream)} keeps its name, and ${to} goes on tracking it.`);
   return {
     summary,
     commands: [git('branch', '-m', from, to)],

@@ -3,12 +3,12 @@ import { parseRevision } from '../../git/history.js';
 import { abbreviated, isTracking, type RefName, shortName, tagRef } from '../../git/names.js';
 import { type Head, isOnBranch } from '../../git/refs.js';
 import { text } from '../../reply/blocks.js';
-import { askWhichRef, existingBranch, findBranch, findTracking, headLine } from '../../request/branches.js';
-import { byId, describeCommit, findCommit } from '../../request/commits.js';
-import type { Context } from '../../request/context.js';
-import { fetchFor } from '../../request/fetching.js';
-import { Impasse, Question } from '../../request/questions.js';
-import { namedOnRemote, placeOf } from '../../request/which-remote.js';
+import { askWhichRef, existingBranch, findBranch, findTracking, headBranch } from '../../resolvers/branches.js';
+import { byId, describeCommit, findCommit } from '../../resolvers/commits.js';
+import type { Context } from '../../resolvers/context.js';
+import { fetchFor } from '../../resolvers/fetching.js';
+import { Question, RefusalWithOffers } from '../../resolvers/questions.js';
+import { namedOnRemote, placeOf } from '../../resolvers/which-remote.js';
 import { notHonoured } from '../../text/phrases.js';
 import { Problem, Refusal } from '../../text/problem.js';
 import { git } from '../../text/shell.js';
@@ -28,7 +28,7 @@ export const switchBranch: Recipe = {
     const remoteBranch = isOnBranch(head) ? draft.remotes.behind(head) : undefined;
     if (remoteBranch && !draft.refs.has(remoteBranch.ref)) return switchToNewCopy(context, remoteBranch);
     if (remoteBranch)
-      context.notes.push(
+      context.report.note(
         `${placeOf(remoteBranch)} is the remote's branch, so I am using your own ${shortName(remoteBranch.ref)}`,
       );
     const target = remoteBranch?.ref ?? head;
@@ -38,7 +38,7 @@ export const switchBranch: Recipe = {
     if (isOnBranch(target))
       return { summary: `switch to ${place}`, ...(await switching(context, target, git('switch', place))) };
 
-    context.notes.push(
+    context.report.note(
       'You will be on no branch (a detached HEAD). That is fine for looking around; make a branch before you commit.',
     );
     const { commands, offers = [] } = await switching(context, target, git('switch', '--detach', abbreviated(target)));
@@ -56,7 +56,7 @@ export const switchBranch: Recipe = {
   },
 
   async whenHosted(context) {
-    const { intent, draft, subject } = context;
+    const { intent, draft, report } = context;
     if (intent.at || intent.branch === '-')
       throw new Refusal(
         'I have no checkout here, only the branch that we are talking about.',
@@ -64,7 +64,7 @@ export const switchBranch: Recipe = {
       );
     const ref = existingBranch(context, intent.branch ?? whichBranch(context));
     draft.head = ref;
-    subject.branch = ref;
+    report.discussed.branch = ref;
     return {
       blocks: [
         text(`We are now talking about ${shortName(ref)}\nNothing has changed on the remote, or on your computer.`),
@@ -76,13 +76,13 @@ export const switchBranch: Recipe = {
 /** A branch, a remote-tracking branch or a commit. */
 async function wantedHead(context: Context): Promise<Head> {
   const { intent, draft, repository } = context;
-  if (intent.at) return (await findCommit(context, headLine(draft), intent.at)).id;
+  if (intent.at) return (await findCommit(context, headBranch(draft), intent.at)).id;
   const name = intent.branch ?? whichBranch(context);
   if (name === '-') return (await previousHead(context)) ?? whichBranch(context);
   const known = (): RefName | undefined => findBranch(draft, name) ?? findTracking(draft, name);
   const isRevision = async (): Promise<boolean> =>
     draft.refs.has(tagRef(name)) || /[~^]/.test(name) || (await parseRevision(repository, name)) !== null;
-  if (!known() && (await isRevision())) return (await findCommit(context, headLine(draft), byId(name))).id;
+  if (!known() && (await isRevision())) return (await findCommit(context, headBranch(draft), byId(name))).id;
   if (!known()) await lookOnRemote(context, name);
   return known() ?? askAbout(context, name);
 }
@@ -105,7 +105,7 @@ function askAbout(context: Context, name: string): RefName {
   try {
     return askWhichRef(context, name, [...draft.branches, ...onlyRemote], 'branch');
   } catch (error) {
-    if (error instanceof Question || error instanceof Impasse)
+    if (error instanceof Question || error instanceof RefusalWithOffers)
       error.offers.push({
         label: `Create ${name} and switch to it`,
         instead: [{ name: 'create_branch', newName: name, switchTo: true }],
@@ -129,7 +129,7 @@ function whichBranch({ intent, draft }: Context): never {
 async function switchToNewCopy(context: Context, branch: RemoteBranch): Promise<Outcome> {
   const { draft } = context;
   if (!draft.config.flag('checkout.guess', true))
-    context.notes.push(notHonoured('checkout.guess', `I take it that you mean ${placeOf(branch)}`));
+    context.report.note(notHonoured('checkout.guess', `I take it that you mean ${placeOf(branch)}`));
   draft.setRef(branch.ref, draft.tip(branch.tracking));
   track(draft, branch.ref, draft.remotes.fetchedInto(branch.tracking) ?? branch);
   return {

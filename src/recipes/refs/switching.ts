@@ -1,11 +1,11 @@
 import { listCommits } from '../../git/history.js';
 import { type Head, isOnBranch } from '../../git/refs.js';
-import { byId } from '../../request/commits.js';
-import type { Context } from '../../request/context.js';
+import { byId } from '../../resolvers/commits.js';
+import type { Context } from '../../resolvers/context.js';
 import { counted } from '../../text/phrases.js';
 import type { Outcome } from '../recipe.js';
 import { withWorkSetAside } from '../shared/commands.js';
-import { switchHead } from '../shared/move-line.js';
+import { switchHead } from '../shared/move-branch.js';
 
 /** Checks out `head` as `command` would. Where that strands commits of a detached HEAD, it offers them a branch. */
 export async function switching(

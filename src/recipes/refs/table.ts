@@ -1,4 +1,4 @@
-import type { RecipeTable } from '../recipe.js';
+import type { Handlers, RecipeTable } from '../recipe.js';
 import { createBranch } from './create-branch.js';
 import { createTag } from './create-tag.js';
 import { deleteBranch } from './delete-branch.js';
@@ -14,3 +14,5 @@ export const REFS_RECIPES = {
   rename_branch: renameBranch,
   switch_branch: switchBranch,
 } satisfies RecipeTable;
+
+export const REFS_HANDLERS = {} satisfies Handlers;

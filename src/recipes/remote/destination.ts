@@ -1,9 +1,9 @@
 import { branchRef, isValidRefName, type RefName, shortName } from '../../git/names.js';
 import { THIS_REPOSITORY } from '../../git/remote-urls.js';
-import type { Line } from '../../request/branches.js';
-import type { Context } from '../../request/context.js';
-import { decide, Impasse } from '../../request/questions.js';
-import { namedOnRemote, placeOf, pushRemoteOf, whichRemote } from '../../request/which-remote.js';
+import type { Branch } from '../../resolvers/branches.js';
+import type { Context } from '../../resolvers/context.js';
+import { decide, RefusalWithOffers } from '../../resolvers/questions.js';
+import { namedOnRemote, placeOf, pushRemoteOf, whichRemote } from '../../resolvers/which-remote.js';
 import { Refusal } from '../../text/problem.js';
 import type { RemoteBranch } from '../../workspace/view/remotes.js';
 import { pushesToUpstream, pushPatterns, sentTo } from './push-rules.js';
@@ -22,7 +22,7 @@ export function remoteBranchNamed(context: Context, name: string, usualRemote?: 
 }
 
 /** The remote branch that a line is pushed to, unless `named` says otherwise. */
-export function destinationOf(context: Context, line: Line, named?: string): RemoteBranch {
+export function destinationOf(context: Context, line: Branch, named?: string): RemoteBranch {
   const { draft, intent } = context;
   const usual = pushRemoteOf(draft, line.ref);
   if (named) return remoteBranchNamed(context, named, usual);
@@ -34,7 +34,7 @@ export function destinationOf(context: Context, line: Line, named?: string): Rem
   const [mapped] = patterns ? sentTo(draft, patterns.refspecs, line.ref) : [];
   if (mapped) return draft.remotes.branch(remote, mapped);
   if (!line.ref) {
-    throw new Impasse(
+    throw new RefusalWithOffers(
       'You are on a detached HEAD, which has no branch on the remote.',
       'Name the branch that you mean.',
       intent.name === 'push'
@@ -73,7 +73,9 @@ function localDestination(context: Context, branch: RefName): RemoteBranch | und
         });
   if (choice === 'remote' || !local) return undefined;
   if (local.ref !== draft.head) return local;
-  throw new Impasse(`${name} is pushed to your own ${placeOf(local)}, which is checked out.`, 'Merge it instead.', [
-    { label: `Merge ${name}`, instead: [{ name: 'merge', source: name }] },
-  ]);
+  throw new RefusalWithOffers(
+    `${name} is pushed to your own ${placeOf(local)}, which is checked out.`,
+    'Merge it instead.',
+    [{ label: `Merge ${name}`, instead: [{ name: 'merge', source: name }] }],
+  );
 }

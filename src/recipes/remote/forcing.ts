@@ -4,11 +4,11 @@ import { abbreviated, type ObjectId, type RefName, shortName } from '../../git/n
 import { readReflog } from '../../git/reflog.js';
 import { THIS_REPOSITORY } from '../../git/remote-urls.js';
 import type { Intent } from '../../language/intent.js';
-import type { LineWithCommits } from '../../request/branches.js';
-import { byId, describeCommit } from '../../request/commits.js';
-import type { Context } from '../../request/context.js';
-import { decide, Impasse, type Offer } from '../../request/questions.js';
-import { placeOf } from '../../request/which-remote.js';
+import type { BranchWithCommits } from '../../resolvers/branches.js';
+import { byId, describeCommit } from '../../resolvers/commits.js';
+import type { Context } from '../../resolvers/context.js';
+import { decide, type Offer, RefusalWithOffers } from '../../resolvers/questions.js';
+import { placeOf } from '../../resolvers/which-remote.js';
 import { counted, joined } from '../../text/phrases.js';
 import { git } from '../../text/shell.js';
 import type { RemoteBranch } from '../../workspace/view/remotes.js';
@@ -19,7 +19,7 @@ export const leaseFlag = (ref: RefName, expected: ObjectId): string =>
 /** For a push that would drop commits from the remote: the warnings if it may be forced, else why not and the ways on. */
 export async function requireForceable(
   context: Context,
-  line: LineWithCommits,
+  line: BranchWithCommits,
   destination: RemoteBranch,
   theirs: ObjectId,
 ): Promise<string[]> {
@@ -61,7 +61,7 @@ export async function requireForceable(
     pulls.length === 0 && target
       ? `Run \`${git('pull', target.url, shortName(destination.ref))}\` first`
       : 'Pull first';
-  throw new Impasse(
+  throw new RefusalWithOffers(
     ahead === 0 && !isOwnRewrite && !intent.force
       ? `There is nothing to push, and ${gap}.`
       : `The remote would reject this push: ${gap}, as ${cause}.`,
@@ -77,7 +77,7 @@ export async function requireForceable(
 /** None where a pull would come from another repository than the one that is pushed to. */
 function pullsBeforePush(
   { intent, draft }: Context,
-  line: LineWithCommits,
+  line: BranchWithCommits,
   destination: RemoteBranch,
   isAhead = true,
 ): Offer[] {
@@ -96,7 +96,7 @@ function pullsBeforePush(
 /** A lease taken from a fresh fetch guards nothing that the fetch brought, so the branch's own past decides what is news. */
 async function unseenCommits(
   { draft, repository }: Context,
-  line: LineWithCommits,
+  line: BranchWithCommits,
   theirs: ObjectId,
 ): Promise<ObjectId[]> {
   const past = (await readReflog(repository, line.ref ?? 'HEAD')).map(({ id }) => id);

@@ -3,10 +3,10 @@ import { isAncestor, parseRevision } from '../../git/history.js';
 import type { ObjectId } from '../../git/names.js';
 import { readReflog } from '../../git/reflog.js';
 import { changesIn, splitRemoteRefKey } from '../../plan/state.js';
-import type { Context } from '../../request/context.js';
-import { OperationHistory } from '../../request/operations.js';
-import { Impasse } from '../../request/questions.js';
-import { remoteHistory } from '../../request/remote-history.js';
+import type { Context } from '../../resolvers/context.js';
+import { OperationHistory } from '../../resolvers/operations.js';
+import { RefusalWithOffers } from '../../resolvers/questions.js';
+import { remoteHistory } from '../../resolvers/remote-history.js';
 import type { RemoteBranch } from '../../workspace/view/remotes.js';
 
 export interface PastPush {
@@ -55,7 +55,7 @@ async function movesSeenHere(context: Context, branch: RemoteBranch): Promise<(P
   const own = logged?.find(({ isOwn }) => isOwn);
   const last = journalled.find(({ target, to }) => target.remote === remote && (!logged || to === own?.to));
   if (last && !journalled.some(({ number, target }) => number === last.number && isCurrent(target.url)))
-    throw new Impasse(
+    throw new RefusalWithOffers(
       `Your last push of that branch went to ${last.target.url}, and ${remote} leads elsewhere now.`,
       'I can take it back there.',
       [{ label: `Undo operation ${last.number}`, instead: [{ name: 'undo_operation', number: last.number }] }],

@@ -1,11 +1,11 @@
 import type { NewPullRequest } from '../../forge/forge.js';
 import { branchRef } from '../../git/names.js';
-import { AlreadySo } from '../../request/already-so.js';
-import type { Context } from '../../request/context.js';
-import { fetchFor } from '../../request/fetching.js';
-import { pullRequestFor } from '../../request/pull-request-for.js';
-import { decide } from '../../request/questions.js';
-import { pushRemoteOf } from '../../request/which-remote.js';
+import { AlreadySo } from '../../resolvers/already-so.js';
+import type { Context } from '../../resolvers/context.js';
+import { fetchFor } from '../../resolvers/fetching.js';
+import { pullRequestFor } from '../../resolvers/pull-request-for.js';
+import { decide } from '../../resolvers/questions.js';
+import { pushRemoteOf } from '../../resolvers/which-remote.js';
 import { Refusal } from '../../text/problem.js';
 import { command } from '../../text/shell.js';
 import type { Recipe } from '../recipe.js';

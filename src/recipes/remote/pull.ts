@@ -4,10 +4,10 @@ import { abbreviated, isBranch, type ObjectId, shortName } from '../../git/names
 import { alreadyApplied } from '../../git/patch-ids.js';
 import { THIS_REPOSITORY } from '../../git/remote-urls.js';
 import type { Intent } from '../../language/intent.js';
-import { findBranch, type Line, type LineWithCommits, workingLine } from '../../request/branches.js';
-import { describeCommit } from '../../request/commits.js';
-import type { Context } from '../../request/context.js';
-import { decide, type Offer, Question } from '../../request/questions.js';
+import { type Branch, type BranchWithCommits, branchToChange, findBranch } from '../../resolvers/branches.js';
+import { describeCommit } from '../../resolvers/commits.js';
+import type { Context } from '../../resolvers/context.js';
+import { decide, type Offer, Question } from '../../resolvers/questions.js';
 import { counted, joined } from '../../text/phrases.js';
 import { git } from '../../text/shell.js';
 import { type Counterpart, fetchCounterpart, namesAtHome } from '../integrate/counterpart.js';
@@ -15,7 +15,7 @@ import { mergeTitle } from '../integrate/merge-message.js';
 import { mergeInto } from '../integrate/merging.js';
 import { type Rebase, rebaseOnto } from '../integrate/rebasing.js';
 import type { Outcome, Recipe } from '../recipe.js';
-import { moveLine } from '../shared/move-line.js';
+import { moveBranch } from '../shared/move-branch.js';
 import { isInteractive, noteWhatDiffers, strategyFromConfig } from './pull-rules.js';
 
 type Strategy = Intent['strategy'];
@@ -30,10 +30,10 @@ const OPTIONS: Record<NonNullable<Strategy>, string[]> = {
 
 export const pull: Recipe = {
   async planInCheckout(context) {
-    const line = await workingLine(context, context.intent.branch ?? context.intent.target);
+    const line = await branchToChange(context, context.intent.branch ?? context.intent.target);
     const from = await fetchCounterpart(context, line);
     if (!line.tip) {
-      await moveLine(context, line, from.source.tip);
+      await moveBranch(context, line, from.source.tip);
       return { summary: `start ${line.name} from ${from.source.name}`, commands: [pullCommand(from, [])] };
     }
     const outcome = await pullInto(context, { ...line, tip: line.tip }, from);
@@ -44,7 +44,7 @@ export const pull: Recipe = {
   atHome: (intent) => [git('pull', ...OPTIONS[intent.strategy ?? 'ff_only'], ...namesAtHome(intent))],
 };
 
-async function pullInto(context: Context, line: LineWithCommits, from: Counterpart): Promise<Outcome> {
+async function pullInto(context: Context, line: BranchWithCommits, from: Counterpart): Promise<Outcome> {
   const { intent, repository } = context;
   const { source } = from;
   const { ahead, behind } = await aheadBehind(repository, line.tip, source.tip);
@@ -82,14 +82,14 @@ async function pullInto(context: Context, line: LineWithCommits, from: Counterpa
 
 function rebaseAsConfigured(context: Context, rebase: Rebase): Promise<Outcome> {
   if (isInteractive(context, rebase.line))
-    context.notes.push('Your config asks for an interactive rebase. I open no editor, and replay every commit.');
+    context.report.note('Your config asks for an interactive rebase. I open no editor, and replay every commit.');
   return rebaseOnto(context, rebase);
 }
 
 /** The line's newest commit that the remote branch once had, where a force-push has since taken it away. */
 async function tipBeforeRewrite(
   { repository }: Context,
-  line: LineWithCommits,
+  line: BranchWithCommits,
   { branch, source, isStored }: Counterpart,
 ): Promise<ObjectId | undefined> {
   if (!isStored) return undefined;
@@ -101,7 +101,7 @@ async function tipBeforeRewrite(
 /** Merging would bring back the commits that were taken away, so only those made here since are replayed. */
 async function followRewrite(
   context: Context,
-  line: LineWithCommits,
+  line: BranchWithCommits,
   { source, fetchCommand }: Counterpart,
   lastShared: ObjectId,
   strategy: Strategy,
@@ -143,7 +143,7 @@ async function followRewrite(
 }
 
 /** "Pull main", said on another branch, may also mean bringing main itself up to date. */
-function offerOwnCopy({ draft, intent }: Context, line: Line, { branch, isUpstream }: Counterpart): Offer[] {
+function offerOwnCopy({ draft, intent }: Context, line: Branch, { branch, isUpstream }: Counterpart): Offer[] {
   const name = shortName(branch.ref);
   if (isUpstream || branch.ref === line.ref || !findBranch(draft, name)) return [];
   return [{ label: `Update my own ${name} instead`, instead: [{ ...intent, branch: name }] }];

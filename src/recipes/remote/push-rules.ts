@@ -7,11 +7,11 @@ import { peeledTags } from '../../git/refs.js';
 import { inFull, isExcluded, parseRefspec, type Refspec, translate } from '../../git/refspec.js';
 import { entriesAt } from '../../git/trees.js';
 import type { Intent } from '../../language/intent.js';
-import type { Line } from '../../request/branches.js';
-import type { Context } from '../../request/context.js';
-import { decide, type Offer } from '../../request/questions.js';
-import { remoteRefs } from '../../request/remote-refs.js';
-import { placeOf } from '../../request/which-remote.js';
+import type { Branch } from '../../resolvers/branches.js';
+import type { Context } from '../../resolvers/context.js';
+import { decide, type Offer } from '../../resolvers/questions.js';
+import { remoteRefs } from '../../resolvers/remote-refs.js';
+import { placeOf } from '../../resolvers/which-remote.js';
 import { joined } from '../../text/phrases.js';
 import { git } from '../../text/shell.js';
 import type { Draft } from '../../workspace/view/draft.js';
@@ -54,8 +54,12 @@ export function sentTo(
 }
 
 /** For a push that names no branch: asks where git would leave this one out, and offers what git would send as well. */
-export async function compareWithPlainPush(context: Context, line: Line, destination: RemoteBranch): Promise<Offer[]> {
-  const { intent, draft, notes } = context;
+export async function compareWithPlainPush(
+  context: Context,
+  line: Branch,
+  destination: RemoteBranch,
+): Promise<Offer[]> {
+  const { intent, draft, report } = context;
   const { remote } = destination;
   const confirm = (reason: string): string =>
     decide(context, `push-anyway:${line.ref}`, {
@@ -76,10 +80,10 @@ export async function compareWithPlainPush(context: Context, line: Line, destina
     .flatMap(([ref, id]) => places(ref).flatMap((place) => (there.get(place) === id ? [] : { ref, place })))
     .filter(({ ref, place }) => ref !== line.ref || place !== destination.ref);
   if (isMirror(draft, remote))
-    notes.push(`${remote} is a mirror, where git forces every ref and deletes those that you lack. I do neither.`);
+    report.note(`${remote} is a mirror, where git forces every ref and deletes those that you lack. I do neither.`);
   if (others.length === 0) return [];
   const names = joined(others.map(({ place }) => shortName(place)));
-  notes.push(`Because of ${key}, git would also push ${names}`);
+  report.note(`Because of ${key}, git would also push ${names}`);
   const steps = others.map(({ ref, place }): Intent => {
     const target = isBranch(ref) ? place : undefined;
     return { name: 'push', branch: isTag(ref) ? ref : shortName(ref), target, remote };
@@ -110,12 +114,12 @@ export async function tagsThatFollow(context: Context, remote: string, tip: Obje
   return [...annotated].flatMap(([ref, id]) => (unreached.has(id) ? [] : ref));
 }
 
-export async function noteSubmodules({ draft, repository, notes }: Context, tip: ObjectId): Promise<void> {
+export async function noteSubmodules({ draft, repository, report }: Context, tip: ObjectId): Promise<void> {
   const mode = submodulePushing(draft.config);
   if (!mode || mode === 'check') return;
   const file = '.gitmodules' as RepoPath;
   if ((await entriesAt(repository.objects, await treeOf(repository, tip), [file])).get(file))
-    notes.push(
+    report.note(
       `Your config has git push submodules (${mode}). I push only this repository, and stop if it needs a submodule's unpushed commits.`,
     );
 }
@@ -127,7 +131,7 @@ export function pushCommand(draft: Draft, remote: string, refspecs: readonly str
 }
 
 /** The branch's bare name, unless git would take that for a tag or send it somewhere else. */
-export function refspecFor(draft: Draft, line: Pick<Line, 'ref' | 'name'>, { remote, ref }: RemoteBranch): string {
+export function refspecFor(draft: Draft, line: Pick<Branch, 'ref' | 'name'>, { remote, ref }: RemoteBranch): string {
   const isRedirected =
     ownRefspecs(draft, remote).length > 0 || (pushesToUpstream(draft) && (draft.pulledFrom(ref)?.ref ?? ref) !== ref);
   const isPlain = line.ref === ref && !isRedirected && !draft.refs.has(`refs/tags/${line.name}`);

@@ -1,9 +1,9 @@
 import { type RefName, shortName } from '../../git/names.js';
-import { headLine } from '../../request/branches.js';
-import type { Context } from '../../request/context.js';
-import { Impasse } from '../../request/questions.js';
-import { refsOutOfStep, remoteTips } from '../../request/remote-refs.js';
-import { pushRemoteOf, whichRemote } from '../../request/which-remote.js';
+import { headBranch } from '../../resolvers/branches.js';
+import type { Context } from '../../resolvers/context.js';
+import { RefusalWithOffers } from '../../resolvers/questions.js';
+import { refsOutOfStep, remoteTips } from '../../resolvers/remote-refs.js';
+import { pushRemoteOf, whichRemote } from '../../resolvers/which-remote.js';
 import { joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import type { Outcome } from '../recipe.js';
@@ -17,7 +17,7 @@ export const tagNames = (refs: readonly RefName[]): string =>
 export async function pushTags(context: Context, tags: readonly RefName[]): Promise<Outcome> {
   const { intent, draft } = context;
   if (tags.length === 0) throw new Refusal('There are no tags to push.', 'Make one first, as in "tag this as v1.0".');
-  const remote = whichRemote(context, pushRemoteOf(draft, headLine(draft).ref));
+  const remote = whichRemote(context, pushRemoteOf(draft, headBranch(draft).ref));
   const wanted = new Set(tags);
   const outgoing = await refsOutOfStep(
     context,
@@ -32,7 +32,7 @@ export async function pushTags(context: Context, tags: readonly RefName[]): Prom
   const tips = await remoteTips(context, remote, outgoing);
   const replaced = new Map([...tips].filter(([tag, id]) => id !== draft.refs.get(tag)));
   if (replaced.size > 0 && !intent.force) {
-    throw new Impasse(
+    throw new RefusalWithOffers(
       `${remote} already has ${tagNames([...replaced.keys()])}, pointing elsewhere.`,
       'Those who have fetched a tag keep it, so a new name is safer than moving it.',
       [{ label: `Replace what ${remote} has`, instead: [{ ...intent, force: true }] }],

@@ -2,12 +2,12 @@ import { readCommits } from '../../git/commits.js';
 import { isAncestor, listCommits } from '../../git/history.js';
 import { isTag, type ObjectId, shortName, tagRef } from '../../git/names.js';
 import { shell, text } from '../../reply/blocks.js';
-import { findBranch, type LineWithCommits, requireCommits, workingLine } from '../../request/branches.js';
-import { describeCommit } from '../../request/commits.js';
-import type { Context } from '../../request/context.js';
-import { Impasse, type Offer } from '../../request/questions.js';
-import { refsOutOfStep, remoteTip } from '../../request/remote-refs.js';
-import { namedOnRemote, placeOf } from '../../request/which-remote.js';
+import { type BranchWithCommits, branchToChange, findBranch, requireCommits } from '../../resolvers/branches.js';
+import { describeCommit } from '../../resolvers/commits.js';
+import type { Context } from '../../resolvers/context.js';
+import { type Offer, RefusalWithOffers } from '../../resolvers/questions.js';
+import { refsOutOfStep, remoteTip } from '../../resolvers/remote-refs.js';
+import { namedOnRemote, placeOf } from '../../resolvers/which-remote.js';
 import { counted } from '../../text/phrases.js';
 import { git } from '../../text/shell.js';
 import type { Draft } from '../../workspace/view/draft.js';
@@ -40,9 +40,11 @@ export const push = {
   async whenHosted({ intent, draft }) {
     if (intent.branch && intent.target) {
       const { branch: source, target } = intent;
-      throw new Impasse('Here both branches are already on the remote.', 'To bring one into the other, merge it.', [
-        { label: `Merge ${source} into ${target}`, instead: [{ name: 'merge', source, target }] },
-      ]);
+      throw new RefusalWithOffers(
+        'Here both branches are already on the remote.',
+        'To bring one into the other, merge it.',
+        [{ label: `Merge ${source} into ${target}`, instead: [{ name: 'merge', source, target }] }],
+      );
     }
     if (hasMovedRefs(draft)) return { blocks: [text('Here, approving a change is what pushes it.')] };
     return {
@@ -61,7 +63,7 @@ export const push = {
 async function pushBranch(context: Context): Promise<Outcome> {
   const { intent, draft, repository } = context;
   const spelledOut = intent.branch ? namedOnRemote(draft, intent.branch) : undefined;
-  const line = requireCommits(await workingLine(context, spelledOut ? shortName(spelledOut.ref) : intent.branch));
+  const line = requireCommits(await branchToChange(context, spelledOut ? shortName(spelledOut.ref) : intent.branch));
   const destination = destinationOf(context, line, intent.target ?? (spelledOut && intent.branch));
   const { remote, ref } = destination;
   const offers = intent.branch || intent.target ? [] : await compareWithPlainPush(context, line, destination);
@@ -112,7 +114,7 @@ function needsUpstream(draft: Draft, { remote, ref, tracking }: RemoteBranch): b
 
 async function describeOutgoing(
   { draft, repository }: Context,
-  line: LineWithCommits,
+  line: BranchWithCommits,
   { remote }: RemoteBranch,
   theirs: ObjectId | null,
 ): Promise<string> {
@@ -124,10 +126,15 @@ async function describeOutgoing(
   return `${only ? describeCommit(only) : counted(ids.length, 'commit')} from ${line.name}`;
 }
 
-function nothingToPush({ draft }: Context, line: LineWithCommits, destination: RemoteBranch, offers: Offer[]): Outcome {
+function nothingToPush(
+  { draft }: Context,
+  line: BranchWithCommits,
+  destination: RemoteBranch,
+  offers: Offer[],
+): Outcome {
   // In "pull, then push" the pull is still wanted.
   if (hasMovedRefs(draft)) return { summary: `push nothing, as ${placeOf(destination)} has it all`, commands: [] };
-  throw new Impasse(
+  throw new RefusalWithOffers(
     `There is nothing to push: ${placeOf(destination)} already has every commit of ${line.name}`,
     'Only commits are pushed. Say "status" to see what is not committed yet.',
     offers,

@@ -2,11 +2,11 @@ import { readCommit } from '../../git/commits.js';
 import { isAncestor, listCommits } from '../../git/history.js';
 import { type ObjectId, shortId, shortName } from '../../git/names.js';
 import { list } from '../../reply/blocks.js';
-import { inventBranch } from '../../request/branches.js';
-import { describeCommit } from '../../request/commits.js';
-import type { Context } from '../../request/context.js';
-import { decide, Question } from '../../request/questions.js';
-import { obtain } from '../../request/remote-history.js';
+import { inventBranch } from '../../resolvers/branches.js';
+import { describeCommit } from '../../resolvers/commits.js';
+import type { Context } from '../../resolvers/context.js';
+import { decide, Question } from '../../resolvers/questions.js';
+import { obtain } from '../../resolvers/remote-history.js';
 import { capped, counted } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import type { Outcome } from '../recipe.js';
@@ -23,7 +23,7 @@ export async function putBack(
   from: ObjectId,
   to?: ObjectId,
 ): Promise<Outcome> {
-  const { draft, repository, notes } = context;
+  const { draft, repository, report } = context;
   if (!(await obtain(context, from))) {
     throw new Refusal(
       `${line.name} was at ${shortId(from)}, but that was before I saw it, and the host no longer serves it.`,
@@ -62,7 +62,7 @@ export async function putBack(
             { label: ASIDE, value: 'aside' },
           ],
         });
-  if (!draft.hosted && draft.refs.has(branch.ref)) notes.push(`Your own ${shortName(branch.ref)} stays as it is.`);
+  if (!draft.hosted && draft.refs.has(branch.ref)) report.note(`Your own ${shortName(branch.ref)} stays as it is.`);
   if (gained.length === 0 || fate === 'aside') {
     draft.setRemoteRef(branch.remote, branch.ref, line.tip, from);
     if (gained.length === 0) return { summary };

@@ -1,10 +1,10 @@
 import { readCommit } from '../../git/commits.js';
 import { listCommits } from '../../git/history.js';
 import { abbreviated, branchRef, type ObjectId, shortName } from '../../git/names.js';
-import { AlreadySo } from '../../request/already-so.js';
-import { freeRef, inventBranch, workingLine } from '../../request/branches.js';
-import type { Context } from '../../request/context.js';
-import { Impasse, type Offer } from '../../request/questions.js';
+import { AlreadySo } from '../../resolvers/already-so.js';
+import { branchToChange, freeRef, inventBranch } from '../../resolvers/branches.js';
+import type { Context } from '../../resolvers/context.js';
+import { type Offer, RefusalWithOffers } from '../../resolvers/questions.js';
 import { counted } from '../../text/phrases.js';
 import { git } from '../../text/shell.js';
 import { statusOf } from '../../workspace/view/draft-status.js';
@@ -12,14 +12,14 @@ import { fetchCounterpart, namesAtHome } from '../integrate/counterpart.js';
 import type { Recipe } from '../recipe.js';
 import { moveCommands, revisionOf } from '../shared/commands.js';
 import { discardEverything } from '../shared/discard.js';
-import { moveLine } from '../shared/move-line.js';
+import { moveBranch } from '../shared/move-branch.js';
 import { withoutTracking } from './branch-settings.js';
 
 export const resetToRemote: Recipe = {
   restores: true,
   async planInCheckout(context, copy) {
     const { intent, draft, repository } = context;
-    const line = await workingLine(context);
+    const line = await branchToChange(context, context.intent.branch);
     const { source, fetchCommand } = await fetchCounterpart(context, line);
     const status = line.checkedOut ? await statusOf(draft, copy) : undefined;
     const isDirty = status !== undefined && status.staged.size + status.unstaged.size + status.conflicted.size > 0;
@@ -27,19 +27,21 @@ export const resetToRemote: Recipe = {
     const discarding: Offer = { label: 'Throw my uncommitted changes away too', instead: [{ ...intent, force: true }] };
     if (line.tip === source.tip && !discards) {
       const same = `${line.name} already has the same commits as ${source.name}`;
-      throw isDirty ? new Impasse(same, 'Only your uncommitted changes differ.', [discarding]) : new AlreadySo(same);
+      throw isDirty
+        ? new RefusalWithOffers(same, 'Only your uncommitted changes differ.', [discarding])
+        : new AlreadySo(same);
     }
 
     const own = await listCommits(repository, { from: [line.tip], not: [source.tip], oldestFirst: true });
     const kept = await keepOnBranch(context, own);
     if (discards) await discardEverything(context, copy);
-    await moveLine(context, line, source.tip);
+    await moveBranch(context, line, source.tip);
 
     const offers: Offer[] = [];
     if (own.length > 0 && !kept)
       offers.push({ label: 'Keep my commits on a new branch', instead: [{ ...intent, changes: 'branch' }] });
     if (isDirty && !discards) {
-      context.notes.push('Your uncommitted changes stay.');
+      context.report.note('Your uncommitted changes stay.');
       offers.push(discarding);
     }
     const commits = counted(own.length, 'commit');

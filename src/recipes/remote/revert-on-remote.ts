@@ -1,22 +1,22 @@
 import { shortName } from '../../git/names.js';
-import { type LineWithCommits, lineOf } from '../../request/branches.js';
-import { describeCommit } from '../../request/commits.js';
-import type { Context } from '../../request/context.js';
-import { describeCommits } from '../../request/selection.js';
+import { type BranchWithCommits, branchOf } from '../../resolvers/branches.js';
+import { describeCommit } from '../../resolvers/commits.js';
+import type { Context } from '../../resolvers/context.js';
+import { describeCommits } from '../../resolvers/selection.js';
 import { joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import type { RemoteBranch } from '../../workspace/view/remotes.js';
 import type { Outcome } from '../recipe.js';
 import { type Added, revertCommands, revertSteps } from '../shared/added-commits.js';
 import { commandsOn } from '../shared/commands.js';
-import { moveLine } from '../shared/move-line.js';
+import { moveBranch } from '../shared/move-branch.js';
 import { replay } from '../shared/replay.js';
 import { pushCommand, refspecFor } from './push-rules.js';
 
 /** A branch on a remote, and its commits as a line. */
 export interface Pushed {
   branch: RemoteBranch;
-  line: LineWithCommits;
+  line: BranchWithCommits;
 }
 
 /** Reverts on top of what the remote has, so that no unpushed commit goes along. A local branch that is level follows. */
@@ -25,7 +25,7 @@ export async function revertOnRemote(
   { branch, line }: Pushed,
   added: readonly Added[],
 ): Promise<Outcome> {
-  const { draft, notes } = context;
+  const { draft, report } = context;
   const commits = added.map(({ commit }) => commit);
   const { tip, emptied } = await replay(context, {
     steps: await revertSteps(context, added),
@@ -35,20 +35,20 @@ export async function revertOnRemote(
   const what = describeCommits(line, commits);
   const kept = added.filter(({ mainline }) => mainline > 1).map(({ commit }) => describeCommit(commit));
   if (kept.length > 0)
-    notes.push(`Of ${joined(kept)}, I cancel the side that was pushed, and keep what ${line.name} had before.`);
+    report.note(`Of ${joined(kept)}, I cancel the side that was pushed, and keep what ${line.name} had before.`);
   if (tip === line.tip)
     throw new Refusal(`${line.name} no longer has the changes of ${what}`, 'Say "log" to see what undid them.');
-  const own = lineOf(draft, branch.ref);
+  const own = branchOf(draft, branch.ref);
   draft.setRemoteRef(branch.remote, branch.ref, line.tip, tip);
   const outcome = {
     summary: `revert ${what} on ${line.name}, and push the revert`,
     focus: commits.map(({ id }) => id),
   };
   if (own.tip !== line.tip) {
-    if (own.tip) notes.push(`Your own ${shortName(branch.ref)} stays as it is. Pull to get the revert.`);
+    if (own.tip) report.note(`Your own ${shortName(branch.ref)} stays as it is. Pull to get the revert.`);
     return outcome;
   }
-  await moveLine(context, own, tip);
+  await moveBranch(context, own, tip);
   const reverts = revertCommands(
     context,
     added.filter(({ commit }) => !emptied.includes(commit)),

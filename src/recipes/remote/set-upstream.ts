@@ -1,9 +1,9 @@
 import { isBranch, type RefName, shortName } from '../../git/names.js';
 import { shell, text } from '../../reply/blocks.js';
-import { askWhichRef, requireCommits, workingLine } from '../../request/branches.js';
-import { fetchFor } from '../../request/fetching.js';
-import { Impasse } from '../../request/questions.js';
-import { placeOf } from '../../request/which-remote.js';
+import { askWhichRef, branchToChange, requireCommits } from '../../resolvers/branches.js';
+import { fetchFor } from '../../resolvers/fetching.js';
+import { RefusalWithOffers } from '../../resolvers/questions.js';
+import { placeOf } from '../../resolvers/which-remote.js';
 import { Refusal } from '../../text/problem.js';
 import { git } from '../../text/shell.js';
 import type { Draft } from '../../workspace/view/draft.js';
@@ -14,7 +14,7 @@ import { remoteBranchNamed } from './destination.js';
 export const setUpstream: Recipe = {
   async plan(context) {
     const { intent, draft } = context;
-    const line = requireCommits(await workingLine(context));
+    const line = requireCommits(await branchToChange(context, context.intent.branch));
     if (!line.ref) throw new Refusal('A detached HEAD cannot track anything.', 'Switch to a branch, then ask again.');
     if (intent.unset) return trackNothing(draft, line.ref);
     const named = intent.target && !draft.remotes.names.includes(intent.target) ? intent.target : undefined;
@@ -23,9 +23,11 @@ export const setUpstream: Recipe = {
     if (!draft.refs.has(upstream.tracking)) await fetchFor(context, remote);
     if (!draft.refs.has(upstream.tracking)) {
       if (upstream.ref === line.ref) {
-        throw new Impasse(`${remote} has no branch called ${line.name} yet.`, 'A first push makes it, and tracks it.', [
-          { label: `Push ${line.name} to ${remote}`, instead: [{ name: 'push', branch: line.name, remote }] },
-        ]);
+        throw new RefusalWithOffers(
+          `${remote} has no branch called ${line.name} yet.`,
+          'A first push makes it, and tracks it.',
+          [{ label: `Push ${line.name} to ${remote}`, instead: [{ name: 'push', branch: line.name, remote }] }],
+        );
       }
       const known = [...draft.refs.keys()].flatMap((ref) => draft.remotes.behind(ref) ?? []);
       const there = known.filter((branch) => branch.remote === remote && isBranch(branch.ref)).map(({ ref }) => ref);

@@ -1,4 +1,4 @@
-import type { RecipeTable } from '../recipe.js';
+import type { Handlers, RecipeTable } from '../recipe.js';
 import { openPr } from './open-pr.js';
 import { push } from './push.js';
 import { setUpstream } from './set-upstream.js';
@@ -10,3 +10,5 @@ export const REMOTE_RECIPES = {
   set_upstream: setUpstream,
   undo_push: undoPush,
 } satisfies RecipeTable;
+
+export const REMOTE_HANDLERS = {} satisfies Handlers;

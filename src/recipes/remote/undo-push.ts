@@ -1,15 +1,16 @@
 import { type Commit, readCommit, readCommits } from '../../git/commits.js';
 import { isAncestor, listCommits } from '../../git/history.js';
 import { abbreviated, isBranch, type ObjectId, shortName } from '../../git/names.js';
-import { askWhichRef, findBranch, type LineWithCommits, workingLine } from '../../request/branches.js';
-import { byId, describeCommit, findCommit } from '../../request/commits.js';
-import type { Context } from '../../request/context.js';
-import { decide, Impasse, Question } from '../../request/questions.js';
-import { remoteRefs, remoteTip } from '../../request/remote-refs.js';
-import { areAtTip, describeCommits, requireOnLine, selectCommits } from '../../request/selection.js';
-import { placeOf } from '../../request/which-remote.js';
+import { askWhichRef, type BranchWithCommits, branchToChange, findBranch } from '../../resolvers/branches.js';
+import { byId, describeCommit, findCommit } from '../../resolvers/commits.js';
+import type { Context } from '../../resolvers/context.js';
+import { decide, Question, RefusalWithOffers } from '../../resolvers/questions.js';
+import { remoteRefs, remoteTip } from '../../resolvers/remote-refs.js';
+import { areAtTip, describeCommits, requireOnBranch, selectCommits } from '../../resolvers/selection.js';
+import { placeOf } from '../../resolvers/which-remote.js';
 import { counted } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
+import { commitsIn } from '../../translation/selections.js';
 import type { RemoteBranch } from '../../workspace/view/remotes.js';
 import type { Outcome, Recipe } from '../recipe.js';
 import { addedSince, againstFirstParents, parentOf } from '../shared/added-commits.js';
@@ -35,7 +36,7 @@ async function pushedBranch(context: Context): Promise<Pushed> {
   const isOnlyThere = !draft.hosted && intent.branch && !findBranch(draft, intent.branch);
   let branch = isOnlyThere
     ? remoteBranchNamed(context, intent.branch ?? '')
-    : destinationOf(context, await workingLine(context));
+    : destinationOf(context, await branchToChange(context, context.intent.branch));
   const there = await remoteRefs(context, branch.remote);
   if (isOnlyThere && !there.has(branch.ref)) {
     const ref = askWhichRef(
@@ -68,8 +69,8 @@ async function takeBack(context: Context, pushed: Pushed): Promise<Outcome> {
   }
   if (intent.at) return goBack(context, pushed, (await findCommit(context, line, intent.at)).id);
   if (intent.count !== undefined || intent.commits || intent.range || intent.unpushed || intent.all) {
-    const commits = await selectCommits(context, line);
-    await requireOnLine(context, line, commits);
+    const commits = await selectCommits(context, line, commitsIn(context.intent));
+    await requireOnBranch(context, line, commits);
     const oldest = commits.at(-1) as Commit;
     requireParentsKnown(context, oldest);
     const base = areAtTip(line, commits) ? await baseUnder(context, pushed, commits) : undefined;
@@ -86,14 +87,14 @@ async function takeBack(context: Context, pushed: Pushed): Promise<Outcome> {
       return revertOnRemote(context, pushed, await addedSince(context, push.from, push.to));
   }
   if (push.to !== line.tip)
-    context.notes.push(`${line.name} has been pushed to again since, and that is taken back too.`);
+    context.report.note(`${line.name} has been pushed to again since, and that is taken back too.`);
   return push.from ? goBack(context, pushed, push.from) : unpublish(context, pushed);
 }
 
 const isProtected = ({ draft }: Context, { remote, ref }: RemoteBranch): boolean =>
   draft.remotes.isProtected(remote, ref);
 
-function decideOnLaterWork(context: Context, line: LineWithCommits): 'revert' | 'rewind' {
+function decideOnLaterWork(context: Context, line: BranchWithCommits): 'revert' | 'rewind' {
   return decide(context, `later:${line.ref}`, {
     text: `Someone has pushed to ${line.name} since you did. Putting it back would drop their work too.`,
     options: [
@@ -123,7 +124,7 @@ async function baseUnder(
 }
 
 async function goBack(context: Context, pushed: Pushed, to: ObjectId): Promise<Outcome> {
-  const { draft, repository, notes } = context;
+  const { draft, repository, report } = context;
   const { branch, line } = pushed;
   const point = describeCommit(await readCommit(repository, to));
   if (to === line.tip)
@@ -131,11 +132,11 @@ async function goBack(context: Context, pushed: Pushed, to: ObjectId): Promise<O
   const leaving = await addedSince(context, to, line.tip);
   if (leaving.length > 0 && isProtected(context, branch)) {
     if (!(await isAncestor(repository, to, line.tip))) throw cannotRewind(pushed, to, point);
-    notes.push(`${line.name} is protected: others build on it, so I revert instead of rewriting its history.`);
+    report.note(`${line.name} is protected: others build on it, so I revert instead of rewriting its history.`);
     return revertOnRemote(context, pushed, leaving);
   }
   draft.setRemoteRef(branch.remote, branch.ref, line.tip, to);
-  if (!draft.hosted && draft.refs.has(branch.ref)) notes.push(`Your own ${shortName(branch.ref)} stays as it is.`);
+  if (!draft.hosted && draft.refs.has(branch.ref)) report.note(`Your own ${shortName(branch.ref)} stays as it is.`);
   const regained = await listCommits(repository, { from: [to], not: [line.tip] });
   const effect =
     regained.length > 0
@@ -149,8 +150,8 @@ async function goBack(context: Context, pushed: Pushed, to: ObjectId): Promise<O
   };
 }
 
-function cannotRewind({ branch, line }: Pushed, to: ObjectId, point: string): Impasse {
-  return new Impasse(
+function cannotRewind({ branch, line }: Pushed, to: ObjectId, point: string): RefusalWithOffers {
+  return new RefusalWithOffers(
     `${line.name} is protected, and putting it back to ${point} would rewrite it.`,
     'Keep that commit on a branch and merge it in, or ask an admin to reset the branch on the host.',
     [
@@ -162,9 +163,9 @@ function cannotRewind({ branch, line }: Pushed, to: ObjectId, point: string): Im
   );
 }
 
-function unpublish({ draft, notes }: Context, { branch, line }: Pushed): Outcome {
+function unpublish({ draft, report }: Context, { branch, line }: Pushed): Outcome {
   draft.setRemoteRef(branch.remote, branch.ref, line.tip, null);
-  if (draft.refs.has(branch.ref)) notes.push(`Your own ${shortName(branch.ref)} stays as it is.`);
+  if (draft.refs.has(branch.ref)) report.note(`Your own ${shortName(branch.ref)} stays as it is.`);
   return {
     summary: `delete ${line.name}, which your last push made`,
     commands: [pushCommand(draft, branch.remote, ['--delete', branch.ref])],
@@ -174,7 +175,7 @@ function unpublish({ draft, notes }: Context, { branch, line }: Pushed): Outcome
   };
 }
 
-function noRecord({ intent }: Context, line: LineWithCommits): Question {
+function noRecord({ intent }: Context, line: BranchWithCommits): Question {
   const takingOff = (count: number): Question['offers'][number] => ({
     label: `Take back the last ${count === 1 ? 'commit' : counted(count, 'commit')}`,
     instead: [{ ...intent, branch: line.name, force: undefined, count }],
@@ -194,7 +195,7 @@ async function redirect(context: Context, { branch, line }: Pushed, name: string
   const meant = remoteBranchNamed(context, name, branch.remote);
   const there = await remoteTip(context, meant.remote, meant.ref);
   if (meant.ref === branch.ref || (there && !(await isAncestor(repository, there, line.tip)))) {
-    context.notes.push(
+    context.report.note(
       `I leave ${placeOf(meant)} alone, as it has commits of its own. Cherry-pick what belongs there.`,
     );
     return outcome;

@@ -2,7 +2,7 @@ import { changesBetween, treeOf } from '../../git/commits.js';
 import type { RepoPath } from '../../git/names.js';
 import { entriesAt, sameEntry } from '../../git/trees.js';
 import { compose, headCommitIn, type State, type Transition } from '../../plan/state.js';
-import type { Context } from '../../request/context.js';
+import type { Context } from '../../resolvers/context.js';
 
 /**
  * A merge or rebase that was paused and continued, newest half first, as though it had run straight through.

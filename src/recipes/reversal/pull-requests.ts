@@ -1,9 +1,9 @@
 import { changesIn, splitPullRequestKey, type Transition } from '../../plan/state.js';
-import type { Context } from '../../request/context.js';
-import { Impasse } from '../../request/questions.js';
+import type { Context } from '../../resolvers/context.js';
+import { RefusalWithOffers } from '../../resolvers/questions.js';
 
 /** Closes what the operation opened, and opens what it closed. One that has been merged since is past closing. */
-export async function reversePullRequests({ draft, forge, notes }: Context, operation: Transition): Promise<void> {
+export async function reversePullRequests({ draft, forge, report }: Context, operation: Transition): Promise<void> {
   for (const { key, from, to } of changesIn(operation, 'pullRequests')) {
     const { head, base } = splitPullRequestKey(key);
     const newest = to
@@ -11,14 +11,14 @@ export async function reversePullRequests({ draft, forge, notes }: Context, oper
       : undefined;
     if (newest?.state === 'merged') {
       const { number } = newest;
-      throw new Impasse(
+      throw new RefusalWithOffers(
         `Pull request #${number} has been merged since, so closing it would undo nothing.`,
         'A revert cancels it.',
         [{ label: `Revert PR ${number}`, instead: [{ name: 'revert', pullRequest: { number } }] }],
       );
     }
-    if (newest?.state === 'open') notes.push(`I will close pull request #${newest.number}`);
-    if (from) notes.push(`I will open a pull request from ${head} again.`);
+    if (newest?.state === 'open') report.note(`I will close pull request #${newest.number}`);
+    if (from) report.note(`I will open a pull request from ${head} again.`);
     draft.setPullRequest({ head, base, title: '', body: '', ...(from ?? to) }, from ? 'open' : 'close');
   }
 }

@@ -2,23 +2,23 @@ import { readCommit } from '../../git/commits.js';
 import { isAncestor, peel } from '../../git/history.js';
 import { isBranch, type ObjectId, type RefName, shortId, shortName } from '../../git/names.js';
 import type { Change } from '../../plan/state.js';
-import { inventBranch } from '../../request/branches.js';
-import type { Context } from '../../request/context.js';
-import { decide, Question } from '../../request/questions.js';
+import { inventBranch } from '../../resolvers/branches.js';
+import type { Context } from '../../resolvers/context.js';
+import { decide, Question } from '../../resolvers/questions.js';
 import { counted } from '../../text/phrases.js';
 import { commitsToReplay, replay } from '../shared/replay.js';
 
 /** Where a ref goes when the change to it is taken back. Later commits on it are carried along, or kept on a branch. */
 export async function reverseRef(context: Context, { key: ref, from, to }: Change<'refs'>): Promise<ObjectId | null> {
-  const { draft, repository, notes } = context;
+  const { draft, repository, report } = context;
   const [now, name] = [draft.tip(ref), shortName(ref)];
   if (now === to || now === from) return from;
   if (!from) {
-    notes.push(`${name} has moved on since, so it stays.`);
+    report.note(`${name} has moved on since, so it stays.`);
     return now;
   }
   if (!now) {
-    notes.push(`${name} has been deleted since, and comes back.`);
+    report.note(`${name} has been deleted since, and comes back.`);
     return from;
   }
   const hasGrown = isBranch(ref) && (to ? await isAncestor(repository, to, now) : false);
@@ -39,7 +39,7 @@ export async function reverseRef(context: Context, { key: ref, from, to }: Chang
   });
   if (choice === 'leave') return now;
   draft.setRef(aside, await peel(repository, now));
-  notes.push(`What ${name} has now is kept on a new branch, ${shortName(aside)}`);
+  report.note(`What ${name} has now is kept on a new branch, ${shortName(aside)}`);
   return from;
 }
 
@@ -56,7 +56,7 @@ async function carryLaterCommits(
     runsHooks: false,
     names,
   });
-  context.notes.push(
+  context.report.note(
     `${shortName(ref)} has gained ${counted(later.length, 'commit')} since. I carry that work along, on top.`,
   );
   return tip;

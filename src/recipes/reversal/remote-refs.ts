@@ -1,9 +1,9 @@
 import { isBranch, type ObjectId, type RefName, shortName } from '../../git/names.js';
 import type { PushTarget } from '../../git/remote-urls.js';
 import { changesIn, splitRemoteRefKey, type Transition } from '../../plan/state.js';
-import type { Context } from '../../request/context.js';
-import { decide, type Offer } from '../../request/questions.js';
-import { refsAt } from '../../request/remote-refs.js';
+import type { Context } from '../../resolvers/context.js';
+import { decide, type Offer } from '../../resolvers/questions.js';
+import { refsAt } from '../../resolvers/remote-refs.js';
 import { addedSince, revertRequest } from '../shared/added-commits.js';
 
 interface PushedRef {
@@ -33,13 +33,13 @@ export async function reverseRemoteRefs(context: Context, operation: Transition)
 }
 
 /** The same URL, under the remote that pushes to it now, if one does. */
-function targetToday({ draft, notes }: Context, { remote, url }: PushTarget): PushTarget {
+function targetToday({ draft, report }: Context, { remote, url }: PushTarget): PushTarget {
   const { remotes } = draft;
   const holders = [...remotes.names, ...remotes.unnamed].filter((name) =>
     remotes.pushTargets(name).some((target) => target.url === url),
   );
   const note = `That push went to ${url}, where ${remote} no longer leads, so that is where I take it back.`;
-  if (holders.length === 0 && remote && remote !== url && !notes.includes(note)) notes.push(note);
+  if (holders.length === 0 && remote && remote !== url) report.note(note);
   return { remote: holders.find((name) => name === remote) ?? holders[0], url };
 }
 

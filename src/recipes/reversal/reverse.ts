@@ -1,11 +1,11 @@
 import { changesBetween } from '../../git/commits.js';
 import { type RepoPath, shortName } from '../../git/names.js';
 import { changesIn, headCommitIn, sameValue, type Transition } from '../../plan/state.js';
-import type { Context } from '../../request/context.js';
-import { Impasse } from '../../request/questions.js';
+import type { Context } from '../../resolvers/context.js';
+import { RefusalWithOffers } from '../../resolvers/questions.js';
 import { inProgress, operationName } from '../../workspace/view/in-progress.js';
 import type { WorkingCopy } from '../../workspace/view/working-copy.js';
-import { followChanges } from '../shared/move-line.js';
+import { followChanges } from '../shared/move-branch.js';
 import { plainCheckoutPaths } from '../shared/plain-checkout.js';
 import { reversePullRequests } from './pull-requests.js';
 import { reverseRef } from './refs.js';
@@ -27,12 +27,12 @@ export async function reverse(context: Context, operation: Transition): Promise<
   for (const { from } of changesIn(operation, 'head')) {
     if (onSameBranch) draft.head = from;
     else if (draft.head !== from)
-      context.notes.push('You have moved to another branch or commit since, and you stay there.');
+      context.report.note('You have moved to another branch or commit since, and you stay there.');
   }
   for (const change of changesIn(operation, 'refs')) {
     const target = await reverseRef(context, change);
     if (copy && !target && change.key === draft.head && operation.before.head.get('HEAD') !== change.key) {
-      context.notes.push(`${shortName(change.key)} is checked out now, so it stays.`);
+      context.report.note(`${shortName(change.key)} is checked out now, so it stays.`);
     } else draft.setRef(change.key, target);
   }
   await reverseRemoteRefs(context, operation);
@@ -74,9 +74,11 @@ async function reverseGitFiles(context: Context, copy: WorkingCopy, operation: T
     changes.length > 0 && changes.every(({ key, to }) => sameValue('gitFiles', now.get(key) ?? null, to));
   if (paused && !isOwnPause && (movesRefs || changes.length > 0)) {
     const name = operationName(paused);
-    throw new Impasse(`A ${name} is in progress, and undoing now would tangle with it.`, 'Finish or abort it first.', [
-      { label: `Abort the ${name}`, instead: [{ name: 'abort_operation' }] },
-    ]);
+    throw new RefusalWithOffers(
+      `A ${name} is in progress, and undoing now would tangle with it.`,
+      'Finish or abort it first.',
+      [{ label: `Abort the ${name}`, instead: [{ name: 'abort_operation' }] }],
+    );
   }
   copy.gitFiles.write(changes.map(({ key, from }) => [key, from]));
 }

@@ -2,9 +2,9 @@ import { type Commit, messageBytes, readCommits, treeOf } from '../../git/commit
 import { listCommits, mergeBase } from '../../git/history.js';
 import { abbreviated, type ObjectId } from '../../git/names.js';
 import type { Intent } from '../../language/intent.js';
-import { byId } from '../../request/commits.js';
-import type { Context } from '../../request/context.js';
-import { requireWithinLimit } from '../../request/selection.js';
+import { byId } from '../../resolvers/commits.js';
+import type { Context } from '../../resolvers/context.js';
+import { requireWithinLimit } from '../../resolvers/selection.js';
 import { git } from '../../text/shell.js';
 import type { Draft } from '../../workspace/view/draft.js';
 import { sideFlags } from '../conflict/settle.js';

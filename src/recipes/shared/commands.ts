@@ -13,8 +13,8 @@ import {
 import { isOnBranch } from '../../git/refs.js';
 import type { Status } from '../../git/status.js';
 import { HOSTED_REMOTE } from '../../plan/plan.js';
-import type { Line } from '../../request/branches.js';
-import type { Context } from '../../request/context.js';
+import type { Branch } from '../../resolvers/branches.js';
+import type { Context } from '../../resolvers/context.js';
 import { git } from '../../text/shell.js';
 import type { Draft } from '../../workspace/view/draft.js';
 import { movedSubmodules, statusOf } from '../../workspace/view/draft-status.js';
@@ -26,7 +26,7 @@ import { NO_EVERYDAY_WAY } from './runnable/limits.js';
 export const nameInCommand = (draft: Draft, name: string): string => (draft.hosted ? `${HOSTED_REMOTE}/${name}` : name);
 
 /** How a command names a line's tip. Given a shared name, git takes one of its own first, then a tag, then a branch. */
-export function revisionOf(draft: Draft, { ref, name }: Pick<Line, 'ref' | 'name'>): string {
+export function revisionOf(draft: Draft, { ref, name }: Pick<Branch, 'ref' | 'name'>): string {
   if (!ref || draft.hosted) return name;
   const rivals: RefName[] = [
     `refs/${name}`,
@@ -41,7 +41,7 @@ export function revisionOf(draft: Draft, { ref, name }: Pick<Line, 'ref' | 'name
  * Commands that act on HEAD, made to act on `line`, with uncommitted work set aside where git would refuse it.
  * Call it after the draft has been written.
  */
-export async function commandsOn(context: Context, line: Line, commands: readonly string[]): Promise<string[]> {
+export async function commandsOn(context: Context, line: Branch, commands: readonly string[]): Promise<string[]> {
   const { draft } = context;
   if (!draft.workingCopy) {
     const now = line.ref && draft.refs.get(line.ref);
@@ -92,8 +92,8 @@ function survivesStash(copy: WorkingCopy, { staged, unstaged, conflicted }: Stat
   );
 }
 
-/** Commands for `moveLine` to a commit that exists already, which `revision` names. Call it after the draft has been written. */
-export async function moveCommands(context: Context, line: Line, revision: string): Promise<string[]> {
+/** Commands for `moveBranch` to a commit that exists already, which `revision` names. Call it after the draft has been written. */
+export async function moveCommands(context: Context, line: Branch, revision: string): Promise<string[]> {
   const copy = context.draft.workingCopy;
   if (!line.checkedOut || !copy) return [git('branch', '--force', line.name, revision)];
   const reset = git('reset', '--keep', revision);

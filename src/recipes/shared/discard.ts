@@ -1,7 +1,7 @@
 import { treeOf } from '../../git/commits.js';
 import type { RepoPath } from '../../git/names.js';
 import { entriesAt } from '../../git/trees.js';
-import type { Context } from '../../request/context.js';
+import type { Context } from '../../resolvers/context.js';
 import { statusOf } from '../../workspace/view/draft-status.js';
 import type { WorkingCopy } from '../../workspace/view/working-copy.js';
 

@@ -7,7 +7,7 @@ import { isOnBranch } from '../../git/refs.js';
 import { type RefMove, refMoves } from '../../plan/plan.js';
 import { stashEdits } from '../../plan/stash-edits.js';
 import { type Change, changesIn, splitConfigKey, type Transition } from '../../plan/state.js';
-import { swapsIn } from '../../request/ties.js';
+import { swapsIn } from '../../resolvers/ties.js';
 import { command, git, pathspecs, quoted } from '../../text/shell.js';
 import { idIn, isRootRef } from '../../workspace/git-files.js';
 import type { Draft } from '../../workspace/view/draft.js';

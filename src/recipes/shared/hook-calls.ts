@@ -1,6 +1,6 @@
 import type { ObjectId } from '../../git/names.js';
-import type { Line } from '../../request/branches.js';
-import type { Context } from '../../request/context.js';
+import type { Branch } from '../../resolvers/branches.js';
+import type { Context } from '../../resolvers/context.js';
 
 /** Call it once the draft's HEAD has left `from`. */
 export function afterSwitch({ draft, repository }: Context, from: ObjectId | null): void {
@@ -14,12 +14,12 @@ export function afterRestore({ draft }: Context): void {
 }
 
 /** The hook looks at the files, so it has nothing to hear of a branch that is not checked out. */
-export function afterMerge({ draft }: Context, line: Line, isSquash: '0' | '1'): void {
+export function afterMerge({ draft }: Context, line: Branch, isSquash: '0' | '1'): void {
   if (line.checkedOut) draft.hooks.call('post-merge', isSquash);
 }
 
 export interface RebaseStart {
-  line: Line;
+  line: Branch;
   /** As `git rebase` would be given it. By default, `onto`. */
   upstream?: string;
   onto: ObjectId | null;

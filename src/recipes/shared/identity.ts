@@ -1,6 +1,6 @@
 import { parseSignature, type Signature, signatureNow } from '../../git/commits.js';
 import type { Config } from '../../git/config.js';
-import type { Context } from '../../request/context.js';
+import type { Context } from '../../resolvers/context.js';
 import { Refusal } from '../../text/problem.js';
 
 /** Who a new commit is by, and when: git's own answer in a checkout, the requester in a hosted clone. */

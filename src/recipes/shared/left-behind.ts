@@ -3,11 +3,11 @@ import { refsContaining } from '../../git/contains.js';
 import { isBranch, isTracking, type ObjectId, type RefName, shortName } from '../../git/names.js';
 import { branchesHeldElsewhere } from '../../git/worktrees.js';
 import type { IntentName } from '../../language/intent.js';
-import { type Line, lineOf } from '../../request/branches.js';
-import type { Context } from '../../request/context.js';
+import { type Branch, branchOf } from '../../resolvers/branches.js';
+import type { Context } from '../../resolvers/context.js';
 import { joined, notHonoured } from '../../text/phrases.js';
 import type { Outcome } from '../recipe.js';
-import { moveLine } from './move-line.js';
+import { moveBranch } from './move-branch.js';
 import { commitsToReplay, type Replayed, replay } from './replay.js';
 import { branchesAt, branchesToUpdate, isUpdateRefsSet, LEAVE_BRANCHES } from './update-refs.js';
 
@@ -26,7 +26,7 @@ type Labels = Pick<Outcome, 'offers' | 'commands'>;
  */
 export async function labelsLeftBehind(
   context: Context,
-  line: Line,
+  line: Branch,
   rewritten: Rewritten,
   picked?: ReadonlySet<ObjectId>,
 ): Promise<Labels> {
@@ -35,13 +35,13 @@ export async function labelsLeftBehind(
   const offers = [...(left.offers ?? []), ...(updated.offers ?? [])];
   const dropsEmpty = await applyBackendWouldDrop(context, [...(picked ?? rewritten.keys())]);
   if (dropsEmpty && picked)
-    context.notes.push(notHonoured('rebase.backend', 'empty commits stay, where its apply backend would drop them.'));
+    context.report.note(notHonoured('rebase.backend', 'empty commits stay, where its apply backend would drop them.'));
   return { ...updated, ...left, ...(offers.length > 0 && { offers }), ...(dropsEmpty && { commands: undefined }) };
 }
 
 async function updateBranches(
   context: Context,
-  line: Line,
+  line: Branch,
   rewritten: Rewritten,
   picked: ReadonlySet<ObjectId> | undefined,
 ): Promise<Labels> {
@@ -51,15 +51,15 @@ async function updateBranches(
   const branches = await branchesToUpdate(context, line, movable);
   const pointedInside = branchesAt(context, line, range);
   for (const branch of branches) {
-    const other = lineOf(context.draft, branch);
-    await moveLine(context, other, rewritten.get(other.tip as ObjectId) ?? other.tip);
+    const other = branchOf(context.draft, branch);
+    await moveBranch(context, other, rewritten.get(other.tip as ObjectId) ?? other.tip);
   }
   // Run by hand, the commands of a history edit would move some of the branches, and a rebase all that it may.
   const held = await branchesHeldElsewhere(context.repository);
   const byGit = pointedInside.filter((ref) => !held.has(ref));
   const isSame = picked ? byGit.length === branches.length : movable.size === 0 || byGit.length === 0;
   if (branches.length > 0)
-    context.notes.push(
+    context.report.note(
       `Moved to the new commits too, as rebase.updateRefs is set: ${joined(branches.map(shortName), 6)}`,
     );
   return { ...(branches.length > 0 && { offers: [LEAVE_BRANCHES] }), ...(!isSame && { commands: undefined }) };
@@ -68,7 +68,7 @@ async function updateBranches(
 /** Of the commits that a history edit replaced, those whose branches an interactive rebase would move. */
 async function movableInEdit(
   { intent, repository }: Context,
-  line: Line,
+  line: Branch,
   range: ReadonlySet<ObjectId>,
   rewritten: Rewritten,
 ): Promise<Set<ObjectId>> {
@@ -91,8 +91,8 @@ async function applyBackendWouldDrop({ draft, repository }: Context, ids: readon
   return false;
 }
 
-async function nameOrMoveAlong(context: Context, line: Line, rewritten: Rewritten): Promise<Labels> {
-  const { draft, notes } = context;
+async function nameOrMoveAlong(context: Context, line: Branch, rewritten: Rewritten): Promise<Labels> {
+  const { draft, report } = context;
   const left = await holders(
     context,
     line,
@@ -106,14 +106,14 @@ async function nameOrMoveAlong(context: Context, line: Line, rewritten: Rewritte
   const staying = left
     .filter((ref) => !movesAlong || !branches.includes(ref))
     .map((ref) => `${isBranch(ref) ? '' : 'the tag '}${shortName(ref)}`);
-  if (staying.length > 0) notes.push(`Left on the old commits: ${joined(staying, 6)}`);
+  if (staying.length > 0) report.note(`Left on the old commits: ${joined(staying, 6)}`);
   if (branches.length === 0) return {};
   const names = joined(branches.map(shortName));
   if (!movesAlong) return { offers: [{ label: `Move ${names} along too`, decisions: { [ALONG]: 'yes' } }] };
 
   const become = new Map(rewritten);
   for (const branch of branches) {
-    const other = lineOf(draft, branch);
+    const other = branchOf(draft, branch);
     const own = await commitsToReplay(context, [other.tip as ObjectId], [...become.keys()]);
     const replayed = await replay(context, {
       steps: own.map((commit) => ({ commit })),
@@ -121,13 +121,17 @@ async function nameOrMoveAlong(context: Context, line: Line, rewritten: Rewritte
       names: { ours: line.name, theirs: other.name },
     });
     for (const [old, now] of replayed.rewritten) become.set(old, now);
-    await moveLine(context, other, become.get(other.tip as ObjectId) ?? other.tip);
+    await moveBranch(context, other, become.get(other.tip as ObjectId) ?? other.tip);
   }
-  notes.push(`Moved along to the new commits: ${names}`);
+  report.note(`Moved along to the new commits: ${names}`);
   return draft.hosted ? {} : { commands: undefined };
 }
 
-async function holders({ draft, repository }: Context, line: Line, replaced: readonly ObjectId[]): Promise<RefName[]> {
+async function holders(
+  { draft, repository }: Context,
+  line: Branch,
+  replaced: readonly ObjectId[],
+): Promise<RefName[]> {
   const set = new Set(replaced);
   // Whatever holds any of them holds one of the oldest.
   const oldest = (await readCommits(repository, replaced)).filter(({ parents }) => !parents.some((id) => set.has(id)));

@@ -4,9 +4,9 @@ import { mergeTrees, type Sides } from '../../git/merge.js';
 import type { ObjectId } from '../../git/names.js';
 import { entriesAt } from '../../git/trees.js';
 import { LIMITS } from '../../limits.js';
-import { describeCommit } from '../../request/commits.js';
-import type { Context } from '../../request/context.js';
-import { requireWithinLimit } from '../../request/selection.js';
+import { describeCommit } from '../../resolvers/commits.js';
+import type { Context } from '../../resolvers/context.js';
+import { requireWithinLimit } from '../../resolvers/selection.js';
 import { joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import { type Pausable, pauseReplay } from '../conflict/pause.js';
@@ -98,7 +98,7 @@ export async function replay(context: Context, work: Replay): Promise<Replayed> 
     done.tip = made;
   }
   if (done.emptied.length > 0)
-    context.notes.push(`Left out, as nothing would be left to change: ${joined(done.emptied.map(describeCommit), 3)}`);
+    context.report.note(`Left out, as nothing would be left to change: ${joined(done.emptied.map(describeCommit), 3)}`);
   return done;
 }
 

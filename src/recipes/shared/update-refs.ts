@@ -1,8 +1,8 @@
 import { isBranch, type ObjectId, type RefName } from '../../git/names.js';
 import { branchesHeldElsewhere } from '../../git/worktrees.js';
-import type { Line } from '../../request/branches.js';
-import type { Context } from '../../request/context.js';
-import type { Offer } from '../../request/questions.js';
+import type { Branch } from '../../resolvers/branches.js';
+import type { Context } from '../../resolvers/context.js';
+import type { Offer } from '../../resolvers/questions.js';
 
 const UPDATE = 'update-refs';
 
@@ -15,7 +15,7 @@ export const LEAVE_BRANCHES: Offer = {
 export const isUpdateRefsSet = ({ draft }: Context): boolean => !draft.hosted && draft.config.flag('rebase.updaterefs');
 
 /** The other branches that point at one of these commits. */
-export function branchesAt({ draft }: Context, line: Pick<Line, 'ref'>, commits: ReadonlySet<ObjectId>): RefName[] {
+export function branchesAt({ draft }: Context, line: Pick<Branch, 'ref'>, commits: ReadonlySet<ObjectId>): RefName[] {
   return [...draft.refs].flatMap(([ref, id]) => (isBranch(ref) && ref !== line.ref && commits.has(id) ? ref : []));
 }
 
@@ -25,7 +25,7 @@ export function branchesAt({ draft }: Context, line: Pick<Line, 'ref'>, commits:
  */
 export async function branchesToUpdate(
   context: Context,
-  line: Pick<Line, 'ref'>,
+  line: Pick<Branch, 'ref'>,
   commits: ReadonlySet<ObjectId>,
 ): Promise<RefName[]> {
   const { draft, repository, decisions } = context;

@@ -7,6 +7,7 @@ import { causeOf, Problem, Refusal } from '../../text/problem.js';
 import { requireFree, requireUnchanged, StalePlan } from './checks.js';
 import { forgetOnRequest } from './forget.js';
 import type { LateSave } from './holding-area.js';
+import type { LockedWorkspace } from './locked-workspace.js';
 import { pinOperation } from './pins.js';
 import { type PullRequestResult, settlePullRequests } from './pull-requests.js';
 import { recoverInterrupted, reflogMessage, requireSettled } from './recover.js';
@@ -14,7 +15,6 @@ import { remainderOf } from './remainder.js';
 import { confirmPush, driftOnRemote, type Push, pushOf, sendPush } from './remote.js';
 import type { HookReport } from './reporting-hooks.js';
 import { seal } from './seal.js';
-import type { Site } from './site.js';
 import { writeState } from './write-state.js';
 
 /** Who asked for a plan, for the journal. */
@@ -41,25 +41,25 @@ export class AlreadyApplied extends Refusal {
 }
 
 /** The only code that changes a repository. It knows no recipe, only the two states. */
-export async function applyPlan(site: Site, previewed: Plan, provenance: Provenance): Promise<Applied> {
-  const { repository, journal } = site;
+export async function applyPlan(workspace: LockedWorkspace, previewed: Plan, provenance: Provenance): Promise<Applied> {
+  const { repository, journal } = workspace;
   // Another process may have died, or cancelled the plan, while this one waited for the lock.
-  await recoverInterrupted(site);
-  requireSettled(site, provenance.planId);
+  await recoverInterrupted(workspace);
+  requireSettled(workspace, provenance.planId);
   const earlier = journal.operations.ofPlan(provenance.planId);
   if (earlier) throw new AlreadyApplied(earlier);
-  requireNotCancelled(site, provenance);
+  requireNotCancelled(workspace, provenance);
   await requireUnchanged(repository, previewed);
   await requireFree(repository, previewed);
-  const plan = site.hosted ? previewed : await sealed(site, previewed);
+  const plan = workspace.hosted ? previewed : await sealed(workspace, previewed);
 
-  const number = begin(site, plan, provenance);
-  const push = pushOf(plan, site.hosted);
+  const number = begin(workspace, plan, provenance);
+  const push = pushOf(plan, workspace.hosted);
   await pinOperation(repository, number, plan).catch((error: unknown) => {
     journal.operations.fail(number);
     throw error;
   });
-  if (push) await pushOrFail(site, number, push);
+  if (push) await pushOrFail(workspace, number, push);
   let lateSaves: LateSave[];
   try {
     journal.operations.beginWriting(number);
@@ -67,13 +67,13 @@ export async function applyPlan(site: Site, previewed: Plan, provenance: Provena
   } catch (error) {
     // A push cannot be taken back unasked, so the operation stays open and the next run finishes it.
     if (push) throw unfinished('The push went through, but I could not finish here', error);
-    await rollBack(site, number, plan, error);
+    await rollBack(workspace, number, plan, error);
     // Where someone else got in first, that is the cause to name.
     await requireUnchanged(repository, plan);
     throw error;
   }
-  if (plan.forgets) await forgetOnRequest(site, plan.forgets);
-  const pullRequests = await settlePullRequests(site.forge, plan);
+  if (plan.forgets) await forgetOnRequest(workspace, plan.forgets);
+  const pullRequests = await settlePullRequests(workspace.forge, plan);
   try {
     journal.operations.finish(number, JSON.stringify(pullRequests));
   } catch (error) {
@@ -82,17 +82,17 @@ export async function applyPlan(site: Site, previewed: Plan, provenance: Provena
   return { number, plan, pullRequests, lateSaves };
 }
 
-function requireNotCancelled({ journal }: Site, { planId }: Provenance): void {
+function requireNotCancelled({ journal }: LockedWorkspace, { planId }: Provenance): void {
   if (journal.plans.get(planId)?.status === 'cancelled') throw new StalePlan(['the plan was cancelled']);
 }
 
 /** A cancel takes no lock, so the last look for one is in the same transaction. */
-function begin(site: Site, plan: Plan, provenance: Provenance): number {
-  const { journal, worktree } = site;
+function begin(workspace: LockedWorkspace, plan: Plan, provenance: Provenance): number {
+  const { journal, worktree } = workspace;
   const { summary, links } = plan;
   let number = 0;
   journal.together(() => {
-    requireNotCancelled(site, provenance);
+    requireNotCancelled(workspace, provenance);
     number = journal.operations.begin({
       ...provenance,
       worktree,
@@ -104,30 +104,35 @@ function begin(site: Site, plan: Plan, provenance: Provenance): number {
   return number;
 }
 
-async function sealed({ repository }: Site, plan: Plan): Promise<Plan> {
+async function sealed({ repository }: LockedWorkspace, plan: Plan): Promise<Plan> {
   const result = await seal(repository, plan);
   // A hook may edit files, and a passphrase prompt leaves time for anything.
   if (result !== plan) await requireUnchanged(repository, result);
   return result;
 }
 
-async function pushOrFail(site: Site, number: number, push: Push): Promise<void> {
+async function pushOrFail(workspace: LockedWorkspace, number: number, push: Push): Promise<void> {
   try {
-    await sendPush(site, push);
+    await sendPush(workspace, push);
   } catch (error) {
     const arrived =
       !(error instanceof PushRejected) &&
-      (await confirmPush(site, push).catch(() => {
+      (await confirmPush(workspace, push).catch(() => {
         throw unfinished('I lost touch with the remote, and cannot yet tell whether the push arrived', error);
       }));
     if (arrived) return;
-    site.journal.operations.fail(number, { mayArrive: !(error instanceof PushRejected) });
-    const drift = error instanceof RefsRejected ? await driftOnRemote(site, push).catch(() => []) : [];
+    workspace.journal.operations.fail(number, { mayArrive: !(error instanceof PushRejected) });
+    const drift = error instanceof RefsRejected ? await driftOnRemote(workspace, push).catch(() => []) : [];
     throw drift.length > 0 ? new StalePlan(drift) : error;
   }
 }
 
-async function rollBack({ repository, journal }: Site, number: number, plan: Plan, cause: unknown): Promise<void> {
+async function rollBack(
+  { repository, journal }: LockedWorkspace,
+  number: number,
+  plan: Plan,
+  cause: unknown,
+): Promise<void> {
   const wayBack = (): Promise<Transition> => remainderOf(repository, invert(plan));
   const isBack = await wayBack()
     .then((rest) => writeState(repository, rest, 'mulligan: roll back a failed operation'))

@@ -9,11 +9,11 @@ import { causeOf, Problem } from '../../text/problem.js';
 import { journalPlan } from '../pinned.js';
 import { forgetOnRequest } from './forget.js';
 import { describeLateSaves, HoldingArea } from './holding-area.js';
+import type { LockedWorkspace } from './locked-workspace.js';
 import { PINS } from './pins.js';
 import { settlePullRequests } from './pull-requests.js';
 import { type Remainder, remainderOf } from './remainder.js';
 import { confirmPush, hasArrived, pushOf } from './remote.js';
-import type { Site } from './site.js';
 import { writeState } from './write-state.js';
 
 export const reflogMessage = (plan: Plan): string => `mulligan: ${plan.summary.replace(/\s+/g, ' ').slice(0, 200)}`;
@@ -24,21 +24,21 @@ const named = ({ number, summary }: OperationRow): string => `Operation ${number
  * Settles every operation that was interrupted: finished if any of it happened, else dropped. One that cannot be
  * settled yet stays open for the next message, so that a scared user can still look around.
  */
-export async function recoverInterrupted(site: Site): Promise<void> {
-  for (const operation of site.journal.operations.withStatus('applying', site.worktree)) {
-    const notice = await settle(site, operation).catch(
+export async function recoverInterrupted(workspace: LockedWorkspace): Promise<void> {
+  for (const operation of workspace.journal.operations.withStatus('applying', workspace.worktree)) {
+    const notice = await settle(workspace, operation).catch(
       (error: unknown) =>
         `${named(operation)} was interrupted, and I cannot settle it yet. ${causeOf(error)}\nNothing is lost, and I will try again at your next message.`,
     );
-    site.notices.set(operation.number, notice);
+    workspace.notices.set(operation.number, notice);
   }
 }
 
 /** After a hosted clone's fetch: finishes the operations whose push had been given up for lost, and has turned up. */
-export async function finishLateArrivals(site: Site): Promise<void> {
-  const { repository, journal, worktree } = site;
+export async function finishLateArrivals(workspace: LockedWorkspace): Promise<void> {
+  const { repository, journal, worktree } = workspace;
   const movesOf = ({ number }: OperationRow): RefMove[] => {
-    const plan = journalPlan(site, number);
+    const plan = journalPlan(workspace, number);
     return plan ? refMoves(plan, true) : [];
   };
   for (const operation of journal.operations.inDoubt()) {
@@ -52,12 +52,12 @@ export async function finishLateArrivals(site: Site): Promise<void> {
     const arrived = await Promise.all(moves.map((move) => hasArrived(repository, move, ids.get(move.name) ?? null)));
     if (moves.length === 0 || arrived.includes(false)) continue;
     journal.operations.resume(operation.number);
-    await recoverInterrupted(site);
+    await recoverInterrupted(workspace);
   }
 }
 
 /** Nothing may be built on half an operation. One that only waits for the remote's answer has written nothing here. */
-export function requireSettled({ journal, worktree }: Site, planId: string): void {
+export function requireSettled({ journal, worktree }: LockedWorkspace, planId: string): void {
   const open = journal.operations
     .withStatus('applying', worktree)
     .find((operation) => operation.planId === planId || journal.operations.hasBegunWriting(operation.number));
@@ -68,8 +68,8 @@ export function requireSettled({ journal, worktree }: Site, planId: string): voi
   );
 }
 
-async function settle(site: Site, operation: OperationRow): Promise<string> {
-  const { repository, journal } = site;
+async function settle(workspace: LockedWorkspace, operation: OperationRow): Promise<string> {
+  const { repository, journal } = workspace;
   const { number, summary } = operation;
   const drop = (notice: string, mayArrive = false): string => {
     journal.operations.fail(number, { reported: false, mayArrive });
@@ -77,15 +77,15 @@ async function settle(site: Site, operation: OperationRow): Promise<string> {
   };
   const rolledBack = `I was interrupted as I set out to ${summary}, before anything changed. I have rolled it back.`;
 
-  const plan = journalPlan(site, number);
+  const plan = journalPlan(workspace, number);
   if (!plan) {
     return drop(
       `${named(operation)} was interrupted, and its entry in my journal is damaged, so I left everything as it is. What it replaced is listed by \`git for-each-ref ${PINS}${number}\``,
     );
   }
-  const push = pushOf(plan, site.hosted);
+  const push = pushOf(plan, workspace.hosted);
   if (!journal.operations.hasBegunWriting(number)) {
-    if (!push || !(await confirmPush(site, push))) return drop(rolledBack, Boolean(push));
+    if (!push || !(await confirmPush(workspace, push))) return drop(rolledBack, Boolean(push));
     journal.operations.beginWriting(number);
   }
   const late = FILE_PARTS.flatMap((part) =>
@@ -97,8 +97,8 @@ async function settle(site: Site, operation: OperationRow): Promise<string> {
 
   late.push(...(await writeState(repository, remainder, reflogMessage(plan))));
   if (plan.before.files.size + plan.before.index.size > 0) await refreshIndex(repository);
-  if (plan.forgets) await forgetOnRequest(site, plan.forgets);
-  const pullRequests = await settlePullRequests(site.forge, plan);
+  if (plan.forgets) await forgetOnRequest(workspace, plan.forgets);
+  const pullRequests = await settlePullRequests(workspace.forge, plan);
   const failures = pullRequests.flatMap((result) =>
     'failure' in result ? `I could not ${result.action} the pull request from ${result.wanted.head}` : [],
   );

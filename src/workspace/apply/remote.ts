@@ -10,8 +10,8 @@ import { changesIn, splitRemoteRefKey, type Transition } from '../../plan/state.
 import { causeOf, Refusal } from '../../text/problem.js';
 import { Remotes } from '../view/remotes.js';
 import { describeMove } from './checks.js';
+import type { LockedWorkspace } from './locked-workspace.js';
 import { runPrePush } from './pre-push.js';
-import type { Site } from './site.js';
 
 export interface Push {
   remote: string;
@@ -43,7 +43,7 @@ export function pushOf(transition: Transition, hosted: boolean): Push | undefine
 
 /** The first one decides whether the operation happens. */
 async function deliveriesOf(
-  { repository }: Site,
+  { repository }: LockedWorkspace,
   { remote, moves, transition }: Push,
 ): Promise<[Delivery, ...Delivery[]]> {
   const byUrl = new Map<string, Delivery>();
@@ -62,29 +62,39 @@ async function deliveriesOf(
   return deliveries as [Delivery, ...Delivery[]];
 }
 
-export async function sendPush(site: Site, push: Push): Promise<void> {
-  const [first, ...others] = await deliveriesOf(site, push);
-  await deliver(site, push, first);
-  await deliverOthers(site, push, first, others);
+export async function sendPush(workspace: LockedWorkspace, push: Push): Promise<void> {
+  const [first, ...others] = await deliveriesOf(workspace, push);
+  await deliver(workspace, push, first);
+  await deliverOthers(workspace, push, first, others);
 }
 
-async function deliver({ repository, network, hosted }: Site, push: Push, { target, moves }: Delivery): Promise<void> {
+async function deliver(
+  { repository, network, hosted }: LockedWorkspace,
+  push: Push,
+  { target, moves }: Delivery,
+): Promise<void> {
   if (!hosted) await runPrePush(repository, target, moves, push.transition.after);
   await pushAtomically(repository, target, moves, network);
 }
 
 /** As in git, a URL that fails neither stops the next nor takes back what the first has. */
-async function deliverOthers(site: Site, push: Push, first: Delivery, others: readonly Delivery[]): Promise<void> {
+async function deliverOthers(
+  workspace: LockedWorkspace,
+  push: Push,
+  first: Delivery,
+  others: readonly Delivery[],
+): Promise<void> {
   const failures: string[] = [];
   for (const delivery of others)
-    await deliver(site, push, delivery).catch((error: unknown) => {
+    await deliver(workspace, push, delivery).catch((error: unknown) => {
       failures.push(`The push reached ${first.target.url}, but failed at ${delivery.target.url}\n${causeOf(error)}`);
     });
-  if (failures.length > 0) site.notices.set('missed URLs', `${failures.join('\n')}\nOnce that is fixed, push again.`);
+  if (failures.length > 0)
+    workspace.notices.set('missed URLs', `${failures.join('\n')}\nOnce that is fixed, push again.`);
 }
 
 async function positionsOnRemote(
-  { repository, network }: Site,
+  { repository, network }: LockedWorkspace,
   { target, moves }: Delivery,
 ): Promise<(RefMove & { now: ObjectId | null })[]> {
   const { ids } = await listRemote(
@@ -97,23 +107,23 @@ async function positionsOnRemote(
 }
 
 /** What others have done to the refs that a push expected to find unmoved. */
-export async function driftOnRemote(site: Site, push: Push): Promise<string[]> {
-  const [first] = await deliveriesOf(site, push);
-  const drifted = (await positionsOnRemote(site, first)).filter(({ from, now }) => now !== from);
+export async function driftOnRemote(workspace: LockedWorkspace, push: Push): Promise<string[]> {
+  const [first] = await deliveriesOf(workspace, push);
+  const drifted = (await positionsOnRemote(workspace, first)).filter(({ from, now }) => now !== from);
   return drifted.map(({ name, from, now }) => describeMove(`${push.remote}/${shortName(name)}`, from, now));
 }
 
 /** Settles a push whose answer was lost, by asking the remote. True if it arrived; any further URLs then get it too. */
-export async function confirmPush(site: Site, push: Push): Promise<boolean> {
-  const [first, ...others] = await deliveriesOf(site, push);
-  if (!(await pushArrived(site, first))) return false;
-  if (!site.hosted) await moveTrackingRefs(site, first);
-  await deliverOthers(site, push, first, others);
+export async function confirmPush(workspace: LockedWorkspace, push: Push): Promise<boolean> {
+  const [first, ...others] = await deliveriesOf(workspace, push);
+  if (!(await pushArrived(workspace, first))) return false;
+  if (!workspace.hosted) await moveTrackingRefs(workspace, first);
+  await deliverOthers(workspace, push, first, others);
   return true;
 }
 
 /** Git does this itself, but only when it hears the answer. */
-async function moveTrackingRefs({ repository }: Site, { target, moves }: Delivery): Promise<void> {
+async function moveTrackingRefs({ repository }: LockedWorkspace, { target, moves }: Delivery): Promise<void> {
   const [refs, config] = await Promise.all([listRefs(repository, ['refs/remotes']), Config.read(repository)]);
   const { remote, url } = target;
   const remotes = new Remotes(refs, config, null);
@@ -126,9 +136,9 @@ async function moveTrackingRefs({ repository }: Site, { target, moves }: Deliver
 }
 
 /** The push was atomic, so any one ref can tell. */
-async function pushArrived(site: Site, delivery: Delivery): Promise<boolean> {
-  const { repository, network } = site;
-  for (const move of await positionsOnRemote(site, delivery)) {
+async function pushArrived(workspace: LockedWorkspace, delivery: Delivery): Promise<boolean> {
+  const { repository, network } = workspace;
+  for (const move of await positionsOnRemote(workspace, delivery)) {
     const { name, from, to, now } = move;
     if (now && to && now !== from && !(await repository.objects.info(now)))
       await fetchRemote(repository, delivery.target, { ...network, flags: ONLY_WHAT_IS_ASKED, refspecs: [name] });

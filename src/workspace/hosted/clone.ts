@@ -8,7 +8,7 @@ import { Repository } from '../../git/repository.js';
 import type { NetworkOptions } from '../../git/transfer.js';
 import type { Journal } from '../../journal/journal.js';
 import { joined } from '../../text/phrases.js';
-import type { Notices } from '../apply/site.js';
+import type { Notices } from '../apply/locked-workspace.js';
 import type { CloneFolder } from './clone-folder.js';
 import { salvagePins } from './salvage.js';
 

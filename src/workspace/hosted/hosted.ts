@@ -18,8 +18,8 @@ import { Problem } from '../../text/problem.js';
 import type { Applied, Provenance } from '../apply/apply.js';
 import { applyPlan } from '../apply/apply.js';
 import { forgetExpired, isDueForExpiry } from '../apply/forget.js';
+import type { LockedWorkspace, Notices } from '../apply/locked-workspace.js';
 import { finishLateArrivals, recoverInterrupted } from '../apply/recover.js';
-import type { Notices, Site } from '../apply/site.js';
 import { lastSeen, recordMoves } from '../recorder.js';
 import { removeStaleLocks } from '../stale-locks.js';
 import { Draft } from '../view/draft.js';
@@ -127,11 +127,11 @@ export class HostedWorkspace implements Workspace {
 
   apply(plan: Plan, provenance: Provenance, onProgress: OnProgress): Promise<Applied> {
     return this.journal.exclusively(async () => {
-      const site = await this.site(this.network(onProgress));
-      const applied = await applyPlan(site, plan, provenance);
+      const workspace = await this.locked(this.network(onProgress));
+      const applied = await applyPlan(workspace, plan, provenance);
       if (plan.forgets) this.clone.forgetThoseSetAside(plan.forgets === 'all');
       // The push has happened, and the next fetch would record it just as well.
-      await recordMoves(site).catch(() => {});
+      await recordMoves(workspace).catch(() => {});
       return applied;
     });
   }
@@ -152,7 +152,7 @@ export class HostedWorkspace implements Workspace {
     return this.network(onProgress);
   }
 
-  private async site(network: NetworkOptions): Promise<Site> {
+  private async locked(network: NetworkOptions): Promise<LockedWorkspace> {
     const { journal, notices, worktree, host: forge } = this;
     const repository = await this.clone.open();
     removeStaleLocks(this.clone.folder.clone);
@@ -163,10 +163,10 @@ export class HostedWorkspace implements Workspace {
     const { keepDays } = this.options;
     await this.clone.makeIfMissing(network);
     try {
-      const site = await this.site(network);
-      await recoverInterrupted(site);
-      if (isDueForExpiry(site, keepDays)) await forgetExpired(site, keepDays);
-      if (fetches) await this.fetch(site);
+      const workspace = await this.locked(network);
+      await recoverInterrupted(workspace);
+      if (isDueForExpiry(workspace, keepDays)) await forgetExpired(workspace, keepDays);
+      if (fetches) await this.fetch(workspace);
     } catch (error) {
       // Git fails in the same way whether the fault is there or here.
       const isRemotesFault = error instanceof Unreachable && (!this.remoteAnswers || network.outage?.problem);
@@ -176,8 +176,8 @@ export class HostedWorkspace implements Workspace {
     }
   }
 
-  private async fetch(site: Site): Promise<void> {
-    const { repository, network } = site;
+  private async fetch(workspace: LockedWorkspace): Promise<void> {
+    const { repository, network } = workspace;
     const [fetched, listed] = await Promise.allSettled([
       fetchRemote(repository, HOSTED_REMOTE, {
         ...network,
@@ -185,13 +185,13 @@ export class HostedWorkspace implements Workspace {
         refspecs: MIRROR,
       }),
       // Side by side only where neither can prompt for a password.
-      this.options.unattended ? this.listHead(site) : undefined,
+      this.options.unattended ? this.listHead(workspace) : undefined,
     ]);
     this.remoteAnswers = listed.status === 'fulfilled' && listed.value !== undefined;
     if (fetched.status === 'rejected') throw fetched.reason;
-    await finishLateArrivals(site);
-    await recordMoves(site);
-    const head = (listed.status === 'fulfilled' && listed.value) || (await this.listHead(site));
+    await finishLateArrivals(workspace);
+    await recordMoves(workspace);
+    const head = (listed.status === 'fulfilled' && listed.value) || (await this.listHead(workspace));
     if (head.defaultBranch && head.defaultBranch !== (await readHead(repository)))
       await writeHead(repository, head.defaultBranch, 'mulligan: follow the remote');
     this.defaultBranch = head.defaultBranch ?? (await this.rememberedDefault(repository));
@@ -212,7 +212,7 @@ export class HostedWorkspace implements Workspace {
     await repository.run(['-c', 'gc.autoDetach=false', 'gc', '--auto', '--quiet'], { accept: 'any', env, signal });
   }
 
-  private listHead({ repository, network }: Site): Promise<RemoteListing> {
+  private listHead({ repository, network }: LockedWorkspace): Promise<RemoteListing> {
     return listRemote(repository, HOSTED_REMOTE, ['HEAD'], { ...network, onProgress: undefined });
   }
 }

@@ -4,8 +4,8 @@ import { fetchRemote, ONLY_WHAT_IS_ASKED } from '../../git/network.js';
 import { listRefs } from '../../git/refs.js';
 import type { Repository } from '../../git/repository.js';
 import { HOSTED_REMOTE } from '../../plan/plan.js';
+import type { LockedWorkspace } from '../apply/locked-workspace.js';
 import { objectsNeeded, pinOperation, pinSeen } from '../apply/pins.js';
-import type { Site } from '../apply/site.js';
 import { journalPlan } from '../pinned.js';
 import { lastSeen } from '../recorder.js';
 
@@ -13,7 +13,7 @@ import { lastSeen } from '../recorder.js';
 const MOST_FETCHED_SINGLY = 50;
 const PACKING_TIMEOUT_MS = 60 * 60_000;
 
-type Place = Pick<Site, 'repository' | 'journal' | 'network'>;
+type Place = Pick<LockedWorkspace, 'repository' | 'journal' | 'network'>;
 
 /**
  * Gives a new clone the pins that the journal counts on, as far as their objects can be found: in the clones that were

@@ -1,8 +1,8 @@
 import { isAncestor } from '../../../git/history.js';
 import { abbreviated, branchRef, shortName, tagRef } from '../../../git/names.js';
-import { freeRef, inventBranch, lineOf } from '../../../request/branches.js';
-import { describeCommit } from '../../../request/commits.js';
-import type { Context } from '../../../request/context.js';
+import { branchOf, freeRef, inventBranch } from '../../../resolvers/branches.js';
+import { describeCommit } from '../../../resolvers/commits.js';
+import type { Context } from '../../../resolvers/context.js';
 import { ago, counted, shortened } from '../../../text/phrases.js';
 import { git } from '../../../text/shell.js';
 import type { Outcome } from '../../recipe.js';
@@ -22,10 +22,10 @@ export function describeLost({ kind, name = '', commit, hasMissing, missing, tim
 
 /** `calledNow` names loose commits that the user takes for a deleted branch. */
 export async function bringBack(context: Context, lost: Lost, calledNow?: string): Promise<Outcome> {
-  const { draft, intent, notes, subject } = context;
+  const { draft, intent, report } = context;
   const { kind, id, name = '' } = lost;
-  notes.push(`Found: ${describeLost(lost)}, ${lost.how}`);
-  subject.commit = lost.commit.id;
+  report.note(`Found: ${describeLost(lost)}, ${lost.how}`);
+  report.discussed.commit = lost.commit.id;
   const copy = draft.workingCopy;
   if (kind === 'stash' && copy) {
     copy.stash.write([['stash', [{ id, message: name }, ...(await copy.stashes())]]]);
@@ -46,7 +46,7 @@ export async function bringBack(context: Context, lost: Lost, calledNow?: string
   if (inPlace) return inPlace;
   const ref = wanted ? freeRef(context, branchRef(wanted)) : inventBranch(draft, 'recovered', lost.commit.subject);
   draft.setRef(ref, id);
-  subject.branch = ref;
+  report.discussed.branch = ref;
   const branch = shortName(ref);
   return {
     summary:
@@ -62,7 +62,7 @@ async function putBackInPlace(context: Context, { takenFrom, id, missing }: Lost
   const { draft, repository } = context;
   const tip = takenFrom && draft.refs.get(takenFrom);
   if (!takenFrom || !tip || !(await isAncestor(repository, tip, id))) return undefined;
-  const line = lineOf(draft, takenFrom);
+  const line = branchOf(draft, takenFrom);
   const { commands } = await returnAfterReset(context, line, id);
   return {
     summary: `put ${counted(missing().length, 'commit')} back on ${line.name}`,

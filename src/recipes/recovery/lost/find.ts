@@ -1,6 +1,6 @@
 import type { ObjectId, RefName } from '../../../git/names.js';
-import type { Context } from '../../../request/context.js';
-import type { Move } from '../../../request/moves.js';
+import type { Context } from '../../../resolvers/context.js';
+import type { Move } from '../../../resolvers/moves.js';
 import type { Pinned } from './pinned.js';
 
 /** Something that may be what the user has lost. */

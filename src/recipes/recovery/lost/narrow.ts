@@ -2,12 +2,12 @@ import { changesBetween, readCommit } from '../../../git/commits.js';
 import { refsContaining } from '../../../git/contains.js';
 import { listCommits } from '../../../git/history.js';
 import { branchRef, isTracking, shortName } from '../../../git/names.js';
-import type { CommitRef } from '../../../language/intent.js';
-import { viewedLine } from '../../../request/branches.js';
-import { describeCommit, findRevision } from '../../../request/commits.js';
-import type { Context } from '../../../request/context.js';
-import { Impasse } from '../../../request/questions.js';
-import { searchCommits } from '../../../request/search.js';
+import { branchToShow } from '../../../resolvers/branches.js';
+import { describeCommit, findRevision } from '../../../resolvers/commits.js';
+import type { Context } from '../../../resolvers/context.js';
+import { RefusalWithOffers } from '../../../resolvers/questions.js';
+import { searchCommits } from '../../../resolvers/search.js';
+import type { Point } from '../../../specs/kinds.js';
 import { joined } from '../../../text/phrases.js';
 import type { Lost } from './search.js';
 
@@ -42,9 +42,9 @@ function lostInTime({ intent: { since, until } }: Context, candidates: readonly 
 }
 
 /** The commit whose id the user has, which needs no searching for. */
-export async function lostById(context: Context, { text }: Extract<CommitRef, { by: 'revision' }>): Promise<Lost> {
+export async function lostById(context: Context, { text }: Extract<Point, { by: 'revision' }>): Promise<Lost> {
   const { draft, repository, intent } = context;
-  const id = await findRevision(context, await viewedLine(context, ''), text);
+  const id = await findRevision(context, await branchToShow(context, ''), text);
   const commit = await readCommit(repository, id);
   const own = [...draft.refs].filter(([ref]) => !isTracking(ref));
   const holders = own.map(([, tip]) => tip);
@@ -63,7 +63,7 @@ export async function lostById(context: Context, { text }: Extract<CommitRef, { 
     return { ...found, kind: 'branch', name: intent.branch };
   if (missing.length > 0) return { ...found, kind: 'commits' };
   const places = (await refsContaining(repository, own, [id])).map(shortName);
-  throw new Impasse(
+  throw new RefusalWithOffers(
     `${describeCommit(commit)} is not lost. It is on ${joined(places)}`,
     'I can start a branch at it.',
     [

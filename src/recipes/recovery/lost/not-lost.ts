@@ -1,9 +1,9 @@
 import { listCommits } from '../../../git/history.js';
 import { branchRef } from '../../../git/names.js';
 import { changesIn } from '../../../plan/state.js';
-import { placeLeft } from '../../../request/moves.js';
-import { type Operation, OperationHistory } from '../../../request/operations.js';
-import type { Offer } from '../../../request/questions.js';
+import { placeLeft } from '../../../resolvers/moves.js';
+import { type Operation, OperationHistory } from '../../../resolvers/operations.js';
+import type { Offer } from '../../../resolvers/questions.js';
 import { counted, shortened } from '../../../text/phrases.js';
 import type { Search } from './find.js';
 

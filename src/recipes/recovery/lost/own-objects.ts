@@ -1,4 +1,4 @@
-import type { Context } from '../../../request/context.js';
+import type { Context } from '../../../resolvers/context.js';
 
 /**
  * A preview writes real objects, and leaves them unreachable when it is not approved. They were never the user's work,

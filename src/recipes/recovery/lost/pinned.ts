@@ -2,7 +2,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import path from 'node:path';
 import { readIfThere } from '../../../git/small-files.js';
 import type { Plan } from '../../../plan/plan.js';
-import type { Context } from '../../../request/context.js';
+import type { Context } from '../../../resolvers/context.js';
 import { listPins, type PinSet, pinnedPlan } from '../../../workspace/pinned.js';
 
 /** An operation that "undo" does not reach from here, because its journal is gone or it was done in another worktree. */

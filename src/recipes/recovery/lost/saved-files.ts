@@ -62,7 +62,7 @@ async function underTheirNames(
     async restore() {
       const wanted = new Set(paths);
       const others = [...plan.before.files.keys(), ...plan.before.index.keys()].filter((path) => !wanted.has(path));
-      search.notes.push(`Found: the copy that I saved before an earlier operation (${origin})`);
+      search.report.note(`Found: the copy that I saved before an earlier operation (${origin})`);
       await reverseFiles(search, copy, await asHere(copy, plan), new Set(others));
       return { summary: `bring back your uncommitted work in ${joined(paths)}` };
     },
@@ -134,7 +134,7 @@ async function nameless(
     label: `Bring back ${files} that I saved in operation ${number} of an earlier journal`,
     isLikely: true,
     async restore() {
-      search.notes.push(
+      search.report.note(
         'I kept the content, but the names went with my journal, so look through these and move what you need.',
       );
       const folder = await restoreNameless(

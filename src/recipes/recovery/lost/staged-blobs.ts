@@ -1,6 +1,6 @@
 import { type ObjectId, type RepoPath, shortId } from '../../../git/names.js';
 import { danglingBlobs } from '../../../git/unreachable.js';
-import type { Context } from '../../../request/context.js';
+import type { Context } from '../../../resolvers/context.js';
 import { ago, counted, shortened } from '../../../text/phrases.js';
 import type { Outcome } from '../../recipe.js';
 import { whileBotWasBusy } from './own-objects.js';
@@ -34,12 +34,12 @@ export async function stagedBlobs(context: Context): Promise<StagedBlob[]> {
 }
 
 export async function restoreStagedBlobs(context: Context, blobs: readonly StagedBlob[]): Promise<Outcome> {
-  context.notes.push('Git kept what was staged, but not the names, so look through these and move what you need.');
+  context.report.note('Git kept what was staged, but not the names, so look through these and move what you need.');
   const folder = await restoreNameless(
     context,
     blobs.map(({ id, writtenAt }) => ({ id, when: `staged ${ago(writtenAt / 1000)}` })),
   );
-  context.notes.push(NEVER_GIVEN);
+  context.report.note(NEVER_GIVEN);
   return { summary: `bring back ${counted(blobs.length, 'file')} that you had staged, in the folder ${folder}` };
 }
 
@@ -47,7 +47,7 @@ export const namelessPath = (id: ObjectId): RepoPath => `${FOLDER}/${shortId(id)
 
 /** Content whose name is lost comes back as new files in a folder of their own, which is returned. */
 export async function restoreNameless(
-  { draft, repository, notes }: Context,
+  { draft, repository, report }: Context,
   blobs: readonly { id: ObjectId; when?: string }[],
 ): Promise<string> {
   for (const { id, when } of blobs.slice(0, MOST_DESCRIBED)) {
@@ -55,7 +55,7 @@ export async function restoreNameless(
     const content = size > MOST_BYTES_READ ? undefined : await repository.objects.read(id);
     const [opening = ''] = content?.toString('utf8', 0, 400).trim().split(/\r?\n/) ?? [];
     const gist = !content ? 'is large' : content.includes(0) ? 'is not text' : `begins "${shortened(opening, 50)}"`;
-    notes.push(`${namelessPath(id)} (${counted(size, 'byte')}${when ? `, ${when}` : ''}) ${gist}`);
+    report.note(`${namelessPath(id)} (${counted(size, 'byte')}${when ? `, ${when}` : ''}) ${gist}`);
   }
   draft.workingCopy?.setFiles(new Map(blobs.map(({ id }) => [namelessPath(id), { blob: id, kind: 'file' }])));
   return FOLDER;

@@ -2,10 +2,10 @@ import { readCommit } from '../../../git/commits.js';
 import { branchRef, type ObjectId } from '../../../git/names.js';
 import { readReflog } from '../../../git/reflog.js';
 import type { Intent } from '../../../language/intent.js';
-import { type Line, lineOf, workingLine } from '../../../request/branches.js';
-import type { Context } from '../../../request/context.js';
-import { type Move, placeLeft, readMoves } from '../../../request/moves.js';
-import type { Operation } from '../../../request/operations.js';
+import { type Branch, branchOf, branchToChange } from '../../../resolvers/branches.js';
+import type { Context } from '../../../resolvers/context.js';
+import { type Move, placeLeft, readMoves } from '../../../resolvers/moves.js';
+import type { Operation } from '../../../resolvers/operations.js';
 import { fromOrigHead, lastMerge } from './without-reflog.js';
 
 export type Kind = NonNullable<Intent['operation']>;
@@ -14,7 +14,7 @@ export type Kind = NonNullable<Intent['operation']>;
 export interface Deed extends Omit<Move, 'kind' | 'from'> {
   kind: Kind;
   from: ObjectId;
-  line: Line;
+  line: Branch;
   /** The log it stands in, cut in two at it. */
   newer: readonly Move[];
   older: readonly Move[];
@@ -25,8 +25,9 @@ const BRANCHES_SEARCHED = 5;
 /** What plain git did and is still in effect, newest first: of one kind, or with none, everything. */
 export async function findDeeds(context: Context, kind: Kind | undefined): Promise<Deed[]> {
   const { draft, intent, repository } = context;
-  if (draft.hosted) return kind === 'merge' ? lastMerge(context, await workingLine(context)) : [];
-  const line = await workingLine(context);
+  if (draft.hosted)
+    return kind === 'merge' ? lastMerge(context, await branchToChange(context, context.intent.branch)) : [];
+  const line = await branchToChange(context, context.intent.branch);
   const headLog = await readMoves(repository, 'HEAD');
   const inPlace = line.checkedOut ? await deedsInPlace(context, line, headLog, kind) : [];
   if (kind === 'checkout' || kind === 'stash') return inPlace;
@@ -39,7 +40,7 @@ export async function findDeeds(context: Context, kind: Kind | undefined): Promi
   const others = [...visited].map(branchRef).filter((ref) => ref !== line.ref && draft.refs.has(ref));
   for (const ref of others.slice(0, BRANCHES_SEARCHED)) {
     const logs = { log: await readMoves(repository, ref), headLog };
-    const elsewhere = await deedsOn(context, lineOf(draft, ref), logs, kind);
+    const elsewhere = await deedsOn(context, branchOf(draft, ref), logs, kind);
     if (elsewhere.length > 0) return elsewhere;
   }
   const merge =
@@ -59,7 +60,7 @@ function sinceDetached(headLog: readonly Move[]): Move[] {
   return headLog.slice(0, arrival < 0 ? undefined : arrival);
 }
 
-function asDeed(line: Line, log: readonly Move[], at: number, kind: Kind): Deed[] {
+function asDeed(line: Branch, log: readonly Move[], at: number, kind: Kind): Deed[] {
   const move = log[at];
   return move?.from
     ? [{ ...move, kind, from: move.from, line, newer: log.slice(0, at), older: log.slice(at + 1) }]
@@ -69,7 +70,7 @@ function asDeed(line: Line, log: readonly Move[], at: number, kind: Kind): Deed[
 /** Checkouts, stashes and resets to HEAD move no branch, so only HEAD's log has them. */
 async function deedsInPlace(
   context: Context,
-  line: Line,
+  line: Branch,
   log: readonly Move[],
   kind: Kind | undefined,
 ): Promise<Deed[]> {
@@ -94,7 +95,7 @@ async function deedsInPlace(
 
 async function deedsOn(
   context: Context,
-  line: Line,
+  line: Branch,
   { log, headLog }: Record<'log' | 'headLog', readonly Move[]>,
   kind: Kind | undefined,
 ): Promise<Deed[]> {

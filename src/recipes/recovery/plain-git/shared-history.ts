@@ -1,8 +1,8 @@
 import { isAncestor, listCommits } from '../../../git/history.js';
 import { type ObjectId, shortName } from '../../../git/names.js';
-import { byId } from '../../../request/commits.js';
-import type { Context } from '../../../request/context.js';
-import { decide } from '../../../request/questions.js';
+import { byId } from '../../../resolvers/commits.js';
+import type { Context } from '../../../resolvers/context.js';
+import { decide } from '../../../resolvers/questions.js';
 import { counted } from '../../../text/phrases.js';
 import { operationName } from '../../../workspace/view/in-progress.js';
 import type { Deed } from './deeds.js';

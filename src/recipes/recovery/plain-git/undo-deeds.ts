@@ -1,9 +1,9 @@
 import { isAncestor } from '../../../git/history.js';
 import { abbreviated, branchRef, type ObjectId, shortId } from '../../../git/names.js';
-import { headLine, lineOf } from '../../../request/branches.js';
-import type { Context } from '../../../request/context.js';
-import { placeLeft } from '../../../request/moves.js';
-import { Impasse, type Offer } from '../../../request/questions.js';
+import { branchOf, headBranch } from '../../../resolvers/branches.js';
+import type { Context } from '../../../resolvers/context.js';
+import { placeLeft } from '../../../resolvers/moves.js';
+import { type Offer, RefusalWithOffers } from '../../../resolvers/questions.js';
 import { ago } from '../../../text/phrases.js';
 import { Refusal } from '../../../text/problem.js';
 import { git } from '../../../text/shell.js';
@@ -14,7 +14,7 @@ import { unstash } from '../../files/unstash.js';
 import type { Outcome } from '../../recipe.js';
 import { reverseRef } from '../../reversal/refs.js';
 import { commandsOn, moveCommands } from '../../shared/commands.js';
-import { moveLine, pointLine, switchHead } from '../../shared/move-line.js';
+import { moveBranch, pointBranch, switchHead } from '../../shared/move-branch.js';
 import { commitsToReplay, replay } from '../../shared/replay.js';
 import { NEVER_GIVEN, restoreStagedBlobs, stagedBlobs, WHERE_ELSE } from '../lost/staged-blobs.js';
 import { returnAfterReset } from '../return-after-reset.js';
@@ -31,7 +31,7 @@ export async function undoDeeds(context: Context, deeds: readonly Deed[]): Promi
   const paused = await inProgress(context.draft);
   if (paused) {
     const name = operationName(paused);
-    throw new Impasse(
+    throw new RefusalWithOffers(
       `A ${name} is in progress, so there is nothing finished to undo.`,
       'Aborting it puts things back.',
       [{ label: `Abort the ${name}`, instead: [{ name: 'abort_operation' }] }],
@@ -60,7 +60,7 @@ async function switchBack(context: Context, deed: Deed): Promise<Outcome> {
   const name = placeLeft(deed) ?? '';
   const head = draft.refs.has(branchRef(name)) ? branchRef(name) : deed.from;
   if (head === draft.head)
-    throw new Impasse(
+    throw new RefusalWithOffers(
       'You are back where you were before your last checkout.',
       'If it overwrote edits, I can look for those.',
       [FIND_CHANGES],
@@ -88,7 +88,7 @@ async function undoResetInPlace(context: Context, deed: Deed): Promise<Outcome> 
     : [];
   const blobs = await stagedBlobs(context);
   if (blobs.length > 0) return { ...(await restoreStagedBlobs(context, blobs)), offers };
-  throw new Impasse(
+  throw new RefusalWithOffers(
     `Your last reset, ${ago(deed.time)}, took no commits away. If it only unstaged files, your edits are still in them. If it was a hard reset: ${NEVER_GIVEN}`,
     WHERE_ELSE,
     [...offers, { label: 'Show the status', instead: [{ name: 'status' }] }],
@@ -96,9 +96,9 @@ async function undoResetInPlace(context: Context, deed: Deed): Promise<Outcome> 
 }
 
 async function moveBack(context: Context, deed: Deed): Promise<Outcome> {
-  const { draft, repository, notes } = context;
+  const { draft, repository, report } = context;
   const { kind, from, to } = deed;
-  const line = deed.line.ref ? lineOf(draft, deed.line.ref) : headLine(draft);
+  const line = deed.line.ref ? branchOf(draft, deed.line.ref) : headBranch(draft);
   const name = operationName(kind);
   const tip = line.tip as ObjectId;
   if (tip === from || ((await isAncestor(repository, from, tip)) && !(await isAncestor(repository, from, to))))
@@ -108,12 +108,12 @@ async function moveBack(context: Context, deed: Deed): Promise<Outcome> {
     );
   await askIfShared(context, deed);
 
-  notes.push(`That was ${ago(deed.time)}, when ${draft.hosted ? 'someone' : 'you'} ${deed.words}`);
+  report.note(`That was ${ago(deed.time)}, when ${draft.hosted ? 'someone' : 'you'} ${deed.words}`);
   const target = (await withLaterCommits(context, deed, tip)) as ObjectId;
   const summary = `undo the ${name} on ${line.name}, back to ${shortId(from)}`;
   const revision = abbreviated(target);
   if (line.checkedOut && (kind === 'amend' || kind === 'commit') && (await isAncestor(repository, to, tip))) {
-    pointLine(context, line, target);
+    pointBranch(context, line, target);
     return {
       summary: `${summary}, and keep its changes staged`,
       commands: target === from ? [git('reset', '--soft', revision)] : undefined,
@@ -125,7 +125,7 @@ async function moveBack(context: Context, deed: Deed): Promise<Outcome> {
     const { commands, wasHard } = await returnAfterReset(context, line, target);
     return { summary, commands: isPlain ? commands : undefined, ...(wasHard && (await aboutUncommitted(context))) };
   }
-  await moveLine(context, line, target);
+  await moveBranch(context, line, target);
   const rebase = [git('rebase', '--rebase-merges', '--onto', abbreviated(from), abbreviated(to))];
   const commands = draft.hosted
     ? await commandsOn(context, line, rebase)
@@ -144,14 +144,14 @@ async function withLaterCommits(context: Context, { line, from, to }: Deed, tip:
   if (line.ref) return reverseRef(context, { key: line.ref, from, to });
   const steps = (await commitsToReplay(context, [tip], [to])).map((commit) => ({ commit }));
   if (steps.length === 0) return from;
-  context.notes.push('I carry the commits made since along, on top.');
+  context.report.note('I carry the commits made since along, on top.');
   const names = { ours: 'HEAD as it was', theirs: 'the later work' };
   return (await replay(context, { steps, onto: new Map([[to, from]]), names })).tip;
 }
 
 async function aboutUncommitted(context: Context): Promise<Pick<Outcome, 'offers' | 'afterwards'>> {
   const anyStaged = (await stagedBlobs(context)).length > 0;
-  context.notes.push(
+  context.report.note(
     `This brings back everything that was committed. ${NEVER_GIVEN}${anyStaged ? ' I did find files that were staged, and can bring those back next.' : ''}`,
   );
   return anyStaged

@@ -2,9 +2,9 @@ import { type Commit, readCommit, readCommits } from '../../../git/commits.js';
 import { firstParents, isAncestor, listCommits, parseRevision } from '../../../git/history.js';
 import type { ObjectId, RepoPath } from '../../../git/names.js';
 import { LIMITS } from '../../../limits.js';
-import type { Line } from '../../../request/branches.js';
-import { describeCommit } from '../../../request/commits.js';
-import type { Context } from '../../../request/context.js';
+import type { Branch } from '../../../resolvers/branches.js';
+import { describeCommit } from '../../../resolvers/commits.js';
+import type { Context } from '../../../resolvers/context.js';
 import { authorship } from '../authorship.js';
 import type { Deed, Kind } from './deeds.js';
 
@@ -12,7 +12,7 @@ const SET_ORIG_HEAD: readonly Kind[] = ['merge', 'pull', 'rebase', 'reset', 'squ
 const UNLOGGED = { message: '', newer: [], older: [] };
 
 /** The newest merge commit of a line, which its history shows without any log. */
-export async function lastMerge({ repository }: Context, line: Line): Promise<Deed[]> {
+export async function lastMerge({ repository }: Context, line: Branch): Promise<Deed[]> {
   if (!line.tip) return [];
   const id = await repository.text(['rev-list', '--first-parent', '--merges', '--max-count=1', line.tip]);
   if (!id) return [];
@@ -23,7 +23,7 @@ export async function lastMerge({ repository }: Context, line: Line): Promise<De
 }
 
 /** ORIG_HEAD holds where HEAD stood before the last merge, rebase or reset, but not which of them that was. */
-export async function fromOrigHead(context: Context, line: Line, kind: Kind = 'reset'): Promise<Deed[]> {
+export async function fromOrigHead(context: Context, line: Branch, kind: Kind = 'reset'): Promise<Deed[]> {
   const { draft, repository } = context;
   const written = draft.workingCopy?.gitDisk.stat('ORIG_HEAD' as RepoPath)?.mtimeMs;
   if (!written || !line.checkedOut || !line.tip || !SET_ORIG_HEAD.includes(kind)) return [];
@@ -38,7 +38,7 @@ export async function fromOrigHead(context: Context, line: Line, kind: Kind = 'r
 /** Commits at the tip that are on no other branch, and are no copies of old ones, were made since. */
 async function beforeLaterCommits(
   { draft, repository }: Context,
-  line: Line & { tip: ObjectId },
+  line: Branch & { tip: ObjectId },
   from: ObjectId,
 ): Promise<ObjectId> {
   const limit = LIMITS.commitsInRewrite;

@@ -2,7 +2,7 @@ import { isBranch, isTag, shortName } from '../../../../git/names.js';
 import { isOnBranch } from '../../../../git/refs.js';
 import { type Plan, refMoves } from '../../../../plan/plan.js';
 import { changesIn } from '../../../../plan/state.js';
-import { OperationHistory } from '../../../../request/operations.js';
+import { OperationHistory } from '../../../../resolvers/operations.js';
 import type { Find, Source } from '../find.js';
 
 /** What the bot's own operations deleted or left behind. Their pins have kept all of it. */

@@ -1,5 +1,5 @@
 import { isTag, shortName } from '../../../../git/names.js';
-import { isLoss, obtain, remoteHistory, whenItMoved } from '../../../../request/remote-history.js';
+import { isLoss, obtain, remoteHistory, whenItMoved } from '../../../../resolvers/remote-history.js';
 import type { Find, Source } from '../find.js';
 
 // Each commit that we lack costs a fetch.

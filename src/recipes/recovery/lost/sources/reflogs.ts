@@ -1,6 +1,6 @@
 import { branchRef, type RefName } from '../../../../git/names.js';
 import { isOnBranch } from '../../../../git/refs.js';
-import { placeLeft } from '../../../../request/moves.js';
+import { placeLeft } from '../../../../resolvers/moves.js';
 import type { Find, Source } from '../find.js';
 
 /** A deleted branch's own log goes with it, but HEAD's still says where it stood when it was left. */

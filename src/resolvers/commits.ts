@@ -1,0 +1,181 @@
+import { type Commit, readCommit } from '../git/commits.js';
+import { firstParents, listCommits, parseRevision, peel } from '../git/history.js';
+import { type ObjectId, type RefName, shortId, tagRef } from '../git/names.js';
+import { readReflog } from '../git/reflog.js';
+import type { Point } from '../specs/kinds.js';
+import { ago, counted, shortened } from '../text/phrases.js';
+import { Refusal } from '../text/problem.js';
+import { askWhichRef, type Branch, findBranch, findTracking, pushedPart, requireCommits } from './branches.js';
+import type { Context } from './context.js';
+import { decide, RefusalWithOffers } from './questions.js';
+import { searchCommits } from './search.js';
+
+const MOST_OPTIONS = 8;
+
+/** `1a2b3c4 "Try a cache"` */
+export const describeCommit = ({ id, subject }: Commit): string =>
+  `${shortId(id)} "${shortened(subject, 60).replaceAll('"', "'")}"`;
+
+export const byId = (id: string): Point => ({ by: 'revision', text: id });
+
+/**
+ * The commit that the user pointed at, counted from `line`. A search looks on that line first,
+ * then on every branch. Asks where several fit.
+ */
+export async function findCommit(context: Context, line: Branch, ref: Point): Promise<Commit> {
+  const commit = await readCommit(context.repository, await locate(context, line, ref));
+  context.report.discussed.commit = commit.id;
+  return commit;
+}
+
+async function locate(context: Context, line: Branch, ref: Point): Promise<ObjectId> {
+  const { repository, report } = context;
+  if (ref.by === 'revision') return findRevision(context, line, ref.text);
+  if (ref.by === 'search') return findBySearch(context, line, ref);
+  const { tip } = requireCommits(line);
+  switch (ref.by) {
+    case 'position': {
+      const counting = ref.pushed ? await pushedPart(context, { ...line, tip }) : { ...line, tip };
+      return ((await lastCommits(context, counting, ref.back + 1)).at(-1) as Commit).id;
+    }
+    case 'root':
+      return (await repository.text(['rev-list', '--first-parent', '--max-parents=0', tip])) as ObjectId;
+    case 'time':
+      return positionAt(context, line, Date.parse(ref.at) / 1000);
+    case 'discussed':
+      return report.discussed.commit && (await repository.objects.info(report.discussed.commit))
+        ? report.discussed.commit
+        : tip;
+  }
+}
+
+/** The last `count` commits of a line, newest first. Refuses where there are fewer. */
+export async function lastCommits(context: Context, line: Branch, count: number): Promise<Commit[]> {
+  const { tip } = requireCommits(line);
+  if (count < 1)
+    throw new Refusal('Zero commits leaves nothing to do.', 'Say how many you mean, such as "the last 2 commits".');
+  const commits = await firstParents(context.repository, tip, Math.min(count, 64));
+  const available =
+    commits.length < 64
+      ? commits.length
+      : (await listCommits(context.repository, { from: [tip], firstParent: true, limit: Math.min(count, 2 ** 30) }))
+          .length;
+  if (available >= count) return count <= 64 ? commits : firstParents(context.repository, tip, count);
+  const isCut = context.repository.shallow.size > 0;
+  throw new RefusalWithOffers(
+    `${line.name} has only ${counted(available, 'commit')}${isCut ? ' in this shallow clone' : ''}, and that request needs ${count.toLocaleString('en')}.`,
+    isCut
+      ? 'Run `git fetch --unshallow` to get the rest, or ask for fewer.'
+      : 'Ask for fewer, or look at the history first.',
+    [{ label: `Show the history of ${line.name}`, instead: [{ name: 'log', branch: line.name }] }],
+  );
+}
+
+/** A branch, a tag, an id, or git's syntax on top of one. Names are read from the draft, so earlier steps count. */
+export async function findRevision(context: Context, line: Branch, text: string): Promise<ObjectId> {
+  const { draft, repository } = context;
+  const [, name = '', suffix = ''] = /^(.*?)((?:[~^]\d*)*)$/s.exec(text) ?? [];
+  const isHead = /^(head|@|)$/i.test(name);
+  const named = isHead ? undefined : findRef(context, name);
+  const known = isHead ? requireCommits(line).tip : named && draft.tip(named);
+  const start =
+    known ?? (await parseRevision(repository, name.replace(/^head(?=@)/i, 'HEAD'))) ?? unknownName(context, name);
+  const id = suffix ? await parseRevision(repository, `${start}${suffix}`) : await peel(repository, start);
+  if (id && (await repository.objects.info(id))?.type === 'commit') return id;
+  if (!suffix) throw new Refusal(`${text} is not a commit.`, 'Name a commit, a branch or a tag of one.');
+  const length = (await listCommits(repository, { from: [start], firstParent: true })).length;
+  throw new Refusal(
+    `There is no ${text}: ${name || 'HEAD'} goes back only ${counted(length, 'commit')}, counting itself.`,
+    'Say "log" to see the history.',
+  );
+}
+
+/** The branch, tag or remote-tracking branch of that name. Asks where a branch and a tag share it. */
+export function findRef(context: Context, name: string): RefName | undefined {
+  const { draft } = context;
+  const branch = findBranch(draft, name);
+  const tag = [tagRef(name), tagRef(name.replace(/^(refs\/)?tags\//, ''))].find((ref) => draft.refs.has(ref));
+  if (!branch || !tag || draft.refs.get(branch) === draft.refs.get(tag))
+    return branch ?? tag ?? findTracking(draft, name);
+  const options = [
+    { label: `The branch ${name}`, value: branch },
+    { label: `The tag ${name}`, value: tag },
+  ];
+  return decide(context, `ref:${name}`, {
+    text: `Both a branch and a tag are called ${name}\nWhich do you mean?`,
+    options,
+  });
+}
+
+function unknownName(context: Context, name: string): ObjectId {
+  if (/^[0-9a-f]{4,64}$|@\{|_HEAD$/i.test(name)) {
+    throw new Refusal(
+      `I cannot find one commit called ${name}`,
+      'Check it against "log". If it is an id, give more of it, or fetch first if it is a new one.',
+    );
+  }
+  return context.draft.tip(askWhichRef(context, name, [...context.draft.refs.keys()], 'branch or tag')) as ObjectId;
+}
+
+async function findBySearch(context: Context, line: Branch, ref: Extract<Point, { by: 'search' }>): Promise<ObjectId> {
+  const onLine = await searchCommits(context, [line.tip], ref);
+  const matches = onLine.length > 0 ? onLine : await searchCommits(context, [...context.draft.refs.values()], ref);
+  const [first, second] = matches;
+  if (!first) {
+    const history = {
+      label: `Show the history of ${line.name}`,
+      instead: [{ name: 'log' as const, branch: line.name }],
+    };
+    throw new RefusalWithOffers(
+      `I found no recent commit ${ref.words ? `about "${ref.words}"` : 'like that'}.`,
+      'Name it by its id, or by other words of its message.',
+      [history],
+    );
+  }
+  if (!second || ref.newest) return first.id;
+  return decideCommit(context, `commit:${JSON.stringify(ref)}`, {
+    text: `${counted(matches.length, 'commit')} fit${matches.length > MOST_OPTIONS ? '; these are the newest' : ''}. Which do you mean?`,
+    commits: matches.slice(0, MOST_OPTIONS),
+    label: (commit) => `${describeCommit(commit)} by ${commit.author.name}, ${ago(commit.committer.time)}`,
+  }).id;
+}
+
+/** The answer is not kept as an id: a commit that an earlier step made has another when the request is run again. */
+export function decideCommit(
+  context: Context,
+  key: string,
+  { text, commits, label }: { text: string; commits: readonly Commit[]; label: (commit: Commit) => string },
+): Commit {
+  const contents = commits.map(({ tree, subject }) => `${tree} ${subject}`);
+  const options = commits.map((commit, i) => ({
+    label: label(commit),
+    value: `${contents[i]} ${contents.slice(i).filter((content) => content === contents[i]).length}`,
+  }));
+  const chosen = decide(context, key, { text, options });
+  return commits[options.findIndex(({ value }) => value === chosen)] as Commit;
+}
+
+/** The reflog, or for a remote our own record, knows where a branch really stood; before it begins, the commits' own dates are the best there is. */
+async function positionAt(context: Context, line: Branch, time: number): Promise<ObjectId> {
+  const { draft, repository, journal } = context;
+  const isRecorded =
+    draft.hosted && line.ref && (journal.remoteMoves.lastSighting()?.firstAt ?? Infinity) <= time * 1000;
+  if (line.ref && isRecorded) {
+    const next = journal.remoteMoves.of(line.ref).findLast(({ at }) => at > time * 1000);
+    if (!next || next.fromId) return next?.fromId ?? requireCommits(line).tip;
+  }
+  const logged = draft.hosted
+    ? undefined
+    : (await readReflog(repository, line.ref ?? 'HEAD')).find((entry) => entry.time <= time);
+  const id =
+    logged?.id ??
+    (await repository.text([
+      'rev-list',
+      '--first-parent',
+      '--max-count=1',
+      `--min-age=${Math.floor(time)}`,
+      requireCommits(line).tip,
+    ]));
+  if (!id) throw new Refusal(`${line.name} had no commits ${ago(time)}.`, 'Name a later time, or a commit.');
+  return id as ObjectId;
+}

@@ -1,0 +1,78 @@
+import type { Forge, PullRequest } from '../../forge/forge.js';
+import { type Commit, readCommits } from '../../git/commits.js';
+import { branchRef, type ObjectId, type RefName, shortName } from '../../git/names.js';
+import type { Intent } from '../../language/intent.js';
+import { Refusal } from '../../text/problem.js';
+import { branchToShow } from '../branches.js';
+import { describeCommit } from '../commits.js';
+import type { Context } from '../context.js';
+import { decide } from '../questions.js';
+import { fetchBranches } from './fetch.js';
+
+export type NamedPullRequest = NonNullable<Intent['pullRequest']>;
+
+const MOST_OPTIONS = 8;
+
+/** A pull request of this repository, as the host describes it. */
+export async function askHost(forge: Forge, { number, url }: NamedPullRequest): Promise<PullRequest> {
+  if (url && !forge.owns(url)) throw elsewhere(url);
+  const found = await forge.pullRequest(number);
+  if (found) return found;
+  throw new Refusal(
+    `This repository has no pull request #${number}`,
+    'Check the number, which may be that of an issue, or paste the link.',
+  );
+}
+
+/** Without the host, a merged pull request is known by the subject that GitHub gave its merge or its squash. */
+export async function findInHistory(
+  context: Context,
+  { number, url }: NamedPullRequest,
+): Promise<{ commit: Commit; base: string }> {
+  const { draft, repository, intent } = context;
+  if (url && !isOfUsualRemote(context, url)) throw elsewhere(url);
+  const remote = draft.remotes.usual;
+  const trunk = remote && draft.remotes.defaultBranch(remote);
+  const named = intent.name === 'cherry_pick' ? intent.source : intent.branch;
+  const base = named ?? (trunk ? shortName(trunk) : (await branchToShow(context, context.intent.branch)).name);
+  await fetchBranches(context, [base]);
+  const tips = [latestOf(context, base), branchRef(base)].flatMap((ref) => draft.refs.get(ref) ?? []);
+  const search = ['rev-list', '--fixed-strings', `--grep=#${number}`, ...tips];
+  const mentions = tips.length > 0 ? await readCommits(repository, (await repository.lines(search)) as ObjectId[]) : [];
+  const matches = mentions.filter(({ subject, parents }) =>
+    subject.startsWith('Merge pull request #')
+      ? parents.length > 1 && subject.startsWith(`Merge pull request #${number} `)
+      : subject.endsWith(`(#${number})`),
+  );
+  const options = matches.slice(0, MOST_OPTIONS).map((match) => ({ label: describeCommit(match), value: match.id }));
+  const text = `Several commits name #${number}\nWhich do you mean?`;
+  const id = matches.length > 1 ? decide(context, `pull-request:${number}`, { text, options }) : matches[0]?.id;
+  const commit = matches.find((match) => match.id === id);
+  if (commit) return { commit, base };
+  throw new Refusal(
+    `I am not connected to GitHub here, and no commit on ${base} says that it merged #${number}`,
+    'Name its commits or its branch instead, or give me a GitHub token (see docs/github.md).',
+  );
+}
+
+/** The ref that follows the host's branch of that name, else our own. */
+export function latestOf({ draft }: Context, branch: string): RefName {
+  const remote = draft.remotes.usual;
+  const tracking = remote && draft.remotes.branch(remote, branchRef(branch)).tracking;
+  return tracking && draft.refs.has(tracking) ? tracking : branchRef(branch);
+}
+
+function isOfUsualRemote({ draft }: Context, url: string): boolean {
+  const ownerAndName = (address: string): string => address.toLowerCase().split(/[/:]/).slice(-2).join('/');
+  const wanted = ownerAndName(url.replace(/\/pull\/\d+.*$/i, ''));
+  return draft.config
+    .all(`remote.${draft.remotes.usual}.url`)
+    .some((address) => ownerAndName(address.replace(/(\.git)?\/*$/, '')) === wanted);
+}
+
+function elsewhere(url: string): Refusal {
+  return new Refusal(
+    `That pull request is in another repository: ${url}`,
+    'Ask where I work on that repository, or give the number of one in this repository.',
+  );
+}

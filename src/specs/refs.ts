@@ -1,0 +1,58 @@
+import { defineRequest } from './spec.js';
+
+export const REFS = [
+  defineRequest({
+    name: 'create_branch',
+    summary: 'Make a branch',
+    details: '',
+    example: 'make a branch called spike',
+    needs: 'repository',
+    legacy: true,
+    args: () => ({}),
+  }),
+  defineRequest({
+    name: 'switch_branch',
+    summary: 'Switch branches',
+    details: '',
+    example: 'switch to main',
+    needs: 'checkout',
+    legacy: true,
+    args: () => ({}),
+  }),
+  defineRequest({
+    name: 'rename_branch',
+    summary: 'Rename a branch',
+    details: '',
+    example: 'rename topic to login',
+    needs: 'repository',
+    legacy: true,
+    args: () => ({}),
+  }),
+  defineRequest({
+    name: 'delete_branch',
+    summary: 'Delete a branch',
+    details: '',
+    example: 'delete merged branches',
+    needs: 'repository',
+    legacy: true,
+    args: () => ({}),
+  }),
+  defineRequest({
+    name: 'create_tag',
+    summary: 'Make a tag',
+    details: '',
+    example: 'tag this as v1.0',
+    needs: 'repository',
+    legacy: true,
+    args: () => ({}),
+  }),
+  defineRequest({
+    name: 'delete_tag',
+    summary: 'Delete a tag',
+    details: '',
+    example: 'delete the tag v1.0',
+    needs: 'repository',
+    legacy: true,
+    args: () => ({}),
+  }),
+] as const;

@@ -1,0 +1,3 @@
+import type { Translations } from './translation.js';
+
+export const FILES_TRANSLATIONS: Translations = {};

@@ -1,0 +1,19 @@
+import type { Details } from '../language/intent.js';
+import type { CommitSelection, FileSelection } from '../specs/kinds.js';
+
+/** Without its undefined values, and itself undefined where that leaves nothing. */
+export function compact<T extends object>(value: T): T | undefined {
+  const entries = Object.entries(value).filter(([, part]) => part !== undefined);
+  return entries.length > 0 ? (Object.fromEntries(entries) as T) : undefined;
+}
+
+/** The parser also notes words that only repeat the choice, as in "both my commits, a1b2c3d and e4f5a6b". */
+export function commitsIn(details: Details): CommitSelection | undefined {
+  const { commits: named, range, count, all, unpushed, pushed, several, mine, author, since, until } = details;
+  if (named) return { named };
+  if (range) return compact({ range, author, since, until });
+  const vague = count === undefined ? { all: all && !unpushed ? all : undefined, unpushed, several } : {};
+  return compact({ ...vague, count, pushed, mine, author, since, until });
+}
+
+export const filesIn = ({ files: paths, except }: Details): FileSelection | undefined => compact({ paths, except });

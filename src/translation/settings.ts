@@ -1,0 +1,3 @@
+import type { Translations } from './translation.js';
+
+export const SETTINGS_TRANSLATIONS: Translations = {};
