@@ -4,6 +4,7 @@ import type { Repository } from '../git/repository.js';
 import type { NetworkOptions } from '../git/transfer.js';
 import type { Journal } from '../journal/journal.js';
 import type { Intent } from '../language/intent.js';
+import type { Mention } from '../reply/spans.js';
 import type { Draft } from '../workspace/view/draft.js';
 
 export interface Person {
@@ -45,8 +46,15 @@ export class Report {
   /** Starts as the conversation has it, and is kept unless the request fails. */
   readonly discussed: Discussed;
 
+  /** Paths, people and pull requests that the reply names. Commits and refs are known from the repository. */
+  readonly mentions: Mention[] = [];
+
   constructor(discussed: Discussed = {}) {
     this.discussed = { ...discussed };
+  }
+
+  mention(mention: Mention): void {
+    this.mentions.push(mention);
   }
 
   note(...sentences: string[]): void {
