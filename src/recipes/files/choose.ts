@@ -8,6 +8,7 @@ import type { Context } from '../../resolvers/context.js';
 import { type FileChoice, matchFiles, pickFiles } from '../../resolvers/files.js';
 import { RefusalWithOffers } from '../../resolvers/questions.js';
 import { type Direction, swapsIn, Ties, type Turnover } from '../../resolvers/ties.js';
+import type { FileSelection } from '../../specs/kinds.js';
 import { counted, joined } from '../../text/phrases.js';
 import { filesIn } from '../../translation/selections.js';
 import { stagedRenames } from '../../workspace/view/draft-status.js';
@@ -47,12 +48,13 @@ export function hasSwap(status: Status, paths: readonly RepoPath[]): boolean {
 
 /** The uncommitted changes that go together. A request for all of them has no need to know. */
 export async function uncommittedTies(
-  { intent, draft }: Context,
+  { draft }: Context,
   copy: WorkingCopy,
   status: Status,
   direction: Direction,
+  files: FileSelection | undefined,
 ): Promise<Ties | undefined> {
-  return isSelective(intent)
+  return (files?.paths ?? files?.except)
     ? new Ties(await stagedRenames(draft, copy, status), turnoverIn(status), direction)
     : undefined;
 }

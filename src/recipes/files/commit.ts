@@ -10,6 +10,7 @@ import { type Offer, Question, RefusalWithOffers } from '../../resolvers/questio
 import { capped, counted, joined, shortened } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import { git, pathspecs } from '../../text/shell.js';
+import { filesIn } from '../../translation/selections.js';
 import { statusOf } from '../../workspace/view/draft-status.js';
 import { inProgress, operationName } from '../../workspace/view/in-progress.js';
 import type { WorkingCopy } from '../../workspace/view/working-copy.js';
@@ -45,7 +46,7 @@ export const commit: Recipe = {
       changed,
       loose: fromDisk ? looseFiles(status) : [],
       otherwise: `has no ${fromDisk ? '' : 'staged '}changes to commit`,
-      ties: await uncommittedTies(context, copy, status, 'make'),
+      ties: await uncommittedTies(context, copy, status, 'make', filesIn(context.intent)),
     });
     if (intent.area === 'unstaged') requireNoneStaged(status, paths);
     // A file that was only taken out of git is still on disk, and must not be added again.

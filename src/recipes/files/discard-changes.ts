@@ -30,7 +30,7 @@ export const discardChanges: Recipe = {
       among: intent.untracked ? [...changed, ...loose] : changed,
       others: isSelective(intent) ? [...(await copy.tracked()), ...loose] : [],
       otherwise: `has no ${area} changes that git tracks`,
-      ties: await uncommittedTies(context, copy, status, 'undo'),
+      ties: await uncommittedTies(context, copy, status, 'undo', filesIn(context.intent)),
     });
     const alsoUntracked: Offer[] =
       loose.length > 0 && intent.untracked === undefined && !intent.files

@@ -9,6 +9,7 @@ import { type Offer, RefusalWithOffers } from '../../resolvers/questions.js';
 import { counted, joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import { git, pathspecs } from '../../text/shell.js';
+import { filesIn } from '../../translation/selections.js';
 import { mergeEntries } from '../../workspace/view/carry-files.js';
 import { movedSubmodules, statusOf } from '../../workspace/view/draft-status.js';
 import type { Entries, WorkingCopy } from '../../workspace/view/working-copy.js';
@@ -53,7 +54,7 @@ export const stash: Recipe = {
         changed,
         loose: intent.ignored ? [...loose, ...(await ignoredFiles(context))] : loose,
         otherwise: 'has no changes to stash',
-        ties: await uncommittedTies(context, copy, status, 'undo'),
+        ties: await uncommittedTies(context, copy, status, 'undo', filesIn(context.intent)),
       },
     );
     const tracked = picked.filter((path) => changed.has(path));

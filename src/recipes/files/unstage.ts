@@ -20,7 +20,7 @@ export const unstage: Recipe = {
       among: [...status.staged.keys(), ...intendedToAdd],
       others: isSelective(intent) ? [...(await copy.tracked()), ...looseFiles(status)] : [],
       otherwise: 'is not staged',
-      ties: await uncommittedTies(context, copy, status, 'undo'),
+      ties: await uncommittedTies(context, copy, status, 'undo', filesIn(context.intent)),
     });
     if (paths.length === 0) {
       throw new RefusalWithOffers(

@@ -121,3 +121,9 @@ async function bringBack(context: Context, copy: WorkingCopy, stashes: Stash[], 
     offers,
   };
 }
+
+/** What `git stash pop --index` does. */
+export function popNewestStash(context: Context, copy: WorkingCopy): Promise<Outcome> {
+  const decisions = { ...context.decisions, [STAGE_AGAIN]: 'yes' };
+  return unstash.planInCheckout({ ...context, intent: { name: 'unstash' }, decisions }, copy);
+}

@@ -84,7 +84,7 @@ async function workToAdd(context: Context, copy: WorkingCopy, status: Status): P
   const among = fromIndex
     ? staged
     : [...(intent.area === 'unstaged' ? [] : staged), ...unstaged, ...(takesNew ? untracked : [])];
-  const ties = await uncommittedTies(context, copy, status, 'make');
+  const ties = await uncommittedTies(context, copy, status, 'make', filesIn(context.intent));
   const paths = pickFiles(context, filesIn(context.intent), {
     among,
     ties,

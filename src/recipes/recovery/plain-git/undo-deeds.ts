@@ -9,8 +9,7 @@ import { Refusal } from '../../../text/problem.js';
 import { git } from '../../../text/shell.js';
 import { inProgress, operationName } from '../../../workspace/view/in-progress.js';
 import type { WorkingCopy } from '../../../workspace/view/working-copy.js';
-import { STAGE_AGAIN } from '../../files/apply-stash.js';
-import { unstash } from '../../files/unstash.js';
+import { popNewestStash } from '../../files/unstash.js';
 import type { Outcome } from '../../recipe.js';
 import { reverseRef } from '../../reversal/refs.js';
 import { commandsOn, moveCommands } from '../../shared/commands.js';
@@ -45,14 +44,8 @@ export async function undoDeeds(context: Context, deeds: readonly Deed[]): Promi
 
 function undoDeed(context: Context, deed: Deed): Promise<Outcome> {
   if (deed.kind === 'checkout') return switchBack(context, deed);
-  if (deed.kind === 'stash') return popStash(context);
+  if (deed.kind === 'stash') return popNewestStash(context, context.draft.workingCopy as WorkingCopy);
   return deed.from === deed.to ? undoResetInPlace(context, deed) : moveBack(context, deed);
-}
-
-function popStash(context: Context): Promise<Outcome> {
-  const intent = { name: 'unstash', stashAction: 'pop' } as const;
-  const decisions = { ...context.decisions, [STAGE_AGAIN]: 'yes' };
-  return unstash.planInCheckout({ ...context, intent, decisions }, context.draft.workingCopy as WorkingCopy);
 }
 
 async function switchBack(context: Context, deed: Deed): Promise<Outcome> {
