@@ -1,10 +1,11 @@
-export type { Bot, BotOptions } from './bot/bot.js';
+export type { Bot } from './bot/bot.js';
 export type {
   Alarm,
   Choice,
   Input,
   Message,
   Person,
+  PlanRisk,
   PlanUpdate,
   Progress,
   RefMove,
@@ -13,9 +14,11 @@ export type {
   Unreported,
 } from './bot/messages.js';
 export { openCheckout, openRemote, type RemoteOptions } from './bot/open.js';
+export type { BotOptions } from './bot/options.js';
 export { renderBlocks } from './bot/plain-text.js';
 export type { Graph } from './graph/layout.js';
 export type { IntentName } from './language/intent.js';
 export type { Block } from './reply/blocks.js';
+export type { Span } from './reply/spans.js';
 export type { RequestName, StepInput } from './specs/specs.js';
 export { Problem } from './text/problem.js';

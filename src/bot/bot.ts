@@ -1,27 +1,15 @@
-import type { ModelSettings } from '../language/model/settings.js';
 import { text } from '../reply/blocks.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { conversationIn, converse, followJournal } from './converse.js';
 import { failure } from './failures.js';
 import type { Alarm, Input, Message, Reply, Surroundings, Unreported } from './messages.js';
+import type { BotOptions } from './options.js';
 import { outcomeFromJournal, receiptOf } from './outcomes.js';
-import type { Roles } from './rights.js';
 import { surroundingsOf } from './surroundings.js';
 import { TypedSecrets } from './typed-secrets.js';
 import { watch } from './watch.js';
 import type { Handling } from './without-remote.js';
 import { withoutRemote } from './without-remote.js';
-
-export interface BotOptions {
-  /** How long a preview can be approved; 15 minutes by default. */
-  planLifetimeMs?: number;
-  /** The speaker of a message that names no person; git's configured user by default. */
-  email?: string;
-  /** Without them, whoever speaks may do anything. */
-  roles?: Roles;
-  /** Asked only where the offline parser is unsure. By default, what the MULLIGAN_LLM_* variables say. */
-  languageModel?: ModelSettings;
-}
 
 /** How long a message that needs no remote waits for its turn before it overtakes. */
 const PATIENCE_MS = 1000;

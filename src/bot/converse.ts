@@ -9,15 +9,17 @@ import { checkedStep } from '../specs/schemas.js';
 import { ago, shortened } from '../text/phrases.js';
 import { Problem } from '../text/problem.js';
 import { maskSecrets } from '../text/secrets.js';
+import { compact } from '../translation/selections.js';
 import type { Draft } from '../workspace/view/draft.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { approve, cancel, choose, previewUndo } from './approval.js';
-import type { BotOptions } from './bot.js';
 import { bounded, boundedText } from './bounded.js';
 import { Conversation } from './conversation.js';
 import { failure } from './failures.js';
 import { listen } from './listen.js';
+import { withSpans } from './mentions.js';
 import type { Input, Message, Reply } from './messages.js';
+import type { BotOptions } from './options.js';
 import { renderBlocks } from './plain-text.js';
 import type { Response } from './request.js';
 import { requestOf } from './request.js';
@@ -64,10 +66,13 @@ export async function converse(workspace: Workspace, options: BotOptions, arriva
     // The operation is in the journal already, and the user must hear that it happened.
     if (response.kind !== 'done') throw error;
   }
-  const { alternatives, pending: _, suggestsDamage: __, ...reply } = response;
+  const { kind, intent, plan, update, receipt, alternatives } = response;
   const { choices } = turn.conversation;
   return {
-    ...reply,
+    ...compact({ plan, update, receipt, private: response.private }),
+    kind,
+    intent,
+    blocks: await withSpans(turn, response),
     choices: alternatives ? choices.map((choice) => ({ ...choice, label: boundedText(choice.label) })) : [],
   };
 }

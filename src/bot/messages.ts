@@ -46,12 +46,25 @@ export interface PlanUpdate {
   approvers: string[];
 }
 
+/** What a previewed plan puts at stake. Mulligan keeps a copy of all of it, unless the plan cannot be undone. */
+export interface PlanRisk {
+  /** Commits that no branch, tag or HEAD will reach, those that a rewrite replaces included. */
+  abandonedCommits: number;
+  /** Other people's commits that a remote loses. */
+  othersCommits: number;
+  /** Files whose uncommitted content is overwritten or deleted. */
+  lostFiles: number;
+  /** A ref on a remote is deleted or force-pushed. */
+  rewritesRemote: boolean;
+  canUndo: boolean;
+}
+
 export interface Reply {
   kind: 'plan' | 'done' | 'answer' | 'question' | 'refusal' | 'error';
   intent: IntentName;
   blocks: Block[];
   /** On `plan` and `done`. */
-  plan?: { id: string; refs: RefMove[]; commands: string[] };
+  plan?: { id: string; refs: RefMove[]; commands: string[]; risk?: PlanRisk };
   /** The answers to a question, or next steps. */
   choices: Choice[];
   update?: PlanUpdate;

@@ -6,7 +6,8 @@ import { Problem } from '../text/problem.js';
 import { type HostedOptions, HostedWorkspace } from '../workspace/hosted/hosted.js';
 import { LocalWorkspace } from '../workspace/local.js';
 import type { WorkspaceOptions } from '../workspace/workspace.js';
-import { Bot, type BotOptions } from './bot.js';
+import { Bot } from './bot.js';
+import type { BotOptions } from './options.js';
 
 export type RemoteOptions = BotOptions &
   Omit<HostedOptions, 'stateDirectory'> &

@@ -24,6 +24,7 @@ import type { Draft } from '../workspace/view/draft.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { bounded } from './bounded.js';
 import { pullRequestBlocks, retries } from './host/results.js';
+import { pathsIn } from './mentions.js';
 import type { Reply } from './messages.js';
 import type { Proposal } from './proposals.js';
 import { loadProposal, planForReply } from './proposals.js';
@@ -51,6 +52,7 @@ export async function doneResponse(
     plan: planForReply({ workspace }, id, applied.plan, commands),
     update: { planId: id, state: 'applied', approvers: workspace.journal.plans.approvers(id) },
     alternatives: [...retries(applied.pullRequests), ...afterwards],
+    mentions: pathsIn(applied.plan),
     receipt: receiptOf({ planId: id, number: applied.number, status: 'done' }),
   };
 }
@@ -77,17 +79,16 @@ export async function outcomeFromJournal(workspace: Workspace, operation: Operat
   }
   try {
     const draft = (await workspace.draft().catch(() => null)) ?? ((await workspace.emptyDraft?.()) as Draft);
-    const { alternatives: _, ...reply } = await doneResponse(
-      workspace,
-      draft.repository,
-      loadProposal({ workspace }, planId),
-      {
-        number,
-        plan: decodePlan(operations.planOf(number)),
-        pullRequests: readStored(pullRequestResultsSchema, operations.pullRequestsOf(number)),
-        lateSaves: [],
-      },
-    );
+    const {
+      alternatives: _,
+      mentions: __,
+      ...reply
+    } = await doneResponse(workspace, draft.repository, loadProposal({ workspace }, planId), {
+      number,
+      plan: decodePlan(operations.planOf(number)),
+      pullRequests: readStored(pullRequestResultsSchema, operations.pullRequestsOf(number)),
+      lateSaves: [],
+    });
     return { ...reply, blocks: reply.blocks.map(bounded), choices: [] };
   } catch {
     // Its entry is damaged, but this much is known.

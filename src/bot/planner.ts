@@ -27,11 +27,11 @@ import type { WorkingCopy } from '../workspace/view/working-copy.js';
 import { clear } from './clearance.js';
 import { requireNothingPaused } from './guards.js';
 import { affectedPullRequests } from './host/rules.js';
+import type { PlanRisk } from './messages.js';
 import { previewBlocks } from './preview/preview.js';
 import { type Alternative, type Request, requestOf, takingOffer } from './request.js';
-import { type Roles, requireWriter } from './rights.js';
-
-export type Setting = Omit<Context, 'intent' | 'decisions'> & { roles: Roles | undefined };
+import { requireWriter } from './rights.js';
+import type { Setting } from './turn.js';
 
 export interface Worked {
   blocks: Block[];
@@ -39,6 +39,7 @@ export interface Worked {
   /** Absent where the request only asked to look. */
   proposal?: {
     plan: Plan;
+    risk: PlanRisk;
     needsSecondOpinion: boolean;
     restores: boolean;
     commands: string[];
@@ -219,6 +220,13 @@ export class Planner {
       alternatives: this.alternatives,
       proposal: {
         plan,
+        risk: {
+          abandonedCommits: risk.abandoned.length,
+          othersCommits: risk.othersCommits.length,
+          lostFiles: risk.lostContent.length,
+          rewritesRemote: risk.rewrites.some(({ move }) => move.remote),
+          canUndo: !forgets,
+        },
         needsSecondOpinion,
         restores,
         commands,

@@ -56,6 +56,6 @@ export function planForReply(
   id: string,
   plan: Plan,
   commands: string[],
-): Reply['plan'] {
+): NonNullable<Reply['plan']> {
   return { id, refs: refMoves(plan, workspace.hosted), commands };
 }

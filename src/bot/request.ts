@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { type Intent, type IntentName, intentSchema } from '../language/intent.js';
 import type { Block } from '../reply/blocks.js';
+import type { Mention } from '../reply/spans.js';
 import type { Offer, OpenDetail } from '../resolvers/questions.js';
 import { checkedStep } from '../specs/schemas.js';
 import type { RequestName, RequestStep } from '../specs/specs.js';
@@ -38,6 +39,8 @@ export interface Response {
   update?: Reply['update'];
   private?: true;
   receipt?: string;
+  /** What the blocks name besides commits and refs. */
+  mentions?: Mention[];
   /** It failed in a way that a damaged repository would explain. */
   suggestsDamage?: true;
   /** What now awaits an answer or an approval. Left out, whatever was waiting goes on waiting. */

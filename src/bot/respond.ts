@@ -8,6 +8,7 @@ import type { RequestStep } from '../specs/specs.js';
 import { makesPlan, specOf } from '../specs/specs.js';
 import { joined } from '../text/phrases.js';
 import { failure } from './failures.js';
+import { pathsIn } from './mentions.js';
 import { Planner } from './planner.js';
 import { planForReply, saveProposal } from './proposals.js';
 import { type Request, type Response, requestName, takingOffer } from './request.js';
@@ -20,7 +21,7 @@ export async function respond(turn: Turn, request: Request, test?: CommitTest): 
   const { workspace, draft, conversation, person, roles, secrets, outage } = turn;
   const setting = settingOf(turn);
   const { journal, forge } = setting;
-  const subject = setting.report.discussed;
+  const { discussed: subject, mentions } = setting.report;
   const intent = requestName(request);
   const writes = (step: RequestStep): boolean =>
     step.name === 'fetch' ||
@@ -36,7 +37,14 @@ export async function respond(turn: Turn, request: Request, test?: CommitTest): 
     const { blocks, alternatives, proposal } = await planner.run();
     conversation.subject = subject;
     if (!proposal)
-      return { kind: 'answer', intent, blocks, alternatives, pending: conversation.pending?.planId ? undefined : null };
+      return {
+        kind: 'answer',
+        intent,
+        blocks,
+        mentions,
+        alternatives,
+        pending: conversation.pending?.planId ? undefined : null,
+      };
     const { needsSecondOpinion, restores } = proposal;
     const afterwards = proposal.afterwards.map((next) => secrets.conceal(next));
     // A commit that was found by a secret may have it in its subject.
@@ -58,7 +66,8 @@ export async function respond(turn: Turn, request: Request, test?: CommitTest): 
       intent,
       blocks,
       alternatives,
-      plan: planForReply(turn, planId, plan, commands),
+      mentions: [...mentions, ...pathsIn(plan)],
+      plan: { ...planForReply(turn, planId, plan, commands), risk: proposal.risk },
       pending: { request, step: planner.step, planId },
     };
   } catch (error) {
@@ -74,6 +83,7 @@ export async function respond(turn: Turn, request: Request, test?: CommitTest): 
       kind: 'question',
       intent,
       blocks: [text(error.message), ...blocks, ...planner.caveats.map(text)],
+      mentions,
       alternatives,
       pending: { request, step, asks },
     };

@@ -1,11 +1,10 @@
 import type { Unreachable } from '../git/transfer.js';
 import type { ModelSettings } from '../language/model/settings.js';
-import type { Person } from '../resolvers/context.js';
+import type { Context, Person } from '../resolvers/context.js';
 import { Report } from '../resolvers/context.js';
 import type { Draft } from '../workspace/view/draft.js';
 import type { OnProgress, Workspace } from '../workspace/workspace.js';
 import type { Conversation } from './conversation.js';
-import type { Setting } from './planner.js';
 import type { Roles } from './rights.js';
 import type { TypedSecrets } from './typed-secrets.js';
 
@@ -24,6 +23,9 @@ export interface Turn {
   /** Why the draft is only as new as an earlier fetch. Questions are answered from it, but nothing is planned. */
   outage?: Unreachable;
 }
+
+/** A handler's context, less what differs from one step to the next. */
+export type Setting = Omit<Context, 'intent' | 'decisions'> & { roles: Roles | undefined };
 
 /** What handlers are given of a turn. */
 export function settingOf({ workspace, draft, conversation, person, roles, onProgress, outage }: Turn): Setting {

@@ -1,6 +1,5 @@
 import { accessSync, constants } from 'node:fs';
 import { open, readFile, writeFile } from 'node:fs/promises';
-import { devNull } from 'node:os';
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { encodeBytes } from './bytes.js';
@@ -74,13 +73,6 @@ export function runHook(
     return { passed: code === 0, words: lastLines(await readFile(path.join(folder, 'output'), 'utf8')) };
   });
 }
-
-/** Options that keep git from running hooks for work on a scratch index or a scratch ref, which is none of their business. */
-export const WITHOUT_HOOKS = [
-  `core.hooksPath=${devNull}`,
-  'hook.post-index-change.enabled=false',
-  'hook.reference-transaction.enabled=false',
-].flatMap((setting) => ['-c', setting]);
 
 async function hooksFolder(repository: Repository, config: Config): Promise<string> {
   return config.get('core.hookspath') === undefined

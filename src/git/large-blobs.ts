@@ -1,19 +1,7 @@
 import fs from 'node:fs';
 import type { ObjectId } from './names.js';
 import type { Repository } from './repository.js';
-
-/** Past this size a blob is never held in memory, by us or, where it can help it, by git. */
-const LARGE_BLOB_BYTES = 8 * 2 ** 20;
-
-/** Options that make git stream such a blob. By itself it maps whole files of up to 512 MiB, and whole packs. */
-export const STREAMING = [
-  `core.bigFileThreshold=${LARGE_BLOB_BYTES}`,
-  'core.packedGitWindowSize=16m',
-  'core.packedGitLimit=64m',
-].flatMap((setting) => ['-c', setting]);
-
-/** For a call that takes as long as its files are large. */
-export const LARGE_BLOB_TIMEOUT_MS = 60 * 60_000;
+import { LARGE_BLOB_BYTES, LARGE_BLOB_TIMEOUT_MS, STREAMING } from './run-options.js';
 
 export async function isLargeBlob({ objects }: Repository, id: ObjectId): Promise<boolean> {
   return !objects.isInMemory(id) && ((await objects.info(id))?.size ?? 0) > LARGE_BLOB_BYTES;

@@ -4,8 +4,12 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { quoted } from '../text/shell.js';
 import { withScheme, withSettings } from './address.js';
-import type { Config } from './config.js';
 import { type Environment, runAtOnce } from './process.js';
+
+/** The part of a repository's config that is read here. */
+interface Config {
+  get(key: string): string | undefined;
+}
 
 /** As long as a preview usually waits for its approval. It also bounds what a killed process leaves running. */
 const KEPT_SECONDS = 15 * 60;

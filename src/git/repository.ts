@@ -2,8 +2,6 @@ import { existsSync, readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { Problem } from '../text/problem.js';
 import { decodeBytes, splitRecords } from './bytes.js';
-import { WITHOUT_HOOKS } from './hooks.js';
-import { LARGE_BLOB_TIMEOUT_MS, STREAMING } from './large-blobs.js';
 import { Objects } from './objects.js';
 import type { HashName } from './pack.js';
 import { forgetPasswords } from './passwords.js';
@@ -16,6 +14,7 @@ import {
   runGit,
   runHookFile,
 } from './process.js';
+import { LARGE_BLOB_TIMEOUT_MS, STREAMING, WITHOUT_HOOKS } from './run-options.js';
 
 interface Location {
   /** The top of the checkout, or the git folder of a bare clone. */

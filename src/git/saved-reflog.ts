@@ -2,11 +2,11 @@ import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { encodeBytes, newlineTerminated } from './bytes.js';
 import { formatSignature, identityVariables, parseSignature } from './commits.js';
-import { WITHOUT_HOOKS } from './hooks.js';
 import type { ObjectId, RefName } from './names.js';
 import { usesReftable } from './ref-files.js';
 import { readReflog } from './reflog.js';
 import type { Repository } from './repository.js';
+import { WITHOUT_HOOKS } from './run-options.js';
 import { readIfThere } from './small-files.js';
 import { gitIsAtLeast } from './version.js';
 

@@ -1,9 +1,9 @@
 import { Refusal } from '../text/problem.js';
 import { type CommitFields, identityVariables } from './commits.js';
-import { WITHOUT_HOOKS } from './hooks.js';
 import { type ObjectId, tagRef } from './names.js';
 import { gitsWords, type RunOptions } from './process.js';
 import type { Repository } from './repository.js';
+import { WITHOUT_HOOKS } from './run-options.js';
 import { withScratchRepository } from './scratch.js';
 import type { TagFields } from './tags.js';
 

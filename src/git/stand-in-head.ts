@@ -1,12 +1,12 @@
 import { copyFileSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { encodeBytes } from './bytes.js';
-import { WITHOUT_HOOKS } from './hooks.js';
 import { branchRef } from './names.js';
 import type { Environment } from './process.js';
 import { usesReftable } from './ref-files.js';
 import { type Head, isOnBranch } from './refs.js';
 import type { Repository } from './repository.js';
+import { WITHOUT_HOOKS } from './run-options.js';
 
 /**
  * Gives hooks the HEAD that they would see under git, which makes a rebase's commits one by one on a detached HEAD.

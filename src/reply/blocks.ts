@@ -1,10 +1,11 @@
 import type { Graph } from '../graph/layout.js';
+import type { Span } from './spans.js';
 
 /** A piece of a reply. All text is plain and untrusted: whoever draws it escapes it. */
 export type Block =
-  | { type: 'text'; text: string }
-  | { type: 'warning'; text: string }
-  | { type: 'list'; title?: string; items: string[] }
+  | { type: 'text'; text: string; spans?: Span[] }
+  | { type: 'warning'; text: string; spans?: Span[] }
+  | { type: 'list'; title?: string; items: string[]; spans?: Span[] }
   /** Lines to show as they are, never wrapped: commands, a diff, an excerpt. */
   | { type: 'code'; title?: string; lines: string[]; language?: 'shell' | 'diff' }
   /** The one thing that may come alive. Its address is from the host or the config, never from a commit or a request. */

@@ -39,3 +39,23 @@ test('a plan that it previewed can be approved', async () => {
   expect((await world.say({ type: 'approve', planId })).kind).toBe('done');
   expect(world.sh('git rev-parse --abbrev-ref saved@{upstream}')).toBe('origin/kept');
 });
+
+test('its conversation goes on: a follow-up changes the request that was waiting', async () => {
+  const bot = await asReleaseLeftIt().world.bot();
+  const reply = await bot.handle({ conversation: 'terminal', input: { type: 'text', text: 'call it parked instead' } });
+  expect(reply.plan?.commands).toEqual(['git branch -m kept parked']);
+});
+
+test.each([
+  [{ name: 'undo_commits', count: 1, changes: 'unstaged' }, 'git reset HEAD~1'],
+  [{ name: 'delete_branch', names: ['kept'] }, 'git branch -d kept'],
+  [{ name: 'untrack_file', files: ['*.txt'], except: ['a.txt'] }, '-- b.txt'],
+  [{ name: 'config', setting: { key: 'name', value: 'Dana' } }, 'user.name Dana'],
+])('a choice that it stored can be taken: %j', async (intent, command) => {
+  const { world } = asReleaseLeftIt();
+  new Database(path.join(world.checkout, '.git/mulligan/journal.sqlite'))
+    .exec(`INSERT INTO choices VALUES ('k1', ${Date.now()}, '${JSON.stringify({ steps: [intent], decisions: {} })}')`)
+    .close();
+  const { plan } = await world.preview({ type: 'choose', choiceId: 'k1' });
+  expect(plan.commands.join('\n').replace('-D', '-d')).toContain(command);
+});

@@ -1,6 +1,8 @@
 import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
 import { Database } from '../../src/journal/connection.js';
+import { packagePath } from '../../src/package-root.js';
 import { World } from '../support/world.js';
 import { MAIN, placeOf, TWO_UNPUSHED } from './command.js';
 
@@ -59,13 +61,10 @@ test.each([
 });
 
 test('a journal of an older version is read too', async () => {
-  const world = World.create();
-  await world.carryOut('create a branch called idea');
-  await world.restart();
-  new Database(`${world.checkout}/.git/mulligan/journal.sqlite`)
-    .exec('ALTER TABLE operations DROP COLUMN writing; PRAGMA user_version = 1')
-    .close();
-  expect(ask(closeToWriting(world), 'what did you do?').text).toContain('create the branch idea');
+  const world = World.create('mkdir .git/mulligan');
+  const released = fs.readFileSync(packagePath('test/engine/released-0.1.0/journal.sql'), 'utf8');
+  new Database(`${world.checkout}/.git/mulligan/journal.sqlite`).exec(released).close();
+  expect(ask(closeToWriting(world), 'what did you do?').text).toContain('discard the uncommitted changes');
 });
 
 test("someone else's private journal is named as unread", async () => {

@@ -1,5 +1,5 @@
 import type { RepoPath } from '../../git/names.js';
-import type { Draft } from './draft.js';
+import type { WorkingCopy } from './working-copy.js';
 
 export type InProgress = 'rebase' | 'am' | 'merge' | 'cherry_pick' | 'revert';
 
@@ -17,7 +17,11 @@ const MARKERS: readonly [string, InProgress][] = [
 export const PAUSE_MARKERS = MARKERS.map(([name]) => name as RepoPath);
 
 /** The operation that git has paused in this checkout, if any. */
-export async function inProgress({ workingCopy }: Draft): Promise<InProgress | undefined> {
+export async function inProgress({
+  workingCopy,
+}: {
+  workingCopy: WorkingCopy | null;
+}): Promise<InProgress | undefined> {
   const files = await workingCopy?.gitFiles.read(PAUSE_MARKERS);
   return MARKERS.find(([name]) => files?.get(name as RepoPath))?.[1];
 }
