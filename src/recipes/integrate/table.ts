@@ -1,6 +1,4 @@
 import type { Handlers, RecipeTable } from '../recipe.js';
-import { pull } from '../remote/pull.js';
-import { resetToRemote } from '../remote/reset-to-remote.js';
 import { cherryPick } from './cherry-pick.js';
 import { merge } from './merge.js';
 import { moveCommits } from './move-commits.js';
@@ -11,9 +9,7 @@ export const INTEGRATE_RECIPES = {
   cherry_pick: cherryPick,
   merge,
   move_commits: moveCommits,
-  pull,
   rebase,
-  reset_to_remote: resetToRemote,
   revert,
 } satisfies RecipeTable;
 

@@ -3,8 +3,8 @@ import type { Intent } from '../../language/intent.js';
 import type { Branch } from '../../resolvers/branches.js';
 import type { Context } from '../../resolvers/context.js';
 import { notHonoured } from '../../text/phrases.js';
-import type { Counterpart } from '../integrate/counterpart.js';
 import { configuredStrategy } from '../integrate/merge-settings.js';
+import type { Counterpart } from './pull-source.js';
 
 /** The value of branch.<name>.rebase, or else of pull.rebase. */
 function rebaseSetting({ draft }: Context, { ref }: Branch): string | undefined {

@@ -10,13 +10,13 @@ import type { Context } from '../../resolvers/context.js';
 import { decide, type Offer, Question } from '../../resolvers/questions.js';
 import { counted, joined } from '../../text/phrases.js';
 import { git } from '../../text/shell.js';
-import { type Counterpart, fetchCounterpart, namesAtHome } from '../integrate/counterpart.js';
 import { mergeTitle } from '../integrate/merge-message.js';
 import { mergeInto } from '../integrate/merging.js';
 import { type Rebase, rebaseOnto } from '../integrate/rebasing.js';
 import type { Outcome, Recipe } from '../recipe.js';
 import { moveBranch } from '../shared/move-branch.js';
 import { isInteractive, noteWhatDiffers, strategyFromConfig } from './pull-rules.js';
+import { type Counterpart, fetchCounterpart, namesAtHome } from './pull-source.js';
 
 type Strategy = Intent['strategy'];
 

@@ -8,12 +8,12 @@ import { type Offer, RefusalWithOffers } from '../../resolvers/questions.js';
 import { counted } from '../../text/phrases.js';
 import { git } from '../../text/shell.js';
 import { statusOf } from '../../workspace/view/draft-status.js';
-import { fetchCounterpart, namesAtHome } from '../integrate/counterpart.js';
 import type { Recipe } from '../recipe.js';
 import { moveCommands, revisionOf } from '../shared/commands.js';
 import { discardEverything } from '../shared/discard.js';
 import { moveBranch } from '../shared/move-branch.js';
 import { withoutTracking } from './branch-settings.js';
+import { fetchCounterpart, namesAtHome } from './pull-source.js';
 
 export const resetToRemote: Recipe = {
   restores: true,

@@ -8,7 +8,7 @@ import { type Offer, RefusalWithOffers } from '../../resolvers/questions.js';
 import { fetchRemoteOf, whichRemote } from '../../resolvers/which-remote.js';
 import { git } from '../../text/shell.js';
 import type { RemoteBranch } from '../../workspace/view/remotes.js';
-import { type Source, sourceAt } from './source.js';
+import { type Source, sourceAt } from '../integrate/source.js';
 
 export interface Counterpart {
   branch: RemoteBranch;
