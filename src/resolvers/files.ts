@@ -15,7 +15,7 @@ const MOST_OPTIONS = 10;
 export interface FileChoice {
   /** The files that the request can act on. */
   among: Iterable<RepoPath>;
-  /** Other files that exist. Naming one is no slip, so it is never taken for a near miss among the first. */
+  /** Other files that exist. The name of one is never taken for a misspelling of a file in `among`. */
   others?: Iterable<RepoPath>;
   /** Why a name gave nothing, such as "has no changes to discard". */
   otherwise: string;
@@ -38,7 +38,7 @@ export function pickFiles(
   return withoutExceptions(context, except, files ? files.flatMap(named) : candidates, { candidates, known, ties });
 }
 
-/** The named files and the candidates that go with them, less the exceptions and what goes with that. */
+/** The named files less the exceptions. Files that are tied, such as the two names of a rename, stay or go together. */
 export function withoutExceptions(
   context: Context,
   except: FileSelection['except'],

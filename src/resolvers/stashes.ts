@@ -3,6 +3,7 @@ import type { ObjectId } from '../git/names.js';
 import type { Repository } from '../git/repository.js';
 import { diffTrees, editTree } from '../git/trees.js';
 import type { StashEntry } from '../plan/state.js';
+import { stashName } from '../specs/file-commands.js';
 import { counted, shortened } from '../text/phrases.js';
 import type { WorkingCopy } from '../workspace/view/working-copy.js';
 import type { Context } from './context.js';
@@ -28,25 +29,31 @@ export interface StashContent {
 
 export const FIND_DROPPED: Offer = { label: 'Look for a dropped stash', instead: [{ name: 'recover', lost: 'stash' }] };
 
-export const stashName = (number: number): string => `stash@{${number}}`;
 export const describeStash = ({ number, message }: Stash): string => `${stashName(number)} "${shortened(message, 70)}"`;
 
 export async function listStashes(copy: WorkingCopy): Promise<Stash[]> {
   return (await copy.stashes()).map((entry, number) => ({ ...entry, number }));
 }
 
-/** The stash with the request's number or words; where it gives neither, the newest. */
-export function findStash(context: Context, stashes: readonly Stash[]): Stash {
-  const { number = 0, message } = context.intent;
+/** Each part narrows the other. */
+export interface StashChoice {
+  number?: number;
+  message?: string;
+}
+
+export const fits = (stash: Stash, { number = stash.number, message = '' }: StashChoice): boolean =>
+  stash.number === number && stash.message.toLowerCase().includes(message.toLowerCase());
+
+/** The one stash with that number and those words; given neither, the newest. */
+export function findStash(context: Context, stashes: readonly Stash[], choice: StashChoice): Stash {
+  const { message, number = message === undefined ? 0 : undefined } = choice;
   if (stashes.length === 0)
     throw new RefusalWithOffers('You have no stashes.', 'One that was dropped can often be found again.', [
       FIND_DROPPED,
     ]);
-  const matches = stashes.filter((stash) =>
-    message === undefined ? stash.number === number : stash.message.toLowerCase().includes(message.toLowerCase()),
-  );
+  const matches = stashes.filter((stash) => fits(stash, { number, message }));
   if (matches[0] && matches.length === 1) return matches[0];
-  const missing = message === undefined ? stashName(number) : `stash called "${message}"`;
+  const missing = `${number === undefined ? 'stash' : stashName(number)}${message === undefined ? '' : ` called "${message}"`}`;
   const chosen = decide(context, `stash:${message ?? number}`, {
     text:
       matches.length > 0

@@ -2,7 +2,7 @@ import { foldersOf, type RepoPath } from '../git/names.js';
 import type { Rename } from '../git/renames.js';
 import type { TreeChange } from '../git/trees.js';
 
-/** The files that come and go in some set of changes. */
+/** The files that a set of changes adds and deletes. */
 export interface Turnover {
   added: readonly RepoPath[];
   deleted: readonly RepoPath[];
@@ -50,12 +50,12 @@ export class Ties {
     return [...this.needs.keys(), ...this.neededBy.keys()];
   }
 
-  /** These, and all that must go with them. */
+  /** These paths, and every path that must be included with them. */
   taking(paths: Iterable<RepoPath>): Set<RepoPath> {
     return reach(paths, this.needs);
   }
 
-  /** These, and all that cannot go without them. */
+  /** These paths, and every path that must be left out if they are. */
   sparing(paths: Iterable<RepoPath>): Set<RepoPath> {
     return reach(paths, this.neededBy);
   }

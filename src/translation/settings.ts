@@ -1,3 +1,3 @@
 import type { Translations } from './translation.js';
 
-export const SETTINGS_TRANSLATIONS: Translations = {};
+export const SETTINGS_TRANSLATIONS: Translations = { config: ({ setting }) => ({ ...setting }) };

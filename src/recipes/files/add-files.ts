@@ -23,6 +23,6 @@ export async function addFiles(
     else if (!copy.disk.stat(path)) entries.set(path, null);
   }
   await copy.stage(entries);
-  // A newer version that takes a staged one's place is no loss.
+  // Replacing a staged version with a newer one needs no warning about lost work.
   for (const [path, entry] of entries) if (entry) copy.carried.add(path);
 }

@@ -8,11 +8,12 @@ import { headBranch } from '../../resolvers/branches.js';
 import type { Context } from '../../resolvers/context.js';
 import { pickFiles } from '../../resolvers/files.js';
 import { RefusalWithOffers } from '../../resolvers/questions.js';
-import { describeStash, readStash, type Stash, type StashContent, stashName } from '../../resolvers/stashes.js';
+import { describeStash, readStash, type Stash, type StashContent } from '../../resolvers/stashes.js';
 import { swapsIn, Ties, turnoverOf } from '../../resolvers/ties.js';
+import { isPartial, stashName } from '../../specs/file-commands.js';
+import type { FileSelection } from '../../specs/kinds.js';
 import { joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
-import { filesIn } from '../../translation/selections.js';
 import { statusOf } from '../../workspace/view/draft-status.js';
 import type { Entries, WorkingCopy } from '../../workspace/view/working-copy.js';
 import { Paused, writeConflicts } from '../conflict/pause.js';
@@ -29,9 +30,9 @@ export async function restoresIndex({ decisions, draft }: Context): Promise<bool
 }
 
 export interface Applied {
-  /** A side was taken, so the stash holds something that the files do not. */
+  /** A conflict was settled by taking a side, so the stash may hold changes that the files lack. */
   conflicted: boolean;
-  /** Plain git would do the same: it refuses to merge into a file that has uncommitted changes. */
+  /** `git stash apply` would do the same. Not so where a file has uncommitted changes, which git refuses to merge into. */
   isPlain: boolean;
   hadStaged: boolean;
   /** Files that the stash holds only as staged, and that do not come back. */
@@ -41,12 +42,17 @@ export interface Applied {
 const targets = (changes: readonly TreeChange[]): Entries => new Map(changes.map(({ path, to }) => [path, to]));
 
 /** Merges a stash into the files. As in git, its changes come back unstaged, except that new files are staged. */
-export async function applyStash(context: Context, copy: WorkingCopy, stash: Stash): Promise<Applied> {
+export async function applyStash(
+  context: Context,
+  copy: WorkingCopy,
+  stash: Stash,
+  files: FileSelection | undefined,
+): Promise<Applied> {
   const { draft, repository } = context;
   const { objects } = repository;
   const status = await statusOf(draft, copy);
   requireNoConflicts(status);
-  const content = await chosenPart(context, await readStash(repository, stash));
+  const content = await chosenPart(context, copy, await readStash(repository, stash), files);
   const stashed = targets(await diffTrees(objects, content.base, content.files));
   const incoming = [...stashed.keys()];
   await requireRoom(copy, stash, stashed);
@@ -113,15 +119,22 @@ async function onlyStaged(
   return [...files].flatMap(([path, entry]) => (entry ? [] : path));
 }
 
-/** The stash as it would be had it held only the files that the request names. */
-async function chosenPart(context: Context, content: StashContent): Promise<StashContent> {
-  if (!context.intent.files) return content;
+/** The stash as it would be had it held only the selected files. */
+async function chosenPart(
+  context: Context,
+  copy: WorkingCopy,
+  content: StashContent,
+  files: FileSelection | undefined,
+): Promise<StashContent> {
+  if (!isPartial(files)) return content;
   const { objects } = context.repository;
   const changes = await diffTrees(objects, content.base, content.files);
   const among = changes.map(({ path }) => path);
   const ties = new Ties(await renamesAmong(context.repository, changes), turnoverOf(changes));
-  const others = await context.draft.workingCopy?.tracked();
-  const paths = pickFiles(context, filesIn(context.intent), { among, others, ties, otherwise: 'is not in that stash' });
+  const others = await copy.tracked();
+  const paths = pickFiles(context, files, { among, others, ties, otherwise: 'is not in that stash' });
+  if (paths.length === 0)
+    throw new Refusal('That leaves nothing of the stash to bring back.', 'Name fewer exceptions.');
   const narrowed = async (tree: ObjectId): Promise<ObjectId> =>
     editTree(objects, content.base, await entriesAt(objects, tree, paths));
   return { ...content, files: await narrowed(content.files), index: await narrowed(content.index) };

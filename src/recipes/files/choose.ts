@@ -3,50 +3,44 @@ import { ignoredPaths } from '../../git/ignored.js';
 import type { ObjectId, RepoPath } from '../../git/names.js';
 import type { ChangeKind, Status } from '../../git/status.js';
 import { diffTrees } from '../../git/trees.js';
-import type { Intent } from '../../language/intent.js';
 import type { Context } from '../../resolvers/context.js';
 import { type FileChoice, matchFiles, pickFiles } from '../../resolvers/files.js';
 import { RefusalWithOffers } from '../../resolvers/questions.js';
 import { type Direction, swapsIn, Ties, type Turnover } from '../../resolvers/ties.js';
+import type { Area } from '../../specs/file-commands.js';
+import { isPartial } from '../../specs/file-commands.js';
 import type { FileSelection } from '../../specs/kinds.js';
 import { counted, joined } from '../../text/phrases.js';
-import { filesIn } from '../../translation/selections.js';
 import { stagedRenames } from '../../workspace/view/draft-status.js';
 import type { Entries, WorkingCopy } from '../../workspace/view/working-copy.js';
 
 export const isNestedRepository = (path: RepoPath): boolean => path.endsWith('/');
-export const looseFiles = ({ untracked }: Status): RepoPath[] =>
+export const untrackedFiles = ({ untracked }: Status): RepoPath[] =>
   [...untracked].filter((path) => !isNestedRepository(path));
-export const isSelective = ({ files, except }: Intent): boolean => Boolean(files ?? except);
 
 /** One or two by name, more by their number. */
 export const describeFiles = (paths: readonly string[]): string =>
   paths.length > 2 ? counted(paths.length, 'file') : joined(paths);
 
-/** The request's files as pathspecs, for someone who runs the command themselves. */
-export function pathsAtHome({ files, except = [] }: Intent): string[] {
-  return ['--', ...(files ?? [':/']), ...except.map((name) => `:(exclude)${name}`)];
-}
-
-export function changedFiles({ staged, unstaged, conflicted }: Status, area: Intent['area']): Set<RepoPath> {
+export function changedFiles({ staged, unstaged, conflicted }: Status, area?: Area): Set<RepoPath> {
   if (area) return new Set((area === 'staged' ? staged : unstaged).keys());
   return new Set([...staged.keys(), ...unstaged.keys(), ...conflicted]);
 }
 
 /** The files that the uncommitted work adds, untracked ones included, and those that it deletes. */
-export function turnoverIn(status: Status): Turnover {
+export function addedAndDeleted(status: Status): Turnover {
   const that = (wanted: ChangeKind): RepoPath[] =>
     [...status.staged, ...status.unstaged].flatMap(([path, kind]) => (kind === wanted ? path : []));
-  return { added: [...that('added'), ...looseFiles(status)], deleted: that('deleted') };
+  return { added: [...that('added'), ...untrackedFiles(status)], deleted: that('deleted') };
 }
 
-/** Whether any of these is where a file and a folder have changed places. As a pathspec, its name would mean both. */
+/** Whether a file replaced a folder, or the reverse, at one of these paths. As a pathspec, such a path would match both. */
 export function hasSwap(status: Status, paths: readonly RepoPath[]): boolean {
-  const swapped = new Set(swapsIn(turnoverIn(status)).flat());
+  const swapped = new Set(swapsIn(addedAndDeleted(status)).flat());
   return paths.some((path) => swapped.has(path));
 }
 
-/** The uncommitted changes that go together. A request for all of them has no need to know. */
+/** Which uncommitted changes must go together. Undefined where every file is selected, as finding renames is slow. */
 export async function uncommittedTies(
   { draft }: Context,
   copy: WorkingCopy,
@@ -54,8 +48,8 @@ export async function uncommittedTies(
   direction: Direction,
   files: FileSelection | undefined,
 ): Promise<Ties | undefined> {
-  return (files?.paths ?? files?.except)
-    ? new Ties(await stagedRenames(draft, copy, status), turnoverIn(status), direction)
+  return isPartial(files)
+    ? new Ties(await stagedRenames(draft, copy, status), addedAndDeleted(status), direction)
     : undefined;
 }
 
@@ -68,36 +62,35 @@ export async function filesOfCommit({ repository }: Context, commit: ObjectId | 
   return new Map(files.map(({ path, to }) => [path, to]));
 }
 
-/** Those of `extra` that a name means although it means none of `usual`: a folder's name alone does not ask for them. */
-export function namedOutright(
+/** The `extra` files matched by a name that matches no `usual` file. So naming a folder does not pull in its ignored files. */
+export function namedExplicitly(
   context: Context,
-  usual: readonly RepoPath[],
-  extra: readonly RepoPath[],
-  known: readonly RepoPath[] = [...usual, ...extra],
+  files: FileSelection | undefined,
+  { usual, extra, known = [...usual, ...extra] }: { usual: RepoPath[]; extra: RepoPath[]; known?: RepoPath[] },
 ): RepoPath[] {
-  return (context.intent.files ?? []).flatMap((name) =>
+  return (files?.paths ?? []).flatMap((name) =>
     matchFiles(context, name, usual, known).length > 0 ? [] : matchFiles(context, name, extra, known),
   );
 }
 
-/** The changed files that a request means. An untracked one counts where it is named, or all of them are asked for. */
+interface ChangedChoice extends Pick<FileChoice, 'otherwise' | 'ties'> {
+  changed: ReadonlySet<RepoPath>;
+  untracked: RepoPath[];
+  /** Left out, only the untracked files that are named count. */
+  withUntracked: boolean | undefined;
+}
+
+/** The changed and untracked files that a selection picks. */
 export async function pickChanged(
   context: Context,
   copy: WorkingCopy,
-  {
-    changed,
-    loose,
-    ...choice
-  }: { changed: ReadonlySet<RepoPath>; loose: readonly RepoPath[] } & Pick<FileChoice, 'otherwise' | 'ties'>,
+  files: FileSelection | undefined,
+  { changed, untracked, withUntracked, ...choice }: ChangedChoice,
 ): Promise<RepoPath[]> {
-  const { intent } = context;
-  const others = isSelective(intent) ? [...(await copy.tracked()), ...loose] : [];
-  const named = namedOutright(context, [...changed], loose, [...changed, ...others]);
-  return pickFiles(context, filesIn(context.intent), {
-    among: [...changed, ...(intent.untracked ? loose : named)],
-    others,
-    ...choice,
-  });
+  const others = isPartial(files) ? [...(await copy.tracked()), ...untracked] : [];
+  const extra = withUntracked === false ? [] : untracked;
+  const named = namedExplicitly(context, files, { usual: [...changed], extra, known: [...changed, ...others] });
+  return pickFiles(context, files, { among: [...changed, ...(withUntracked ? untracked : named)], others, ...choice });
 }
 
 export function requireNoConflicts({ conflicted }: Status): void {

@@ -8,7 +8,7 @@ import type { Entries } from '../../workspace/view/working-copy.js';
 import { signatureFor } from '../shared/identity.js';
 import { pointBranch } from '../shared/move-branch.js';
 
-/** Adds a commit to the line that sets these files. The index and the files on disk are the caller's concern. */
+/** Commits these edits on the branch. The index and the files on disk are the caller's concern. */
 export async function commitEdits(context: Context, line: Branch, edits: Entries, message: string): Promise<ObjectId> {
   const { draft, repository } = context;
   const fields = {

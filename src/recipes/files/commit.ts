@@ -2,121 +2,109 @@ import { treeOf } from '../../git/commits.js';
 import type { RepoPath } from '../../git/names.js';
 import type { Status } from '../../git/status.js';
 import { entriesAt, sameEntry } from '../../git/trees.js';
-import type { Intent } from '../../language/intent.js';
 import { list } from '../../reply/blocks.js';
 import { headBranch } from '../../resolvers/branches.js';
 import type { Context } from '../../resolvers/context.js';
 import { type Offer, Question, RefusalWithOffers } from '../../resolvers/questions.js';
+import { commitsFromDisk, isPartial } from '../../specs/file-commands.js';
+import type { Args } from '../../specs/specs.js';
 import { capped, counted, joined, shortened } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import { git, pathspecs } from '../../text/shell.js';
-import { filesIn } from '../../translation/selections.js';
 import { statusOf } from '../../workspace/view/draft-status.js';
 import { inProgress, operationName } from '../../workspace/view/in-progress.js';
 import type { WorkingCopy } from '../../workspace/view/working-copy.js';
 import { GitFiles } from '../conflict/git-files.js';
 import { rememberResolutions } from '../conflict/rerere.js';
-import type { Recipe } from '../recipe.js';
+import type { Handler } from '../recipe.js';
 import { addFiles } from './add-files.js';
 import {
   changedFiles,
   describeFiles,
   hasSwap,
-  isSelective,
-  looseFiles,
-  pathsAtHome,
   pickChanged,
   requireNoConflicts,
   uncommittedTies,
+  untrackedFiles,
 } from './choose.js';
 import { commitEdits } from './commit-edits.js';
 
 const MOST_FILES = 15;
 
-export const commit: Recipe = {
-  duringConflict: true,
-  async planInCheckout(context, copy) {
-    const { intent, draft, repository, report } = context;
-    const status = await statusOf(draft, copy);
-    await leavePausedToContinue(context, copy);
-    requireNoConflicts(status);
-    const fromDisk = takesFromDisk(intent) || (Boolean(intent.except) && !intent.area && status.staged.size === 0);
-    const changed = changedFiles(status, fromDisk ? intent.area : 'staged');
-    const paths = await pickChanged(context, copy, {
-      changed,
-      loose: fromDisk ? looseFiles(status) : [],
-      otherwise: `has no ${fromDisk ? '' : 'staged '}changes to commit`,
-      ties: await uncommittedTies(context, copy, status, 'make', filesIn(context.intent)),
-    });
-    if (intent.area === 'unstaged') requireNoneStaged(status, paths);
-    // A file that was only taken out of git is still on disk, and must not be added again.
-    const toAdd = paths.filter((path) => fromDisk && status.staged.get(path) !== 'deleted');
-    await addFiles(context, copy, toAdd);
+export const commit: Handler<'commit'> = async (context, args, copy) => {
+  const { draft, repository, report } = context;
+  if (args.area === 'staged' && args.untracked)
+    throw new Refusal(
+      'Untracked files are not staged, so I cannot commit them and only what is staged.',
+      'Ask for one or the other.',
+    );
+  const status = await statusOf(draft, copy);
+  await askIfPaused(context, args, copy);
+  requireNoConflicts(status);
+  const fromDisk = commitsFromDisk(args) || (Boolean(args.files?.except) && !args.area && status.staged.size === 0);
+  const changed = changedFiles(status, fromDisk ? (args.area === 'unstaged' ? args.area : undefined) : 'staged');
+  const paths = await pickChanged(context, copy, args.files, {
+    changed,
+    untracked: fromDisk ? untrackedFiles(status) : [],
+    withUntracked: args.untracked,
+    otherwise: `has no ${fromDisk ? '' : 'staged '}changes to commit`,
+    ties: await uncommittedTies(context, copy, status, 'make', args.files),
+  });
+  if (args.area === 'unstaged') requireNoneStaged(status, paths);
+  // After `git rm --cached` the file is still on disk, and must not be added again.
+  const toAdd = paths.filter((path) => fromDisk && status.staged.get(path) !== 'deleted');
+  await addFiles(context, copy, toAdd);
 
-    const line = headBranch(draft);
-    const committed = await entriesAt(repository.objects, await treeOf(repository, line.tip), paths);
-    const edits = new Map([...(await copy.staged(paths))].filter(([path, to]) => !sameEntry(committed.get(path), to)));
-    const left = intent.files ? { edited: [], loose: [] } : leftOut(status, new Set(toAdd));
-    const offers = widerOffers(intent, left);
-    if (edits.size === 0) {
-      if (offers.length === 0) throw new Refusal('There is nothing to commit.', 'Say "status" to see where you stand.');
-      throw new RefusalWithOffers(
-        'Nothing is staged, so there is nothing to commit yet.',
-        'I can stage and commit in one go.',
-        offers,
-      );
-    }
-    const message = intent.message?.trim();
-    if (!message) {
-      const blocks = [list('It will hold:', capped([...edits.keys()], MOST_FILES))];
-      throw new Question('What should the commit message be?', [], { asks: 'message', blocks });
-    }
-    await commitEdits(context, line, edits, message);
-    if (!(await inProgress(draft))) {
-      const record = new GitFiles(context, copy);
-      await rememberResolutions(context, copy, record);
-      await record.replace();
-    }
-
-    const outside = [...left.edited, ...left.loose];
-    if (outside.length > 0) report.note(`Not in this commit: the changes in ${joined(outside)}`);
-    const isAdrift = !line.ref && !(await inProgress(draft));
-    if (isAdrift) report.note('You are on no branch, so this commit is easy to lose until you make one for it.');
-    const subject = shortened(message.split('\n')[0] ?? '', 60);
-    return {
-      summary: `commit ${describeFiles([...edits.keys()])} to ${line.name} as "${subject}"`,
-      commands: commandsFor(intent, { status, paths, toAdd, message }),
+  const line = headBranch(draft);
+  const committed = await entriesAt(repository.objects, await treeOf(repository, line.tip), paths);
+  const edits = new Map([...(await copy.staged(paths))].filter(([path, to]) => !sameEntry(committed.get(path), to)));
+  const left = args.files?.paths ? { edited: [], untracked: [] } : leftOut(status, new Set(toAdd));
+  const offers = widerOffers(args, left);
+  if (edits.size === 0) {
+    if (offers.length === 0) throw new Refusal('There is nothing to commit.', 'Say "status" to see where you stand.');
+    throw new RefusalWithOffers(
+      'Nothing is staged, so there is nothing to commit yet.',
+      'I can stage and commit in one go.',
       offers,
-      afterwards: isAdrift
-        ? [{ label: 'Make a branch here', instead: [{ name: 'create_branch', switchTo: true }] }]
-        : [],
-    };
-  },
+    );
+  }
+  const message = args.message?.trim();
+  if (!message) {
+    const blocks = [list('It will hold:', capped([...edits.keys()], MOST_FILES))];
+    throw new Question('What should the commit message be?', [], { asks: 'message', blocks });
+  }
+  await commitEdits(context, line, edits, message);
+  if (!(await inProgress(draft))) {
+    const record = new GitFiles(context, copy);
+    await rememberResolutions(context, copy, record);
+    await record.replace();
+  }
 
-  atHome(intent) {
-    const message = intent.message === undefined ? [] : ['-m', intent.message];
-    const add = intent.untracked ? [git('add', ...pathsAtHome(intent))] : [];
-    if (isSelective(intent)) return [...add, git('commit', ...message, ...pathsAtHome(intent))];
-    return [...add, git('commit', ...(takesFromDisk(intent) ? ['--all'] : []), ...message)];
-  },
+  const outside = [...left.edited, ...left.untracked];
+  if (outside.length > 0) report.note(`Not in this commit: the changes in ${joined(outside)}`);
+  const isDetached = !line.ref && !(await inProgress(draft));
+  if (isDetached) report.note('You are on no branch, so this commit is easy to lose until you make one for it.');
+  const subject = shortened(message.split('\n')[0] ?? '', 60);
+  return {
+    summary: `commit ${describeFiles([...edits.keys()])} to ${line.name} as "${subject}"`,
+    commands: commandsFor(args, { status, paths, toAdd, message }),
+    offers,
+    afterwards: isDetached
+      ? [{ label: 'Make a branch here', instead: [{ name: 'create_branch', switchTo: true }] }]
+      : [],
+  };
 };
 
-/** Whether the request is for files as they are on disk, and not for what is staged. */
-function takesFromDisk({ area, all, files, untracked }: Intent): boolean {
-  return area ? area === 'unstaged' : Boolean(all || files) || untracked !== undefined;
-}
-
-/** A paused operation makes its own commit. Only a rebase that stopped for editing leaves room for another. */
-async function leavePausedToContinue(context: Context, copy: WorkingCopy): Promise<void> {
-  const { intent, draft } = context;
+/** A paused operation makes its own commit, so this offers to continue it. A rebase that stopped for editing allows others. */
+async function askIfPaused(context: Context, args: Args<'commit'>, copy: WorkingCopy): Promise<void> {
+  const { draft } = context;
   const paused = await inProgress(draft);
   if (!paused || (paused === 'rebase' && (await new GitFiles(context, copy).read('rebase-merge/amend')))) return;
   const name = operationName(paused);
-  const { files, except, untracked = files && true, message } = intent;
+  const { files, untracked = Boolean(files?.paths), message } = args;
   const { unstaged } = await statusOf(draft, copy);
-  const steps: Intent[] = [{ name: 'continue_operation' }];
-  if (takesFromDisk(intent) && unstaged.size > 0)
-    steps.unshift({ name: 'stage', files, except, untracked: untracked ?? false });
+  const steps: Offer['instead'] = [{ name: 'continue_operation' }];
+  if (commitsFromDisk(args) && unstaged.size > 0) steps.unshift({ name: 'stage', args: { files, untracked } });
   const rewords = message !== undefined && paused === 'merge';
   if (rewords) steps.push({ name: 'reword', message, commits: [{ by: 'position', back: 0 }] });
   throw new Question(
@@ -139,38 +127,38 @@ function requireNoneStaged({ staged }: Status, paths: readonly RepoPath[]): void
 
 interface LeftOut {
   edited: RepoPath[];
-  loose: RepoPath[];
+  untracked: RepoPath[];
 }
 
 function leftOut(status: Status, added: ReadonlySet<RepoPath>): LeftOut {
   return {
     edited: [...status.unstaged.keys()].filter((path) => !added.has(path)),
-    loose: looseFiles(status).filter((path) => !added.has(path) && !status.staged.has(path)),
+    untracked: untrackedFiles(status).filter((path) => !added.has(path) && !status.staged.has(path)),
   };
 }
 
-function widerOffers(intent: Intent, { edited, loose }: LeftOut): Offer[] {
-  const all = { ...intent, all: true, area: undefined };
+function widerOffers(args: Args<'commit'>, { edited, untracked }: LeftOut): Offer[] {
   const offers: Offer[] = [];
-  if (edited.length > 0 && !intent.all) offers.push({ label: 'Commit all changes to tracked files', instead: [all] });
-  if (loose.length > 0 && intent.untracked === undefined) {
-    const label = `Commit everything, with the ${counted(loose.length, 'untracked file')}`;
-    offers.push({ label, instead: [{ ...all, untracked: true }] });
+  if (edited.length > 0 && args.area !== 'both')
+    offers.push({ label: 'Commit all changes to tracked files', with: { area: 'both' } });
+  if (untracked.length > 0 && args.untracked === undefined) {
+    const label = `Commit everything, with the ${counted(untracked.length, 'untracked file')}`;
+    offers.push({ label, with: { area: 'both', untracked: true } });
   }
   return offers;
 }
 
 function commandsFor(
-  intent: Intent,
+  args: Args<'commit'>,
   { status, paths, toAdd, message }: { status: Status; paths: RepoPath[]; toAdd: RepoPath[]; message: string },
 ): string[] | undefined {
-  if (hasSwap(status, paths) && (toAdd.length > 0 || isSelective(intent))) return undefined;
+  if (hasSwap(status, paths) && (toAdd.length > 0 || isPartial(args.files))) return undefined;
   const adding = new Set(toAdd);
   const fresh = toAdd.filter((path) => status.untracked.has(path));
   const add = fresh.length > 0 ? [git('add', ...pathspecs(fresh))] : [];
-  if (!isSelective(intent) && intent.area !== 'unstaged')
+  if (!isPartial(args.files) && args.area !== 'unstaged')
     return [...add, git('commit', ...(toAdd.length > 0 ? ['--all'] : []), '-m', message)];
-  // Given paths, git takes them from disk, which is wrong where only their staged part is wanted.
+  // `git commit PATHS` takes the files from disk, which is wrong where only their staged part is wanted.
   if (paths.some((path) => !adding.has(path) && (status.unstaged.has(path) || status.untracked.has(path))))
     return undefined;
   return [...add, git('commit', '-m', message, ...pathspecs(paths))];

@@ -19,11 +19,11 @@ export interface Version {
   paths: RepoPath[];
 }
 
-/** The files as they stand now. Away from a checkout, none is missing or edited. */
-export interface Present {
+/** On a branch that is not checked out, only `tracked` has any files. */
+export interface CurrentFiles {
   /** Committed or staged, whether or not they are on disk. */
   tracked: RepoPath[];
-  loose: RepoPath[];
+  untracked: RepoPath[];
   /** Gone from disk, but still in the staging area. */
   missing: ReadonlySet<RepoPath>;
   /** Their deletion is staged. */
@@ -37,13 +37,18 @@ const MOST_OPTIONS = 6;
 const MOST_COMMITS_READ = 5000;
 
 /** What a name means in a commit, or in its parent where that commit is the one that deleted it. */
-export async function versionAt(context: Context, name: string, commit: Commit, present: Present): Promise<Version> {
+export async function versionAt(
+  context: Context,
+  name: string,
+  commit: Commit,
+  current: CurrentFiles,
+): Promise<Version> {
   const [parent] = commit.parents;
   const [there, before] = [
     [...(await filesOfCommit(context, commit.id)).keys()],
     [...(await filesOfCommit(context, parent)).keys()],
   ];
-  const known = [...there, ...before, ...present.tracked, ...present.loose];
+  const known = [...there, ...before, ...current.tracked, ...current.untracked];
   const paths = matchFiles(context, name, there, known);
   if (paths.length > 0) return { from: commit, paths };
   const deleted = matchFiles(context, name, before, known);
@@ -58,15 +63,15 @@ export async function versionAt(context: Context, name: string, commit: Commit, 
   return { from: await readCommit(context.repository, parent), paths: deleted };
 }
 
-/** With no commit named: what is deleted comes back, what is edited goes back to the last commit, and else it asks. */
+/** With no commit named, a deleted file comes back and an edited one returns to the last commit. For any other, it asks. */
 export async function likelyVersions(
   context: Context,
   line: BranchWithCommits,
   name: string,
-  present: Present,
+  current: CurrentFiles,
 ): Promise<Version[]> {
   const { repository } = context;
-  const existing = [...present.tracked, ...present.loose];
+  const existing = [...current.tracked, ...current.untracked];
   const places = [repository.location.prefix + name, name]
     .map((place) => place.replace(/^\.\/|\/+$/g, ''))
     .filter(isSafePath) as RepoPath[];
@@ -74,16 +79,16 @@ export async function likelyVersions(
     files.some((path) => places.some((place) => path === place || path.startsWith(`${place}/`)));
   const isHere = isAt(existing);
   const deletions = isHere ? new Map<RepoPath, ObjectId>() : await deletionsOn(context, line, places);
-  const tracked = new Set(present.tracked);
-  // Looking elsewhere comes before any guess at a misspelling.
+  const tracked = new Set(current.tracked);
+  // The exact name on another branch or in a stash is likelier to be meant than a similar name here.
   if (!isHere && !isAt([...deletions.keys()])) await offerOtherPlaces(context, name, places);
   const paths = matchOrGiveUp(context, name, [...new Set([...existing, ...deletions.keys()])]);
 
-  const lost = await uncommittedDeletions(context, line, present, paths);
+  const lost = await uncommittedDeletions(context, line, current, paths);
   if (lost.length > 0) return lost;
   const deleted = paths.filter((path) => deletions.has(path) && !tracked.has(path));
   if (deleted.length > 0) return [await beforeDeletion(context, deletions, deleted)];
-  const edited = paths.filter((path) => present.edited.has(path));
+  const edited = paths.filter((path) => current.edited.has(path));
   if (edited.length > 0) return [{ from: await readCommit(repository, line.tip), paths: edited }];
   return [
     await askForVersion(
@@ -99,7 +104,7 @@ export async function likelyVersions(
 export async function uncommittedDeletions(
   { repository }: Context,
   line: BranchWithCommits,
-  { missing, removed }: Present,
+  { missing, removed }: CurrentFiles,
   paths: readonly RepoPath[],
 ): Promise<Version[]> {
   return [
@@ -108,14 +113,20 @@ export async function uncommittedDeletions(
   ].filter((version) => version.paths.length > 0);
 }
 
-/** The question for a request that names no file, with the latest deletions as its choices. */
-export async function whichFile(context: Context, line: BranchWithCommits, { tracked }: Present): Promise<Question> {
-  const { intent } = context;
+/** The files that the branch's commits have deleted, most recent first. */
+export async function deletedFiles(
+  context: Context,
+  line: BranchWithCommits,
+  { tracked }: CurrentFiles,
+): Promise<RepoPath[]> {
   const here = new Set(tracked);
-  const deleted = intent.at ? [] : [...(await deletionsOn(context, line, [])).keys()].filter((path) => !here.has(path));
+  return [...(await deletionsOn(context, line, [])).keys()].filter((path) => !here.has(path));
+}
+
+export function askWhichFile(deleted: readonly RepoPath[]): Question {
   const offers = deleted
     .slice(0, MOST_OPTIONS)
-    .map((path) => ({ label: `Bring back ${path}`, instead: [{ ...intent, files: [path] }] }));
+    .map((path) => ({ label: `Bring back ${path}`, with: { files: { paths: [path] } } }));
   const hint = offers.length > 0 ? ' These were deleted most recently.' : '';
   return new Question(`Which file or folder should I restore?${hint}`, offers, { asks: 'files' });
 }
@@ -174,11 +185,7 @@ async function askForVersion(
 }
 
 /** Asks where another branch, a stash or a commit that was left behind has the path. */
-async function offerOtherPlaces(
-  { draft, repository, intent }: Context,
-  name: string,
-  paths: RepoPath[],
-): Promise<void> {
+async function offerOtherPlaces({ draft, repository }: Context, name: string, paths: RepoPath[]): Promise<void> {
   if (paths.length === 0) return;
   const copy = draft.workingCopy;
   const stashes = await readCommits(
@@ -197,7 +204,7 @@ async function offerOtherPlaces(
     `${name} is not in this branch's history, but git has it elsewhere.`,
     commits.map((commit) => ({
       label: `Restore it from ${describeCommit(commit)}, ${ago(commit.committer.time)}`,
-      instead: [{ ...intent, at: byId(commit.id) }],
+      with: { at: byId(commit.id) },
     })),
   );
 }
@@ -219,7 +226,8 @@ function matchOrGiveUp(context: Context, name: string, known: readonly RepoPath[
 function neverCommitted({ draft }: Context, reason: string): Refusal {
   const elsewhere =
     "For content that git was never given, look in your editor's local history, the trash, or a backup.";
-  if (draft.hosted)
+  // Blobs that were once staged, and my own record of the files, exist only in a checkout.
+  if (!draft.workingCopy)
     return new Refusal(reason, `I see only what was pushed, so try \`mulligan\` in your checkout. ${elsewhere}`);
   return new RefusalWithOffers(reason, elsewhere, [
     { label: 'Look for changes that were staged once', instead: [{ name: 'recover', lost: 'changes' }] },

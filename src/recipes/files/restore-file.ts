@@ -4,25 +4,27 @@ import { entriesAt, sameEntry } from '../../git/trees.js';
 import { type BranchWithCommits, branchToChange, requireCommits } from '../../resolvers/branches.js';
 import { describeCommit, findCommit } from '../../resolvers/commits.js';
 import type { Context } from '../../resolvers/context.js';
-import { matchFiles } from '../../resolvers/files.js';
+import { matchFiles, withoutExceptions } from '../../resolvers/files.js';
 import { type Offer, RefusalWithOffers } from '../../resolvers/questions.js';
+import type { Args } from '../../specs/specs.js';
 import { joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import { git, pathspecs } from '../../text/shell.js';
 import { statusOf } from '../../workspace/view/draft-status.js';
 import type { Entries, WorkingCopy } from '../../workspace/view/working-copy.js';
-import type { Recipe } from '../recipe.js';
+import type { Handler } from '../recipe.js';
 import { commandsOn } from '../shared/commands.js';
 import { afterRestore } from '../shared/hook-calls.js';
-import { changedFiles, describeFiles, filesOfCommit, looseFiles } from './choose.js';
+import { changedFiles, describeFiles, filesOfCommit, untrackedFiles } from './choose.js';
 import { commitEdits } from './commit-edits.js';
 import {
+  askWhichFile,
+  type CurrentFiles,
+  deletedFiles,
   likelyVersions,
-  type Present,
   uncommittedDeletions,
   type Version,
   versionAt,
-  whichFile,
 } from './find-version.js';
 
 const REMOVE_NEWER = 'restore:remove-newer';
@@ -31,68 +33,67 @@ interface Restored extends Version {
   entries: Entries;
 }
 
-export const restoreFile: Recipe = {
-  async plan(context) {
-    const { intent, draft } = context;
-    const line = requireCommits(await branchToChange(context, context.intent.branch));
-    const copy = line.checkedOut ? draft.workingCopy : null;
-    const present = await filesNow(context, line, copy);
-    const offers: Offer[] = [];
-    const versions = await findVersions(context, line, present, offers);
-    const known = [...versions.flatMap(({ paths }) => paths), ...present.tracked, ...present.loose];
-    const spared = new Set(intent.except?.flatMap((name) => matchFiles(context, name, known)));
-    const restored: Restored[] = [];
-    for (const { from, paths } of versions) {
-      const entries = await differing(context, line, copy, { from, paths: paths.filter((path) => !spared.has(path)) });
-      if (entries.size > 0) restored.push({ from, entries, paths: [...entries.keys()] });
-    }
-    if (restored.length === 0 && offers.length === 0)
-      throw new Refusal(
-        `Nothing would change: ${joined(intent.files ?? ['everything'])} is already as it was then.`,
-        'Name another commit or time.',
-      );
-    if (restored.length === 0)
-      throw new RefusalWithOffers(
-        'The files from then are unchanged, and only newer ones have been added.',
-        'I can remove those.',
-        offers,
-      );
+export const restoreFile: Handler<'restore_file'> = async (context, args) => {
+  const { draft } = context;
+  const line = requireCommits(await branchToChange(context, args.branch));
+  const copy = line.checkedOut ? draft.workingCopy : null;
+  const current = await filesNow(context, line, copy);
+  const { versions, offers } = await findVersions(context, args, line, current);
+  const known = [...versions.flatMap(({ paths }) => paths), ...current.tracked, ...current.untracked];
+  const restored: Restored[] = [];
+  for (const { from, paths } of versions) {
+    const entries = await differing(context, line, copy, {
+      from,
+      paths: withoutExceptions(context, args.files?.except, paths, { candidates: known, known }),
+    });
+    if (entries.size > 0) restored.push({ from, entries, paths: [...entries.keys()] });
+  }
+  if (restored.length === 0 && offers.length === 0)
+    throw new Refusal(
+      `Nothing would change: ${joined(args.files?.paths ?? ['everything'])} is already as it was then.`,
+      'Name another commit or time.',
+    );
+  if (restored.length === 0)
+    throw new RefusalWithOffers(
+      'The files from then are unchanged, and only newer ones have been added.',
+      'I can remove those.',
+      offers,
+    );
 
-    const edits: Entries = new Map(restored.flatMap(({ entries }) => [...entries]));
-    const what = joined(
-      restored.map(
-        ({ from, paths }) => `${describeFiles(paths)} from ${from ? describeCommit(from) : 'the staging area'}`,
-      ),
-    );
-    const area = copy ? intent.area : undefined;
-    const places = area ? (area === 'staged' ? ['--staged'] : []) : ['--staged', '--worktree'];
-    const commands = restored.map(({ from, paths }) =>
-      git('restore', ...(from ? [`--source=${abbreviated(from.id)}`, ...places] : []), ...pathspecs(paths)),
-    );
-    if (!copy) {
-      const message = `Restore ${describeFiles([...edits.keys()])}`;
-      await commitEdits(context, line, edits, message);
-      return {
-        summary: `add a commit to ${line.name} that restores ${what}`,
-        commands: await commandsOn(context, line, [...commands, git('commit', '-m', message)]),
-        offers,
-      };
-    }
-    afterRestore(context);
-    if (area !== 'staged') await copy.checkOut(edits);
-    if (area !== 'unstaged') await copy.stage(edits);
-    if (area !== 'unstaged' && restored.some(({ from }) => from && from.id !== line.tip))
-      context.report.note('The restored version is staged, not committed.');
-    return { summary: `restore ${what}`, commands, offers };
-  },
+  const edits: Entries = new Map(restored.flatMap(({ entries }) => [...entries]));
+  const what = joined(
+    restored.map(
+      ({ from, paths }) => `${describeFiles(paths)} from ${from ? describeCommit(from) : 'the staging area'}`,
+    ),
+  );
+  const area = copy ? args.area : undefined;
+  const places = area ? (area === 'staged' ? ['--staged'] : []) : ['--staged', '--worktree'];
+  const commands = restored.map(({ from, paths }) =>
+    git('restore', ...(from ? [`--source=${abbreviated(from.id)}`, ...places] : []), ...pathspecs(paths)),
+  );
+  if (!copy) {
+    const message = `Restore ${describeFiles([...edits.keys()])}`;
+    await commitEdits(context, line, edits, message);
+    return {
+      summary: `add a commit to ${line.name} that restores ${what}`,
+      commands: await commandsOn(context, line, [...commands, git('commit', '-m', message)]),
+      offers,
+    };
+  }
+  afterRestore(context);
+  if (area !== 'staged') await copy.checkOut(edits);
+  if (area !== 'unstaged') await copy.stage(edits);
+  if (area !== 'unstaged' && restored.some(({ from }) => from && from.id !== line.tip))
+    context.report.note('The restored version is staged, not committed.');
+  return { summary: `restore ${what}`, commands, offers };
 };
 
-async function filesNow(context: Context, line: BranchWithCommits, copy: WorkingCopy | null): Promise<Present> {
+async function filesNow(context: Context, line: BranchWithCommits, copy: WorkingCopy | null): Promise<CurrentFiles> {
   if (!copy) {
     const none = new Set<RepoPath>();
     return {
       tracked: [...(await filesOfCommit(context, line.tip)).keys()],
-      loose: [],
+      untracked: [],
       missing: none,
       removed: none,
       edited: none,
@@ -104,47 +105,48 @@ async function filesNow(context: Context, line: BranchWithCommits, copy: Working
   const isNew = (path: RepoPath): boolean => [status.staged.get(path), status.unstaged.get(path)].includes('added');
   return {
     tracked: [...(await copy.tracked()), ...deletedIn('staged')],
-    loose: looseFiles(status),
+    untracked: untrackedFiles(status),
     missing: deletedIn('unstaged'),
     removed: deletedIn('staged'),
-    edited: new Set([...changedFiles(status, undefined)].filter((path) => !isNew(path))),
+    edited: new Set([...changedFiles(status)].filter((path) => !isNew(path))),
   };
 }
 
 async function findVersions(
   context: Context,
+  { files, at, area }: Args<'restore_file'>,
   line: BranchWithCommits,
-  present: Present,
-  offers: Offer[],
-): Promise<Version[]> {
-  const { intent, decisions, report } = context;
-  const commit = intent.at && (await findCommit(context, line, intent.at));
-  const names = intent.files ?? (commit && (intent.all || intent.except) ? [context.repository.location.root] : []);
+  current: CurrentFiles,
+): Promise<{ versions: Version[]; offers: Offer[] }> {
+  const offers: Offer[] = [];
+  const { decisions, report } = context;
+  const commit = at && (await findCommit(context, line, at));
+  const names = files?.paths ?? (commit && files ? [context.repository.location.root] : []);
   const versions =
-    names.length > 0 || commit ? [] : await uncommittedDeletions(context, line, present, present.tracked);
+    names.length > 0 || commit ? [] : await uncommittedDeletions(context, line, current, current.tracked);
   for (const name of names) {
     if (!commit) {
-      versions.push(...(await likelyVersions(context, line, name, present)));
+      versions.push(...(await likelyVersions(context, line, name, current)));
       continue;
     }
-    const version = await versionAt(context, name, commit, present);
+    const version = await versionAt(context, name, commit, current);
     const then = new Set(version.paths);
-    const now = present.tracked.filter((path) => !present.removed.has(path));
+    const now = current.tracked.filter((path) => !current.removed.has(path));
     const isOneFile = then.size === 1 && version.paths.some((path) => `/${path}`.endsWith(`/${name}`));
     const newer = isOneFile ? [] : matchFiles(context, name, [...then, ...now]).filter((path) => !then.has(path));
-    // `git checkout` leaves files that came later; `git restore`, which alone names an area, removes them.
-    if (decisions[REMOVE_NEWER] || intent.area) version.paths.push(...newer);
+    // `git checkout` leaves files that were added later. `git restore`, the only one with an area, removes them.
+    if (decisions[REMOVE_NEWER] || area) version.paths.push(...newer);
     else if (newer.length > 0) {
       report.note(`Files added since then stay: ${joined(newer)}`);
       offers.push({ label: `Also remove ${describeFiles(newer)}`, decisions: { [REMOVE_NEWER]: 'yes' } });
     }
     versions.push(version);
   }
-  if (versions.length === 0) throw await whichFile(context, line, present);
-  return versions;
+  if (versions.length === 0) throw askWhichFile(commit ? [] : await deletedFiles(context, line, current));
+  return { versions, offers };
 }
 
-/** The version's entries, less those that are already so. */
+/** The version's entries that differ from the files as they are now. */
 async function differing(
   { repository }: Context,
   line: BranchWithCommits,

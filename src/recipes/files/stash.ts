@@ -2,18 +2,18 @@ import { type Commit, readCommit, type Signature, signatureNow, writeCommit } fr
 import type { ObjectId, RepoPath } from '../../git/names.js';
 import type { Status } from '../../git/status.js';
 import { editTree, entriesAt } from '../../git/trees.js';
-import type { Intent } from '../../language/intent.js';
 import { headBranch, requireCommits } from '../../resolvers/branches.js';
 import type { Context } from '../../resolvers/context.js';
 import { type Offer, RefusalWithOffers } from '../../resolvers/questions.js';
+import { isPartial, stashWords } from '../../specs/file-commands.js';
+import type { Args } from '../../specs/specs.js';
 import { counted, joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import { git, pathspecs } from '../../text/shell.js';
-import { filesIn } from '../../translation/selections.js';
 import { mergeEntries } from '../../workspace/view/carry-files.js';
 import { movedSubmodules, statusOf } from '../../workspace/view/draft-status.js';
 import type { Entries, WorkingCopy } from '../../workspace/view/working-copy.js';
-import type { Recipe } from '../recipe.js';
+import type { Handler } from '../recipe.js';
 import { resetToHead } from '../shared/discard.js';
 import { signatureFor } from '../shared/identity.js';
 import { isPlaceTaken } from '../shared/place-taken.js';
@@ -22,12 +22,10 @@ import {
   describeFiles,
   hasSwap,
   ignoredFiles,
-  isSelective,
-  looseFiles,
-  pathsAtHome,
   pickChanged,
   requireNoConflicts,
   uncommittedTies,
+  untrackedFiles,
 } from './choose.js';
 import { filesInTheWay } from './in-the-way.js';
 
@@ -38,106 +36,97 @@ interface Stashed {
   untracked: RepoPath[];
 }
 
-export const stash: Recipe = {
-  async planInCheckout(context, copy) {
-    const { intent, draft, repository, report } = context;
-    const head = await readCommit(repository, requireCommits(headBranch(draft)).tip);
-    const status = await statusOf(draft, copy);
-    requireNoConflicts(status);
-    const changed = changedFiles(status, intent.area);
-    for (const path of await movedSubmodules(copy, status)) changed.delete(path);
-    const loose = looseFiles(status).filter((path) => !status.staged.has(path));
-    const picked = await pickChanged(
-      { ...context, intent: { ...intent, untracked: intent.untracked ?? intent.ignored } },
-      copy,
-      {
-        changed,
-        loose: intent.ignored ? [...loose, ...(await ignoredFiles(context))] : loose,
-        otherwise: 'has no changes to stash',
-        ties: await uncommittedTies(context, copy, status, 'undo', filesIn(context.intent)),
-      },
+export const stash: Handler<'stash'> = async (context, args, copy) => {
+  const { draft, repository, report } = context;
+  if (args.ignored && args.untracked === false)
+    throw new Refusal(
+      'Git stashes ignored files only along with the untracked ones.',
+      'Stash both, or name the files.',
     );
-    const tracked = picked.filter((path) => changed.has(path));
-    // Putting a tracked file back removes what has taken its place, so that has to be in the stash too.
-    const returning =
-      intent.area === 'unstaged' ? await copy.staged(tracked) : await entriesAt(repository.objects, head.tree, tracked);
-    const displaced = await filesInTheWay(copy, returning);
-    const paths = [...new Set([...picked, ...displaced])];
-    const unasked = paths.slice(picked.length);
-    const untracked = [...picked.filter((path) => !changed.has(path)), ...unasked];
-    const taken = new Set(paths);
-    const staying = loose.filter((path) => !taken.has(path));
-    const leavesLoose = staying.length > 0 && untracked.length === unasked.length && !intent.files && !intent.area;
-    const offers: Offer[] = leavesLoose
-      ? [
-          {
-            label: `Stash the ${counted(staying.length, 'untracked file')} too`,
-            instead: [{ ...intent, untracked: true }],
-          },
-        ]
-      : [];
-    const changes = intent.area ? `${intent.area} changes` : 'changes';
-    if (paths.length === 0) {
-      const why = leavesLoose ? 'Git stashes untracked files only when asked.' : 'Say "status" to see where you stand.';
-      throw new RefusalWithOffers(`There are no ${changes} to stash.`, why, offers);
-    }
+  const head = await readCommit(repository, requireCommits(headBranch(draft)).tip);
+  const status = await statusOf(draft, copy);
+  requireNoConflicts(status);
+  const changed = changedFiles(status, args.area);
+  for (const path of await movedSubmodules(copy, status)) changed.delete(path);
+  const allUntracked = untrackedFiles(status).filter((path) => !status.staged.has(path));
+  const picked = await pickChanged(context, copy, args.files, {
+    changed,
+    untracked: args.ignored ? [...allUntracked, ...(await ignoredFiles(context))] : allUntracked,
+    withUntracked: args.ignored || args.untracked,
+    otherwise: 'has no changes to stash',
+    ties: await uncommittedTies(context, copy, status, 'undo', args.files),
+  });
+  const tracked = picked.filter((path) => changed.has(path));
+  // Putting a tracked file back removes what has taken its place, so that has to be in the stash too.
+  const returning =
+    args.area === 'unstaged' ? await copy.staged(tracked) : await entriesAt(repository.objects, head.tree, tracked);
+  const displaced = await filesInTheWay(copy, returning);
+  const paths = [...new Set([...picked, ...displaced])];
+  const unasked = paths.slice(picked.length);
+  const untracked = [...picked.filter((path) => !changed.has(path)), ...unasked];
+  const taken = new Set(paths);
+  const staying = allUntracked.filter((path) => !taken.has(path));
+  const leavesUntracked = staying.length > 0 && untracked.length === unasked.length && !args.files?.paths && !args.area;
+  const offers: Offer[] = leavesUntracked
+    ? [
+        {
+          label: `Stash the ${counted(staying.length, 'untracked file')} too`,
+          with: { untracked: true },
+        },
+      ]
+    : [];
+  const changes = args.area ? `${args.area} changes` : 'changes';
+  if (paths.length === 0) {
+    const why = leavesUntracked
+      ? 'Git stashes untracked files only when asked.'
+      : 'Say "status" to see where you stand.';
+    throw new RefusalWithOffers(`There are no ${changes} to stash.`, why, offers);
+  }
 
-    const stashed = { head, status, tracked, untracked };
-    const isPlain = displaced.length === 0 && !hasSwap(status, paths) && gitCanDoIt(intent, stashed);
-    await record(context, copy, stashed);
-    if (intent.area === 'staged') await takeOutStaged(context, copy, stashed);
-    else if (intent.area === 'unstaged') await copy.checkOut(await copy.staged(tracked));
-    else await resetToHead(context, copy, tracked);
-    copy.setFiles(new Map(untracked.map((path) => [path, null])));
-    for (const path of paths) copy.carried.add(path);
+  const stashed = { head, status, tracked, untracked };
+  const isPlain = displaced.length === 0 && !hasSwap(status, paths) && gitCanDoIt(args, stashed);
+  await writeStash(context, args, copy, stashed);
+  if (args.area === 'staged') await takeOutStaged(context, copy, stashed);
+  else if (args.area === 'unstaged') await copy.checkOut(await copy.staged(tracked));
+  else await resetToHead(context, copy, tracked);
+  copy.setFiles(new Map(untracked.map((path) => [path, null])));
+  for (const path of paths) copy.carried.add(path);
 
-    report.note('Nothing is lost: say "pop the stash" to get the changes back.');
-    if (leavesLoose) report.note(`Untracked files stay: ${joined(staying)}`);
-    if (unasked.length > 0) report.note(`In the stash too, as tracked files need the place: ${joined(unasked)}`);
-    const words = options({ ...intent, untracked: untracked.length > 0 });
-    return {
-      summary: `stash the ${changes} in ${describeFiles(paths)}${intent.message ? ` as "${intent.message}"` : ''}`,
-      commands: isPlain ? [git(...words, ...(isSelective(intent) ? pathspecs(paths) : []))] : undefined,
-      offers,
-    };
-  },
-
-  atHome: (intent) => [git(...options(intent), ...(isSelective(intent) ? pathsAtHome(intent) : []))],
+  report.note('Nothing is lost: say "pop the stash" to get the changes back.');
+  if (leavesUntracked) report.note(`Untracked files stay: ${joined(staying)}`);
+  if (unasked.length > 0) report.note(`In the stash too, as tracked files need the place: ${joined(unasked)}`);
+  const words = stashWords({ ...args, untracked: untracked.length > 0 });
+  return {
+    summary: `stash the ${changes} in ${describeFiles(paths)}${args.message ? ` as "${args.message}"` : ''}`,
+    commands: isPlain ? [git(...words, ...(isPartial(args.files) ? pathspecs(paths) : []))] : undefined,
+    offers,
+  };
 };
 
-function options({ area, untracked, ignored, message }: Intent): string[] {
-  return [
-    'stash',
-    'push',
-    ...(area ? [area === 'staged' ? '--staged' : '--keep-index'] : []),
-    ...(ignored ? ['--all'] : untracked ? ['--include-untracked'] : []),
-    ...(message ? ['-m', message] : []),
-  ];
-}
-
-/** `git stash` fails on an intention to add, on a named file whose deletion is staged, and on --staged with more. */
-function gitCanDoIt(intent: Intent, { status, tracked, untracked }: Stashed): boolean {
+/** `git stash` fails after `git add -N`, on a named file whose deletion is staged, and on --staged with anything more. */
+function gitCanDoIt(args: Args<'stash'>, { status, tracked, untracked }: Stashed): boolean {
   if ([...status.unstaged.values()].includes('added')) return false;
-  if (intent.area === 'staged')
-    return !isSelective(intent) && untracked.length === 0 && !tracked.some((path) => status.unstaged.has(path));
+  if (args.area === 'staged')
+    return !isPartial(args.files) && untracked.length === 0 && !tracked.some((path) => status.unstaged.has(path));
   return !tracked.some(
-    (path) => status.staged.get(path) === 'deleted' && (isSelective(intent) || status.untracked.has(path)),
+    (path) => status.staged.get(path) === 'deleted' && (isPartial(args.files) || status.untracked.has(path)),
   );
 }
 
-/** Puts git's own structure on the list: a commit of the files, whose parents are HEAD, the index and the untracked files. */
-async function record(
+/** Writes a stash as git does: a commit of the files, whose parents are HEAD, the index and the untracked files. */
+async function writeStash(
   context: Context,
+  args: Args<'stash'>,
   copy: WorkingCopy,
   { head, status, tracked, untracked }: Stashed,
 ): Promise<void> {
-  const { intent, draft, repository } = context;
+  const { draft, repository } = context;
   const { objects } = repository;
-  const onlyStaged = intent.area === 'staged';
+  const onlyStaged = args.area === 'staged';
   const index = await editTree(objects, head.tree, await copy.staged(onlyStaged ? tracked : status.staged.keys()));
   const withFiles = async (tree: ObjectId, paths: RepoPath[]): Promise<ObjectId> =>
     editTree(objects, tree, await copy.working(paths, { store: true }));
-  const [author, committer] = [await signer(context, 'author'), await signer(context, 'committer')];
+  const [author, committer] = [await stashSignature(context, 'author'), await stashSignature(context, 'committer')];
   const write = (tree: ObjectId, parents: ObjectId[], message: string): ObjectId =>
     writeCommit(repository, { tree, parents, author, committer, message: Buffer.from(message.replaceAll('\0', '')) });
 
@@ -147,7 +136,7 @@ async function record(
   const parents = [head.id, write(index, [head.id], `index on ${place}\n`)];
   if (untracked.length > 0)
     parents.push(write(await withFiles(objects.emptyTree, untracked), [], `untracked files on ${place}\n`));
-  const message = intent.message ? `On ${branch}: ${intent.message}` : `WIP on ${place}`;
+  const message = args.message ? `On ${branch}: ${args.message}` : `WIP on ${place}`;
   // As in git, a new file that was staged and then deleted stays among the files, or a pop would lose it.
   const isOnlyStaged = (path: RepoPath): boolean =>
     status.staged.get(path) === 'added' && status.unstaged.get(path) === 'deleted' && !isPlaceTaken(copy, path);
@@ -167,7 +156,7 @@ async function record(
 }
 
 /** Git stashes even for someone who has not told it their name. */
-function signer(context: Context, role: 'author' | 'committer'): Promise<Signature> {
+function stashSignature(context: Context, role: 'author' | 'committer'): Promise<Signature> {
   return signatureFor(context, role).catch((error: unknown) => {
     if (error instanceof Refusal) return signatureNow('git stash', 'git@stash');
     throw error;
@@ -175,11 +164,7 @@ function signer(context: Context, role: 'author' | 'committer'): Promise<Signatu
 }
 
 /** Takes the staged changes out of the index and the files, and leaves the unstaged ones. */
-async function takeOutStaged(
-  { repository, intent }: Context,
-  copy: WorkingCopy,
-  { head, tracked }: Stashed,
-): Promise<void> {
+async function takeOutStaged({ repository }: Context, copy: WorkingCopy, { head, tracked }: Stashed): Promise<void> {
   const committed = await entriesAt(repository.objects, head.tree, tracked);
   const [staged, working] = [await copy.staged(tracked), await copy.working(tracked, { store: true })];
   const files: Entries = new Map();
@@ -193,7 +178,7 @@ async function takeOutStaged(
       throw new RefusalWithOffers(
         `The unstaged changes in ${path} build on the staged ones, so I cannot stash one without the other.`,
         'Stash both, or commit the staged ones.',
-        [{ label: 'Stash the unstaged changes too', instead: [{ ...intent, area: undefined }] }],
+        [{ label: 'Stash the unstaged changes too', with: { area: undefined } }],
       );
     }
     files.set(path, left);

@@ -10,7 +10,9 @@ import { unstage } from './unstage.js';
 import { unstash } from './unstash.js';
 import { untrackFile } from './untrack-file.js';
 
-export const FILES_RECIPES = {
+export const FILES_RECIPES = {} satisfies RecipeTable;
+
+export const FILES_HANDLERS = {
   clean_untracked: cleanUntracked,
   commit,
   config,
@@ -21,6 +23,4 @@ export const FILES_RECIPES = {
   unstage,
   unstash,
   untrack_file: untrackFile,
-} satisfies RecipeTable;
-
-export const FILES_HANDLERS = {} satisfies Handlers;
+} satisfies Handlers;

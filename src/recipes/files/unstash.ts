@@ -1,82 +1,94 @@
+import { showStashes } from '../../answers/stashes.js';
 import type { Context } from '../../resolvers/context.js';
 import { type Offer, Question } from '../../resolvers/questions.js';
-import { describeStash, findStash, listStashes, type Stash, stashName } from '../../resolvers/stashes.js';
+import { describeStash, findStash, fits, listStashes, type Stash } from '../../resolvers/stashes.js';
+import { cannotDropPart, isPartial, stashName } from '../../specs/file-commands.js';
+import type { Args } from '../../specs/specs.js';
 import { joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
-import { git, pathspecs } from '../../text/shell.js';
+import { git } from '../../text/shell.js';
 import type { WorkingCopy } from '../../workspace/view/working-copy.js';
-import type { Outcome, Recipe } from '../recipe.js';
+import type { Handler, Outcome } from '../recipe.js';
 import { type Applied, applyStash, restoresIndex, STAGE_AGAIN } from './apply-stash.js';
 
 const MOST_OTHERS = 3;
 
-export const unstash = {
-  async planInCheckout(context, copy) {
-    const { intent } = context;
-    const stashes = await listStashes(copy);
-    const one = findStash(context, stashes);
-    if (intent.toNewBranch) throw viaNewBranch(context, one);
-    const isNamed = intent.number !== undefined || intent.message !== undefined;
-    const chosen = intent.all && !isNamed ? stashes : [one];
-    const isDrop = intent.stashAction === 'drop';
-    const outcome = isDrop ? drop(context, copy, stashes, chosen) : await bringBack(context, copy, stashes, chosen);
-    const others = isNamed || stashes.length === 1 ? [] : stashes.slice(intent.all ? 0 : 1).slice(0, MOST_OTHERS);
-    const instead = others.map((stash) => ({
+export const unstash: Handler<'unstash'> = async (context, args, copy) => {
+  const { stashAction = 'pop', number, message, all, files } = args;
+  const wantsBranch = args.toNewBranch || args.newName !== undefined;
+  if (wantsBranch && stashAction !== 'pop' && stashAction !== 'apply')
+    throw new Refusal(
+      `A new branch is no use if I only ${stashAction} a stash.`,
+      'Pop or apply the stash onto the branch, or ask without one.',
+    );
+  if (stashAction === 'list' || stashAction === 'show') return showStashes(context, args, copy);
+  const stashes = await listStashes(copy);
+  const fitting = all ? stashes.filter((stash) => fits(stash, args)) : [];
+  const chosen = fitting.length > 0 ? fitting : [findStash(context, stashes, args)];
+  if (wantsBranch) throw viaNewBranch(args, describeChosen(chosen, stashes));
+  const isDrop = stashAction === 'drop';
+  if (isDrop && isPartial(files)) throw cannotDropPart();
+  const outcome = isDrop ? drop(copy, stashes, chosen) : await bringBack(context, args, copy, chosen);
+  const isNamed = (number ?? message) !== undefined;
+  const others = isNamed || stashes.length === 1 ? [] : stashes.slice(all ? 0 : 1).slice(0, MOST_OTHERS);
+  const instead = others.map(
+    (stash): Offer => ({
       label: `${isDrop ? 'Drop' : 'Bring back'} only ${describeStash(stash)}`,
-      instead: [{ ...intent, number: stash.number }],
-    }));
-    return { ...outcome, offers: [...(outcome.offers ?? []), ...instead] };
-  },
+      with: { number: stash.number, all: undefined },
+    }),
+  );
+  return { ...outcome, offers: [...(outcome.offers ?? []), ...instead] };
+};
 
-  atHome({ stashAction = 'pop', number, message, all, files }) {
-    const name = message === undefined ? stashName(number ?? 0) : 'stash@{N}';
-    const find = message === undefined ? [] : [git('stash', 'list'), '# then, with its number for N:'];
-    if (files && stashAction !== 'drop') return [...find, git('restore', `--source=${name}`, ...pathspecs(files))];
-    if (all && stashAction === 'drop') return [git('stash', 'clear')];
-    return [...find, git('stash', stashAction, name), ...(all ? ['# and again for each of the others'] : [])];
-  },
-} satisfies Recipe;
-
-function describeAll(stashes: readonly Stash[]): string {
-  if (stashes.length > 2) return `all ${stashes.length} stashes`;
-  return stashes.length === 2 ? 'both stashes' : stashes.map(describeStash).join('');
+/** What `git stash pop --index` does. */
+export async function popNewestStash(context: Context, copy: WorkingCopy): Promise<Outcome> {
+  const decisions = { ...context.decisions, [STAGE_AGAIN]: 'yes' };
+  return bringBack({ ...context, decisions }, {}, copy, [findStash(context, await listStashes(copy), {})]);
 }
 
-function viaNewBranch({ intent: { toNewBranch: _, newName, ...intent } }: Context, stash: Stash): Question {
-  const branch = { name: 'create_branch' as const, newName, switchTo: true };
+function describeChosen(chosen: readonly Stash[], stashes: readonly Stash[]): string {
+  if (chosen.length === 1 || chosen.length < stashes.length) return joined(chosen.map(describeStash));
+  return chosen.length === 2 ? 'both stashes' : `all ${chosen.length} stashes`;
+}
+
+function viaNewBranch({ newName }: Args<'unstash'>, what: string): Question {
   return new Question('That takes two steps, which one undo takes back.', [
-    { label: `Switch to a new branch, then bring back ${describeStash(stash)}`, instead: [branch, intent] },
+    {
+      label: `Switch to a new branch, then bring back ${what}`,
+      first: [{ name: 'create_branch', newName, switchTo: true }],
+      with: { toNewBranch: undefined, newName: undefined },
+    },
   ]);
 }
 
 function remove(copy: WorkingCopy, stashes: readonly Stash[], gone: readonly Stash[]): void {
-  const left = stashes.filter((stash) => !gone.includes(stash));
+  const left = stashes.filter((stash) => !gone.some(({ number }) => number === stash.number));
   copy.stash.write([['stash', left.map(({ number: _, ...entry }) => entry)]]);
 }
 
-function drop({ intent }: Context, copy: WorkingCopy, stashes: Stash[], chosen: Stash[]): Outcome {
-  if (intent.files)
-    throw new Refusal(
-      'A stash can only be dropped as a whole.',
-      'Bring back the files you want to keep, then drop it.',
-    );
+function drop(copy: WorkingCopy, stashes: Stash[], chosen: Stash[]): Outcome {
   remove(copy, stashes, chosen);
   return {
-    summary: `drop ${describeAll(chosen)}`,
-    commands: [
-      chosen.length > 1
-        ? git('stash', 'clear')
-        : git('stash', 'drop', ...chosen.map(({ number }) => stashName(number))),
-    ],
+    summary: `drop ${describeChosen(chosen, stashes)}`,
+    commands:
+      chosen.length > 1 && chosen.length === stashes.length
+        ? [git('stash', 'clear')]
+        : chosen.toReversed().map(({ number }) => git('stash', 'drop', stashName(number))),
     warnings: ['The stashed changes do not go into your files. I keep a copy, so that you can undo this.'],
   };
 }
 
-async function bringBack(context: Context, copy: WorkingCopy, stashes: Stash[], chosen: Stash[]): Promise<Outcome> {
-  const { intent, report } = context;
+async function bringBack(
+  context: Context,
+  { stashAction, files }: Args<'unstash'>,
+  copy: WorkingCopy,
+  chosen: Stash[],
+): Promise<Outcome> {
+  const stashes = await listStashes(copy);
+  const { report } = context;
   const applied: Applied[] = [];
-  for (const stash of chosen) applied.push(await applyStash(context, copy, stash));
-  const pops = intent.stashAction !== 'apply' && !intent.files;
+  for (const stash of chosen) applied.push(await applyStash(context, copy, stash, files));
+  const pops = stashAction !== 'apply' && !isPartial(files);
   const kept = chosen.filter((_, i) => !pops || applied[i]?.conflicted);
   remove(
     copy,
@@ -105,13 +117,14 @@ async function bringBack(context: Context, copy: WorkingCopy, stashes: Stash[], 
       stashName(pops ? number - i : number),
     ),
   );
-  const what = `${intent.files ? `${joined(intent.files)} from ` : ''}${describeAll(chosen)}`;
+  const except = files?.except ? ` except ${joined(files.except)}` : '';
+  const part = isPartial(files) ? `${joined(files?.paths ?? ['everything'])}${except} from ` : '';
   const them = chosen.length > 1 ? 'them' : 'it';
-  const fate =
+  const ending =
     kept.length === 0 ? ` and take ${them} off the stash list` : pops ? '' : `, keeping ${them} on the stash list`;
   return {
-    summary: `bring back ${what}${fate}`,
-    commands: !intent.files && applied.every(({ isPlain }) => isPlain) ? commands : undefined,
+    summary: `bring back ${part}${describeChosen(chosen, stashes)}${ending}`,
+    commands: !isPartial(files) && applied.every(({ isPlain }) => isPlain) ? commands : undefined,
     warnings:
       leftOut.length > 0
         ? [
@@ -120,10 +133,4 @@ async function bringBack(context: Context, copy: WorkingCopy, stashes: Stash[], 
         : [],
     offers,
   };
-}
-
-/** What `git stash pop --index` does. */
-export function popNewestStash(context: Context, copy: WorkingCopy): Promise<Outcome> {
-  const decisions = { ...context.decisions, [STAGE_AGAIN]: 'yes' };
-  return unstash.planInCheckout({ ...context, intent: { name: 'unstash' }, decisions }, copy);
 }

@@ -5,40 +5,44 @@ import { type Branch, branchToChange, requireCommits } from '../../resolvers/bra
 import type { Context } from '../../resolvers/context.js';
 import { matchFiles, pickFiles } from '../../resolvers/files.js';
 import { type Offer, Question, RefusalWithOffers } from '../../resolvers/questions.js';
+import type { FileSelection } from '../../specs/kinds.js';
+import type { Args } from '../../specs/specs.js';
 import { joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import { git, pathspecs } from '../../text/shell.js';
-import { filesIn } from '../../translation/selections.js';
 import { statusOf } from '../../workspace/view/draft-status.js';
 import type { Entries, WorkingCopy } from '../../workspace/view/working-copy.js';
-import type { Outcome, Recipe } from '../recipe.js';
+import type { Handler, Outcome } from '../recipe.js';
 import { commandsOn } from '../shared/commands.js';
 import { addFiles } from './add-files.js';
-import { describeFiles, filesOfCommit, ignoredFiles, looseFiles } from './choose.js';
+import { describeFiles, filesOfCommit, ignoredFiles, untrackedFiles } from './choose.js';
 import { commitEdits } from './commit-edits.js';
 import { GITIGNORE, ignoreRules, notAPlainFile, withRules } from './gitignore.js';
 
 const STAYS_IN_HISTORY =
   'Earlier commits still hold what was committed. If that is a secret, change it and ask me to purge the file.';
 
-export const untrackFile: Recipe = {
-  async plan(context) {
-    const line = await branchToChange(context, context.intent.branch);
-    const copy = context.draft.workingCopy;
-    return copy && line.checkedOut ? inCheckout(context, copy) : byCommit(context, line);
-  },
+export const untrackFile: Handler<'untrack_file'> = async (context, args) => {
+  const line = await branchToChange(context, args.branch);
+  const copy = context.draft.workingCopy;
+  return copy && line.checkedOut ? inCheckout(context, args, copy) : byCommit(context, args, line);
 };
 
-const whichFile = (): Question => new Question('Which file or folder should git stop tracking?', [], { asks: 'files' });
-const alsoIgnore = ({ intent }: Context, label: string): Offer => ({ label, instead: [{ ...intent, ignored: true }] });
+const askWhichFile = (): Question =>
+  new Question('Which file or folder should git stop tracking?', [], { asks: 'files' });
+const ALSO_IGNORE: Offer = { label: 'Add it to .gitignore too', with: { ignored: true } };
 
-/** The rules for the named files, less those files that need none. With exceptions, each file gets its own. */
-function rulesFor(context: Context, paths: readonly RepoPath[], known: readonly RepoPath[]): string[] {
-  const { files = [], except } = context.intent;
-  if (except) return ignoreRules('', paths);
+/** The .gitignore lines for `paths`. With exceptions each file gets its own, as a folder or glob would cover those too. */
+function rulesFor(
+  context: Context,
+  files: FileSelection | undefined,
+  paths: readonly RepoPath[],
+  known: readonly RepoPath[],
+): string[] {
+  if (files?.except) return ignoreRules('', paths);
   return [
     ...new Set(
-      files.flatMap((name) => {
+      (files?.paths ?? []).flatMap((name) => {
         const wanted = new Set(paths);
         const matched = matchFiles(context, name, known).filter((path) => wanted.has(path));
         return matched.length > 0 ? ignoreRules(name, matched) : [];
@@ -47,27 +51,27 @@ function rulesFor(context: Context, paths: readonly RepoPath[], known: readonly 
   ];
 }
 
-async function inCheckout(context: Context, copy: WorkingCopy): Promise<Outcome> {
-  const { intent, draft, repository, report } = context;
+async function inCheckout(context: Context, args: Args<'untrack_file'>, copy: WorkingCopy): Promise<Outcome> {
+  const { draft, repository, report } = context;
   const [status, tracked, trackedIgnored, ignored] = await Promise.all([
     statusOf(draft, copy),
     copy.tracked(),
     ignoredPaths(repository, 'tracked'),
     ignoredFiles(context),
   ]);
-  if (!intent.files && trackedIgnored.length === 0) throw whichFile();
-  if (!intent.files) report.note('These are the files that git tracks although it is told to ignore them.');
-  const known = [...tracked, ...looseFiles(status)];
-  const named = pickFiles(context, filesIn(context.intent), {
-    among: intent.files ? known : trackedIgnored,
+  if (!args.files?.paths && trackedIgnored.length === 0) throw askWhichFile();
+  if (!args.files?.paths) report.note('These are the files that git tracks although it is told to ignore them.');
+  const known = [...tracked, ...untrackedFiles(status)];
+  const named = pickFiles(context, args.files, {
+    among: args.files?.paths ? known : trackedIgnored,
     others: [...known, ...ignored],
     otherwise: 'is already untracked and ignored',
   });
   const paths = named.filter((path) => !status.untracked.has(path));
-  const covered = new Set(trackedIgnored);
-  const exposed = named.filter((path) => !covered.has(path));
-  const offers = exposed.length > 0 && !intent.ignored ? [alsoIgnore(context, 'Add it to .gitignore too')] : [];
-  if (paths.length === 0 && !intent.ignored)
+  const alreadyIgnored = new Set(trackedIgnored);
+  const notIgnored = named.filter((path) => !alreadyIgnored.has(path));
+  const offers = notIgnored.length > 0 && !args.ignored ? [ALSO_IGNORE] : [];
+  if (paths.length === 0 && !args.ignored)
     throw new RefusalWithOffers(
       `Git does not track ${describeFiles(named) || 'any of those'}`,
       'To keep it out of "status", ignore it.',
@@ -77,8 +81,10 @@ async function inCheckout(context: Context, copy: WorkingCopy): Promise<Outcome>
   await copy.stage(new Map(paths.map((path) => [path, null])));
   for (const path of paths) if (status.unstaged.get(path) === 'modified') copy.carried.add(path);
   const isEdited = status.unstaged.has(GITIGNORE) || status.untracked.has(GITIGNORE);
-  const ignoring = intent.ignored ? await ignoreOnDisk(context, copy, rulesFor(context, exposed, known)) : undefined;
-  // Staging it would take the user's own edits of it along.
+  const ignoring = args.ignored
+    ? await ignoreOnDisk(context, copy, rulesFor(context, args.files, notIgnored, known))
+    : undefined;
+  // Staging an edited .gitignore would stage the user's own edits too.
   const stagesRules = ignoring && !isEdited;
   if (stagesRules) await addFiles(context, copy, [GITIGNORE]);
 
@@ -93,7 +99,7 @@ async function inCheckout(context: Context, copy: WorkingCopy): Promise<Outcome>
     ...(paths.length > 0 ? [`stop tracking ${describeFiles(paths)}`] : []),
     ...(ignoring ? [`add ${joined(ignoring.added)} to .gitignore`] : []),
   ];
-  const message = `${paths.length > 0 ? 'Stop tracking' : 'Ignore'} ${joined(intent.files ?? ['ignored files'])}`;
+  const message = `${paths.length > 0 ? 'Stop tracking' : 'Ignore'} ${joined(args.files?.paths ?? ['ignored files'])}`;
   return {
     summary: parts.join(' and '),
     commands: [
@@ -103,7 +109,9 @@ async function inCheckout(context: Context, copy: WorkingCopy): Promise<Outcome>
     ],
     offers,
     afterwards:
-      wereCommitted || stagesRules ? [{ label: 'Commit what is staged', instead: [{ name: 'commit', message }] }] : [],
+      wereCommitted || stagesRules
+        ? [{ label: 'Commit what is staged', instead: [{ name: 'commit', args: { message } }] }]
+        : [],
   };
 }
 
@@ -119,19 +127,19 @@ async function ignoreOnDisk({ repository }: Context, copy: WorkingCopy, rules: s
 }
 
 /** Where there are no files on disk to keep, untracking is a commit that removes them. */
-async function byCommit(context: Context, line: Branch): Promise<Outcome> {
-  const { intent, repository, report } = context;
-  if (!intent.files) throw whichFile();
+async function byCommit(context: Context, args: Args<'untrack_file'>, line: Branch): Promise<Outcome> {
+  const { repository, report } = context;
+  if (!args.files?.paths) throw askWhichFile();
   const committed = await filesOfCommit(context, requireCommits(line).tip);
-  const paths = pickFiles(context, filesIn(context.intent), {
+  const paths = pickFiles(context, args.files, {
     among: committed.keys(),
     otherwise: `is not on ${line.name}`,
   });
   if (paths.length === 0) throw new Refusal('That leaves no file to stop tracking.', 'Name fewer exceptions.');
   const edits: Entries = new Map(paths.map((path) => [path, null]));
   const current = committed.get(GITIGNORE);
-  if (intent.ignored && current && !isRegularFile(current)) throw notAPlainFile();
-  const rules = intent.ignored ? rulesFor(context, paths, [...committed.keys()]) : [];
+  if (args.ignored && current && !isRegularFile(current)) throw notAPlainFile();
+  const rules = args.ignored ? rulesFor(context, args.files, paths, [...committed.keys()]) : [];
   const ignoring = await withRules(repository.objects, current?.id, rules);
   if (ignoring) edits.set(GITIGNORE, { mode: current?.mode ?? MODE.file, id: ignoring.blob });
   const what = describeFiles(paths);
@@ -148,6 +156,6 @@ async function byCommit(context: Context, line: Branch): Promise<Outcome> {
     warnings: [
       `Pulling this deletes ${what} from everyone's checkout, yours too. Tell your teammates to keep a copy first.`,
     ],
-    offers: intent.ignored ? [] : [alsoIgnore(context, 'Add it to .gitignore too')],
+    offers: args.ignored ? [] : [ALSO_IGNORE],
   };
 }

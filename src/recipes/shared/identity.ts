@@ -24,7 +24,7 @@ export async function signatureFor(context: Context, role: 'author' | 'committer
   );
 }
 
-/** The usual case, which needs no process: user.name and user.email, with nothing to override or to tidy. */
+/** Saves running `git var` in the usual case: user.name and user.email are set, not overridden, and need no cleaning up. */
 function plainlyConfigured(config: Config, role: 'author' | 'committer'): Signature | undefined {
   const [name = '', email = ''] = [config.get('user.name'), config.get('user.email')];
   const isOverridden =

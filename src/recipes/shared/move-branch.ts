@@ -19,7 +19,7 @@ export function pointBranch({ draft }: Context, line: Branch, to: ObjectId | nul
   else throw new Refusal('A detached HEAD has to stand on some commit.', 'Switch to a branch, then ask again.');
 }
 
-/** Moves a line and, where it is checked out, its files, keeping uncommitted work. */
+/** Moves a branch and, where it is checked out, its files, keeping uncommitted work. */
 export async function moveBranch(context: Context, line: Branch, to: ObjectId | null): Promise<void> {
   if (line.checkedOut)
     await followChanges(context, await changesBetween(context.repository, context.draft.headCommit, to));
@@ -33,7 +33,7 @@ export async function switchHead(context: Context, head: Head): Promise<void> {
   afterSwitch(context, from);
 }
 
-/** As `switchHead`, for a move that is part of other work, and that git reports to no hook. */
+/** As `switchHead` without the post-checkout hook, for a move that is part of another operation. */
 export async function moveHead(context: Context, head: Head): Promise<void> {
   const { draft, repository } = context;
   const from = draft.headCommit;
@@ -62,12 +62,13 @@ async function requireVisible(copy: WorkingCopy, paths: readonly RepoPath[]): Pr
 }
 
 export function uncommittedInTheWay(files: RepoPath[]): RefusalWithOffers {
+  const args = { files: { paths: files } };
   return new RefusalWithOffers(
     `That would overwrite your uncommitted changes in ${joined(files)}, so I changed nothing.`,
     'Commit or stash them first.',
     [
-      { label: 'Stash those changes first, then do it', first: [{ name: 'stash', files }] },
-      { label: 'Discard those changes first, then do it', first: [{ name: 'discard_changes', files }] },
+      { label: 'Stash those changes first, then do it', first: [{ name: 'stash', args }] },
+      { label: 'Discard those changes first, then do it', first: [{ name: 'discard_changes', args }] },
     ],
   );
 }

@@ -3,7 +3,7 @@ import { MODE, sameEntry, type TreeChange } from '../../git/trees.js';
 import type { Transition } from '../../plan/state.js';
 import { type Files, stagedEntry, type WorkingCopy } from '../../workspace/view/working-copy.js';
 
-/** The paths where a transition does no more than follow these changes between commits: clean before, and clean after. */
+/** The changed paths that have no uncommitted work before or after a transition, so that a plain checkout accounts for them. */
 export async function plainCheckoutPaths(
   copy: WorkingCopy,
   transition: Transition,

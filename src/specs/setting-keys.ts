@@ -1,9 +1,9 @@
 import { isValidRefName } from '../git/names.js';
-import type { Intent } from '../language/intent.js';
 import { Refusal } from '../text/problem.js';
 import { git } from '../text/shell.js';
 
-type Wish = NonNullable<Intent['setting']>;
+export const SETTING_KEYS = ['name', 'email', 'colour', 'log_format', 'pull_mode', 'default_branch'] as const;
+type SettingKey = (typeof SETTING_KEYS)[number];
 
 interface Setting {
   /** In lower case, as git lists it. */
@@ -18,11 +18,11 @@ const oneOf =
   (values: Record<string, string>): Setting['read'] =>
   (words) =>
     new Map(Object.entries(values)).get(words.toLowerCase());
-const asTheyAre = (...values: string[]): Record<string, string> =>
+const verbatim = (...values: string[]): Record<string, string> =>
   Object.fromEntries(values.map((value) => [value, value]));
 
 /** No other key is ever written, because many of git's settings name a program to run. */
-export const SETTINGS: Record<Wish['key'], Setting> = {
+export const KNOWN_SETTINGS: Record<SettingKey, Setting> = {
   name: {
     name: 'user.name',
     about: 'the name on your commits',
@@ -38,19 +38,19 @@ export const SETTINGS: Record<Wish['key'], Setting> = {
   colour: {
     name: 'color.ui',
     about: "colour in git's output",
-    read: oneOf({ on: 'auto', off: 'false', ...asTheyAre('auto', 'always', 'never', 'true', 'false') }),
+    read: oneOf({ on: 'auto', off: 'false', ...verbatim('auto', 'always', 'never', 'true', 'false') }),
     allowed: 'Say on, off or always.',
   },
   log_format: {
     name: 'format.pretty',
     about: "the format of git's log",
-    read: oneOf({ 'one line': 'oneline', ...asTheyAre('oneline', 'short', 'medium', 'full', 'fuller', 'reference') }),
+    read: oneOf({ 'one line': 'oneline', ...verbatim('oneline', 'short', 'medium', 'full', 'fuller', 'reference') }),
     allowed: 'Say oneline, short, medium, full, fuller or reference.',
   },
   pull_mode: {
     name: 'pull.rebase',
     about: 'whether a pull rebases',
-    read: oneOf({ rebase: 'true', merge: 'false', ...asTheyAre('true', 'false') }),
+    read: oneOf({ rebase: 'true', merge: 'false', ...verbatim('true', 'false') }),
     allowed: 'Say merge or rebase.',
   },
   default_branch: {
@@ -61,15 +61,16 @@ export const SETTINGS: Record<Wish['key'], Setting> = {
   },
 };
 
-export function checkedValue(key: Wish['key'], words: string): string {
-  const { name, read, allowed } = SETTINGS[key];
+export function checkedValue(key: SettingKey, words: string): string {
+  const { name, read, allowed } = KNOWN_SETTINGS[key];
   const value = read(words.trim());
   if (value === undefined) throw new Refusal(`I cannot set ${name} to "${words}".`, allowed);
   return value;
 }
 
-/** The command that sets it, or with no value shows it. */
-export function configCommand({ key, value, global }: Wish): string {
-  const checked = value === undefined ? [] : [checkedValue(key, value)];
-  return git('config', ...(global ? ['--global'] : []), SETTINGS[key].name, ...checked);
+/** The command that sets a setting, or with no value shows it, or with no key lists them all. */
+export function configCommand({ key, value, global }: { key?: SettingKey; value?: string; global?: boolean }): string {
+  const scope = global ? ['--global'] : [];
+  if (!key) return git('config', ...scope, '--list');
+  return git('config', ...scope, KNOWN_SETTINGS[key].name, ...(value === undefined ? [] : [checkedValue(key, value)]));
 }
