@@ -11,7 +11,7 @@ import {
   type RESTPostAPIChatInputApplicationCommandsJSONBody,
   Routes,
 } from 'discord.js';
-import { PlatformAway } from '../../src/team/chat.js';
+import { PlatformUnreachable } from '../../src/team/chat.js';
 import { Problem } from '../../src/text/problem.js';
 import { causeOf } from './failures.js';
 
@@ -86,7 +86,7 @@ function badToken(): Problem {
 export function asProblem(error: unknown): Problem {
   if (error instanceof Problem) return error;
   if (error instanceof DiscordAPIError && error.status === 401) return badToken();
-  return new (error instanceof DiscordAPIError ? Problem : PlatformAway)(
+  return new (error instanceof DiscordAPIError ? Problem : PlatformUnreachable)(
     `I could not connect to Discord: ${causeOf(error)}.`,
     'Check the network, and DISCORD_API_URL if you set it, then try again.',
   );

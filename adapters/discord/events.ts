@@ -32,13 +32,15 @@ export async function placeOf(
   client: Client,
   id: string,
   guild: string | undefined,
-  told?: APIInteraction['channel'],
+  fromEvent?: APIInteraction['channel'],
 ): Promise<Place> {
   if (!guild) return { id, channel: null, allowsThreads: false };
   const cached = client.channels.cache.get(id);
   const known = cached && { type: cached.type, parent_id: cached.isThread() ? cached.parentId : null };
-  const isEnough = told && (!THREADS.includes(told.type) || ('parent_id' in told && told.parent_id));
-  const found = known ?? (isEnough ? told : undefined) ?? ((await client.rest.get(Routes.channel(id))) as APIChannel);
+  const isEnough =
+    fromEvent && (!THREADS.includes(fromEvent.type) || ('parent_id' in fromEvent && fromEvent.parent_id));
+  const found =
+    known ?? (isEnough ? fromEvent : undefined) ?? ((await client.rest.get(Routes.channel(id))) as APIChannel);
   const parent = THREADS.includes(found.type) && 'parent_id' in found ? found.parent_id : null;
   const allowsThreads = found.type === ChannelType.GuildText || found.type === ChannelType.GuildAnnouncement;
   return { id, channel: parent ?? id, allowsThreads };

@@ -11,7 +11,7 @@ const QUOTE_LENGTH = 300;
 const quoted = (words: string): string => escaped(clipped(words.replace(/\s+/g, ' '), QUOTE_LENGTH));
 
 /** What differs between answering a message, a command and a press. */
-interface Manner {
+interface SurfaceOverrides {
   /** The message to reply to while there is no thread. */
   replyTo?: string;
   /** The new thread, or null to answer in place. */
@@ -21,9 +21,9 @@ interface Manner {
   rewrite?(message: string, card: Card): Promise<string | null>;
 }
 
-function surface(outbox: Outbox, place: Place, manner: Manner): Surface {
+function surface(outbox: Outbox, place: Place, overrides: SurfaceOverrides): Surface {
   let channel = place.id;
-  let sign: string | null = null;
+  let progress: string | null = null;
   let queue: Promise<unknown> = Promise.resolve();
 
   // In order, so that a sign of work never lands after the answer.
@@ -35,36 +35,36 @@ function surface(outbox: Outbox, place: Place, manner: Manner): Surface {
 
   const answer = <Result>(step: () => Promise<Result>): Promise<Result> =>
     inTurn(async () => {
-      if (sign) await outbox.remove(sign);
-      sign = null;
+      if (progress) await outbox.remove(progress);
+      progress = null;
       return step();
     });
 
   const post = (card: Card, where: string): Promise<string> =>
-    outbox.deliver(card, outbox.poster(where, where === place.id ? manner.replyTo : undefined));
+    outbox.deliver(card, outbox.poster(where, where === place.id ? overrides.replyTo : undefined));
 
   return {
     thread: () =>
       inTurn(async () => {
-        channel = (await manner.startThread?.()) ?? channel;
+        channel = (await overrides.startThread?.()) ?? channel;
         return channel;
       }),
     working: (status) =>
       inTurn(async () => {
         const note = renderNote(`-# ⏳ ${quoted(status)}`);
-        if (!sign) note.body.flags |= MessageFlags.SuppressNotifications;
-        const show = (): Promise<string> => (sign ? outbox.edit(sign, note) : outbox.poster(channel)(note));
-        sign = (await outbox.attempt('show progress', show)) ?? sign;
+        if (!progress) note.body.flags |= MessageFlags.SuppressNotifications;
+        const show = (): Promise<string> => (progress ? outbox.edit(progress, note) : outbox.poster(channel)(note));
+        progress = (await outbox.attempt('show progress', show)) ?? progress;
       }),
     post: (card) => answer(() => post(card, channel)),
     rewrite: (message, card) =>
       answer(async () => {
-        if (await manner.rewrite?.(message, card)) return;
+        if (await overrides.rewrite?.(message, card)) return;
         await outbox.deliver(card, (content) => outbox.edit(message, content));
       }),
     whisper: (card) =>
       answer(async () => {
-        if (!(await manner.whisper?.(card))) await post(card, place.id);
+        if (!(await overrides.whisper?.(card))) await post(card, place.id);
       }),
   };
 }

@@ -8,7 +8,7 @@ import { outputClosed, wantsColour } from '../terminal/output.js';
 import { awaitsAnswer, type Session } from '../terminal/session.js';
 import { complete } from './completion.js';
 import { SavedHistory } from './history.js';
-import { Keyboard, type Keyed } from './keyboard.js';
+import { Keyboard, type KeyboardInput } from './keyboard.js';
 
 const NOWHERE: Surroundings = { position: null, inProgress: null, branches: [], tags: [], files: [] };
 
@@ -35,23 +35,23 @@ export class Dialogue {
 
   /** Prompts and replies while `goesOn`, or until the user leaves. Returns the last reply. */
   async converse(goesOn: () => boolean): Promise<Reply | undefined> {
-    let previous: Keyed | undefined;
+    let previous: KeyboardInput | undefined;
     while (goesOn() && !outputClosed()) {
-      const keyed = await this.read(previous === undefined);
+      const typed = await this.read(previous === undefined);
       const { waiting } = this.session;
-      if (keyed === 'end' || (keyed === 'interrupt' && previous === 'interrupt')) break;
+      if (typed === 'end' || (typed === 'interrupt' && previous === 'interrupt')) break;
       previous = undefined;
-      if (keyed === 'interrupt' && waiting) {
+      if (typed === 'interrupt' && waiting) {
         await this.send(waiting.plan ? { type: 'cancel', planId: waiting.plan.id } : { type: 'text', text: 'no' });
-      } else if (keyed === 'interrupt') {
+      } else if (typed === 'interrupt') {
         this.keyboard.screen.write('Press Ctrl-C again to leave.\n');
-        previous = keyed;
-      } else if (saysExit(keyed.line)) break;
-      else if (keyed.line.trim() === '') previous = keyed;
+        previous = typed;
+      } else if (saysExit(typed.line)) break;
+      else if (typed.line.trim() === '') previous = typed;
       else {
         // An answer is of no use later, and a recalled "yes" is a hazard.
-        if (!/^\s*(y|yes|n|no|\d+)\s*$/i.test(keyed.line)) this.history.add(keyed.line);
-        await this.send(inputFor(keyed.line));
+        if (!/^\s*(y|yes|n|no|\d+)\s*$/i.test(typed.line)) this.history.add(typed.line);
+        await this.send(inputFor(typed.line));
       }
     }
     return this.lastReply;
@@ -61,7 +61,7 @@ export class Dialogue {
     await this.show(await this.session.ask(input));
   }
 
-  private async read(spaced: boolean): Promise<Keyed> {
+  private async read(spaced: boolean): Promise<KeyboardInput> {
     // A repository that cannot be read still gets a prompt; the next request says what is wrong.
     const surroundings = await this.session.surroundings().catch(() => NOWHERE);
     const { position, inProgress } = surroundings;

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { maskSecrets } from '../../src/text/secrets.js';
 import { HISTORY_SIZE } from './history.js';
 
-export type Keyed = { line: string } | 'interrupt' | 'end';
+export type KeyboardInput = { line: string } | 'interrupt' | 'end';
 
 export interface Editing {
   prompt: string;
@@ -23,7 +23,7 @@ export class Keyboard {
     this.screen = process.stdout.isTTY && !json ? process.stdout : process.stderr;
   }
 
-  read({ prompt, history, completer }: Editing): Promise<Keyed> {
+  read({ prompt, history, completer }: Editing): Promise<KeyboardInput> {
     const next = this.pasted.shift();
     if (next !== undefined) {
       this.screen.write(`${prompt}${maskSecrets(next)}\n`);
@@ -39,7 +39,7 @@ export class Keyboard {
       completer,
     });
     return new Promise((resolve) => {
-      let result: Keyed = 'end';
+      let result: KeyboardInput = 'end';
       editor.on('line', (line) => {
         if (result === 'end') result = { line };
         else this.pasted.push(line);

@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Settings } from '../../src/config/settings.js';
 import type { Connection, Log, PlatformName, Receive } from '../../src/team/chat.js';
-import { PlatformAway } from '../../src/team/chat.js';
+import { PlatformUnreachable } from '../../src/team/chat.js';
 import type { Service } from './http.js';
 
 const FIRST_PAUSE_MS = 1000;
@@ -56,7 +56,7 @@ export async function connectPlatforms(
     service.connections.set(platform, NOT_CONNECTED);
     for (let pauseMs = FIRST_PAUSE_MS; !isStopping(); pauseMs = Math.min(pauseMs * 2, LONGEST_PAUSE_MS)) {
       const connection = await start().catch((failure: unknown) => {
-        if (!(failure instanceof PlatformAway)) throw failure;
+        if (!(failure instanceof PlatformUnreachable)) throw failure;
         log.warn({ platform }, `${failure.message} I will keep trying.`);
       });
       if (isStopping()) return connection?.close();

@@ -32,7 +32,7 @@ export class ChatCalls {
 }
 
 /** An `Undeliverable` for a refusal that no second try would change, and else the error as it is. */
-export function judged(error: unknown): unknown {
+export function asUndeliverable(error: unknown): unknown {
   const refusal = refusalOf(error);
   return refusal && !isSlacksOwnFault(refusal) && !ABOUT_OUR_TOKEN.test(refusal)
     ? new Undeliverable(`Slack refused it: ${refusal}`)

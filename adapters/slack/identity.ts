@@ -1,5 +1,5 @@
 import { type Logger, webApi } from '@slack/bolt';
-import { PlatformAway } from '../../src/team/chat.js';
+import { PlatformUnreachable } from '../../src/team/chat.js';
 import { Problem } from '../../src/text/problem.js';
 import { clientOptions, isSlacksOwnFault, refusalOf, type SlackAccess, withoutSecrets } from './client.js';
 
@@ -65,7 +65,7 @@ async function tryToken<Answer>(
       error instanceof Error && (!refusal || isSlacksOwnFault(refusal))
         ? error.message
         : 'the answer was not from its API';
-    throw new PlatformAway(
+    throw new PlatformUnreachable(
       `I could not reach Slack (${withoutSecrets(cause, access)}).`,
       'Check the network, and SLACK_API_URL if it is set.',
     );

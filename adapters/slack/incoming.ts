@@ -15,7 +15,7 @@ export interface Origin {
 
 export type Deliver = (event: ChatEvent, origin: Origin) => Promise<void>;
 
-type Said = Pick<types.AppMentionEvent, 'channel' | 'user' | 'ts' | 'thread_ts' | 'bot_id' | 'edited'> & {
+type IncomingText = Pick<types.AppMentionEvent, 'channel' | 'user' | 'ts' | 'thread_ts' | 'bot_id' | 'edited'> & {
   text?: string;
   subtype?: string;
 };
@@ -41,28 +41,37 @@ export function typedText(sent: string, botUser: string): string {
 
 /** Turns mentions, direct messages, the command and presses into chat events. Bolt acknowledges the first two. */
 export function listen(app: App, botUser: string, deliver: Deliver): void {
-  const hand = (id: string, input: ChatEvent['input'], origin: Origin & { user: string }): Promise<void> => {
+  const forward = (id: string, input: ChatEvent['input'], origin: Origin & { user: string }): Promise<void> => {
     const channel = isDirect(origin.channel) ? null : origin.channel;
     return deliver({ platform: 'slack', id, user: origin.user, channel, input }, origin);
   };
 
-  const hear = async ({ channel, user, ts, thread_ts, text = '', subtype, bot_id, edited }: Said): Promise<void> => {
+  const onMessage = async ({
+    channel,
+    user,
+    ts,
+    thread_ts,
+    text = '',
+    subtype,
+    bot_id,
+    edited,
+  }: IncomingText): Promise<void> => {
     if (!user || bot_id || edited || !SPOKEN_SUBTYPES.includes(subtype)) return;
     // A message that arrives as a mention and as a direct message has two event ids, but one timestamp.
     const input = { type: 'text', text: typedText(text, botUser) } as const;
-    await hand(`${channel}:${ts}`, input, { channel, user, ts, threadTs: thread_ts });
+    await forward(`${channel}:${ts}`, input, { channel, user, ts, threadTs: thread_ts });
   };
 
-  app.event('app_mention', ({ event }) => hear(event));
+  app.event('app_mention', ({ event }) => onMessage(event));
   app.event('message', async ({ event }) => {
-    if (event.channel_type === 'im') await hear(event as Said);
+    if (event.channel_type === 'im') await onMessage(event as IncomingText);
   });
 
   app.command(COMMAND, async ({ ack, command, respond }) => {
     await ack();
     const text = typedText(command.text, botUser) || 'help';
     const origin = { channel: command.channel_id, user: command.user_id };
-    await hand(
+    await forward(
       command.trigger_id,
       { type: 'text', text },
       { ...origin, command: { user: origin.user, typed: text, respond } },
@@ -77,7 +86,7 @@ export function listen(app: App, botUser: string, deliver: Deliver): void {
     if (!token || !channel || !ts) return;
     const threadTs: string | undefined = body.message?.thread_ts ?? body.container.thread_ts;
     const origin = { channel, user: body.user.id, ts: body.container.is_ephemeral ? undefined : ts, threadTs };
-    await hand(body.trigger_id, { type: 'press', token, message: `${channel}:${ts}` }, origin);
+    await forward(body.trigger_id, { type: 'press', token, message: `${channel}:${ts}` }, origin);
   });
 }
 

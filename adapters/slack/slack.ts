@@ -45,16 +45,16 @@ export async function startSlack({ receive, log, ...access }: SlackOptions): Pro
   const chat = new ChatCalls(client().chat);
   // The words can go out without their picture, so an upload is not worth waiting for.
   const files = new Files(client(1), logger);
-  const outlets = { chat, files, logger, botName: name };
-  listen(app, botUserId, (event, origin) => receive(event, new SlackSurface(outlets, origin)));
+  const clients = { chat, files, logger, botName: name };
+  listen(app, botUserId, (event, origin) => receive(event, new SlackSurface(clients, origin)));
 
   await transport.start();
   return {
     requestListener: transport.requestListener,
-    announce: (channel, card) => new SlackSurface(outlets, { channel }).post(card),
+    announce: (channel, card) => new SlackSurface(clients, { channel }).post(card),
     resume(thread) {
       const [channel = '', threadTs] = thread.split(':');
-      return new SlackSurface(outlets, { channel, threadTs });
+      return new SlackSurface(clients, { channel, threadTs });
     },
     isConnected: () => transport.isConnected(),
     stopListening: () => transport.stop(),

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type App, type Logger, type Receiver, webApi } from '@slack/bolt';
-import { PlatformAway } from '../../src/team/chat.js';
+import { PlatformUnreachable } from '../../src/team/chat.js';
 import { Socket, type SocketAccess } from './socket.js';
 import type { Transport } from './transport.js';
 
@@ -36,7 +36,7 @@ export class SocketTransport implements Transport, Receiver {
   async start(): Promise<void> {
     const attempt = await this.connect();
     if (!attempt.socket) {
-      throw new PlatformAway(
+      throw new PlatformUnreachable(
         'Slack accepted the tokens, but I could not open its WebSocket.',
         'Check that Socket Mode is on in the app, and that the network allows outgoing WebSockets.',
       );

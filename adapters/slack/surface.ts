@@ -3,7 +3,7 @@ import type { Logger } from '@slack/bolt';
 import { notice } from '../../src/team/cards.js';
 import type { Card, Surface } from '../../src/team/chat.js';
 import { Problem } from '../../src/text/problem.js';
-import { type ChatCalls, judged } from './chat-calls.js';
+import { asUndeliverable, type ChatCalls } from './chat-calls.js';
 import { refusalOf } from './client.js';
 import type { Files } from './files.js';
 import { isDirect, type Origin } from './incoming.js';
@@ -15,7 +15,7 @@ const PICTURE_PAUSES_MS = [0, 1000];
 const SHUT_OUT = ['not_in_channel', 'channel_not_found'];
 const NOT_ATTACHED = 'I could not attach the rest of that reply. Ask for less of it, or try again.';
 
-export interface Outlets {
+export interface SlackClients {
   chat: ChatCalls;
   files: Files;
   logger: Logger;
@@ -25,12 +25,12 @@ export interface Outlets {
 /** Answers one event: in a thread in a channel, and wherever the person wrote in a direct message. */
 export class SlackSurface implements Surface {
   private root?: Promise<string | undefined>;
-  private sign?: string;
+  private progressTs?: string;
   private isShutOut = false;
   private queue: Promise<unknown> = Promise.resolve();
 
   constructor(
-    private readonly outlets: Outlets,
+    private readonly clients: SlackClients,
     private readonly origin: Origin,
   ) {}
 
@@ -43,9 +43,9 @@ export class SlackSurface implements Surface {
 
   working(status: string): Promise<void> {
     return this.inTurn(async () => {
-      if (this.sign) await this.update(this.origin.channel, this.sign, statusMessage(status));
-      else this.sign = await this.say(statusMessage(status), await this.threadTs());
-    }).catch((error) => this.outlets.logger.warn('Progress was not shown:', error));
+      if (this.progressTs) await this.update(this.origin.channel, this.progressTs, statusMessage(status));
+      else this.progressTs = await this.say(statusMessage(status), await this.threadTs());
+    }).catch((error) => this.clients.logger.warn('Progress was not shown:', error));
   }
 
   post(card: Card): Promise<string> {
@@ -66,7 +66,7 @@ export class SlackSurface implements Surface {
       else if (isDirect(channel) || !user) await this.postCard(card);
       // Only in a thread that the person is looking at: Slack shows no sign of one that holds just a whisper.
       else
-        await this.outlets.chat.to(channel, (chat) =>
+        await this.clients.chat.to(channel, (chat) =>
           chat.postEphemeral({ ...message, ...INERT, channel, user, thread_ts: threadTs }),
         );
     });
@@ -80,19 +80,19 @@ export class SlackSurface implements Surface {
   }
 
   private answer<Result>(step: () => Promise<Result>): Promise<Result> {
-    return this.inTurn(() => step().finally(() => this.removeSign())).catch((error: unknown) => {
-      throw judged(error);
+    return this.inTurn(() => step().finally(() => this.removeProgress())).catch((error: unknown) => {
+      throw asUndeliverable(error);
     });
   }
 
-  private async removeSign(): Promise<void> {
-    const ts = this.sign;
-    this.sign = undefined;
+  private async removeProgress(): Promise<void> {
+    const ts = this.progressTs;
+    this.progressTs = undefined;
     if (!ts) return;
     const { channel } = this.origin;
-    await this.outlets.chat
+    await this.clients.chat
       .to(channel, (chat) => chat.delete({ channel, ts }))
-      .catch((error) => this.outlets.logger.warn('The progress sign was not removed:', error));
+      .catch((error) => this.clients.logger.warn('The progress sign was not removed:', error));
   }
 
   private threadTs(): Promise<string | undefined> {
@@ -115,7 +115,7 @@ export class SlackSurface implements Surface {
         'I am not in this conversation, so I cannot answer here.',
         isDirect(this.origin.channel)
           ? 'Send me a direct message instead.'
-          : `Type /invite @${this.outlets.botName} and ask again.`,
+          : `Type /invite @${this.clients.botName} and ask again.`,
       );
       await respond({ ...render(notice(problem.message)).message, response_type: 'ephemeral' });
       this.isShutOut = true;
@@ -131,14 +131,14 @@ export class SlackSurface implements Surface {
   /** Sends the card with its picture if Slack will take it, and else with the text graph. */
   private async show<Result>(card: Card, send: (content: SlackMessage) => Promise<Result>): Promise<Result> {
     const picture = card.blocks.find((block) => block.type === 'picture');
-    const uploaded = picture && (await this.outlets.files.upload(picture));
+    const uploaded = picture && (await this.clients.files.upload(picture));
     for (const pause of uploaded ? PICTURE_PAUSES_MS : []) {
       await sleep(pause);
       try {
         return await this.deliver(render(card, uploaded), send);
       } catch (error) {
         if (refusalOf(error) !== 'invalid_blocks') throw error;
-        this.outlets.logger.warn('Slack would not show the picture:', error);
+        this.clients.logger.warn('Slack would not show the picture:', error);
       }
     }
     return this.deliver(render(card), send);
@@ -151,14 +151,14 @@ export class SlackSurface implements Surface {
     const result = await send(message);
     if (!attachment) return result;
     const threadTs = await this.threadTs();
-    if (!(await this.outlets.files.attach(attachment, this.origin.channel, threadTs)))
-      await this.say(render(notice(NOT_ATTACHED)).message, threadTs).catch(this.outlets.logger.warn);
+    if (!(await this.clients.files.attach(attachment, this.origin.channel, threadTs)))
+      await this.say(render(notice(NOT_ATTACHED)).message, threadTs).catch(this.clients.logger.warn);
     return result;
   }
 
   private async say(content: SlackMessage, threadTs: string | undefined): Promise<string> {
     const { channel } = this.origin;
-    const { ts } = await this.outlets.chat.to(channel, (chat) =>
+    const { ts } = await this.clients.chat.to(channel, (chat) =>
       chat.postMessage({ ...content, ...NO_PREVIEWS, channel, thread_ts: threadTs }),
     );
     if (!ts) throw new Error('Slack did not name the message that it posted');
@@ -166,6 +166,6 @@ export class SlackSurface implements Surface {
   }
 
   private async update(channel: string, ts: string, content: SlackMessage): Promise<void> {
-    await this.outlets.chat.to(channel, (chat) => chat.update({ ...content, ...INERT, channel, ts }));
+    await this.clients.chat.to(channel, (chat) => chat.update({ ...content, ...INERT, channel, ts }));
   }
 }

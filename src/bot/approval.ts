@@ -35,9 +35,9 @@ export async function approve(turn: Turn, planId: string): Promise<Response> {
         `I changed nothing, and the plan is still waiting. ${turn.outage.reason}`,
         'Approve it again in a while.',
       );
-    const claim = { requester, needsSecondOpinion: await clearAgain(turn, proposal) };
+    const needs = { requester, needsSecondOpinion: await clearAgain(turn, proposal) };
     journal.plans.approve(planId, person.id);
-    const missing = missingApproval(roles, claim, journal.plans.approvers(planId));
+    const missing = missingApproval(roles, needs, journal.plans.approvers(planId));
     if (missing)
       return {
         kind: 'answer',

@@ -21,15 +21,19 @@ const proposalSchema = z.object({
   restores: z.boolean().optional(),
 });
 
-type Terms = z.infer<typeof proposalSchema>;
+type ProposalDetails = z.infer<typeof proposalSchema>;
 
 /** A previewed plan, waiting in the journal for approval. */
-export type Proposal = Terms & Omit<PlanRow, 'proposal' | 'plan'> & { plan: Plan };
+export type Proposal = ProposalDetails & Omit<PlanRow, 'proposal' | 'plan'> & { plan: Plan };
 
 /** The plan can no longer be approved, though its request may still make sense. */
 export class Lapsed extends Refusal {}
 
-export function saveProposal({ workspace, conversation, planLifetimeMs }: Turn, plan: Plan, terms: Terms): string {
+export function saveProposal(
+  { workspace, conversation, planLifetimeMs }: Turn,
+  plan: Plan,
+  details: ProposalDetails,
+): string {
   const id = newId('p');
   workspace.journal.plans.add({
     id,
@@ -37,7 +41,7 @@ export function saveProposal({ workspace, conversation, planLifetimeMs }: Turn, 
     conversation: conversation.key,
     worktree: workspace.worktree,
     expiresAt: Date.now() + planLifetimeMs,
-    proposal: JSON.stringify(terms),
+    proposal: JSON.stringify(details),
     plan: encodePlan(plan),
   });
   return id;

@@ -12,7 +12,7 @@ export interface Roles {
   maintainers: readonly string[];
 }
 
-export interface Claim {
+export interface ApprovalNeeds {
   requester: string;
   needsSecondOpinion: boolean;
 }
@@ -30,18 +30,18 @@ export function requireWriter(roles: Roles | undefined, personId: string): void 
   );
 }
 
-export function mayDecide(roles: Roles | undefined, personId: string, { requester }: Claim): boolean {
+export function mayDecide(roles: Roles | undefined, personId: string, { requester }: ApprovalNeeds): boolean {
   const role = roles?.roleOf(personId) ?? 'maintainer';
   return role === 'maintainer' || (role === 'writer' && personId === requester);
 }
 
-export function requireMayDecide(roles: Roles | undefined, personId: string, claim: Claim): void {
-  if (!mayDecide(roles, personId, claim)) {
+export function requireMayDecide(roles: Roles | undefined, personId: string, needs: ApprovalNeeds): void {
+  if (!mayDecide(roles, personId, needs)) {
     throw new Denied('Only the writer who asked for this, or a maintainer, can decide on it.', 'Nothing was changed.');
   }
 }
 
-export function requireRequesterStillWrites(roles: Roles | undefined, { requester }: Claim): void {
+export function requireRequesterStillWrites(roles: Roles | undefined, { requester }: ApprovalNeeds): void {
   if (roles?.roleOf(requester) !== 'reader') return;
   throw new Denied(
     'The person who asked for this can no longer change this repository.',
@@ -52,11 +52,11 @@ export function requireRequesterStillWrites(roles: Roles | undefined, { requeste
 /** What is still needed after these approvals, in words; undefined where nothing is. */
 export function missingApproval(
   roles: Roles | undefined,
-  claim: Claim,
+  needs: ApprovalNeeds,
   approvers: readonly string[],
 ): string | undefined {
-  if (!roles || !claim.needsSecondOpinion) return undefined;
-  if (approvers.some((id) => id !== claim.requester && roles.roleOf(id) === 'maintainer')) return undefined;
+  if (!roles || !needs.needsSecondOpinion) return undefined;
+  if (approvers.some((id) => id !== needs.requester && roles.roleOf(id) === 'maintainer')) return undefined;
   const who =
     roles.maintainers.length > 0
       ? `Maintainers: ${joined(roles.maintainers)}`

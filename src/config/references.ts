@@ -8,7 +8,7 @@ const fieldsOf = (value: unknown): Fields =>
   typeof value === 'object' && value !== null && !Array.isArray(value) ? (value as Fields) : {};
 const wordOf = (value: unknown): string => (typeof value === 'string' ? value.trim() : '');
 
-function strangerFault(role: string, name: string, people: string[]): string | null {
+function unknownPersonFault(role: string, name: string, people: string[]): string | null {
   if (name === '*') return role === 'writers' ? null : '"*" is only for writers. Name each maintainer.';
   if (name === '' || people.includes(name)) return null;
   if (name.includes(',')) return 'A list needs brackets, as in [dana, lee].';
@@ -16,11 +16,11 @@ function strangerFault(role: string, name: string, people: string[]): string | n
   return `${name} is not in people. ${near ? `Did you mean ${near}?` : 'Add them there, or take them off this list.'}`;
 }
 
-function strangers(repos: Fields, people: string[]): Fault[] {
+function unknownPeople(repos: Fields, people: string[]): Fault[] {
   return Object.entries(repos).flatMap(([repository, settings]) =>
     ['writers', 'maintainers'].flatMap((role) =>
       asList(fieldsOf(settings)[role]).flatMap((name, index) => {
-        const message = strangerFault(role, wordOf(name), people);
+        const message = unknownPersonFault(role, wordOf(name), people);
         return message ? [{ path: ['repos', repository, role, index], message }] : [];
       }),
     ),
@@ -42,7 +42,7 @@ function sharedIds(people: Fields, platform: string): Fault[] {
 export function referenceFaults(config: unknown): Fault[] {
   const people = fieldsOf(fieldsOf(config).people);
   return [
-    ...strangers(fieldsOf(fieldsOf(config).repos), Object.keys(people)),
+    ...unknownPeople(fieldsOf(fieldsOf(config).repos), Object.keys(people)),
     ...['slack', 'discord'].flatMap((platform) => sharedIds(people, platform)),
   ];
 }

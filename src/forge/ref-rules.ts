@@ -8,7 +8,7 @@ export interface PushedFile {
 }
 
 /** A demand in the host's own syntax, so the host's code does the matching. */
-interface Demand<Subject> {
+interface Requirement<Subject> {
   /** Reads after "must": `start with "fix"`. */
   must: string;
   /** Undefined where only the host can tell. */
@@ -26,9 +26,9 @@ export type Limit =
   | { kind: 'signed' }
   | { kind: 'linear' }
   /** Of a new ref. */
-  | ({ kind: 'name' } & Demand<string>)
-  | ({ kind: 'message' | 'author' | 'committer' } & Demand<string>)
-  | ({ kind: 'file' } & Demand<PushedFile>)
+  | ({ kind: 'name' } & Requirement<string>)
+  | ({ kind: 'message' | 'author' | 'committer' } & Requirement<string>)
+  | ({ kind: 'file' } & Requirement<PushedFile>)
   /** A rule that only the host can apply, by the host's name for it. */
   | { kind: 'other'; name: string };
 

@@ -7,10 +7,10 @@ import type { Repository } from './repository.js';
 import { shortWalk } from './short-walk.js';
 
 // Dates can lie, so the walk goes on past the oldest commit sought: by this many commits in order of date,
-const SPARE_COMMITS = 2000;
+const EXTRA_COMMITS = 2000;
 // and then down every line that is still open, for as long as both of these allow.
-const SPARE_GENERATIONS = 8;
-const MOST_SPARE_READS = 1000;
+const EXTRA_GENERATIONS = 8;
+const MOST_EXTRA_READS = 1000;
 
 /**
  * Those of `refs` that reach any of `commits`, in the order given: what `git for-each-ref --contains` answers.
@@ -68,13 +68,13 @@ async function historyAbove(
   const open = (): ObjectId[] => openEnds(parents, sought);
   const readRecent = (): Promise<boolean> => read(open(), `--max-age=${Math.max(since, 0)}`);
   await readRecent();
-  let isRecent = await read(open(), `--max-count=${SPARE_COMMITS}`);
+  let isRecent = await read(open(), `--max-count=${EXTRA_COMMITS}`);
   let reads = 0;
-  for (let generation = 0; isRecent || generation < SPARE_GENERATIONS; generation += 1) {
+  for (let generation = 0; isRecent || generation < EXTRA_GENERATIONS; generation += 1) {
     if (isRecent) await readRecent();
     const ends = open();
     reads += ends.length;
-    if (ends.length === 0 || reads > MOST_SPARE_READS) break;
+    if (ends.length === 0 || reads > MOST_EXTRA_READS) break;
     isRecent = await read(ends, '--no-walk=unsorted');
   }
   return parents;

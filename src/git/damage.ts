@@ -16,7 +16,7 @@ function run(gitDir: string, args: string[], options?: RunOptions): Promise<RunR
 }
 
 /** Quick: it opens the clone, and reads its remote and the object behind each ref. */
-export async function plainDamage(gitDir: string): Promise<string | undefined> {
+export async function quickDamageCheck(gitDir: string): Promise<string | undefined> {
   const refs = await run(gitDir, ['for-each-ref', '--format=%(objecttype)']);
   if (refs.code !== 0 || /broken ref/.test(refs.stderr)) return gitsWords(refs.stderr);
   const remote = await run(gitDir, ['config', '--local', 'remote.origin.url']);
@@ -24,8 +24,8 @@ export async function plainDamage(gitDir: string): Promise<string | undefined> {
 }
 
 /** Slow: it reads every object. */
-export async function anyDamage(gitDir: string, signal?: AbortSignal): Promise<string | undefined> {
-  const plain = await plainDamage(gitDir);
+export async function fullDamageCheck(gitDir: string, signal?: AbortSignal): Promise<string | undefined> {
+  const plain = await quickDamageCheck(gitDir);
   if (plain) return plain;
   const { code, stdout, stderr } = await run(gitDir, ['fsck', '--no-dangling', '--no-reflogs', '--no-progress'], {
     timeoutMs: FSCK_TIMEOUT_MS,

@@ -2,7 +2,7 @@ import { newlineTerminated } from './bytes.js';
 import { type Commit, readCommit } from './commits.js';
 import type { ObjectId, RepoPath } from './names.js';
 import type { Repository } from './repository.js';
-import { isOneLine, shortWalk } from './short-walk.js';
+import { isLinear, shortWalk } from './short-walk.js';
 
 type MaybeId = ObjectId | null | undefined;
 
@@ -23,7 +23,7 @@ export async function listCommits(repository: Repository, walk: Walk): Promise<O
   const from = walk.from.filter((id) => id && !excluded.has(id)) as ObjectId[];
   if (from.length === 0) return [];
   const near = walk.paths?.length ? undefined : await shortWalk(repository, from, [...excluded]);
-  if (!near || ((walk.firstParent || walk.oldestFirst) && !isOneLine(near)))
+  if (!near || ((walk.firstParent || walk.oldestFirst) && !isLinear(near)))
     return askForCommits(repository, { ...walk, from, not: [...excluded] });
   const ids = near.slice(0, walk.limit).map(({ id }) => id);
   return walk.oldestFirst ? ids.reverse() : ids;

@@ -75,7 +75,7 @@ async function readAhead(repository: Repository, tips: readonly ObjectId[]): Pro
 }
 
 /** Whether each is the only parent of the one before, so that they can be put in only one order. */
-export const isOneLine = (commits: readonly Commit[]): boolean =>
+export const isLinear = (commits: readonly Commit[]): boolean =>
   commits.every(
     ({ parents }, i) => parents.length <= 1 && (i + 1 === commits.length || parents[0] === commits[i + 1]?.id),
   );

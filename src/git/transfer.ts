@@ -63,7 +63,7 @@ export async function transfer(
 ): Promise<RunResult> {
   if (outage?.problem) throw outage.problem;
   onProgress?.({ task });
-  const all = withSettings({ ...HOOK_ENVIRONMENT, ...env }, [...settings, ...(stallMs ? watchable(stallMs) : [])]);
+  const all = withSettings({ ...HOOK_ENVIRONMENT, ...env }, [...settings, ...(stallMs ? stallSettings(stallMs) : [])]);
   const timeoutMs = stallMs ?? LONG_SILENCE_MS;
   try {
     return await run({
@@ -88,7 +88,7 @@ export async function transfer(
   }
 }
 
-const watchable = (stallMs: number): Setting[] => [
+const stallSettings = (stallMs: number): Setting[] => [
   // Git unpacks a pack of few objects in silence, however large they are.
   ['fetch.unpackLimit', '1'],
   // So that a stalled transfer also ends if we are killed meanwhile.

@@ -21,8 +21,8 @@ export type NewOperation = Omit<OperationRow, 'number' | 'status' | 'at' | 'lost
 
 const COLUMNS = 'number, planId, status, at, worktree, conversation, requester, intent, summary, links, lostAt';
 /** A remote may still be working on a push long after our end of the connection has gone. */
-const DOUBT_MS = 60 * 60_000;
-const KEEN_MS = 2 * 60_000;
+const LATE_PUSH_MS = 60 * 60_000;
+const POLLING_MS = 2 * 60_000;
 
 export class Operations {
   constructor(private readonly database: Database) {}
@@ -60,7 +60,7 @@ export class Operations {
   fail(number: number, { reported = true, mayArrive = false } = {}): void {
     this.database
       .prepare("UPDATE operations SET status = 'failed', reported = ?, mayArriveUntil = ? WHERE number = ?")
-      .run(Number(reported), mayArrive ? Date.now() + DOUBT_MS : null, number);
+      .run(Number(reported), mayArrive ? Date.now() + LATE_PUSH_MS : null, number);
   }
 
   /** Failed operations whose push may yet turn up on the remote, newest first. */
@@ -76,7 +76,7 @@ export class Operations {
   awaitRemote(worktree: string): boolean {
     const isFresh = this.database
       .prepare('SELECT 1 FROM operations WHERE mayArriveUntil > ?')
-      .get(Date.now() + DOUBT_MS - KEEN_MS);
+      .get(Date.now() + LATE_PUSH_MS - POLLING_MS);
     return isFresh !== undefined || this.withStatus('applying', worktree).length > 0;
   }
 

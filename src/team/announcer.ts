@@ -6,12 +6,12 @@ import type { Card, Connection, Log } from './chat.js';
 import type { RepositoryConfig } from './team-config.js';
 
 /** By the platform's name. */
-export type Outlets = ReadonlyMap<string, Pick<Connection, 'announce' | 'resume'>>;
+export type Connections = ReadonlyMap<string, Pick<Connection, 'announce' | 'resume'>>;
 
 interface AnnouncerOptions {
   repository: string;
   settings: RepositoryConfig;
-  outlets: Outlets;
+  connections: Connections;
   store: TeamStore;
   log: Log;
 }
@@ -22,11 +22,12 @@ export class Announcer {
   private readonly channels = new Map<string, (card: Card) => Promise<unknown>>();
 
   constructor(private readonly options: AnnouncerOptions) {
-    const { repository, settings, outlets, store } = options;
+    const { repository, settings, connections, store } = options;
     for (const channel of settings.announce ? settings.channels : []) {
       const [platform = '', id = ''] = channel.split(':');
       // Looked up each time, since a platform that was away at the start connects later.
-      if (outlets.has(platform)) this.channels.set(channel, async (card) => outlets.get(platform)?.announce(id, card));
+      if (connections.has(platform))
+        this.channels.set(channel, async (card) => connections.get(platform)?.announce(id, card));
     }
     // Requests raise alarms too, even with the timer off. Those must not surface when announcing is turned on.
     if (this.channels.size === 0) store.announcements.mute(repository);

@@ -24,7 +24,7 @@ export function inRepository(card: Card, repository: string): Card {
   return { ...card, blocks, headline: headlineOf(`${repository}: ${card.headline}`) };
 }
 
-export interface About {
+export interface CardContext {
   repository: string;
   /** Several repositories are visible there, so even an answer names its own. */
   isOneOfSeveral: boolean;
@@ -33,7 +33,7 @@ export interface About {
   speaker?: string;
 }
 
-export async function cardFor(reply: Reply, about: About, log: Log): Promise<Card> {
+export async function cardFor(reply: Reply, about: CardContext, log: Log): Promise<Card> {
   const { kind, plan } = reply;
   const blocks = await Promise.all(reply.blocks.map((block) => withPicture(withAllCommands(block, plan), log)));
   // Someone who asks for the history wants to copy ids from it, which a picture does not allow.

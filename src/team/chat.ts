@@ -73,7 +73,7 @@ export interface Surface {
 export class Undeliverable extends Error {}
 
 /** The platform could not be reached, which may pass. A token that it refuses is a plain `Problem`. */
-export class PlatformAway extends Problem {}
+export class PlatformUnreachable extends Problem {}
 
 /** What an adapter hands its events to. It never rejects. */
 export type Receive = (event: ChatEvent, surface: Surface) => Promise<void>;

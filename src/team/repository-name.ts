@@ -1,4 +1,4 @@
-export interface Addressed {
+export interface NamedRepository {
   repository: string;
   /** The request without the words that named it. */
   text: string;
@@ -17,7 +17,7 @@ export function repositoryNamed(
   text: string,
   names: readonly string[],
   { loosely }: { loosely: boolean },
-): Addressed | undefined {
+): NamedRepository | undefined {
   const unquoted = withoutQuotations(text);
   const forms = (name: string): string[] => [
     `(?:(?:in|on|for|of|from) )?(?:the )?(?:repo(?:sitory)? ${name}|${name} repo(?:sitory)?)`,

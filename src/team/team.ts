@@ -9,21 +9,21 @@ import type { Person } from '../resolvers/context.js';
 import { counted } from '../text/phrases.js';
 import { Problem } from '../text/problem.js';
 import { nameOf, personBehind, visibleRepositories } from './access.js';
-import { Announcer, type Outlets } from './announcer.js';
+import { Announcer, type Connections } from './announcer.js';
 import { Bots } from './bots.js';
-import type { About } from './cards.js';
+import type { CardContext } from './cards.js';
 import { cardFor, notice } from './cards.js';
 import type { Card, ChatEvent, Log, Receive, Surface } from './chat.js';
-import { Courier } from './courier.js';
-import type { Letter } from './letters.js';
-import { lettersFor } from './letters.js';
 import { otherRepositoriesNamed } from './other-repository.js';
+import { OutboxSender } from './outbox-sender.js';
+import type { Outgoing } from './outgoing.js';
+import { outgoingFor } from './outgoing.js';
+import { withProgressMessage } from './progress-message.js';
 import { RequestLimit } from './request-limit.js';
 import { otherRepositoryRefusal, type Route, routeIntoThread, routePress, routeText } from './routing.js';
 import type { TeamConfig } from './team-config.js';
 import { type Job, Timers } from './timers.js';
 import { isDecision, startsThread } from './tokens.js';
-import { withWorkingSign } from './working-sign.js';
 
 export interface TeamOptions {
   config: TeamConfig;
@@ -46,15 +46,15 @@ interface Exchange {
 export class Team {
   private readonly store: TeamStore;
   private readonly bots: Bots;
-  private readonly courier: Courier;
-  private readonly inHand = new Set<Promise<void>>();
+  private readonly sender: OutboxSender;
+  private readonly inFlight = new Set<Promise<void>>();
   private readonly limit = new RequestLimit();
   private readonly timers = new Timers();
 
   constructor(private readonly options: TeamOptions) {
     this.store = new TeamStore(options.stateDirectory, keepDays());
     this.bots = new Bots(options.config, options.stateDirectory);
-    this.courier = new Courier({
+    this.sender = new OutboxSender({
       store: this.store,
       log: options.log,
       onReported: async (name, receipt) => {
@@ -68,17 +68,17 @@ export class Team {
     const work = setImmediate()
       .then(() => this.answer({ event, surface, person: personBehind(this.options.config, event) }))
       .catch((error: unknown) => this.apologise(event, surface, error))
-      .finally(() => this.inHand.delete(work));
-    this.inHand.add(work);
+      .finally(() => this.inFlight.delete(work));
+    this.inFlight.add(work);
     return work;
   };
 
   /** Until `close`: fetches each repository on its timer, settles pushes that broke off, and tells threads what they missed. */
-  watch(outlets: Outlets): Promise<void> {
+  watch(connections: Connections): Promise<void> {
     const { config, log } = this.options;
-    this.courier.start(outlets);
+    this.sender.start(connections);
     const jobs = [...config.repos].flatMap(([repository, settings]): Job[] => {
-      const announcer = new Announcer({ repository, settings, outlets, store: this.store, log });
+      const announcer = new Announcer({ repository, settings, connections, store: this.store, log });
       const job = (purpose: string, everyMs: number, run: (bot: Bot) => Promise<void>): Job => ({
         everyMs,
         run: async () => {
@@ -102,8 +102,8 @@ export class Team {
   /** Drops every fetch, and waits for the pushes and replies in hand. */
   async close(): Promise<void> {
     await Promise.all([this.timers.stop(), this.bots.stopFetching()]);
-    while (this.inHand.size > 0) await Promise.all(this.inHand);
-    await this.courier.stop();
+    while (this.inFlight.size > 0) await Promise.all(this.inFlight);
+    await this.sender.stop();
     await this.bots.close();
     this.store.close();
   }
@@ -122,7 +122,7 @@ export class Team {
       const planId = reply.plan?.id;
       if (planId && !this.store.handle(planId))
         this.store.setHandle({ id: planId, repository, thread, message: null, text: null });
-      void this.courier.send(thread, lettersFor(reply, card, { repository, isPress: false }));
+      void this.sender.send(thread, outgoingFor(reply, card, { repository, isPress: false }));
     }
   }
 
@@ -145,21 +145,21 @@ export class Team {
     if (input.type === 'press' && !pressed)
       return this.turnAway(exchange, 'That button no longer works here. Please ask again.');
     const thread = `${platform}:${await surface.thread()}`;
-    const held = this.courier.hold(thread);
+    const held = this.sender.hold(thread);
     try {
       const route = input.type === 'text' ? await this.routeWords(thread, input.text, visible) : (pressed as Route);
       const isNewThread = input.type === 'press' && startsThread(input.token);
-      const letters =
+      const messages =
         'repository' in route
-          ? await this.consult(
+          ? await this.askBot(
               exchange,
               isNewThread ? routeIntoThread(this.store, route, thread) : route,
               visible.length > 1,
             )
           : [{ card: route }];
-      if (!(await this.courier.send(thread, letters, { surface, held }))) await surface.whisper(notice(NOT_DELIVERED));
+      if (!(await this.sender.send(thread, messages, { surface, held }))) await surface.whisper(notice(NOT_DELIVERED));
     } finally {
-      this.courier.withdraw(held);
+      this.sender.withdraw(held);
     }
   }
 
@@ -191,18 +191,18 @@ export class Team {
     return false;
   }
 
-  private async consult(
+  private async askBot(
     { event, surface, person }: Exchange,
     route: Route,
     isOneOfSeveral: boolean,
-  ): Promise<Letter[]> {
+  ): Promise<Outgoing[]> {
     const { repository, thread, input } = route;
     const started = Date.now();
     const isPress = event.input.type === 'press';
     // A preview that was delivered twice is closed where it was pressed.
     if (event.input.type === 'press' && (input.type === 'approve' || input.type === 'cancel'))
       this.store.setMessage(input.planId, event.input.message);
-    const [reply, card] = await withWorkingSign(surface, async (onProgress) => {
+    const [reply, card] = await withProgressMessage(surface, async (onProgress) => {
       const reply = await (await this.bots.get(repository)).handle({ conversation: thread, person, input, onProgress });
       return [reply, await this.cardFor(reply, { repository, isOneOfSeveral, speaker: person.name })] as const;
     });
@@ -214,12 +214,12 @@ export class Team {
     for (const id of [kind === 'plan' ? plan?.id : undefined, ...reply.choices.map((choice) => choice.id)])
       if (id) this.store.setHandle({ id, repository, thread, message: null, text: null });
     // A stranger's press, or a second one, is nobody else's business.
-    if (!(isPress && reply.private)) return lettersFor(reply, card, { repository, isPress });
+    if (!(isPress && reply.private)) return outgoingFor(reply, card, { repository, isPress });
     await surface.whisper(card);
     return [];
   }
 
-  private cardFor(reply: Reply, about: Omit<About, 'approvers'>): Promise<Card> {
+  private cardFor(reply: Reply, about: Omit<CardContext, 'approvers'>): Promise<Card> {
     const { config, log } = this.options;
     const approvers = (reply.update?.approvers ?? []).map((id) => nameOf(config, id));
     return cardFor(reply, { ...about, approvers }, log);

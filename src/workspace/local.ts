@@ -7,7 +7,7 @@ import { requireGit } from '../git/version.js';
 import type { Journal } from '../journal/journal.js';
 import type { Plan } from '../plan/plan.js';
 import type { Refusal } from '../text/problem.js';
-import { type Applied, applyPlan, type Provenance } from './apply/apply.js';
+import { type Applied, applyPlan, type RequestedBy } from './apply/apply.js';
 import { forgetExpired, isDueForExpiry } from './apply/forget.js';
 import type { LockedWorkspace, Notices } from './apply/locked-workspace.js';
 import { recoverInterrupted } from './apply/recover.js';
@@ -85,10 +85,10 @@ export class LocalWorkspace implements Workspace {
     return Draft.open(this.repository, null);
   }
 
-  async apply(plan: Plan, provenance: Provenance, onProgress: OnProgress): Promise<Applied> {
+  async apply(plan: Plan, requestedBy: RequestedBy, onProgress: OnProgress): Promise<Applied> {
     if (this.readOnly) throw this.readOnly;
     const forge = plan.before.pullRequests.size > 0 ? this.forge(await this.draft()) : undefined;
-    const applied = await this.journal.exclusively(() => applyPlan(this.locked(onProgress, forge), plan, provenance));
+    const applied = await this.journal.exclusively(() => applyPlan(this.locked(onProgress, forge), plan, requestedBy));
     // Outside the lock: such a hook may install packages for minutes, or ask Mulligan something itself.
     return { ...applied, hookReports: await runReportingHooks(this.repository, applied.plan) };
   }

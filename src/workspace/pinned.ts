@@ -32,22 +32,29 @@ export async function listPins(place: Place, numbers?: readonly number[]): Promi
     const [, digits, time] = PIN.exec(ref) ?? [];
     const [number, at] = [Number(digits), time ? Number(time) : undefined];
     if (!digits || wanted?.has(number) === false) continue;
-    const set = sets.get(`${number} ${at}`) ?? { number, at, pins: new Map(), isInJournal: isOwn(place, number, at) };
+    const set = sets.get(`${number} ${at}`) ?? {
+      number,
+      at,
+      pins: new Map(),
+      isInJournal: isFromThisJournal(place, number, at),
+    };
     sets.set(`${number} ${at}`, set);
     set.pins.set(ref, id);
   }
   const dated = new Set([...sets.values()].flatMap(({ number, isInJournal }) => (isInJournal ? number : [])));
-  const sorted = [...sets.values()].map((set) => (set.at || dated.has(set.number) ? [set] : byJournal(place, set)));
+  const sorted = [...sets.values()].map((set) =>
+    set.at || dated.has(set.number) ? [set] : splitByJournal(place, set),
+  );
   return (await Promise.all(sorted)).flat();
 }
 
 /** A new journal counts from 1 again, but an operation cannot have made pins before it began. */
-function isOwn({ journal }: Place, number: number, at: number | undefined): boolean {
+function isFromThisJournal({ journal }: Place, number: number, at: number | undefined): boolean {
   return at !== undefined && journal.operations.numbersBefore(at + 1).includes(number);
 }
 
 /** Pins with no time may be from several journals. Those that this journal's plan needs are its own. */
-async function byJournal(place: Place, set: PinSet): Promise<PinSet[]> {
+async function splitByJournal(place: Place, set: PinSet): Promise<PinSet[]> {
   const { objects } = place.repository;
   const plan = journalPlan(place, set.number);
   if (!plan) return [set];

@@ -24,7 +24,7 @@ export async function recordMoves(workspace: LockedWorkspace): Promise<void> {
   const moves: Omit<RemoteMoveRow, 'id'>[] = [];
   if (last && last.refs !== sighting.refs) {
     const known = lastSeen(journal);
-    const ownMove = lastOperation(workspace);
+    const ownMove = ownMoveFinder(workspace);
     for (const ref of new Set([...known.keys(), ...ids.keys()])) {
       const [fromId, toId] = [known.get(ref) ?? null, ids.get(ref) ?? null];
       if (fromId === toId) continue;
@@ -66,7 +66,7 @@ async function kindOf(
 }
 
 /** Tells the moves of an operation that was applied since the last sighting. */
-function lastOperation({
+function ownMoveFinder({
   journal,
   worktree,
 }: LockedWorkspace): (ref: RefName, from: ObjectId | null, to: ObjectId | null) => number | null {

@@ -3,7 +3,7 @@ import type { NetworkOptions, Progress } from '../git/transfer.js';
 import type { Journal } from '../journal/journal.js';
 import type { Plan } from '../plan/plan.js';
 import type { Refusal } from '../text/problem.js';
-import type { Applied, Provenance } from './apply/apply.js';
+import type { Applied, RequestedBy } from './apply/apply.js';
 import type { Notices } from './apply/locked-workspace.js';
 import type { Draft } from './view/draft.js';
 
@@ -47,6 +47,6 @@ export interface Workspace {
   forge(draft: Draft): Forge | undefined;
   /** A fresh view. Null only for a hosted clone that has yet to be made. */
   draft(): Promise<Draft | null>;
-  apply(plan: Plan, provenance: Provenance, onProgress: OnProgress): Promise<Applied>;
+  apply(plan: Plan, requestedBy: RequestedBy, onProgress: OnProgress): Promise<Applied>;
   close(): void;
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { fnmatch, textDemand } from '../../src/forge/github/patterns.js';
+import { fnmatch, textRequirement } from '../../src/forge/github/patterns.js';
 
 test.each([
   ['qa/*', 'qa/one', true],
@@ -31,10 +31,10 @@ test.each([
   ['\\Qa.b\\E', 'a.b', undefined],
   ['^(a+)+$', `${'a'.repeat(80)}!`, undefined],
 ])('the RE2 pattern %j on %j gives %s', (pattern, text, expected) => {
-  expect(textDemand({ operator: 'regex', pattern }).accepts(text)).toBe(expected);
+  expect(textRequirement({ operator: 'regex', pattern }).accepts(text)).toBe(expected);
 });
 
 test('a negated pattern accepts what does not match', () => {
-  const { must, accepts } = textDemand({ operator: 'starts_with', pattern: 'WIP', negate: true });
+  const { must, accepts } = textRequirement({ operator: 'starts_with', pattern: 'WIP', negate: true });
   expect([must, accepts('WIP: a\n'), accepts('Add a\n')]).toEqual(['not start with "WIP"', false, true]);
 });

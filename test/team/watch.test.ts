@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import type { Outlets } from '../../src/team/announcer.js';
+import type { Connections } from '../../src/team/announcer.js';
 import type { Card } from '../../src/team/chat.js';
 import { connect as connectDiscord, eventually } from '../discord/connect.js';
 import { FakeDiscord } from '../discord/fake-discord.js';
@@ -13,9 +13,9 @@ const FORCE_PUSH = 'git push --quiet --force origin main~1:main';
 const ON = { announce: true };
 
 /** Starts a team, lets it fetch once, and stops it. */
-async function runOnce(world: World, outlets: Outlets = new Map(), settings: object = ON) {
+async function runOnce(world: World, connections: Connections = new Map(), settings: object = ON) {
   const { team } = teamFor(world, settings);
-  await team.watch(outlets);
+  await team.watch(connections);
   await team.close();
 }
 
@@ -23,12 +23,12 @@ async function runOnce(world: World, outlets: Outlets = new Map(), settings: obj
 async function afterForcePush(settings: object = ON) {
   const world = World.create();
   const announce = vi.fn(async (_channel: string, _card: Card) => 'message');
-  const outlets = new Map([['slack', { announce }]]);
-  await runOnce(world, outlets, settings);
+  const connections = new Map([['slack', { announce }]]);
+  await runOnce(world, connections, settings);
   const main = () => world.sh('git -C ../origin.git rev-parse main');
   const before = main();
   world.sh(FORCE_PUSH);
-  return { world, announce, outlets, main, before, forced: main() };
+  return { world, announce, connections, main, before, forced: main() };
 }
 
 async function announcedOnBoth() {
@@ -37,10 +37,10 @@ async function announcedOnBoth() {
   let { team } = teamFor(world, ON, { other: { url: `${world.root}/missing.git` } });
   const onSlack = await connectSlack(slack, 'socket', (event, surface) => team.receive(event, surface));
   const onDiscord = await connectDiscord(discord, (event, surface) => team.receive(event, surface));
-  const outlets = new Map(Object.entries({ slack: onSlack.connection, discord: onDiscord.connection }));
-  await team.watch(outlets);
+  const connections = new Map(Object.entries({ slack: onSlack.connection, discord: onDiscord.connection }));
+  await team.watch(connections);
   await team.close();
-  await runOnce(world, outlets);
+  await runOnce(world, connections);
   expect(slack.messages).toMatchObject([{ channel: 'C1', thread_ts: undefined, text: expect.stringMatching('main') }]);
   expect(discord.posted).toMatchObject([{ channel_id: '100' }]);
   team = teamFor(world, ON, { other: {} }).team;
@@ -80,24 +80,24 @@ test('on Discord, Restore starts a thread under the announcement, where approval
 });
 
 test('an alarm that reached no channel is tried again at the next tick', async () => {
-  const { world, announce, outlets } = await afterForcePush();
+  const { world, announce, connections } = await afterForcePush();
   announce.mockRejectedValueOnce(new Error('down'));
   const { team } = teamFor(world, { ...ON, fetchEveryMinutes: 0.001 });
-  team.watch(outlets);
+  team.watch(connections);
   await eventually(() => expect(announce).toHaveBeenCalledTimes(2));
   await team.close();
-  await runOnce(world, outlets);
+  await runOnce(world, connections);
   expect(announce).toHaveBeenCalledTimes(2);
 });
 
 test('turning announcements on passes over what a request saw before, and tells what comes after', async () => {
-  const { world, announce, outlets } = await afterForcePush({});
+  const { world, announce, connections } = await afterForcePush({});
   const { team } = teamFor(world, { fetchEveryMinutes: 0 });
   await chatWith(team).say('list the branches');
   await team.close();
-  await runOnce(world, outlets);
+  await runOnce(world, connections);
   expect(announce).not.toHaveBeenCalled();
   world.sh('git push --quiet --force origin main~2:main');
-  await runOnce(world, outlets);
+  await runOnce(world, connections);
   expect(announce).toHaveBeenCalledOnce();
 });

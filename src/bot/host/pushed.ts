@@ -12,7 +12,7 @@ import type { RefPush } from './judge.js';
 const MOST_COMMITS_CHECKED = 1000;
 const ABOUT_COMMITS: Limit['kind'][] = ['signed', 'linear', 'message', 'author', 'committer', 'file'];
 
-export interface Pusher {
+export interface PushContext {
   repository: Repository;
   /** The tips of the host's branches, as far as we know them. */
   onHost: readonly ObjectId[];
@@ -40,7 +40,7 @@ export async function actionOf(repository: Repository, { from, to }: RefMove): P
 
 /** Reads only as much as the limits ask about, so that a ref with none costs no walk. */
 export async function contentOf(
-  { repository, onHost, toBeSigned, toBeReworded }: Pusher,
+  { repository, onHost, toBeSigned, toBeReworded }: PushContext,
   move: RefMove,
   limits: readonly Limit[],
 ): Promise<Content> {

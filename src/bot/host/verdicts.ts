@@ -4,10 +4,10 @@ import { isSameRepository } from '../../git/address.js';
 import { isBranch, isTag, type RefName, shortName } from '../../git/names.js';
 import type { NewCommit, RefMove } from '../../plan/plan.js';
 import { isPuttingBack, type Recollection } from '../../resolvers/remote-history.js';
-import { sealingFor } from '../../workspace/apply/seal.js';
+import { approvalStepsFor } from '../../workspace/apply/finalise.js';
 import type { Draft } from '../../workspace/view/draft.js';
 import { judge, type RefPush, type Verdict } from './judge.js';
-import { actionOf, contentOf, NO_CONTENT, type Pusher } from './pushed.js';
+import { actionOf, contentOf, NO_CONTENT, type PushContext } from './pushed.js';
 
 // Each costs calls to the host; past this many, its own refusal of the push is the check.
 const MOST_BRANCHES_CHECKED = 20;
@@ -31,21 +31,21 @@ export async function judgeMoves(
     ({ remote, name }) => remote && goesToHost(draft, remote) && (isBranch(name) || isTag(name)),
   );
   const found = forge ? await rulesFor(forge, moves) : new Map<RefName, RefRules>();
-  let pusher: Pusher | undefined;
+  let pushContext: PushContext | undefined;
   const judged: Judged[] = [];
   for (const move of moves) {
     const { name, from, remote = '' } = move;
     const rules = found.get(name);
     if (!rules && isTag(name)) continue;
     const limits = rules?.limits ?? [];
-    if (limits.length > 0) pusher ??= await pusherOf(draft, newCommits);
+    if (limits.length > 0) pushContext ??= await pushContextOf(draft, newCommits);
     const isProtected = Boolean(from && rules?.isProtected) || draft.remotes.isProtected(remote, name);
     const push: RefPush = {
       ref: name,
       action: await actionOf(repository, move),
       putsBack: isProtected && (await isPuttingBack(context, move)),
       canSign: !draft.hosted,
-      ...(pusher ? await contentOf(pusher, move, limits) : NO_CONTENT),
+      ...(pushContext ? await contentOf(pushContext, move, limits) : NO_CONTENT),
     };
     judged.push({ move, rules, push, verdict: judge(rules ?? NO_RULES, push) });
   }
@@ -78,11 +78,11 @@ async function rulesFor(forge: Forge, moves: readonly RefMove[]): Promise<Map<Re
   return new Map([...branches, ...tags].map((ref, index) => [ref, inOrder[index] ?? NO_RULES]));
 }
 
-async function pusherOf(
+async function pushContextOf(
   { repository, hosted, remotes, originalRefs }: Draft,
   newCommits: readonly NewCommit[],
-): Promise<Pusher> {
-  const { signsCommits, hooks } = await sealingFor(repository, { newCommits: hosted ? [] : [...newCommits] });
+): Promise<PushContext> {
+  const { signsCommits, hooks } = await approvalStepsFor(repository, { newCommits: hosted ? [] : [...newCommits] });
   const isOnHost = (ref: RefName): boolean => (hosted ? isBranch(ref) : remotes.behind(ref)?.remote === remotes.usual);
   const reworded = newCommits.filter((commit) =>
     [hooks, commit.hooks].every((list) => list.some((hook) => hook.endsWith('commit-msg'))),

@@ -2,14 +2,19 @@ import { readCommits } from '../../git/commits.js';
 import { isTag, shortName } from '../../git/names.js';
 import type { Plan } from '../../plan/plan.js';
 import { counted, joined } from '../../text/phrases.js';
-import type { Sealing } from '../../workspace/apply/seal.js';
+import type { ApprovalSteps } from '../../workspace/apply/finalise.js';
 import type { Rewrite, Risk } from '../../workspace/risk.js';
 import type { Draft } from '../../workspace/view/draft.js';
 
 const MOST_NAMED = 8;
 
 /** What the user should weigh before approving, most serious first. */
-export async function warningsFor(draft: Draft, plan: Plan, risk: Risk, sealing: Sealing): Promise<string[]> {
+export async function warningsFor(
+  draft: Draft,
+  plan: Plan,
+  risk: Risk,
+  approvalSteps: ApprovalSteps,
+): Promise<string[]> {
   const lost = (tracked: boolean): string[] =>
     risk.lostContent.filter((file) => file.tracked === tracked).map(({ path }) => path);
   const [edited, untracked] = [lost(true), lost(false)];
@@ -19,7 +24,9 @@ export async function warningsFor(draft: Draft, plan: Plan, risk: Risk, sealing:
   const isRewrite = plan.newCommits.length > 0;
   const replaced = [...risk.abandoned, ...risk.rewrites.flatMap(({ removed }) => removed)];
   const wereSigned =
-    isRewrite && !sealing.signsCommits && (await readCommits(draft.repository, replaced)).some(({ signed }) => signed);
+    isRewrite &&
+    !approvalSteps.signsCommits &&
+    (await readCommits(draft.repository, replaced)).some(({ signed }) => signed);
   return [
     edited.length > 0 &&
       `Uncommitted changes in ${joined(edited, MOST_NAMED)} will be gone from your files. I save a copy first.`,

@@ -54,7 +54,7 @@ function regexMatcher(pattern: string): (text: string) => boolean | undefined {
   };
 }
 
-export function textDemand({ operator, pattern, negate = false }: TextPattern): {
+export function textRequirement({ operator, pattern, negate = false }: TextPattern): {
   must: string;
   accepts(text: string): boolean | undefined;
 } {

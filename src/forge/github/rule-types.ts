@@ -1,6 +1,6 @@
 import type { RestEndpointMethodTypes } from '@octokit/rest';
 import type { Limit, RefAction, RefRules } from '../ref-rules.js';
-import { fnmatch, matchesGlob, textDemand } from './patterns.js';
+import { fnmatch, matchesGlob, textRequirement } from './patterns.js';
 
 export type Ruleset = RestEndpointMethodTypes['repos']['getRepoRuleset']['response']['data'];
 type Rule = NonNullable<Ruleset['rules']>[number];
@@ -74,7 +74,7 @@ function limitsOf(rule: Rule, target: Target): Limit[] {
     case 'commit_message_pattern':
     case 'commit_author_email_pattern':
     case 'committer_email_pattern':
-      return rule.parameters ? [{ kind: TEXTS[rule.type], ...textDemand(rule.parameters) }] : [];
+      return rule.parameters ? [{ kind: TEXTS[rule.type], ...textRequirement(rule.parameters) }] : [];
     case 'file_path_restriction':
       return (rule.parameters?.restricted_file_paths ?? []).map((pattern) => ({
         kind: 'file',

@@ -2,7 +2,7 @@ import { shortened } from '../../text/phrases.js';
 import { printable } from '../../text/printable.js';
 import type { CommitItem, Graph, Label, Mark, Panel } from '../layout.js';
 
-interface Sighting {
+interface PlacedLabel {
   label: Label;
   commit: CommitItem;
 }
@@ -15,7 +15,7 @@ function brief(words: string): string {
   return printable(shortened(words, MAX_WORDS));
 }
 
-function sightings({ rows }: Panel): Sighting[] {
+function labelsIn({ rows }: Panel): PlacedLabel[] {
   return rows.flatMap((commit) => (commit.type === 'commit' ? commit.labels.map((label) => ({ label, commit })) : []));
 }
 
@@ -45,8 +45,8 @@ function countMarked({ rows }: Panel, mark: Exclude<Mark, 'plain'>): string[] {
 }
 
 function describeChanges(before: Panel, after: Panel): string[] {
-  const [was, is] = [sightings(before), sightings(after)];
-  const twinIn = (side: readonly Sighting[], { kind, name }: Label): Sighting | undefined =>
+  const [was, is] = [labelsIn(before), labelsIn(after)];
+  const twinIn = (side: readonly PlacedLabel[], { kind, name }: Label): PlacedLabel | undefined =>
     side.find(({ label }) => label.kind === kind && label.name === name);
   const arrivals = is.flatMap(({ label, commit }) => {
     const twin = twinIn(was, label);
@@ -74,7 +74,7 @@ function describeHistory(panel: Panel): string[] {
   const count = panel.rows.filter((row) => row.type === 'commit').length;
   return [
     `Commit graph of ${count} ${count === 1 ? 'commit' : 'commits'}, newest first.`,
-    ...sightings(panel).map(
+    ...labelsIn(panel).map(
       ({ label, commit }) => `${named(label)}${label.current ? ', checked out,' : ''} is at ${quoted(commit)}.`,
     ),
   ];

@@ -5,20 +5,20 @@ import { changesNothing, invert, type Transition } from '../../plan/state.js';
 import { encodePlan } from '../../plan/stored.js';
 import { causeOf, Problem, Refusal } from '../../text/problem.js';
 import { requireFree, requireUnchanged, StalePlan } from './checks.js';
+import { finalise } from './finalise.js';
 import { forgetOnRequest } from './forget.js';
 import type { LateSave } from './holding-area.js';
 import type { LockedWorkspace } from './locked-workspace.js';
 import { pinOperation } from './pins.js';
 import { type PullRequestResult, settlePullRequests } from './pull-requests.js';
 import { recoverInterrupted, reflogMessage, requireSettled } from './recover.js';
-import { remainderOf } from './remainder.js';
+import { remainingChanges } from './remaining-changes.js';
 import { confirmPush, driftOnRemote, type Push, pushOf, sendPush } from './remote.js';
 import type { HookReport } from './reporting-hooks.js';
-import { seal } from './seal.js';
 import { writeState } from './write-state.js';
 
 /** Who asked for a plan, for the journal. */
-export type Provenance = Pick<NewOperation, 'planId' | 'conversation' | 'requester' | 'intent'>;
+export type RequestedBy = Pick<NewOperation, 'planId' | 'conversation' | 'requester' | 'intent'>;
 
 export interface Applied {
   number: number;
@@ -41,19 +41,23 @@ export class AlreadyApplied extends Refusal {
 }
 
 /** The only code that changes a repository. It knows no recipe, only the two states. */
-export async function applyPlan(workspace: LockedWorkspace, previewed: Plan, provenance: Provenance): Promise<Applied> {
+export async function applyPlan(
+  workspace: LockedWorkspace,
+  previewed: Plan,
+  requestedBy: RequestedBy,
+): Promise<Applied> {
   const { repository, journal } = workspace;
   // Another process may have died, or cancelled the plan, while this one waited for the lock.
   await recoverInterrupted(workspace);
-  requireSettled(workspace, provenance.planId);
-  const earlier = journal.operations.ofPlan(provenance.planId);
+  requireSettled(workspace, requestedBy.planId);
+  const earlier = journal.operations.ofPlan(requestedBy.planId);
   if (earlier) throw new AlreadyApplied(earlier);
-  requireNotCancelled(workspace, provenance);
+  requireNotCancelled(workspace, requestedBy);
   await requireUnchanged(repository, previewed);
   await requireFree(repository, previewed);
-  const plan = workspace.hosted ? previewed : await sealed(workspace, previewed);
+  const plan = workspace.hosted ? previewed : await finalised(workspace, previewed);
 
-  const number = begin(workspace, plan, provenance);
+  const number = begin(workspace, plan, requestedBy);
   const push = pushOf(plan, workspace.hosted);
   await pinOperation(repository, number, plan).catch((error: unknown) => {
     journal.operations.fail(number);
@@ -82,19 +86,19 @@ export async function applyPlan(workspace: LockedWorkspace, previewed: Plan, pro
   return { number, plan, pullRequests, lateSaves };
 }
 
-function requireNotCancelled({ journal }: LockedWorkspace, { planId }: Provenance): void {
+function requireNotCancelled({ journal }: LockedWorkspace, { planId }: RequestedBy): void {
   if (journal.plans.get(planId)?.status === 'cancelled') throw new StalePlan(['the plan was cancelled']);
 }
 
 /** A cancel takes no lock, so the last look for one is in the same transaction. */
-function begin(workspace: LockedWorkspace, plan: Plan, provenance: Provenance): number {
+function begin(workspace: LockedWorkspace, plan: Plan, requestedBy: RequestedBy): number {
   const { journal, worktree } = workspace;
   const { summary, links } = plan;
   let number = 0;
   journal.together(() => {
-    requireNotCancelled(workspace, provenance);
+    requireNotCancelled(workspace, requestedBy);
     number = journal.operations.begin({
-      ...provenance,
+      ...requestedBy,
       worktree,
       summary,
       links: JSON.stringify(links),
@@ -104,8 +108,8 @@ function begin(workspace: LockedWorkspace, plan: Plan, provenance: Provenance): 
   return number;
 }
 
-async function sealed({ repository }: LockedWorkspace, plan: Plan): Promise<Plan> {
-  const result = await seal(repository, plan);
+async function finalised({ repository }: LockedWorkspace, plan: Plan): Promise<Plan> {
+  const result = await finalise(repository, plan);
   // A hook may edit files, and a passphrase prompt leaves time for anything.
   if (result !== plan) await requireUnchanged(repository, result);
   return result;
@@ -133,7 +137,7 @@ async function rollBack(
   plan: Plan,
   cause: unknown,
 ): Promise<void> {
-  const wayBack = (): Promise<Transition> => remainderOf(repository, invert(plan));
+  const wayBack = (): Promise<Transition> => remainingChanges(repository, invert(plan));
   const isBack = await wayBack()
     .then((rest) => writeState(repository, rest, 'mulligan: roll back a failed operation'))
     .then(

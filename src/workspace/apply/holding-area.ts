@@ -54,8 +54,8 @@ export class HoldingArea {
   }
 
   /** Takes whatever file is at this path now. The caller has made sure that its folders are no links. */
-  take(path: RepoPath, shelf: 'old' | 'new' = 'old'): void {
-    const [source, held] = [this.disk().locate(path), this.shelf(shelf).locate(path)];
+  take(path: RepoPath, subfolder: 'old' | 'new' = 'old'): void {
+    const [source, held] = [this.disk().locate(path), this.subfolder(subfolder).locate(path)];
     const stat = fs.lstatSync(source, { throwIfNoEntry: false });
     if (!stat || stat.isDirectory()) return;
     const folder = held.subarray(0, held.lastIndexOf('/'));
@@ -74,15 +74,15 @@ export class HoldingArea {
     const byPath = new Map(changes.map((change) => [change.key, change]));
     const late: LateSave[] = [];
     // Putting a save back takes away the file that we wrote, which may have been saved over in its turn.
-    for (const shelf of ['new', 'old', 'new'] as const) {
-      const held = this.shelf(shelf);
+    for (const subfolder of ['new', 'old', 'new'] as const) {
+      const held = this.subfolder(subfolder);
       for (const path of held.allFiles()) {
         const sides = byPath.get(path) ?? { from: null, to: null };
         if (!isEitherSide(held.read(path), sides)) {
           const disk = this.disk();
-          if (shelf === 'old' && isEitherSide(disk.read(path), sides)) this.take(path, 'new');
+          if (subfolder === 'old' && isEitherSide(disk.read(path), sides)) this.take(path, 'new');
           late.push(this.putBack(held, path, sides));
-        } else if (wasCutShort && shelf === 'old' && sides.from && sides.to && !this.disk().stat(path))
+        } else if (wasCutShort && subfolder === 'old' && sides.from && sides.to && !this.disk().stat(path))
           this.putBack(held, path, sides);
         else fs.rmSync(held.locate(path));
       }
@@ -107,7 +107,7 @@ export class HoldingArea {
     return new Disk(this.root, this.repository.objects);
   }
 
-  private shelf(name: 'old' | 'new'): Disk {
+  private subfolder(name: 'old' | 'new'): Disk {
     return new Disk(`${this.folder}/${name}`, this.repository.objects);
   }
 }

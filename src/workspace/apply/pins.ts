@@ -70,7 +70,7 @@ export function pinSeen(repository: Repository, tips: readonly ObjectId[]): Prom
 
 /** As much of the plan as says what each object was. Settings and addresses are left out, as they may hold a password. */
 function described({ summary = '', before, after }: Transition & { summary?: string }): string {
-  const told = ({ refs, remoteRefs, head, index, files, stashes }: State): State => ({
+  const describable = ({ refs, remoteRefs, head, index, files, stashes }: State): State => ({
     ...emptyState(),
     refs,
     remoteRefs: new Map([...remoteRefs].map(([key, id]) => [`remote:${splitRemoteRefKey(key).ref}` as const, id])),
@@ -81,8 +81,8 @@ function described({ summary = '', before, after }: Transition & { summary?: str
   });
   return encodePlan({
     summary: withoutCredentials(summary),
-    before: told(before),
-    after: told(after),
+    before: describable(before),
+    after: describable(after),
     newCommits: [],
     newTags: [],
     hookCalls: [],

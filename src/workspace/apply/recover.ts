@@ -12,7 +12,7 @@ import { describeLateSaves, HoldingArea } from './holding-area.js';
 import type { LockedWorkspace } from './locked-workspace.js';
 import { PINS } from './pins.js';
 import { settlePullRequests } from './pull-requests.js';
-import { type Remainder, remainderOf } from './remainder.js';
+import { type RemainingChanges, remainingChanges } from './remaining-changes.js';
 import { confirmPush, hasArrived, pushOf } from './remote.js';
 import { writeState } from './write-state.js';
 
@@ -91,11 +91,11 @@ async function settle(workspace: LockedWorkspace, operation: OperationRow): Prom
   const late = FILE_PARTS.flatMap((part) =>
     HoldingArea.leftOver(repository, part).flatMap((area) => area.empty(changesIn(plan, part), { wasCutShort: true })),
   );
-  const remainder = await remainderOf(repository, plan);
+  const remaining = await remainingChanges(repository, plan);
   const reachesFurther = push || plan.forgets || plan.before.pullRequests.size > 0;
-  if (!remainder.begun && !reachesFurther) return drop(rolledBack);
+  if (!remaining.begun && !reachesFurther) return drop(rolledBack);
 
-  late.push(...(await writeState(repository, remainder, reflogMessage(plan))));
+  late.push(...(await writeState(repository, remaining, reflogMessage(plan))));
   if (plan.before.files.size + plan.before.index.size > 0) await refreshIndex(repository);
   if (plan.forgets) await forgetOnRequest(workspace, plan.forgets);
   const pullRequests = await settlePullRequests(workspace.forge, plan);
@@ -103,13 +103,13 @@ async function settle(workspace: LockedWorkspace, operation: OperationRow): Prom
     'failure' in result ? `I could not ${result.action} the pull request from ${result.wanted.head}` : [],
   );
   journal.operations.finish(number, JSON.stringify(pullRequests));
-  return [`${named(operation)} was interrupted. ${outcome(remainder)}`, ...describeLateSaves(late), ...failures].join(
+  return [`${named(operation)} was interrupted. ${outcome(remaining)}`, ...describeLateSaves(late), ...failures].join(
     '\n',
   );
 }
 
-function outcome({ spared, overtaken }: Remainder): string {
-  const names = joined([...new Set(spared)]);
-  if (overtaken) return `Since then ${names} moved, so I kept what it had done and left the rest undone.`;
+function outcome({ changedSince, isObsolete }: RemainingChanges): string {
+  const names = joined([...new Set(changedSince)]);
+  if (isObsolete) return `Since then ${names} moved, so I kept what it had done and left the rest undone.`;
   return `I have now finished it.${names ? ` I left alone what has changed since: ${names}` : ''}`;
 }

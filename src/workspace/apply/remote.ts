@@ -20,7 +20,7 @@ export interface Push {
 }
 
 /** The part of a push that goes to one URL, and is atomic. */
-interface Delivery {
+interface UrlPush {
   target: PushTarget;
   moves: RefMove[];
 }
@@ -42,52 +42,52 @@ export function pushOf(transition: Transition, hosted: boolean): Push | undefine
 }
 
 /** The first one decides whether the operation happens. */
-async function deliveriesOf(
+async function pushesByUrl(
   { repository }: LockedWorkspace,
   { remote, moves, transition }: Push,
-): Promise<[Delivery, ...Delivery[]]> {
-  const byUrl = new Map<string, Delivery>();
+): Promise<[UrlPush, ...UrlPush[]]> {
+  const byUrl = new Map<string, UrlPush>();
   for (const { key, from, to } of changesIn(transition, 'remoteRefs')) {
     const { target, ref } = splitRemoteRefKey(key);
     if (!target) continue;
-    const delivery = byUrl.get(target.url) ?? { target, moves: [] };
-    delivery.moves.push({ name: ref, from, to });
-    byUrl.set(target.url, delivery);
+    const urlPush = byUrl.get(target.url) ?? { target, moves: [] };
+    urlPush.moves.push({ name: ref, from, to });
+    byUrl.set(target.url, urlPush);
   }
   // A hosted plan names no URL, and neither does one of release 0.1.0.
-  const deliveries =
+  const pushes =
     byUrl.size > 0
       ? [...byUrl.values()]
       : pushTargets(await Config.read(repository), remote).map((target) => ({ target, moves }));
-  return deliveries as [Delivery, ...Delivery[]];
+  return pushes as [UrlPush, ...UrlPush[]];
 }
 
 export async function sendPush(workspace: LockedWorkspace, push: Push): Promise<void> {
-  const [first, ...others] = await deliveriesOf(workspace, push);
-  await deliver(workspace, push, first);
-  await deliverOthers(workspace, push, first, others);
+  const [first, ...others] = await pushesByUrl(workspace, push);
+  await pushToUrl(workspace, push, first);
+  await pushToOtherUrls(workspace, push, first, others);
 }
 
-async function deliver(
+async function pushToUrl(
   { repository, network, hosted }: LockedWorkspace,
   push: Push,
-  { target, moves }: Delivery,
+  { target, moves }: UrlPush,
 ): Promise<void> {
   if (!hosted) await runPrePush(repository, target, moves, push.transition.after);
   await pushAtomically(repository, target, moves, network);
 }
 
 /** As in git, a URL that fails neither stops the next nor takes back what the first has. */
-async function deliverOthers(
+async function pushToOtherUrls(
   workspace: LockedWorkspace,
   push: Push,
-  first: Delivery,
-  others: readonly Delivery[],
+  first: UrlPush,
+  others: readonly UrlPush[],
 ): Promise<void> {
   const failures: string[] = [];
-  for (const delivery of others)
-    await deliver(workspace, push, delivery).catch((error: unknown) => {
-      failures.push(`The push reached ${first.target.url}, but failed at ${delivery.target.url}\n${causeOf(error)}`);
+  for (const urlPush of others)
+    await pushToUrl(workspace, push, urlPush).catch((error: unknown) => {
+      failures.push(`The push reached ${first.target.url}, but failed at ${urlPush.target.url}\n${causeOf(error)}`);
     });
   if (failures.length > 0)
     workspace.notices.set('missed URLs', `${failures.join('\n')}\nOnce that is fixed, push again.`);
@@ -95,7 +95,7 @@ async function deliverOthers(
 
 async function positionsOnRemote(
   { repository, network }: LockedWorkspace,
-  { target, moves }: Delivery,
+  { target, moves }: UrlPush,
 ): Promise<(RefMove & { now: ObjectId | null })[]> {
   const { ids } = await listRemote(
     repository,
@@ -108,22 +108,22 @@ async function positionsOnRemote(
 
 /** What others have done to the refs that a push expected to find unmoved. */
 export async function driftOnRemote(workspace: LockedWorkspace, push: Push): Promise<string[]> {
-  const [first] = await deliveriesOf(workspace, push);
+  const [first] = await pushesByUrl(workspace, push);
   const drifted = (await positionsOnRemote(workspace, first)).filter(({ from, now }) => now !== from);
   return drifted.map(({ name, from, now }) => describeMove(`${push.remote}/${shortName(name)}`, from, now));
 }
 
 /** Settles a push whose answer was lost, by asking the remote. True if it arrived; any further URLs then get it too. */
 export async function confirmPush(workspace: LockedWorkspace, push: Push): Promise<boolean> {
-  const [first, ...others] = await deliveriesOf(workspace, push);
+  const [first, ...others] = await pushesByUrl(workspace, push);
   if (!(await pushArrived(workspace, first))) return false;
   if (!workspace.hosted) await moveTrackingRefs(workspace, first);
-  await deliverOthers(workspace, push, first, others);
+  await pushToOtherUrls(workspace, push, first, others);
   return true;
 }
 
 /** Git does this itself, but only when it hears the answer. */
-async function moveTrackingRefs({ repository }: LockedWorkspace, { target, moves }: Delivery): Promise<void> {
+async function moveTrackingRefs({ repository }: LockedWorkspace, { target, moves }: UrlPush): Promise<void> {
   const [refs, config] = await Promise.all([listRefs(repository, ['refs/remotes']), Config.read(repository)]);
   const { remote, url } = target;
   const remotes = new Remotes(refs, config, null);
@@ -136,12 +136,12 @@ async function moveTrackingRefs({ repository }: LockedWorkspace, { target, moves
 }
 
 /** The push was atomic, so any one ref can tell. */
-async function pushArrived(workspace: LockedWorkspace, delivery: Delivery): Promise<boolean> {
+async function pushArrived(workspace: LockedWorkspace, urlPush: UrlPush): Promise<boolean> {
   const { repository, network } = workspace;
-  for (const move of await positionsOnRemote(workspace, delivery)) {
+  for (const move of await positionsOnRemote(workspace, urlPush)) {
     const { name, from, to, now } = move;
     if (now && to && now !== from && !(await repository.objects.info(now)))
-      await fetchRemote(repository, delivery.target, { ...network, flags: ONLY_WHAT_IS_ASKED, refspecs: [name] });
+      await fetchRemote(repository, urlPush.target, { ...network, flags: ONLY_WHAT_IS_ASKED, refspecs: [name] });
     if (await hasArrived(repository, move, now)) return true;
   }
   return false;

@@ -7,7 +7,7 @@ import type { Plan } from '../../plan/plan.js';
 import { headCommitIn } from '../../plan/state.js';
 import { causeOf } from '../../text/problem.js';
 import { madeOnOwnBranch, withCommitInView } from './commit-hooks.js';
-import { hooksCalledBy } from './seal.js';
+import { hooksCalledBy } from './finalise.js';
 
 /** What a hook that ran after the work had to say. */
 export interface HookReport extends HookResult {

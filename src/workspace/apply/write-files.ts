@@ -80,10 +80,10 @@ export function placeSubmoduleFolders(
 
 function removeEmptyFolders(repository: Repository, disk: Disk, folders: readonly RepoPath[]): void {
   // The user's shell is standing in the folder they started from.
-  const isUnderfoot = (folder: RepoPath): boolean => repository.location.prefix.startsWith(`${folder}/`);
+  const holdsStartFolder = (folder: RepoPath): boolean => repository.location.prefix.startsWith(`${folder}/`);
   for (const folder of [...new Set(folders)].sort().reverse()) {
     try {
-      if (!isUnderfoot(folder) && disk.stat(folder)) fs.rmdirSync(disk.locate(folder));
+      if (!holdsStartFolder(folder) && disk.stat(folder)) fs.rmdirSync(disk.locate(folder));
     } catch (error) {
       if (!hasCode(error, 'ENOTEMPTY', 'EEXIST', 'ENOENT', 'ENOTDIR', 'EBUSY')) throw error;
     }

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
 import { devNull } from 'node:os';
 import path from 'node:path';
-import { anyDamage, plainDamage } from '../../git/damage.js';
+import { fullDamageCheck, quickDamageCheck } from '../../git/damage.js';
 import { cloneBare } from '../../git/network.js';
 import { runGit } from '../../git/process.js';
 import { Repository } from '../../git/repository.js';
@@ -14,7 +14,7 @@ import { salvagePins } from './salvage.js';
 
 const CLONE_SETTINGS = ['core.logAllRefUpdates=always', `core.hooksPath=${devNull}`, 'fetch.writeCommitGraph=true'];
 /** After a check that finds nothing, the next waits this many times as long as it took. */
-const REST_FACTOR = 10;
+const CHECK_PAUSE_FACTOR = 10;
 
 const openBare = (gitDir: string): Promise<Repository> =>
   Repository.ofBareClone(gitDir, { GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined });
@@ -23,7 +23,7 @@ const openBare = (gitDir: string): Promise<Repository> =>
 export class Clone {
   private repository: Repository | undefined;
   private empty: Promise<Repository> | undefined;
-  private restsUntil = 0;
+  private nextFullCheckAt = 0;
   private cause: string | undefined;
 
   constructor(
@@ -77,9 +77,9 @@ export class Clone {
   async setAsideIfDamaged({ thorough, signal }: { thorough: boolean; signal: AbortSignal }): Promise<boolean> {
     if (!this.folder.hasClone) return false;
     const began = performance.now();
-    const readsAll = thorough && began >= this.restsUntil;
-    const damage = await (readsAll ? anyDamage(this.folder.clone, signal) : plainDamage(this.folder.clone));
-    if (readsAll && !damage) this.restsUntil = began + (performance.now() - began) * REST_FACTOR;
+    const readsAll = thorough && began >= this.nextFullCheckAt;
+    const damage = await (readsAll ? fullDamageCheck(this.folder.clone, signal) : quickDamageCheck(this.folder.clone));
+    if (readsAll && !damage) this.nextFullCheckAt = began + (performance.now() - began) * CHECK_PAUSE_FACTOR;
     if (!damage) return false;
     this.close();
     const name = this.folder.setCloneAside();

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { parseAddress } from '../../git/address.js';
-import { anyDamage } from '../../git/damage.js';
+import { fullDamageCheck } from '../../git/damage.js';
 import { copyInMemory, faultIn } from '../../journal/database.js';
 import { journalFileIn } from '../../journal/journal.js';
 import { JOURNAL_MIGRATIONS } from '../../journal/migrations.js';
@@ -33,7 +33,7 @@ export async function checkState(stateDirectory: string, url: string): Promise<s
       'Put it back. Otherwise the next request makes a new one, and says which undos went with it.',
     );
   }
-  const damage = await anyDamage(folder.clone);
+  const damage = await fullDamageCheck(folder.clone);
   if (damage)
     throw new Problem(
       `Its clone is damaged: ${folder.clone}\nGit said: ${damage}`,

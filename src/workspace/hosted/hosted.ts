@@ -15,7 +15,7 @@ import { Journal } from '../../journal/journal.js';
 import type { Plan } from '../../plan/plan.js';
 import { HOSTED_REMOTE } from '../../plan/plan.js';
 import { Problem } from '../../text/problem.js';
-import type { Applied, Provenance } from '../apply/apply.js';
+import type { Applied, RequestedBy } from '../apply/apply.js';
 import { applyPlan } from '../apply/apply.js';
 import { forgetExpired, isDueForExpiry } from '../apply/forget.js';
 import type { LockedWorkspace, Notices } from '../apply/locked-workspace.js';
@@ -125,10 +125,10 @@ export class HostedWorkspace implements Workspace {
     return Draft.open(await this.clone.openEmpty(), { defaultBranch: null, protectedBranches: [] });
   }
 
-  apply(plan: Plan, provenance: Provenance, onProgress: OnProgress): Promise<Applied> {
+  apply(plan: Plan, requestedBy: RequestedBy, onProgress: OnProgress): Promise<Applied> {
     return this.journal.exclusively(async () => {
       const workspace = await this.locked(this.network(onProgress));
-      const applied = await applyPlan(workspace, plan, provenance);
+      const applied = await applyPlan(workspace, plan, requestedBy);
       if (plan.forgets) this.clone.forgetThoseSetAside(plan.forgets === 'all');
       // The push has happened, and the next fetch would record it just as well.
       await recordMoves(workspace).catch(() => {});

@@ -31,8 +31,8 @@ export async function salvagePins(place: Place, setAside: readonly string[]): Pr
   const wanted = [...lastSeen(journal).values(), ...operations.toReversed().flatMap(({ tips }) => tips), ...seen];
 
   let gone = await repository.objects.missing(new Set(wanted));
-  for (const name of setAside) gone = await failing(gone, (ids) => copyFrom(repository, name, ids));
-  gone = await failing(gone, (ids) => fetchById(place, ids), MOST_FETCHED_SINGLY);
+  for (const name of setAside) gone = await stillMissing(gone, (ids) => copyFrom(repository, name, ids));
+  gone = await stillMissing(gone, (ids) => fetchById(place, ids), MOST_FETCHED_SINGLY);
 
   for (const { number, plan, tips } of operations) {
     await pinOperation(repository, number, plan, gone);
@@ -49,7 +49,7 @@ export async function salvagePins(place: Place, setAside: readonly string[]): Pr
 }
 
 /** The ids that `obtain` fails for. One bad id spoils a batch, so after a failure it gets them singly. */
-async function failing(
+async function stillMissing(
   ids: ObjectId[],
   obtain: (ids: ObjectId[]) => Promise<boolean>,
   most = Infinity,

@@ -12,7 +12,7 @@ import { changesIn } from '../../plan/state.js';
 import { checkCommit, madeOnOwnBranch, requirePassed } from './commit-hooks.js';
 
 /** What happens only at approval, where git would do it. */
-export interface Sealing {
+export interface ApprovalSteps {
   signsCommits: boolean;
   signsTags: boolean;
   /** The installed hooks that the plan calls, in no order. */
@@ -21,11 +21,11 @@ export interface Sealing {
   notes: Map<RefName, ObjectId>;
 }
 
-export const NO_SEALING: Sealing = { signsCommits: false, signsTags: false, hooks: [], notes: new Map() };
+export const NO_APPROVAL_STEPS: ApprovalSteps = { signsCommits: false, signsTags: false, hooks: [], notes: new Map() };
 
-type Sealable = Pick<Plan, 'newCommits'> & Partial<Pick<Plan, 'newTags' | 'hookCalls' | 'rewritten'>>;
+type PlannedWork = Pick<Plan, 'newCommits'> & Partial<Pick<Plan, 'newTags' | 'hookCalls' | 'rewritten'>>;
 
-export async function sealingFor(repository: Repository, plan: Sealable): Promise<Sealing> {
+export async function approvalStepsFor(repository: Repository, plan: PlannedWork): Promise<ApprovalSteps> {
   const { newCommits, newTags = [], hookCalls = [], rewritten = [] } = plan;
   const command = hookCalls.find(({ name }) => name === 'post-rewrite')?.args[0] ?? 'rebase';
   return {
@@ -38,49 +38,53 @@ export async function sealingFor(repository: Repository, plan: Sealable): Promis
 
 export function hooksCalledBy(
   repository: Repository,
-  { newCommits, hookCalls = [], rewritten = [] }: Sealable,
-): Promise<Sealing['hooks']> {
+  { newCommits, hookCalls = [], rewritten = [] }: PlannedWork,
+): Promise<ApprovalSteps['hooks']> {
   const calls = hookCalls.filter(({ name }) => name !== 'post-rewrite' || rewritten.length > 0);
   return installedHooks(repository, [...calls.map(({ name }) => name), ...newCommits.flatMap(({ hooks }) => hooks)]);
 }
 
 const EDITS_MESSAGES: readonly string[] = ['prepare-commit-msg', 'commit-msg'];
 
-export const mayChangeIds = ({ signsCommits, signsTags, hooks }: Sealing): boolean =>
+export const mayChangeIds = ({ signsCommits, signsTags, hooks }: ApprovalSteps): boolean =>
   signsCommits || signsTags || hooks.some((hook) => EDITS_MESSAGES.includes(hook));
 
 /**
  * The plan as it is to be applied: passed by the hooks that can refuse it, signed, and with notes copied. Only objects
  * are written. It is the very same plan where there is none of that to do.
  */
-export async function seal(repository: Repository, plan: Plan): Promise<Plan> {
-  const sealing = await sealingFor(repository, plan);
-  const checks = sealing.hooks.filter((hook) => !hook.startsWith('post-'));
-  if (checks.length === 0 && !mayChangeIds(sealing) && sealing.notes.size === 0) return plan;
+export async function finalise(repository: Repository, plan: Plan): Promise<Plan> {
+  const steps = await approvalStepsFor(repository, plan);
+  const checks = steps.hooks.filter((hook) => !hook.startsWith('post-'));
+  if (checks.length === 0 && !mayChangeIds(steps) && steps.notes.size === 0) return plan;
   for (const { name, args } of plan.hookCalls)
     if (checks.includes(name)) requirePassed(name, 'rebase', await runHook(repository, name, { args }));
-  const ids = await sealCommits(repository, plan, { ...sealing, hooks: checks });
+  const ids = await finaliseCommits(repository, plan, { ...steps, hooks: checks });
   for (const { id, signs } of plan.newTags) {
     const tag = await readTag(repository, id);
     const fields = { ...tag, commit: ids.get(tag.commit) ?? tag.commit };
     ids.set(id, signs ? await writeSignedTag(repository, fields) : writeTag(repository, fields));
   }
-  return withNotes(repository, await withIds(repository, plan, ids), sealing.notes);
+  return withNotes(repository, await withIds(repository, plan, ids), steps.notes);
 }
 
-async function sealCommits(repository: Repository, plan: Plan, sealing: Sealing): Promise<Map<string, ObjectId>> {
+async function finaliseCommits(
+  repository: Repository,
+  plan: Plan,
+  steps: ApprovalSteps,
+): Promise<Map<string, ObjectId>> {
   const ids = new Map<string, ObjectId>();
   const own = await madeOnOwnBranch(repository, plan);
   for (const { id, hooks: due, amends, messageSource } of plan.newCommits) {
     const commit = await readCommit(repository, id);
     const fields = { ...commit, parents: commit.parents.map((parent) => ids.get(parent) ?? parent) };
-    const hooks = due.filter((hook) => sealing.hooks.includes(hook));
+    const hooks = due.filter((hook) => steps.hooks.includes(hook));
     // A merge's hooks expect MERGE_HEAD, which is not to be left in the real git folder should we be killed.
     const ownHead = due.includes('pre-merge-commit') ? (plan.before.head.get('HEAD') ?? null) : 'real';
     const head = own.has(id) ? ownHead : (amends ?? fields.parents[0] ?? null);
     if (hooks.length > 0) fields.message = await checkCommit(repository, fields, { hooks, messageSource }, head);
     const final = inOneEncoding(fields);
-    ids.set(id, sealing.signsCommits ? await writeSignedCommit(repository, final) : writeCommit(repository, final));
+    ids.set(id, steps.signsCommits ? await writeSignedCommit(repository, final) : writeCommit(repository, final));
   }
   return ids;
 }
@@ -107,7 +111,7 @@ async function withIds(repository: Repository, plan: Plan, ids: ReadonlyMap<stri
   };
 }
 
-async function withNotes(repository: Repository, plan: Plan, refs: Sealing['notes']): Promise<Plan> {
+async function withNotes(repository: Repository, plan: Plan, refs: ApprovalSteps['notes']): Promise<Plan> {
   const made = new Set(plan.newCommits.map(({ id }) => id));
   // The commits that an undo goes back to have their own notes still.
   const isUndo = plan.links.some(({ kind }) => kind !== 'continue');

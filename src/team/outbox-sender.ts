@@ -1,11 +1,11 @@
 import type { OutboxRow } from '../journal/outbox.js';
 import type { TeamStore } from '../journal/team-store.js';
-import type { Outlets } from './announcer.js';
+import type { Connections } from './announcer.js';
 import { notice } from './cards.js';
 import type { Card, Log, Surface } from './chat.js';
 import { Undeliverable } from './chat.js';
-import type { Letter } from './letters.js';
-import { decodeLetter, encodeLetter } from './letters.js';
+import type { Outgoing } from './outgoing.js';
+import { decodeOutgoing, encodeOutgoing } from './outgoing.js';
 
 const FIRST_PAUSE_MS = 1000;
 const LONGEST_PAUSE_MS = 15_000;
@@ -14,7 +14,7 @@ const RESTARTED = notice(
   'I was restarted before I could answer, so please send that again. If a plan had begun, I will say here how it ended.',
 );
 
-interface CourierOptions {
+interface SenderOptions {
   store: TeamStore;
   log: Log;
   /** Called once the outcome of an operation is in its thread, or never can be. */
@@ -22,26 +22,26 @@ interface CourierOptions {
 }
 
 /** Gets each message to its thread: in order, at least once, and through a restart. No thread waits for another. */
-export class Courier {
-  private outlets: Outlets = new Map();
+export class OutboxSender {
+  private connections: Connections = new Map();
   private readonly rounds = new Map<string, Promise<unknown>>();
   private readonly retries = new Map<string, { pauseMs: number; timer: NodeJS.Timeout }>();
   private isStopped = false;
 
-  constructor(private readonly options: CourierOptions) {
+  constructor(private readonly options: SenderOptions) {
     options.store.outbox.releaseHeld();
   }
 
   /** Sends what an earlier process left, and from now on tries again where the chat fails. */
-  start(outlets: Outlets): void {
-    this.outlets = outlets;
+  start(connections: Connections): void {
+    this.connections = connections;
     for (const thread of this.options.store.outbox.threadsWaiting()) void this.deliver(thread);
   }
 
   /** Leaves a word for the thread in case the server dies. Give the result to `send` or `withdraw`. */
   hold(thread: string): number {
     return this.options.store.outbox.add(
-      { thread, receipt: null, letter: encodeLetter({ card: RESTARTED }) },
+      { thread, receipt: null, letter: encodeOutgoing({ card: RESTARTED }) },
       { held: true },
     );
   }
@@ -53,16 +53,16 @@ export class Courier {
   /** Stores the letters, and makes a first try. False if the platform refused one for good. */
   send(
     thread: string,
-    letters: readonly Letter[],
+    messages: readonly Outgoing[],
     { surface, held }: { surface?: Surface; held?: number } = {},
   ): Promise<boolean> {
     const { store } = this.options;
-    const fresh = new Map<number, Letter>();
+    const fresh = new Map<number, Outgoing>();
     store.together(() => {
       if (held !== undefined) this.withdraw(held);
-      for (const letter of letters) {
-        const row = { thread, receipt: letter.reports?.receipt ?? null, letter: encodeLetter(letter) };
-        fresh.set(store.outbox.add(row), letter);
+      for (const outgoing of messages) {
+        const row = { thread, receipt: outgoing.reports?.receipt ?? null, letter: encodeOutgoing(outgoing) };
+        fresh.set(store.outbox.add(row), outgoing);
       }
     });
     return this.deliver(thread, surface, fresh);
@@ -75,7 +75,7 @@ export class Courier {
     while (this.rounds.size > 0) await Promise.all(this.rounds.values());
   }
 
-  private deliver(thread: string, surface?: Surface, fresh = new Map<number, Letter>()): Promise<boolean> {
+  private deliver(thread: string, surface?: Surface, fresh = new Map<number, Outgoing>()): Promise<boolean> {
     const round = Promise.resolve(this.rounds.get(thread))
       .then(() => this.drain(thread, surface, fresh))
       .catch((error: unknown) => {
@@ -89,22 +89,22 @@ export class Courier {
   }
 
   /** `fresh` has letters with their pictures, by their ids in the outbox. */
-  private async drain(thread: string, given: Surface | undefined, fresh: Map<number, Letter>): Promise<boolean> {
+  private async drain(thread: string, given: Surface | undefined, fresh: Map<number, Outgoing>): Promise<boolean> {
     const { store, log, onReported } = this.options;
     let isWhole = true;
     for (let row = store.outbox.next(thread); row; row = store.outbox.next(thread)) {
       const surface = given ?? this.surfaceFor(row);
       if (!surface) return isWhole;
-      const letter = fresh.get(row.id) ?? decodeLetter(row.letter);
+      const outgoing = fresh.get(row.id) ?? decodeOutgoing(row.letter);
       try {
-        await this.show(surface, letter);
+        await this.show(surface, outgoing);
       } catch (error) {
         if (!(error instanceof Undeliverable)) throw error;
         log.error({ thread, error: error.message }, 'could not deliver');
         isWhole = false;
       }
       store.outbox.remove(row.id);
-      if (letter.reports) await onReported(letter.reports.repository, letter.reports.receipt);
+      if (outgoing.reports) await onReported(outgoing.reports.repository, outgoing.reports.receipt);
     }
     clearTimeout(this.retries.get(thread)?.timer);
     this.retries.delete(thread);
@@ -113,10 +113,12 @@ export class Courier {
 
   private surfaceFor({ id, thread, letter }: OutboxRow): Surface | undefined {
     const [platform = '', ...name] = thread.split(':');
-    return this.isStopped ? undefined : this.outlets.get(platform)?.resume(name.join(':'), `${thread} ${id} ${letter}`);
+    return this.isStopped
+      ? undefined
+      : this.connections.get(platform)?.resume(name.join(':'), `${thread} ${id} ${letter}`);
   }
 
-  private async show(surface: Surface, { card, previews, closes }: Letter): Promise<void> {
+  private async show(surface: Surface, { card, previews, closes }: Outgoing): Promise<void> {
     const { store } = this.options;
     const preview = closes && store.handle(closes.planId)?.message;
     if (preview && (await this.rewrite(surface, preview, card))) {

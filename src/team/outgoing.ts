@@ -5,7 +5,7 @@ import { inRepository, notice } from './cards.js';
 import type { Card, TextBlock } from './chat.js';
 
 /** One message for a thread, in a form that can wait in the outbox. */
-export interface Letter {
+export interface Outgoing {
   card: Card;
   /** The plan that it previews. */
   previews?: string;
@@ -23,7 +23,7 @@ export interface Letter {
 
 const button = z.object({ label: z.string(), token: z.string(), style: z.enum(['primary', 'danger']).optional() });
 const block = z.custom<TextBlock>((value) => typeof value === 'object' && value !== null && 'type' in value);
-const letterSchema = z.object({
+const outgoingSchema = z.object({
   card: z.object({ headline: z.string(), blocks: z.array(block), actions: z.array(button), choices: z.array(button) }),
   previews: z.string().optional(),
   closes: z.object({ planId: z.string(), orPost: z.boolean(), echo: z.boolean() }).optional(),
@@ -31,35 +31,35 @@ const letterSchema = z.object({
 });
 
 /** A picture is stored as its text graph. */
-export function encodeLetter({ card, ...rest }: Letter): string {
+export function encodeOutgoing({ card, ...rest }: Outgoing): string {
   const blocks = new Set(card.blocks.map((each) => (each.type === 'picture' ? each.fallback : each)));
   return JSON.stringify({ ...rest, card: { ...card, blocks: [...blocks] } });
 }
 
-export const decodeLetter = (json: string): Letter => readStored(letterSchema, json);
+export const decodeOutgoing = (json: string): Outgoing => readStored(outgoingSchema, json);
 
-interface Occasion {
+interface ReplyContext {
   repository: string;
   /** It answers a press on the preview, so its reader is looking there. */
   isPress: boolean;
 }
 
 /** What a reply does to its thread: a new message, a preview brought up to date, or both. */
-export function lettersFor(
+export function outgoingFor(
   { kind, plan, update, receipt }: Reply,
   card: Card,
-  { repository, isPress }: Occasion,
-): Letter[] {
-  const letter: Letter = {
+  { repository, isPress }: ReplyContext,
+): Outgoing[] {
+  const message: Outgoing = {
     card,
     previews: kind === 'plan' ? plan?.id : undefined,
     reports: receipt ? { repository, receipt } : undefined,
   };
-  if (!update || update.state === 'waiting') return [letter];
+  if (!update || update.state === 'waiting') return [message];
   const { planId, state } = update;
   if (state === 'replaced') {
     const replaced = inRepository(notice('Replaced by a newer request. Nothing was changed.'), repository);
-    return [{ card: replaced, closes: { planId, orPost: false, echo: false } }, letter];
+    return [{ card: replaced, closes: { planId, orPost: false, echo: false } }, message];
   }
-  return [{ ...letter, closes: { planId, orPost: true, echo: !isPress } }];
+  return [{ ...message, closes: { planId, orPost: true, echo: !isPress } }];
 }

@@ -5,7 +5,7 @@ import type { Surface } from './chat.js';
 const QUIET_MS = 1000;
 
 /** Runs `work`, showing that it is under way if it turns out to be slow. */
-export async function withWorkingSign<T>(
+export async function withProgressMessage<T>(
   surface: Surface,
   work: (onProgress: (progress: Progress) => void) => Promise<T>,
 ): Promise<T> {

@@ -16,13 +16,13 @@ import {
 import { Disk } from '../disk.js';
 import { readState } from '../read-state.js';
 
-export interface Remainder extends Transition {
+export interface RemainingChanges extends Transition {
   /** Some of the transition has, or may have, been written. */
   begun: boolean;
   /** Slots that are on neither side: someone has changed them since, and they are left alone. */
-  spared: string[];
+  changedSince: string[];
   /** Someone has committed or switched branch since, so the rest no longer fits and none of it remains. */
-  overtaken: boolean;
+  isObsolete: boolean;
 }
 
 const withoutFlags = (entries: IndexEntry[]): IndexEntry[] =>
@@ -35,10 +35,16 @@ const IS_HALFWAY: { [P in Part]?: (now: Value<P>, to: Value<P>) => boolean } = {
 };
 
 /** What is still to be written of a transition that may have been cut short. */
-export async function remainderOf(repository: Repository, transition: Transition): Promise<Remainder> {
+export async function remainingChanges(repository: Repository, transition: Transition): Promise<RemainingChanges> {
   const now = await readState(repository, transition.before);
-  const rest: Remainder = { before: emptyState(), after: emptyState(), begun: false, spared: [], overtaken: false };
-  const sort = <P extends Part>(part: P): void => {
+  const rest: RemainingChanges = {
+    before: emptyState(),
+    after: emptyState(),
+    begun: false,
+    changedSince: [],
+    isObsolete: false,
+  };
+  const classify = <P extends Part>(part: P): void => {
     const [current, before, after]: [State[P], State[P], State[P]] = [now[part], rest.before[part], rest.after[part]];
     for (const { key, from, to } of changesIn(transition, part)) {
       const value = current.get(key) as typeof from;
@@ -48,25 +54,26 @@ export async function remainderOf(repository: Repository, transition: Transition
         rest.begun ||= !isUntouched;
         before.set(key, value);
         after.set(key, to);
-      } else rest.spared.push(shortName(key));
+      } else rest.changedSince.push(shortName(key));
     }
   };
-  sort('refs');
+  classify('refs');
   // The refs go first and as one: while any is still to move, nothing after them was written.
-  const refsWait = rest.before.refs.size > 0;
-  const overtakenBy = refsWait && rest.spared.length > 0 ? [...rest.spared] : checkoutMoves(transition, now);
-  for (const part of ['head', 'files', 'index', 'gitFiles', 'rerere', 'notes', 'config'] as const) sort(part);
+  const refsPending = rest.before.refs.size > 0;
+  const movedRefs =
+    refsPending && rest.changedSince.length > 0 ? [...rest.changedSince] : checkoutMoves(transition, now);
+  for (const part of ['head', 'files', 'index', 'gitFiles', 'rerere', 'notes', 'config'] as const) classify(part);
   for (const { key, from, to } of changesIn(transition, 'reflogs')) {
     if (!(rest.after.refs.get(key) ?? now.refs.get(key))) continue;
     rest.before.reflogs.set(key, from);
     rest.after.reflogs.set(key, to);
   }
-  spareObstructed(repository, rest);
-  for (const change of changesIn(transition, 'stashes')) sortStashes(rest, change, now.stashes.get('stash') ?? []);
+  skipObstructed(repository, rest);
+  for (const change of changesIn(transition, 'stashes')) classifyStashes(rest, change, now.stashes.get('stash') ?? []);
   // What was edited since may have been written first, and then undo must be able to bring back what it replaced.
-  rest.begun ||= !refsWait && rest.spared.length > 0;
-  if (overtakenBy.length === 0) return rest;
-  return { before: emptyState(), after: emptyState(), begun: rest.begun, spared: overtakenBy, overtaken: true };
+  rest.begun ||= !refsPending && rest.changedSince.length > 0;
+  if (movedRefs.length === 0) return rest;
+  return { before: emptyState(), after: emptyState(), begun: rest.begun, changedSince: movedRefs, isObsolete: true };
 }
 
 function checkoutMoves({ before, after }: Transition, now: State): string[] {
@@ -78,24 +85,24 @@ function checkoutMoves({ before, after }: Transition, now: State): string[] {
   return hasMoved ? [shortName(head)] : [];
 }
 
-function spareObstructed(repository: Repository, rest: Remainder): void {
+function skipObstructed(repository: Repository, rest: RemainingChanges): void {
   const disk = new Disk(repository.location.root, repository.objects);
   for (const { key, to } of changesIn(rest, 'files')) {
     if (!to || disk.obstacles(key).every((file) => rest.after.files.get(file) === null)) continue;
     rest.before.files.delete(key);
-    rest.spared.push(key);
+    rest.changedSince.push(key);
   }
 }
 
 /** Stashes made since stay on top, and those dropped since stay dropped. */
-function sortStashes(rest: Remainder, { from, to }: Change<'stashes'>, current: StashEntry[]): void {
+function classifyStashes(rest: RemainingChanges, { from, to }: Change<'stashes'>, current: StashEntry[]): void {
   const isIn = (list: StashEntry[]) => (entry: StashEntry) => list.some(({ id }) => id === entry.id);
   const isKnown = isIn([...from, ...to]);
   const notDroppedSince = (entry: StashEntry): boolean =>
     isIn(current)(entry) || !(isIn(from)(entry) && isIn(to)(entry));
   rest.begun ||= !sameValue('stashes', current.filter(isKnown), from.filter(notDroppedSince));
   // A stash that could not be written out in full is still the only copy of some work.
-  const isKept = (entry: StashEntry): boolean => !isKnown(entry) || (rest.spared.length > 0 && !isIn(to)(entry));
+  const isKept = (entry: StashEntry): boolean => !isKnown(entry) || (rest.changedSince.length > 0 && !isIn(to)(entry));
   rest.before.stashes.set('stash', current);
   rest.after.stashes.set('stash', [...current.filter(isKept), ...to.filter(notDroppedSince)]);
 }
