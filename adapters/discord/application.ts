@@ -69,7 +69,7 @@ export function restOptions(apiUrl: string | undefined): Partial<RESTOptions> {
   };
 }
 
-/** Forgives what comes along when a token is pasted. */
+/** The token without the spaces or the "Bot " prefix that often get pasted with it. */
 export function bareToken(token: string): string {
   const bare = token.trim().replace(/^Bot\s+/i, '');
   if (!/^[!-~]+$/.test(bare)) throw badToken();

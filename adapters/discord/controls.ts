@@ -40,7 +40,7 @@ function buttonRows(buttons: readonly Button[]): Row[] {
   );
 }
 
-/** Long labels tend to differ at the end, so that goes on the second line. The number always differs. */
+/** A numbered menu option. Long labels tend to differ at the end, so the end goes in the description. */
 function option(choice: Button, index: number): APISelectMenuOption {
   const whole = `${index + 1}. ${labelOf(choice)}`;
   const label = clipped(whole, OPTION_LABEL);

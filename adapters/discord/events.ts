@@ -15,10 +15,10 @@ import {
 import type { ChatEvent } from '../../src/team/chat.js';
 import { COMMAND } from './application.js';
 
-/** Where something was said. */
+/** The channel, thread or direct message in which an event happened. */
 export interface Place {
   id: string;
-  /** As in `ChatEvent`. */
+  /** For a thread, its parent channel. Null in a direct message. */
   channel: string | null;
   allowsThreads: boolean;
 }
@@ -27,7 +27,7 @@ const THREADS = [ChannelType.PublicThread, ChannelType.PrivateThread, ChannelTyp
 
 export const messageName = ({ channel_id, id }: Pick<APIMessage, 'channel_id' | 'id'>): string => `${channel_id}/${id}`;
 
-/** `told` is what the event itself says of its channel, which spares a call that may fail. */
+/** `fromEvent` is the event's own description of its channel. Using it saves an API call that may fail. */
 export async function placeOf(
   client: Client,
   id: string,

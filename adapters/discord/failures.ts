@@ -9,6 +9,6 @@ export function causeOf(error: unknown): string {
 export const hasCode = (error: unknown, code: number): boolean =>
   error instanceof DiscordAPIError && error.code === code;
 
-/** A refusal that no second try would change. A 401 is about our token, not about the message. */
+/** Whether Discord refused the message for good. A 401 is about our token, so it is worth a retry. */
 export const isFinal = (error: unknown): boolean =>
   error instanceof DiscordAPIError && ![401, 408].includes(error.status);

@@ -39,7 +39,7 @@ export class Inbox {
     }
     const place = await placeOf(this.client, message.channel_id, message.guild_id);
     const text = wordsOf(message, this.bot);
-    // An answer that was given in place is carried on in place.
+    // A reply to one of our messages is answered where it is, without starting a thread.
     if (message.referenced_message?.author.id === this.bot) place.allowsThreads = false;
     return {
       event: {
@@ -58,7 +58,7 @@ export class Inbox {
     const user = (interaction.member?.user ?? interaction.user)?.id;
     if (!input || !user || !interaction.channel) return null;
     const outbox = new Outbox(this.client.rest, this.log, interaction.id);
-    // A failure is no reason to stop: the core knows a repeated event, and answers fall back to the channel.
+    // Go on if acknowledging fails: `Team` drops a repeated event, and the answer can go to the channel.
     await outbox.attempt('acknowledge', () => this.acknowledge(interaction, input));
     const place = await placeOf(this.client, interaction.channel.id, interaction.guild_id, interaction.channel);
     return {

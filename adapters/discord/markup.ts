@@ -2,7 +2,7 @@ import type { TextBlock } from '../../src/team/chat.js';
 import { webAddress } from '../../src/team/links.js';
 import { printable } from '../../src/text/printable.js';
 
-/** Invisible. It parts what Discord recognises even behind a backslash or inside code. */
+/** A zero-width space, to break up what Discord interprets even behind a backslash or inside code. */
 const GAP = '\u200b';
 
 const linesOf = (words: string): string[] => words.split(/\r?\n/).map(printable);
@@ -23,13 +23,13 @@ function fenced(lines: readonly string[], language = ''): string {
 
 const heading = (title: string | undefined): string[] => (title?.trim() ? [`**${escaped(title.trim())}**`] : []);
 
-/** The angle brackets keep Discord from unfurling it. */
+/** The angle brackets keep Discord from showing a preview of the link. */
 function link(label: string, address: string): string {
   const url = webAddress(address)?.replaceAll('(', '%28').replaceAll(')', '%29');
   return url ? `[${escaped(label).trim() || 'Link'}](<${url}>)` : escaped(`${label}: ${address}`);
 }
 
-/** A block in Discord's markdown, with nothing of its own text alive. */
+/** A block in Discord's markdown, escaped so that its text cannot format, link or mention anyone. */
 export function markup(block: TextBlock): string {
   switch (block.type) {
     case 'text':

@@ -50,7 +50,7 @@ export class Outbox {
     return send(renderCard(card, 'none'));
   }
 
-  /** A way to post one message. However often it is tried, the nonce lets Discord keep only the first. */
+  /** A function that posts one message. However often it is retried, the nonce makes Discord keep one copy. */
   poster(channel: string, replyTo?: string): (message: Rendered) => Promise<string> {
     const nonce = createHash('sha256')
       .update(`${this.event} ${this.sent++}`)
@@ -113,7 +113,7 @@ export class Outbox {
   }
 }
 
-/** What lets us answer an interaction, for 15 minutes. */
+/** An interaction's credentials, which let us answer it for 15 minutes. */
 export interface Webhook {
   application_id: string;
   token: string;

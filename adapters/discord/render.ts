@@ -15,7 +15,7 @@ export interface Rendered {
   files: RawFile[];
 }
 
-/** What may be uploaded: less at each try, where Discord refuses. */
+/** Which files to upload. Each time Discord refuses a message, it is sent again with fewer. */
 export type Uploads = 'all' | 'text' | 'none';
 
 type Upload = RawFile & { alt?: string };

@@ -16,7 +16,7 @@ interface SurfaceOverrides {
   replyTo?: string;
   /** The new thread, or null to answer in place. */
   startThread?(): Promise<string | null>;
-  /** These two give null to leave the job to an ordinary message. */
+  /** `whisper` and `rewrite` return null to fall back on the channel's own API. */
   whisper?(card: Card): Promise<string | null>;
   rewrite?(message: string, card: Card): Promise<string | null>;
 }
@@ -26,7 +26,7 @@ function surface(outbox: Outbox, place: Place, overrides: SurfaceOverrides): Sur
   let progress: string | null = null;
   let queue: Promise<unknown> = Promise.resolve();
 
-  // In order, so that a sign of work never lands after the answer.
+  // Calls run in order, so that the progress message never lands after the answer.
   function inTurn<Result>(step: () => Promise<Result>): Promise<Result> {
     const result = queue.then(step);
     queue = result.catch(() => {});
@@ -83,7 +83,7 @@ export function messageSurface(outbox: Outbox, place: Place, id: string, words: 
 
 /** A command leaves no message behind, so the request is quoted for the channel and the thread hangs from that. */
 export function commandSurface(outbox: Outbox, place: Place, webhook: Webhook, user: string, words: string): Surface {
-  // The deferred answer is private, and the first whisper fills it.
+  // Acknowledging the command left a private placeholder, which the first private reply replaces.
   let isDeferred = true;
   return surface(outbox, place, {
     async startThread() {

@@ -25,7 +25,7 @@ export class Dialogue {
   }
 
   async show(reply: Reply): Promise<void> {
-    // Nobody can have meant to answer what they had not seen.
+    // Input typed before a preview or question appeared must not count as its answer.
     if (awaitsAnswer(reply) && (await this.keyboard.discardTypedAhead())) {
       this.keyboard.screen.write('\n(I ignored what was typed ahead: read this first.)\n');
     }
@@ -49,7 +49,7 @@ export class Dialogue {
       } else if (saysExit(typed.line)) break;
       else if (typed.line.trim() === '') previous = typed;
       else {
-        // An answer is of no use later, and a recalled "yes" is a hazard.
+        // Answers stay out of the history: a "yes" recalled by accident could approve a plan.
         if (!/^\s*(y|yes|n|no|\d+)\s*$/i.test(typed.line)) this.history.add(typed.line);
         await this.send(inputFor(typed.line));
       }

@@ -14,7 +14,7 @@ export interface Editing {
 /** Long enough for the rest of a paste to arrive. */
 const QUIET_MS = 50;
 
-/** Reads lines from a terminal. Between prompts it lets go of it, so that git can ask for a password. */
+/** Reads lines from the terminal, and releases it between prompts so that git can ask for a password. */
 export class Keyboard {
   readonly screen: NodeJS.WriteStream;
   private pasted: string[] = [];
@@ -43,7 +43,7 @@ export class Keyboard {
       editor.on('line', (line) => {
         if (result === 'end') result = { line };
         else this.pasted.push(line);
-        // The rest of a paste is delivered before this runs.
+        // Close in a microtask, so that the other lines of a paste arrive first.
         queueMicrotask(() => editor.close());
       });
       editor.on('SIGINT', () => {

@@ -87,7 +87,6 @@ function platformsOf({ slack, discord }: Settings): Map<string, () => Promise<st
   return platforms;
 }
 
-/** None where no model is set up. */
 async function checkLanguageModel(): Promise<Check[]> {
   const ask = async (): Promise<string | undefined> => {
     const settings = modelSettingsFrom(process.env);

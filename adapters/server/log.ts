@@ -2,7 +2,7 @@ import { destination, pino, stdTimeFunctions } from 'pino';
 import type { Log } from '../../src/team/chat.js';
 import { maskSecrets } from '../../src/text/secrets.js';
 
-/** Each string by itself, so that a mask cannot take a quote or an escape with it. */
+/** Masks each string of a JSON line separately, so that masking cannot swallow a quote and break the JSON. */
 const masked = (line: string): string =>
   `${JSON.stringify(JSON.parse(line), (_, value: unknown) => (typeof value === 'string' ? maskSecrets(value) : value))}\n`;
 

@@ -1,4 +1,4 @@
-// Connects to each chat platform. One that is away is tried again, so that it holds up neither the other nor a restart.
+// Connects to each chat platform. An unreachable one is retried, and holds up neither the other nor a restart.
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Settings } from '../../src/config/settings.js';
 import type { Connection, Log, PlatformName, Receive } from '../../src/team/chat.js';
@@ -44,7 +44,7 @@ function startersFor(
   return starters;
 }
 
-/** Resolves once all are connected or the server stops. Rejects for a fault in the setup. `onTried`: each has had its first try. */
+/** Resolves once all are connected or the server stops; rejects on bad setup. Calls `onTried` after one try each. */
 export async function connectPlatforms(
   service: Service,
   { settings, receive, log, onTried }: { settings: Settings; receive: Receive; log: Log; onTried: () => void },

@@ -14,7 +14,7 @@ import { createLog } from './log.js';
 import { connectPlatforms } from './platforms.js';
 import { usableStateFolder } from './state-folder.js';
 
-/** The handlers stay, so that a second signal cannot cut a push short. */
+/** Resolves at the first signal. The handlers stay installed, so that a second one cannot cut a push short. */
 function stopSignal(log: Log): Promise<void> {
   return new Promise((resolve) => {
     for (const signal of ['SIGTERM', 'SIGINT']) {
@@ -26,7 +26,7 @@ function stopSignal(log: Log): Promise<void> {
   });
 }
 
-/** In this order, the work in hand can still post its reply. One platform's failure holds up nothing else. */
+/** Stops listening first and disconnects last, so that running requests can still post their replies. */
 async function stop(service: Service, team: Team, log: Log): Promise<void> {
   service.phase = 'stopping';
   const onEach = (step: 'stopListening' | 'close'): Promise<unknown> =>
@@ -50,7 +50,7 @@ export async function runServe(configFile = DEFAULT_CONFIG_FILE): Promise<number
   setFlagsFromString('--heap-growing-percent=40');
   await requireGit();
   const stateDirectory = usableStateFolder();
-  // A bad value stops the start, not every request.
+  // Throws on a bad MULLIGAN_STALL_SECONDS now, rather than at every request.
   stallMs();
 
   const log = createLog(secretHider(variables));

@@ -11,7 +11,7 @@ const ABOUT_OUR_TOKEN = /auth|^token_|^(account_inactive|team_added_to_org|org_l
 export class ChatCalls {
   private readonly limitedUntil = new Map<string, number>();
 
-  /** The client must reject a call that is rate limited. */
+  /** `chat` must be from a client with `rejectRateLimitedCalls` set. */
   constructor(private readonly chat: webApi.WebClient['chat']) {}
 
   async to<Result>(channel: string, call: (chat: webApi.WebClient['chat']) => Promise<Result>): Promise<Result> {

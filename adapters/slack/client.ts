@@ -14,7 +14,7 @@ export interface SlackAccess {
   apiUrl?: string;
 }
 
-/** Slack's own defaults are no timeout, and 10 to 100 retries. Its clients change their options, so none are shared. */
+/** Slack's defaults are no timeout and 10 to 100 retries. Its clients mutate their options, so each gets its own. */
 export function clientOptions({ apiUrl }: SlackAccess, logger: Logger, retries = RETRIES): webApi.WebClientOptions {
   return {
     slackApiUrl: apiUrl,

@@ -16,7 +16,7 @@ export interface Controls {
   size: number;
 }
 
-/** One line for a label or alt text. Angle brackets give way to look-alikes, which cost no room as entities would. */
+/** One line for a label or alt text. < and > become ‹ and ›, since escaping them would use up the length limit. */
 export function plainLine(words: string, most: number): string {
   const line = printable(words.replace(/\s+/g, ' ')).replaceAll('<', '‹').replaceAll('>', '›').trim() || '…';
   // Counted in UTF-16 units, the strictest reading of Slack's limits.

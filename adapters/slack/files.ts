@@ -7,14 +7,14 @@ import type { Uploaded } from './render.js';
 const PROCESSING_PAUSES_MS = [250, 500, 750, 1000, 1500, 2000];
 const ALT_TEXT_LIMIT = 1000;
 
-/** Uploads. A failure is logged and reported, never thrown: the words still have to go out. */
+/** Uploads files. A failure is logged and returned, never thrown, because the reply's text must still be sent. */
 export class Files {
   constructor(
     private readonly client: webApi.WebClient,
     private readonly logger: Logger,
   ) {}
 
-  /** Shared with no channel, so that it shows only inside the message. */
+  /** Uploads the picture without sharing it to a channel, so that it shows only inside the message. */
   async upload(picture: Picture): Promise<Uploaded | undefined> {
     try {
       const alt_txt = plainLine(picture.alt, ALT_TEXT_LIMIT);

@@ -4,7 +4,7 @@ import type { ChatEvent } from '../../src/team/chat.js';
 /** Where an event came from, which decides where its answers go. */
 export interface Origin {
   channel: string;
-  /** Nobody is behind an announcement. */
+  /** Absent when no person's event is being answered, as for an announcement. */
   user?: string;
   /** The thread that the event is in, if any. */
   threadTs?: string;

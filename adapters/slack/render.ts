@@ -26,7 +26,7 @@ export interface Rendered {
   attachment: string | null;
 }
 
-/** A card's picture, once Slack holds it. */
+/** A card's picture, with the id that Slack gave its upload. */
 export interface Uploaded {
   picture: Picture;
   fileId: string;

@@ -43,7 +43,7 @@ export async function startSlack({ receive, log, ...access }: SlackOptions): Pro
   const client = (retries?: number): webApi.WebClient =>
     new webApi.WebClient(botToken, { ...clientOptions(access, logger, retries), rejectRateLimitedCalls: true });
   const chat = new ChatCalls(client().chat);
-  // The words can go out without their picture, so an upload is not worth waiting for.
+  // Uploads get only one retry, because a reply can be sent without its picture.
   const files = new Files(client(1), logger);
   const clients = { chat, files, logger, botName: name };
   listen(app, botUserId, (event, origin) => receive(event, new SlackSurface(clients, origin)));

@@ -8,7 +8,7 @@ const FIRST_PAUSE_MS = 500;
 const LONGEST_PAUSE_MS = 30_000;
 /** A connection that ends sooner counts as a failed attempt, or Slack would be asked for new ones without a pause. */
 const STEADY_MS = 10_000;
-/** How long a replaced connection is still heard, if Slack does not close it. */
+/** How long to keep listening on a replaced connection, if Slack does not close it first. */
 const OVERLAP_MS = 10_000;
 
 interface Attempt {

@@ -37,7 +37,7 @@ export class SlackSurface implements Surface {
   async thread(): Promise<string> {
     const { channel } = this.origin;
     const root = await this.threadTs();
-    // People do not thread their direct messages, so "undo that" has to work without.
+    // People rarely thread direct messages, so the whole channel is one conversation and "undo that" works.
     return isDirect(channel) ? channel : `${channel}:${root}`;
   }
 
@@ -64,7 +64,7 @@ export class SlackSurface implements Surface {
       const { message } = render(card);
       if (command) await command.respond({ ...message, response_type: 'ephemeral' });
       else if (isDirect(channel) || !user) await this.postCard(card);
-      // Only in a thread that the person is looking at: Slack shows no sign of one that holds just a whisper.
+      // Use a thread only if the person is already in it: Slack shows no thread for an ephemeral message.
       else
         await this.clients.chat.to(channel, (chat) =>
           chat.postEphemeral({ ...message, ...INERT, channel, user, thread_ts: threadTs }),
@@ -72,7 +72,7 @@ export class SlackSurface implements Surface {
     });
   }
 
-  /** In order, so that a slow progress sign cannot land after the answer that should remove it. */
+  /** Runs calls in order, so that a slow progress message cannot land after the answer that should remove it. */
   private inTurn<Result>(step: () => Promise<Result>): Promise<Result> {
     const result = this.queue.then(step);
     this.queue = result.catch(() => {});

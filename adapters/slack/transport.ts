@@ -1,7 +1,7 @@
 import type { RequestListener } from 'node:http';
 import { HTTPReceiver, type Logger, type Receiver } from '@slack/bolt';
 
-/** The way that events come in. */
+/** How Slack's events arrive: by Socket Mode or by signed HTTP requests. */
 export interface Transport {
   receiver: Receiver;
   requestListener?: RequestListener;

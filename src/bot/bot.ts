@@ -11,7 +11,7 @@ import { watch } from './watch.js';
 import type { Handling } from './without-remote.js';
 import { withoutRemote } from './without-remote.js';
 
-/** How long a message that needs no remote waits for its turn before it overtakes. */
+/** How long a message that needs no remote waits in the queue before it is handled out of order. */
 const PATIENCE_MS = 1000;
 
 /**
@@ -70,14 +70,14 @@ export class Bot {
     return this.inTurn(async () => this.workspace.journal.remoteMoves.markAnnounced(alarmId));
   }
 
-  /** Asks the remote about any operation whose push broke off. Where there is none, it costs nothing. */
+  /** Asks the remote whether an interrupted push arrived. Does nothing if no push is unresolved. */
   async settle(): Promise<void> {
     const { workspace } = this;
     const isDue = (): boolean => workspace.journal.operations.awaitRemote(workspace.worktree);
     if (isDue()) await this.inTurn(async () => isDue() && workspace.catchUp(undefined));
   }
 
-  /** Outcomes that nobody has called `markReported` for, oldest first. It does not wait its turn. */
+  /** Outcomes that nobody has called `markReported` for, oldest first. It bypasses the message queue. */
   unreported(): Unreported[] {
     const { workspace } = this;
     followJournal(workspace);
@@ -101,7 +101,7 @@ export class Bot {
     this.workspace.stopFetching?.();
   }
 
-  /** Waits for the messages in hand. */
+  /** Waits for queued messages, then closes the workspace. */
   close(): Promise<void> {
     return this.inTurn(async () => this.workspace.close());
   }
@@ -110,7 +110,7 @@ export class Bot {
     try {
       return this.workspace.hosted ? withoutRemote(conversationIn(this.workspace, conversation), input) : undefined;
     } catch {
-      // The usual way meets the same fault, and puts it into words.
+      // Normal handling will hit the same error, and turn it into a reply.
       return undefined;
     }
   }

@@ -22,26 +22,28 @@ import type { Turn } from './turn.js';
 import { settingOf } from './turn.js';
 
 export interface Clearance {
-  /** As drafted, unless the host's rules send a change through a pull request. */
+  /** The drafted states, or new ones where the host's rules turn a push into a pull request. */
   transition: Transition;
   ruling: Ruling;
   risk: Risk;
-  /** It removes or rewrites someone else's commits on the remote, puts a protected branch back, or erases the team's means of undoing. */
+  /**
+   * Needs another maintainer: it takes others' commits off the remote, restores a protected branch, or erases undos.
+   */
   needsSecondOpinion: boolean;
 }
 
 interface Facts {
-  /** The last one that changes anything. */
+  /** The request's last step that changes anything. */
   step: RequestStep;
   summary: string;
-  /** It only takes things back to where they were. */
+  /** The plan only puts things back where they were. */
   restores: boolean;
   forgets: boolean;
   /** Called before anything is thrown, with what the host's rules leave uncertain. */
   onCaveats(caveats: string[]): void;
 }
 
-/** `context.draft` shows the plan's result. Throws a refusal, or a question with what is allowed instead. */
+/** Checks a plan that `context.draft` already shows. Throws a refusal, or a question offering what is allowed. */
 export async function clear(
   context: Context,
   drafted: Transition,

@@ -41,7 +41,7 @@ const memorySchema = z.object({
 
 const PARTS = ['subject', 'pending', 'choices', 'showsCommit'] as const;
 
-/** Never all hexadecimal, so that nobody takes it for a commit. */
+/** A random id. The prefix is a letter past "f", so that nobody takes the id for a commit's. */
 export const newId = (prefix: string): string => `${prefix}${randomBytes(5).toString('hex')}`;
 
 /** What one conversation remembers from message to message, and from process to process. */
@@ -103,7 +103,7 @@ export class Conversation {
     });
   }
 
-  /** Writes only what this message changed: a quick one, such as a cancel, may have overtaken it. */
+  /** Saves only the parts that this message changed: a cancel handled out of order may have saved others. */
   save(): void {
     const latest = new Conversation(this.journal, this.key);
     const isChanged = (part: (typeof PARTS)[number]): boolean => JSON.stringify(this[part]) !== this.asLoaded.get(part);

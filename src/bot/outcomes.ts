@@ -35,7 +35,7 @@ const MOST_REFS = 10;
 
 export const MAY_ARRIVE = 'The remote did not have my push when I last looked. Should it still turn up, I will say so.';
 
-/** An operation that fails may yet succeed, and a new journal counts from 1 again. */
+/** Identifies one outcome. A number is not enough: a failed push may yet arrive, and a new journal restarts at 1. */
 export const receiptOf = ({ planId, number, status }: Pick<OperationRow, 'planId' | 'number' | 'status'>): string =>
   `${planId} ${number} ${status}`;
 
@@ -57,7 +57,7 @@ export async function doneResponse(
   };
 }
 
-/** It needs no remote, and no clone. */
+/** Rebuilds the reply for an ended operation from the journal. It works without the remote or the clone. */
 export async function outcomeFromJournal(workspace: Workspace, operation: OperationRow): Promise<Reply> {
   const { number, planId, summary, status } = operation;
   const { operations } = workspace.journal;
@@ -91,7 +91,7 @@ export async function outcomeFromJournal(workspace: Workspace, operation: Operat
     });
     return { ...reply, blocks: reply.blocks.map(bounded), choices: [] };
   } catch {
-    // Its entry is damaged, but this much is known.
+    // The journal entry is damaged, so give only the number and the summary.
     return briefly('done', `Done. That was operation ${number}: ${summary}`);
   }
 }

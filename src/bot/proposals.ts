@@ -14,9 +14,9 @@ const proposalSchema = z.object({
   requester: z.string(),
   commands: z.array(z.string()),
   afterwards: z.array(z.object({ label: z.string(), request: requestSchema })),
-  /** As judged for the preview. */
+  /** As judged at the preview; approval judges it again. */
   needsSecondOpinion: z.boolean(),
-  /** The requester's, and whether the plan only restores. Release 0.1.0 stored neither. */
+  /** The requester's addresses. Plans stored by release 0.1.0 have neither this nor `restores`. */
   emails: z.array(z.string()).readonly().optional(),
   restores: z.boolean().optional(),
 });

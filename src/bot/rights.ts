@@ -6,7 +6,7 @@ export type Role = 'reader' | 'writer' | 'maintainer';
 /** Who may do what in a team. Asked anew at every step, so a right that was taken away is gone at the next click. */
 export interface Roles {
   roleOf(personId: string): Role;
-  /** Whose commits count as theirs now. Without an answer, those that did at the preview. */
+  /** The addresses whose commits count as this person's now. If undefined, those stored with the preview are used. */
   emailsOf?(personId: string): readonly string[] | undefined;
   /** Their names, for telling people whom to ask. */
   maintainers: readonly string[];

@@ -10,7 +10,7 @@ import { commandOf, inProgress } from '../workspace/view/in-progress.js';
 import type { Surroundings } from './messages.js';
 
 const RECENT_COMMITS = 40;
-// Past this many, a walk from all of them would slow the preview down.
+// With more branches than this, other branches' subjects are skipped, as the walk would slow the preview.
 const MOST_BRANCHES = 200;
 
 type Names = LanguageContext & Pick<Surroundings, 'branches' | 'tags'>;
@@ -36,7 +36,7 @@ export async function filesIn(draft: Draft, subject: Discussed): Promise<readonl
   return tip ? draft.repository.records(['ls-tree', '-r', '-z', '--name-only', tip]) : [];
 }
 
-/** Of the newest commits of the branch in view, and of the other branches taken together. */
+/** The subjects of the newest commits on the current branch, and on the other branches taken together. */
 export async function subjectsIn(draft: Draft, subject: Discussed): Promise<string[]> {
   const { repository } = draft;
   const tip = tipInView(draft, subject);

@@ -5,7 +5,7 @@ import { MASK, maskSecrets } from '../text/secrets.js';
 import type { Input } from './messages.js';
 import type { Alternative, Request, Response } from './request.js';
 
-/** One word, which the parser takes for a name, as it would have taken the secret. */
+/** The placeholder for a secret. It is one word, so the parser reads it as it would have read the secret. */
 const standIn = (number: number): string => `MASKED_${number}_VALUE`;
 const STAND_IN = /MASKED_(\d+)_VALUE/gi;
 
@@ -42,7 +42,7 @@ export class TypedSecrets<Typed extends Input | string = Input> {
     );
   }
 
-  /** What to tell whoever typed them; empty where there were none. */
+  /** Advice to rotate the secrets; empty if the message had none. */
   get advice(): string[] {
     if (this.values.length === 0) return [];
     const it = this.values.length > 1 ? 'them' : 'it';
@@ -75,12 +75,12 @@ export class TypedSecrets<Typed extends Input | string = Input> {
     return { ...request, steps };
   }
 
-  /** Text that is fit to show or to log. */
+  /** The text with secrets and their placeholders masked, safe to show or log. */
   hide(text: string): string {
     return this.without(text, () => MASK).replace(STAND_IN, MASK);
   }
 
-  /** A choice that is fit to store. */
+  /** The choice with placeholders instead of secrets, safe to store. */
   conceal({ label, request }: Alternative): Alternative {
     const steps = mapStrings(request.steps, (text, key) => (SEARCHES.has(key) ? this.without(text, standIn) : text));
     return { label: this.hide(label), request: { ...request, steps } };

@@ -10,7 +10,7 @@ const SHORTEST_SECRET = 8;
 
 export type Variables = Readonly<Record<string, string | undefined>>;
 
-/** A line, or several where a quoted value spans them. */
+/** One statement of a .env file: a line, or several where a quoted value spans them. */
 const STATEMENT = /[\w \t]+=[ \t]*(["'`])[\s\S]*?\1.*|.+/g;
 const ASSIGNMENT = /^(export +)?\w+ *=/;
 

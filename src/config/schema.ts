@@ -25,7 +25,7 @@ function listOf(item: z.ZodString, whenEmpty?: string): z.ZodType<string[]> {
 function section<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
   const keys = Object.keys(shape);
   return z.strictObject(shape, {
-    // For unknown keys, `faultsOf` needs the known ones.
+    // For an unknown key, the message carries the list of known keys, which `faultsOf` turns into advice.
     error: ({ code }) =>
       code === 'unrecognized_keys'
         ? keys.join()

@@ -7,7 +7,7 @@ export interface PushedFile {
   size: number | null;
 }
 
-/** A demand in the host's own syntax, so the host's code does the matching. */
+/** A rule with a pattern in the host's own syntax, so the code for that host supplies the matcher. */
 interface Requirement<Subject> {
   /** Reads after "must": `start with "fix"`. */
   must: string;
@@ -17,15 +17,15 @@ interface Requirement<Subject> {
 
 /** One thing for which the host refuses a push. */
 export type Limit =
-  /** Nothing changes it, not even a pull request. */
+  /** Nothing can change the ref, not even a pull request. */
   | { kind: 'locked' }
-  /** Kept for chosen people. Left out where our credential is one of them; `isCertain` is false where it may be. */
+  /** Only chosen people may do `action`, and our credential is not one of them, or may not be (`isCertain`). */
   | { kind: 'reserved'; action: RefAction; isCertain: boolean }
   /** The commit that it is set to must have passed checks on the host. */
   | { kind: 'checks'; actions: RefAction[] }
   | { kind: 'signed' }
   | { kind: 'linear' }
-  /** Of a new ref. */
+  /** A pattern for the name of a new ref. */
   | ({ kind: 'name' } & Requirement<string>)
   | ({ kind: 'message' | 'author' | 'committer' } & Requirement<string>)
   | ({ kind: 'file' } & Requirement<PushedFile>)

@@ -83,7 +83,7 @@ export async function changesBetween(
   return diffTrees(repository.objects, await treeOf(repository, from), await treeOf(repository, to));
 }
 
-/** One encoding covers the names too. They can be written only in UTF-8, so a message beside one that is not ASCII follows. */
+/** Converts a legacy-encoded message to UTF-8 if a name is not ASCII: one encoding covers both, and names are UTF-8. */
 export function inOneEncoding(fields: CommitFields): CommitFields {
   const isAscii = !/\P{ASCII}/u.test(formatSignature(fields.author) + formatSignature(fields.committer));
   const decoder = isAscii ? undefined : legacyDecoder(fields.encoding);

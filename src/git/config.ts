@@ -22,7 +22,7 @@ function stampOf(files: readonly string[]): string | undefined {
 export class Config {
   private constructor(private readonly rows: readonly { scope: string; key: string; value: string }[]) {}
 
-  /** Git is asked again only once one of its files, or a variable that steers it, has changed. */
+  /** Cached until a config file, or an environment variable that affects the config, changes. */
   static async read(repository: Repository): Promise<Config> {
     const { root, gitDir, commonDir } = repository.location;
     const last = lastRead.get(repository);
@@ -40,7 +40,7 @@ export class Config {
       if (origin.startsWith('file:')) read.add(path.resolve(root, origin.slice('file:'.length)));
     }
     const config = new Config(rows);
-    // What an include brings in can depend on the branch, or on a file that does not exist yet.
+    // Never cache a config with includes: they can depend on the branch, or on a file that does not exist yet.
     const isSettled = !rows.some(({ key }) => /^include(if)?\./.test(key));
     lastRead.set(repository, { files: [...read], stamp: isSettled ? stamp : undefined, config });
     return config;

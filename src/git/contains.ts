@@ -6,9 +6,9 @@ import { peeledTags } from './refs.js';
 import type { Repository } from './repository.js';
 import { shortWalk } from './short-walk.js';
 
-// Dates can lie, so the walk goes on past the oldest commit sought: by this many commits in order of date,
+// Commit dates can be wrong, so the walk goes this many commits past the date of the oldest commit sought,
 const EXTRA_COMMITS = 2000;
-// and then down every line that is still open, for as long as both of these allow.
+// and then follows each unread parent, within both of these limits.
 const EXTRA_GENERATIONS = 8;
 const MOST_EXTRA_READS = 1000;
 
@@ -46,13 +46,13 @@ async function historyAbove(
     [...tips, ...sought],
     commits.flatMap(({ parents }) => parents),
   );
-  // One of them is hidden where another descends from it.
+  // The short walk misses a sought commit that is an ancestor of another; then the full walk is needed.
   if (near && sought.every((wanted) => near.some(({ id }) => id === wanted)))
     return new Map(near.map(({ id, parents }) => [id, parents]));
 
   const parents = new Map<ObjectId, ObjectId[]>();
   const since = commits.reduce((oldest, { committer }) => Math.min(oldest, committer.time), Infinity);
-  /** True if it came upon a commit that is no older than those sought. */
+  /** Reads more of the graph into `parents`. True if it met a commit at least as new as the oldest one sought. */
   const read = async (from: readonly ObjectId[], extent: string): Promise<boolean> => {
     if (from.length === 0) return false;
     const args = ['rev-list', '--timestamp', '--parents', extent, '--stdin'];

@@ -8,14 +8,14 @@ const FSCK_TIMEOUT_MS = 60 * 60_000;
 const NO_DAMAGE = /^(notice|Checking|warning in |error in (commit|tree|tag|blob) \w+: \w+: ).*/gm;
 
 function run(gitDir: string, args: string[], options?: RunOptions): Promise<RunResult> {
-  // From outside, since the folder may be no folder any more.
+  // Run from the parent folder, since `gitDir` itself may no longer be a folder.
   return runGit({ directory: path.dirname(gitDir), env: { GIT_DIR: gitDir, GIT_WORK_TREE: undefined } }, args, {
     accept: 'any',
     ...options,
   });
 }
 
-/** Quick: it opens the clone, and reads its remote and the object behind each ref. */
+/** Opens the clone, and reads its remote and the object behind each ref. */
 export async function quickDamageCheck(gitDir: string): Promise<string | undefined> {
   const refs = await run(gitDir, ['for-each-ref', '--format=%(objecttype)']);
   if (refs.code !== 0 || /broken ref/.test(refs.stderr)) return gitsWords(refs.stderr);
@@ -23,7 +23,7 @@ export async function quickDamageCheck(gitDir: string): Promise<string | undefin
   return remote.code === 0 ? undefined : 'its config names no remote';
 }
 
-/** Slow: it reads every object. */
+/** Also reads every object, with `git fsck`. */
 export async function fullDamageCheck(gitDir: string, signal?: AbortSignal): Promise<string | undefined> {
   const plain = await quickDamageCheck(gitDir);
   if (plain) return plain;

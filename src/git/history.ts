@@ -75,7 +75,7 @@ export async function firstParents(repository: Repository, tip: MaybeId, count: 
 
 export async function isAncestor(repository: Repository, ancestor: ObjectId, descendant: ObjectId): Promise<boolean> {
   if (ancestor === descendant) return true;
-  // Wrong dates can only make a walk too long, so an empty one is proof.
+  // Wrong commit dates can only add commits to a walk, so an empty result proves ancestry.
   if ((await shortWalk(repository, [ancestor], [descendant]))?.length === 0) return true;
   return (await repository.run(['merge-base', '--is-ancestor', ancestor, descendant], { accept: [1] })).code === 0;
 }

@@ -94,7 +94,7 @@ function isExecutable(file: string): boolean {
   }
 }
 
-/** A linter's verdict comes last, and often in colour. */
+/** The end of a hook's output, where a linter puts its verdict, without colour codes or credentials. */
 function lastLines(output: string): string {
   const lines = withoutCredentials(stripVTControlCharacters(output))
     .trim()

@@ -15,7 +15,7 @@ export interface IndexEntry extends TreeEntry {
   intentToAdd?: boolean;
 }
 
-/** No entry: not tracked. Several: in conflict. */
+/** Each path's entries: none if it is untracked, several if it is in conflict. */
 export type IndexEntries = Map<RepoPath, IndexEntry[]>;
 
 // Past this many, listing everything is quicker than matching, and safe from the limit on arguments.
@@ -95,7 +95,7 @@ export async function writeIndex(repository: Repository, entries: IndexEntries, 
   }
 }
 
-/** Git records an intention only for a file that it can see, and the real one may have been deleted, so it is shown stand-ins. */
+/** `git add -N` needs the file to exist, and the real one may be gone, so it is run on empty files elsewhere. */
 async function intendToAdd(
   repository: Repository,
   files: readonly { path: RepoPath; mode: string }[],

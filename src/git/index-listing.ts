@@ -83,7 +83,7 @@ interface Row {
   end: number;
 }
 
-/** Differs whenever the listing might. In a sparse checkout that depends on the files too, so there is none. */
+/** A cache key that changes with the index. Undefined in a sparse checkout, whose listing depends on the files too. */
 function stampOf({ location: { gitDir } }: Repository): string | undefined {
   const file = path.join(gitDir, 'index');
   if (process.env.GIT_INDEX_FILE || existsSync(path.join(gitDir, 'info/sparse-checkout')) || !existsSync(file))

@@ -7,12 +7,12 @@ export async function isLargeBlob({ objects }: Repository, id: ObjectId): Promis
   return !objects.isInMemory(id) && ((await objects.info(id))?.size ?? 0) > LARGE_BLOB_BYTES;
 }
 
-/** For looking inside a file where that is only a courtesy. Null for a large one. */
+/** A blob's content, or null if it is large. For callers that can do without it. */
 export async function readSmallBlob(repository: Repository, id: ObjectId): Promise<Buffer | null> {
   return (await isLargeBlob(repository, id)) ? null : repository.objects.read(id);
 }
 
-/** Writes a blob of any size to a new file. `isLarge` spares asking, for a caller that knows. */
+/** Writes a blob of any size to a new file. Passing `isLarge` saves looking up its size. */
 export async function writeBlobToFile(
   repository: Repository,
   id: ObjectId,

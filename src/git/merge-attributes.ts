@@ -34,7 +34,7 @@ export async function withAttributesOf<T>(
   const rules = new Map(await rulesWhereTheyDiffer(repository.objects, trees.ours, trees.theirs, ''));
   const present = root === gitDir ? undefined : await readIndex(repository, [...rules.keys()]);
   if ([...rules].every(([file, id]) => present?.get(file)?.[0]?.id === id)) return merge([]);
-  // Better where git has it: a merge driver that is named by its path from the top of the checkout is still found.
+  // Prefer --attr-source: it stays in the checkout, so a merge driver with a relative path is still found.
   if (await gitIsAtLeast(41)) return merge([`--attr-source=${trees.ours}`]);
   return withScratchFolder(async (folder) => {
     for (const [file, id] of rules) {

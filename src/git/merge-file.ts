@@ -20,7 +20,7 @@ export function mergeBlobs(
       await writeBlobToFile(repository, blobs[side], file);
       files.push(file);
     }
-    // Git would read all three whole before it looked.
+    // Check first, as git would read all three files whole before finding that one is binary.
     if (files.some(isBinary)) return null;
     const { code } = await repository.run(['merge-file', ...(favour ? [`--${favour}`] : []), ...files], {
       accept: 'any',

@@ -24,7 +24,7 @@ export async function cleanedMessage(
   if (mode === 'verbatim') return message;
   const own = new Set(dictated.split('\n'));
   const lines = message.split('\n');
-  // With `auto`, git picks a mark that starts no line of the message, so only its list of conflicts gives it away.
+  // With `auto`, git picks a mark that starts no line of the message. Only its "Conflicts:" line shows which.
   const picked = config.get('core.commentchar') === 'auto' ? /^(\S) Conflicts:$/m.exec(message)?.[1] : undefined;
   const mark = picked ?? (await commentMark(config));
   const cut = mode === 'scissors' && edited ? lines.indexOf(`${mark} ${SCISSORS}`) : -1;

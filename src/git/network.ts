@@ -13,7 +13,7 @@ import { transfer, transferFailure } from './transfer.js';
 /** The remote took none of the refs. */
 export class PushRejected extends Refusal {}
 
-/** It was the remote that turned the refs down, so they may have moved there. */
+/** Particular refs were rejected, perhaps because they have moved on the remote. */
 export class RefsRejected extends PushRejected {}
 
 export async function cloneBare(

@@ -89,7 +89,7 @@ export class ObjectReader {
   private receive(chunk: Buffer): void {
     this.chunks.push(chunk);
     this.buffered += chunk.length;
-    // Joining only once a whole object is here keeps a large blob linear.
+    // Join the chunks only once a whole object is here, or a large blob would take quadratic time.
     if (this.buffered < this.needed) return;
     let rest: Buffer = Buffer.concat(this.chunks);
     let answered = 0;

@@ -62,7 +62,7 @@ export class Objects {
     return object.content;
   }
 
-  /** Asks git anew each time, because garbage collection may have taken the object since. */
+  /** An object's type and size. Never cached, because garbage collection may have removed the object since. */
   async info(id: ObjectId): Promise<Pick<GitObject, 'type' | 'size'> | null> {
     return this.unwritten.get(id) ?? this.reader.request('info', id);
   }
@@ -83,7 +83,7 @@ export class Objects {
     return this.unwritten.has(id) || this.cache.has(id);
   }
 
-  /** Unlike `info`, this trusts what was read a moment ago. */
+  /** Unlike `info`, this answers from the cache where it can. */
   async typeOf(id: ObjectId): Promise<ObjectType | undefined> {
     return (this.cache.get(id) ?? (await this.info(id)))?.type;
   }
@@ -111,7 +111,7 @@ export class Objects {
       });
       for (const [id, object] of batch) if (object.type === 'commit') this.remember(id, object);
     } finally {
-      // After a failure too: a full disk must not fail every later read.
+      // Drop them after a failure too, or a full disk would make every later command fail on the same flush.
       for (const [id] of batch) this.unwritten.delete(id);
     }
   }

@@ -16,7 +16,7 @@ export function buildPack(objects: readonly GitObject[], hash: HashName): Buffer
   return Buffer.concat([body, createHash(hash).update(body).digest()]);
 }
 
-/** Each result keeps a whole chunk alive, and each call sets up its own tables, so a small object gets small ones. */
+/** zlib allocates an output chunk and tables for each call, so small objects get small ones to save memory. */
 function deflate(content: Buffer): Buffer {
   const small = content.length < 4096 && { chunkSize: content.length + 64, windowBits: 10, memLevel: 2 };
   return deflateSync(content, { level: 1, ...small });

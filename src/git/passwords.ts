@@ -11,19 +11,19 @@ interface Config {
   get(key: string): string | undefined;
 }
 
-/** As long as a preview usually waits for its approval. It also bounds what a killed process leaves running. */
+/** How long a sign-in is kept: a preview's usual lifetime. It also limits what a killed process leaves running. */
 const KEPT_SECONDS = 15 * 60;
 /** A socket's path may have about 100 bytes, and our part of it takes 50. */
 const LONGEST_TEMPORARY_FOLDER = 50;
 const CACHE_SOCKET = 'credentials';
 
-/** Holds sockets only, and only its owner can enter it. */
+/** A private temporary folder for the sockets of the credential cache and of ssh. */
 let folder: string | undefined;
 
 /** `env`, with what makes git or ssh remember a sign-in to that URL. The secret itself never passes through us. */
 export function rememberingPasswords(env: Environment, url: string, config?: Config): Environment {
   const isUnattended = env.GIT_TERMINAL_PROMPT === '0';
-  // Both ways need Unix sockets.
+  // Git's credential cache and ssh's connection sharing both need Unix sockets.
   if (isUnattended || process.platform === 'win32') return env;
   const overHttp = /^https?:\/\//i.test(url);
   const ssh = /^(ssh|git\+ssh|ssh\+git):\/\//.test(withScheme(url)) ? openSshCommand(config) : undefined;
@@ -67,7 +67,7 @@ function sharingConnections(ssh: string, sockets: string): string {
   const sharing = `-o ControlMaster=auto -o ControlPersist=${KEPT_SECONDS} -o ControlPath=${sockets}/ssh-$name`;
   return [
     'share() {',
-    // Git passes SendEnv for a fetch, and not for a push.
+    // Leave SendEnv out of the socket's name: git passes it for a fetch but not a push, and both should share.
     `  resolved=$(${ssh} -G "$@" </dev/null 2>/dev/null | grep -v '^sendenv ')`,
     `  case "$resolved" in '' | *'controlpath '*) exec ${ssh} "$@" ;; esac`,
     '  name=$(printf %s "$resolved" | git hash-object --stdin | cut -c1-12)',

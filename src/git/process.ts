@@ -13,6 +13,7 @@ import { withRawArguments } from './raw-arguments.js';
 
 export type Environment = Record<string, string | undefined>;
 
+/** Where git runs: its working directory, and the variables that select the repository. */
 export interface Place {
   directory: string;
   env: Environment;
@@ -41,7 +42,7 @@ export interface RunResult {
 
 export const LOCAL_TIMEOUT_MS = 5 * 60_000;
 
-/** Whatever the user's shell holds, names are never patterns, reading never writes, and ids mean their own objects. */
+/** Overrides the user's environment: English messages, literal pathspecs, no optional locks, no replace refs. */
 const FIXED_ENVIRONMENT: Environment = {
   LANGUAGE: 'en',
   GIT_OPTIONAL_LOCKS: '0',
@@ -95,7 +96,7 @@ export function startGit(place: Place, args: readonly string[], env: Environment
 function start(program: string, place: Place, args: readonly string[], { env, files }: RunOptions): ChildProcess {
   const own = { ...place.env, ...env };
   const stdio: StdioOptions = ['pipe', files?.stdout ?? 'pipe', files?.stderr ?? 'pipe'];
-  // Git that may not prompt needs no terminal, and away from it a Ctrl-C meant for the server cannot cut a push short.
+  // Git that never prompts gets its own process group, so that a Ctrl-C for the server cannot cut a push short.
   const detached = own.GIT_TERMINAL_PROMPT === '0' && process.platform !== 'win32';
   const child = spawn(program, args, {
     cwd: place.directory,
@@ -119,7 +120,7 @@ function end(child: ChildProcess): void {
       if (child.pid && groupLeaders.has(child)) process.kill(-child.pid, signal);
       else child.kill(signal);
     } catch {
-      // They have all gone.
+      // The processes have already exited.
     }
   };
   // The first signal lets git remove its locks.
@@ -131,7 +132,7 @@ function end(child: ChildProcess): void {
 
 let lastTurn: Promise<void> = Promise.resolve();
 
-/** Starting a process blocks for milliseconds. One at each turn of the event loop lets a busy server go on acknowledging. */
+/** Spawning blocks for milliseconds, so spawn once per event-loop turn: a busy server must still acknowledge events. */
 function turnToStart(): Promise<void> {
   lastTurn = lastTurn.then(() => new Promise((resolve) => setImmediate(resolve)));
   return lastTurn;

@@ -22,7 +22,7 @@ interface PackedRefs {
 
 const REF_FILE = /^(?:([0-9a-f]{40}|[0-9a-f]{64})|ref: (refs\/\S+))\n$/;
 const ORDINARY_NAME = /^\w(?:[\w+-]|\.(?!\.|lock$|$))*$/;
-// Past this many, git reads them faster.
+// With more loose refs than this, git reads them faster than we do.
 const MOST_LOOSE = 300;
 
 const lastPacked = new WeakMap<Location, PackedRefs>();

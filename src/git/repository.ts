@@ -55,7 +55,7 @@ export class Repository {
     });
     if (found.code !== 0) throw notACheckout(path.resolve(directory), found.stderr);
     const [root = '', gitDir = '', commonDir = '', hashName, prefix = ''] = found.stdout.toString().split('\n');
-    // These may be relative to a folder that we do not run git in.
+    // The user's GIT_DIR and GIT_WORK_TREE may be relative to a folder that we do not run git in.
     const env = process.env.GIT_DIR || process.env.GIT_WORK_TREE ? { GIT_DIR: gitDir, GIT_WORK_TREE: root } : {};
     return new Repository({ root, gitDir, commonDir, prefix, hashName: hashName as HashName }, env);
   }

@@ -14,7 +14,7 @@ import { readIfThere } from './small-files.js';
 export interface Recalled {
   /** The raw content of each file for which git has recorded a resolution. */
   resolved: Map<RepoPath, ObjectId>;
-  /** Git's list of the others, for MERGE_RR. */
+  /** The conflicts with no recorded resolution, as the content of MERGE_RR. */
   pending: Buffer;
   /** What git would add to rr-cache so as to learn how those are resolved, by path from the common git folder. */
   preimages: Map<RepoPath, ObjectId>;
@@ -30,7 +30,7 @@ export function parseMergeRr(text: string): Map<RepoPath, { folder: string; vari
   return new Map(rows.map(([, folder = '', variant = '', file]) => [file as RepoPath, { folder, variant }]));
 }
 
-/** Asks git in a repository of its own, because it records as it looks. `marked` are the raw files with their markers. */
+/** Runs `git rerere` in a scratch repository, since it always writes. `marked` are the files with conflict markers. */
 export function recall(
   repository: Repository,
   marked: ReadonlyMap<RepoPath, ObjectId>,

@@ -2,7 +2,7 @@ import { publicUrl, type Setting } from './address.js';
 import type { Config } from './config.js';
 import { fetchUrl, type PushTarget, pushUrls } from './remote-urls.js';
 
-/** How to have git reach one repository, and no other. */
+/** The remote name and settings that make a git command reach exactly one URL. */
 export interface Route {
   /** The remote to name in the command. */
   name: string;
@@ -33,7 +33,7 @@ export function routeForPushing(config: Config, target: PushTarget): Route {
   return { name: remote, url, settings: config.flag(mirror) ? [[mirror, 'false']] : [], config };
 }
 
-/** With the credentials that the config has for it. */
+/** The target's URL with the credentials that the config has for it. */
 function fullUrl(config: Config, { remote, url }: PushTarget): string {
   return (remote === undefined ? [] : pushUrls(config, remote)).find((each) => publicUrl(each) === url) ?? url;
 }

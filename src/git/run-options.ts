@@ -1,4 +1,4 @@
-// What some calls to git are given besides their own arguments.
+// Git options and limits that several commands share.
 import { devNull } from 'node:os';
 
 /** Options that keep git from running hooks for work on a scratch index or a scratch ref, which is none of their business. */

@@ -25,7 +25,7 @@ export async function exportReflog(repository: Repository, ref: RefName): Promis
   return newlineTerminated(rows);
 }
 
-/** Puts an exported log under the entries that a branch has now. Doing so twice changes nothing. */
+/** Inserts an exported reflog before the branch's current entries. Doing so twice changes nothing. */
 export async function restoreReflog(repository: Repository, ref: RefName, log: string): Promise<void> {
   const [older, newer] = [await withoutLostCommits(repository, log), await exportReflog(repository, ref)];
   if (newer.includes(older.slice(older.indexOf(' ')))) return;

@@ -2,10 +2,10 @@ import { type Commit, readCommit } from './commits.js';
 import type { ObjectId } from './names.js';
 import type { Repository } from './repository.js';
 
-// Past either of these, one `git rev-list` is quicker.
+// Past either limit, one `git rev-list` is quicker than walking here.
 const MOST_COMMITS = 400;
 const MOST_ROUND_TRIPS = 30;
-// After this many, the commits ahead are read together. The graph and other walks will want them too.
+// After this many round trips, fetch the next commits in one batch. The graph and other walks will need them too.
 const READ_AHEAD_AFTER = 12;
 const READ_AHEAD = 120;
 const MOST_TIPS = 40;
@@ -74,7 +74,7 @@ async function readAhead(repository: Repository, tips: readonly ObjectId[]): Pro
   await Promise.all(ids.map((id) => repository.objects.read(id as ObjectId)));
 }
 
-/** Whether each is the only parent of the one before, so that they can be put in only one order. */
+/** Whether the commits form one chain without merges, and so have only one possible order. */
 export const isLinear = (commits: readonly Commit[]): boolean =>
   commits.every(
     ({ parents }, i) => parents.length <= 1 && (i + 1 === commits.length || parents[0] === commits[i + 1]?.id),

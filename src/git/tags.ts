@@ -15,7 +15,7 @@ export function writeTag(repository: Repository, { name, commit, tagger, message
   return repository.objects.write('tag', Buffer.concat([encodeBytes(headers), message]));
 }
 
-/** For one that `writeTag` wrote. */
+/** Parses a tag object. Only for one that `writeTag` wrote, as it relies on the order of the headers. */
 export async function readTag(repository: Repository, id: ObjectId): Promise<TagFields> {
   const raw = await repository.objects.read(id);
   const end = raw.indexOf('\n\n');

@@ -1,4 +1,4 @@
-// Runs one git command that talks to a remote: its progress, its patience, and what its failure means.
+// Runs one git command that talks to a remote, with progress reports, a stall timeout and plain errors.
 
 import { counted } from '../text/phrases.js';
 import { Problem } from '../text/problem.js';
@@ -54,7 +54,7 @@ export function transferFailure(stderr: string): Problem {
   );
 }
 
-/** Any exit code is a result. */
+/** Returns whatever the exit code. Throws `Unreachable` if the transfer stalls. */
 export async function transfer(
   task: string,
   { url, settings, config }: Pick<Route, 'url' | 'settings'> & { config?: Config },
@@ -89,7 +89,7 @@ export async function transfer(
 }
 
 const stallSettings = (stallMs: number): Setting[] => [
-  // Git unpacks a pack of few objects in silence, however large they are.
+  // Keep every pack: git unpacks one of few objects without progress output, which would look like a stall.
   ['fetch.unpackLimit', '1'],
   // So that a stalled transfer also ends if we are killed meanwhile.
   ['http.lowSpeedLimit', '1'],

@@ -5,8 +5,8 @@ import type { RunResult } from './process.js';
 import type { Repository } from './repository.js';
 import { readTree } from './trees.js';
 
-// `git fsck` answers both questions here, but opens every tree in the history to do so. It is kept for a damaged
-// repository, where it goes on looking and the quicker commands stop.
+// Finds unreachable commits and dangling blobs without `git fsck`, which opens every tree in the history. fsck is only
+// the fallback for a damaged repository, where the quicker commands stop.
 
 const DAY_SECONDS = 86_400;
 // A partial clone would otherwise fetch what it lacks.
@@ -53,7 +53,7 @@ export async function danglingBlobs(repository: Repository): Promise<{ id: Objec
   });
 }
 
-/** Each with when it was written. */
+/** The loose objects, each with its file's modification time. */
 function looseObjects({ location }: Repository): Map<ObjectId, number> {
   const root = path.join(location.commonDir, 'objects');
   const found = new Map<ObjectId, number>();
@@ -66,7 +66,7 @@ function looseObjects({ location }: Repository): Map<ObjectId, number> {
   return found;
 }
 
-/** What holds a loose blob is a loose tree, an index, a ref, or a commit made since the blob was written. */
+/** The loose blobs that no loose tree, index, ref or recent commit uses. Older commits are not searched. */
 async function unusedBlobs(repository: Repository, loose: ReadonlyMap<ObjectId, number>): Promise<ObjectId[]> {
   const { objects } = repository;
   const ids = [...loose.keys()];

@@ -16,8 +16,8 @@ function foldItem(members: readonly Foldable[]): FoldItem {
 }
 
 /**
- * Folds what is not `kept`. Commits share a fold when the same kept commits descend from them:
- * that works across merges, and can never put a fold both above and below another row.
+ * Collapses the commits that are not `kept` into folds: rows that stand for several commits. Commits share a fold when
+ * the same kept commits descend from them, so no fold is ever both above and below another row.
  */
 export function fold(nodes: readonly Foldable[], kept: ReadonlySet<string>): Node[] {
   const keptAbove = new Map<string, Set<string>>();

@@ -5,7 +5,7 @@ export const MAX_LANES = 8;
 export type Mark = 'plain' | 'new' | 'abandoned';
 
 export interface Label extends Omit<RefLabel, 'commit'> {
-  /** What the plan does to it: the first two are said before, the last two after. */
+  /** What the plan does to the ref: `moves` and `to delete` show in the Before panel, the others in After. */
   change: 'moves' | 'to delete' | 'moved' | 'new' | null;
 }
 

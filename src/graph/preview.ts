@@ -33,7 +33,7 @@ function compare(
   return { labels: groupLabels(own, changeOf), touched: touched.sort((a, b) => Number(b.current) - Number(a.current)) };
 }
 
-/** The commits that must be in view, those of the result first so that it takes the leftmost lane. */
+/** The seeds: commits that must be drawn. The plan's result comes first, so that it takes the leftmost lane. */
 function chooseSeeds(input: PreviewInput, before: Side, after: Side): string[] {
   const lists = [after.touched.map((label) => label.commit), before.touched.map((label) => label.commit), input.focus];
   const distinct = lists.map((ids) => [...new Set(ids)]);

@@ -37,7 +37,7 @@ export function ancestry(commits: Commits, starts: Iterable<string>): Set<string
 }
 
 export interface Region {
-  /** The seeds, and everything down to where their histories join. */
+  /** The starting commits ("seeds"), and everything down to where their histories join. */
   commits: Commits;
   /** Where the histories join, and one commit more. */
   base: string[];

@@ -1,6 +1,6 @@
 import type { Database } from './database.js';
 
-/** How far announcing had got, for a server that restarts. */
+/** Which channels have been told of which alarm, so that a restarted server does not tell them twice. */
 export class Announcements {
   constructor(private readonly database: Database) {}
 
@@ -15,7 +15,7 @@ export class Announcements {
     this.database.prepare('INSERT INTO announced VALUES (?, ?, ?, ?)').run(repository, alarm, channel, Date.now());
   }
 
-  /** For an alarm that is done with, whose id a new journal may use again. */
+  /** Forgets an acknowledged alarm, because a new journal may use its id again. */
   clear(repository: string, alarm: number): void {
     this.database.prepare('DELETE FROM announced WHERE repository = ? AND alarm = ?').run(repository, alarm);
   }

@@ -74,7 +74,7 @@ export class Database {
   private isOpen = true;
   private isInTransaction = false;
 
-  /** `patienceMs` is how long to wait for another process's lock. */
+  /** `name` is the file. `patienceMs` is how long to wait for another process's lock. */
   constructor(
     readonly name: string,
     private readonly patienceMs = 15_000,
@@ -87,7 +87,7 @@ export class Database {
     return this.inode !== inodeOf(this.name) || !this.isOpen;
   }
 
-  /** Opens the file that has its name now. */
+  /** Reopens the path, which may now be another file. */
   reconnect(): void {
     this.close();
     this.connection = this.connect();

@@ -22,7 +22,7 @@ export function openDatabase(file: string, migrations: readonly string[], reader
 /** Follows a file that was moved aside, deleted or replaced. True if it was. */
 export function reopenIfMoved(database: Database, migrations: readonly string[], readers: Readers = 'owner'): boolean {
   if (!database.isDetached) return false;
-  // While the old connection is open, it could take the new file's side files for its own.
+  // Close first: the old connection could mistake the new file's -journal or -wal file for its own.
   database.close();
   openDatabase(database.name, migrations, readers).close();
   database.reconnect();
@@ -57,7 +57,7 @@ export function copyInMemory(file: string, migrations: readonly string[]): Datab
   try {
     if (statSync(file, { throwIfNoEntry: false })) {
       copy.prepare('ATTACH ? AS original').run(file);
-      // One read of the file, whatever its owner writes meanwhile.
+      // One transaction, so that the copy is consistent even if the file is being written.
       copy.exec('BEGIN');
       const version = copy.prepare<[], number>('PRAGMA original.user_version').pluck().get() ?? 0;
       if (version > migrations.length) throw new Error('it was written by a newer Mulligan');

@@ -44,7 +44,7 @@ function addon(): Driver {
   const system = `${process.platform}-${process.arch}`;
   const libc = existsSync('/etc/alpine-release') ? 'musl' : 'glibc';
   const name = `prebuilds/${system}/@photostructure+sqlite.${libc}.node`;
-  // The build copies it from the second place to the first.
+  // The build copies the addon from node_modules to dist/sqlite.
   const file = [packagePath('dist/sqlite', name), packagePath('node_modules/@photostructure/sqlite', name)].find(
     existsSync,
   );

@@ -24,7 +24,7 @@ export class Journal {
   readonly conversations: Conversations;
   readonly events: Events;
   readonly remoteMoves: RemoteMoves;
-  /** It is a copy, and the file could not be read, so it began empty. */
+  /** The journal is read-only and its file could not be read either, so the copy in memory began empty. */
   readonly isUnreadable: boolean = false;
   private readonly database: Database;
   private readonly conversationsDatabase: Database;
@@ -58,7 +58,7 @@ export class Journal {
     return this.locksWanted === 0 && reopenIfMoved(this.database, JOURNAL_MIGRATIONS, this.readers);
   }
 
-  /** Several writes for the price of one sync to disk. */
+  /** Runs the writes as one transaction. */
   together(writes: () => void): void {
     this.database.transaction(writes);
   }
@@ -68,7 +68,7 @@ export class Journal {
     return this.database.prepare<[], number | null>(`SELECT min(at) FROM (${oldest})`).pluck().get() ?? null;
   }
 
-  /** Erases, and overwrites on disk, all but operations, which have pins to let go of first. */
+  /** Erases and overwrites older records, except operations, whose pins must be deleted first. */
   eraseBefore(time: number): void {
     const unapplied = 'id NOT IN (SELECT planId FROM operations)';
     const statements = [
@@ -103,7 +103,7 @@ function fileOrMemory(file: string): Database {
   let database: Database | undefined;
   try {
     database = openDatabase(file, JOURNAL_MIGRATIONS);
-    // A file that is up to date opens even where it cannot be written.
+    // A trial write, because an up-to-date file opens even where it is read-only.
     return database.exec(`PRAGMA user_version = ${JOURNAL_MIGRATIONS.length}`);
   } catch {
     database?.close();

@@ -13,14 +13,14 @@ export interface OperationRow {
   summary: string;
   /** JSON: the operations it undoes, redoes or continues. */
   links: string;
-  /** When a hosted clone was made again without the objects that its undo needs. */
+  /** Set if a hosted clone had to be made again and lacks the objects needed to undo this operation. */
   lostAt: number | null;
 }
 
 export type NewOperation = Omit<OperationRow, 'number' | 'status' | 'at' | 'lostAt'> & { plan: string };
 
 const COLUMNS = 'number, planId, status, at, worktree, conversation, requester, intent, summary, links, lostAt';
-/** A remote may still be working on a push long after our end of the connection has gone. */
+/** How long to watch for a broken push to arrive: a remote may go on working after our connection has gone. */
 const LATE_PUSH_MS = 60 * 60_000;
 const POLLING_MS = 2 * 60_000;
 
@@ -35,7 +35,7 @@ export class Operations {
     return Number(insert.run({ ...operation, at: Date.now() }).lastInsertRowid);
   }
 
-  /** Its pins are made and its push, if any, has arrived. Until now it has changed nothing in this repository. */
+  /** Marks the point after pinning and any push, and before the first write to the local repository. */
   beginWriting(number: number): void {
     this.database.prepare('UPDATE operations SET writing = 1 WHERE number = ?').run(number);
   }
@@ -72,7 +72,7 @@ export class Operations {
       .all(Date.now());
   }
 
-  /** Whether one is still open, or its push broke off so lately that it is worth asking the remote again and again. */
+  /** Whether to keep polling the remote: an operation is still `applying`, or a push broke off only just now. */
   awaitRemote(worktree: string): boolean {
     const isFresh = this.database
       .prepare('SELECT 1 FROM operations WHERE mayArriveUntil > ?')
@@ -80,7 +80,7 @@ export class Operations {
     return isFresh !== undefined || this.withStatus('applying', worktree).length > 0;
   }
 
-  /** Its push has turned up after all, so it is to be finished. */
+  /** Reopens a failed operation whose push has arrived after all, so that it gets finished. */
   resume(number: number): void {
     this.database
       .prepare(
@@ -89,7 +89,7 @@ export class Operations {
       .run(number);
   }
 
-  /** Those that have ended, one way or the other, without their conversation having heard. Oldest first. */
+  /** Done or failed operations whose conversation has not been told. Oldest first. */
   unreported(): OperationRow[] {
     return this.database
       .prepare<[], OperationRow>(
@@ -141,7 +141,7 @@ export class Operations {
       .all(status, worktree);
   }
 
-  /** Of every worktree, failed ones too, but none that is still being applied. */
+  /** The operations begun before `time`, in every worktree: done or failed, not `applying`. */
   numbersBefore(time: number): number[] {
     return this.database
       .prepare<[number], number>("SELECT number FROM operations WHERE at < ? AND status != 'applying'")

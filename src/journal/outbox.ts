@@ -5,11 +5,11 @@ export interface OutboxRow {
   thread: string;
   /** Names the operation whose outcome it tells, so that each is queued once. */
   receipt: string | null;
-  /** JSON: what to show, and where. */
+  /** JSON: an `Outgoing` message. */
   letter: string;
 }
 
-/** Messages that the chat has yet to take. A held one is sent only if the server dies before withdrawing it. */
+/** Messages not yet delivered to the chat. A held one is sent only if the server dies before removing it. */
 export class Outbox {
   constructor(private readonly database: Database) {}
 
@@ -41,7 +41,7 @@ export class Outbox {
     return this.database.prepare<[], string>('SELECT DISTINCT thread FROM outbox WHERE NOT held').pluck().all();
   }
 
-  /** Whether an outcome is queued already, or may be about to be: the thread has an event in hand. */
+  /** Whether this outcome is queued, or may soon be because a request is still running in the thread. */
   covers(thread: string, receipt: string): boolean {
     return (
       this.database.prepare('SELECT 1 FROM outbox WHERE thread = ? AND (held OR receipt = ?)').get(thread, receipt) !==

@@ -28,6 +28,6 @@ function changeMode(file: string, change: (mode: number) => number): void {
   try {
     if (found && change(mode) !== mode) chmodSync(file, change(mode));
   } catch {
-    // Only its owner can, and some file systems have no modes.
+    // Only a file's owner can change its mode, and some file systems have no modes.
   }
 }

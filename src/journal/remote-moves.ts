@@ -1,7 +1,7 @@
 import type { ObjectId, RefName } from '../git/names.js';
 import type { Database } from './database.js';
 
-/** A ref on the remote that was found elsewhere than at the fetch before. */
+/** A change to one of the remote's refs, noticed by comparing two fetches. */
 export interface RemoteMoveRow {
   id: number;
   ref: RefName;
@@ -15,6 +15,7 @@ export interface RemoteMoveRow {
   operation: number | null;
 }
 
+/** A snapshot of the remote's refs, taken at `lastAt`. `firstAt` is how far back the record of moves goes. */
 export interface Sighting {
   firstAt: number;
   lastAt: number;
@@ -24,7 +25,7 @@ export interface Sighting {
 
 const COLUMNS = 'id, ref, fromId, toId, kind, after, at, operation';
 
-/** The flight recorder's tables. */
+/** A hosted clone's record of how the remote's refs have moved, which stands in for the remote's reflog. */
 export class RemoteMoves {
   constructor(private readonly database: Database) {}
 

@@ -4,7 +4,7 @@ import { type Database, openDatabase, reopenIfMoved, TEAM_FILE } from './databas
 import { Events } from './events.js';
 import { Outbox } from './outbox.js';
 
-/** Add to the end only, as with the journal's. */
+/** Add to the end only: files written by every release must open. */
 export const TEAM_MIGRATIONS = [
   `
   CREATE TABLE seen (id TEXT PRIMARY KEY, at INTEGER NOT NULL);
@@ -56,7 +56,7 @@ export interface ThreadRow {
 export interface HandleRow {
   id: string;
   repository: string;
-  /** Empty for an announcement, which is in none. */
+  /** Empty for an announcement, which is in no thread. */
   thread: string;
   message: string | null;
   text: string | null;
@@ -87,7 +87,7 @@ export class TeamStore {
     if (reopenIfMoved(this.database, TEAM_MIGRATIONS)) this.tune();
   }
 
-  /** Every event writes here before it is answered. A power cut may cost the last few, but never a repository's work. */
+  /** Every event writes here before it is answered, so favour speed. A power cut loses only the last few writes. */
   private tune(): void {
     this.database.exec('PRAGMA journal_mode = WAL').exec('PRAGMA synchronous = NORMAL');
   }
@@ -105,7 +105,7 @@ export class TeamStore {
     for (const table of ['threads', 'handles', 'events', 'announced']) drop(table, this.keepDays);
   }
 
-  /** True the first time only. */
+  /** Records an event's id. False if it was seen before, since platforms redeliver events. */
   claimEvent(id: string): boolean {
     this.expire();
     return this.database.prepare('INSERT OR IGNORE INTO seen VALUES (?, ?)').run(id, Date.now()).changes > 0;

@@ -8,13 +8,13 @@ export interface NewCommit extends CommitMaking {
 
 export interface NewTag {
   id: ObjectId;
-  /** It is to be signed at approval. */
+  /** Whether to sign the tag at approval. */
   signs: boolean;
 }
 
 /** How a plan relates to an earlier operation, which is named by its number. */
 export interface Link {
-  /** `continue`: both are halves of one merge or rebase that was paused for conflicts. */
+  /** `continue`: this plan goes on with a merge or rebase that the earlier operation left paused. */
   kind: 'undo' | 'redo' | 'continue';
   operation: number;
 }
@@ -24,7 +24,7 @@ export interface Plan extends Transition {
   summary: string;
   /** Parents before children. */
   newCommits: NewCommit[];
-  /** Annotated ones. */
+  /** Annotated tags only; a lightweight tag is just a ref. */
   newTags: NewTag[];
   hookCalls: HookCall[];
   /** Each commit that is rewritten, with the one that takes its place. */

@@ -11,7 +11,7 @@ export interface FileEntry {
   kind: 'file' | 'executable' | 'link';
   /** Kept for a file read from disk, so that a private one comes back private. */
   permissions?: number;
-  /** Likewise for each of its folders, from the top, should they have to be made again. */
+  /** The permissions of each of its parent folders, from the top, should they have to be made again. */
   folderPermissions?: number[];
 }
 
@@ -26,6 +26,7 @@ export type RemoteRefKey = `${string}:${RefName}`;
 export type PullRequestKey = `${string}:${string}`;
 export type ConfigKey = `${ConfigScope}:${string}`;
 
+/** Each part of a state, as [key, value]. One key with its value, such as a ref and its id, is called a slot. */
 interface Slots {
   /** In a hosted clone, these are the remote's own refs. */
   refs: [RefName, ObjectId | null];
@@ -42,9 +43,9 @@ interface Slots {
   rerere: [RepoPath, FileEntry | null];
   /** The refs under refs/notes. */
   notes: [RefName, ObjectId | null];
-  /** The log, in git's own format, that a branch loses when it is deleted and gets when it is made. Never relied on. */
+  /** A branch's reflog, saved when it is deleted and restored when it is made. It never makes a plan stale. */
   reflogs: [RefName, string | null];
-  /** Open ones, by `head:base`. */
+  /** Open pull requests, by `head:base`. */
   pullRequests: [PullRequestKey, { title: string; body: string } | null];
 }
 
@@ -58,7 +59,7 @@ export type Value<P extends Part> = Slots[P][1];
 /** The part of a repository that a plan touches or relies on, and nothing else. */
 export type State = { [P in Part]: Map<Key<P>, Value<P>> };
 
-/** Both sides have the same keys. A slot that is equal on both is one the plan relies on. */
+/** A change, as the states before and after. Both have the same keys; a slot equal in both is only relied on. */
 export interface Transition {
   before: State;
   after: State;

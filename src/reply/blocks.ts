@@ -8,7 +8,7 @@ export type Block =
   | { type: 'list'; title?: string; items: string[]; spans?: Span[] }
   /** Lines to show as they are, never wrapped: commands, a diff, an excerpt. */
   | { type: 'code'; title?: string; lines: string[]; language?: 'shell' | 'diff' }
-  /** The one thing that may come alive. Its address is from the host or the config, never from a commit or a request. */
+  /** The only block that may be clickable. Its URL is from the host or the config, never a commit or a request. */
   | { type: 'link'; label: string; url: string }
   | { type: 'graph'; graph: Graph };
 

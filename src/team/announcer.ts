@@ -5,7 +5,7 @@ import { announcement } from './cards.js';
 import type { Card, Connection, Log } from './chat.js';
 import type { RepositoryConfig } from './team-config.js';
 
-/** By the platform's name. */
+/** The connection to each chat platform, by the platform's name. */
 export type Connections = ReadonlyMap<string, Pick<Connection, 'announce' | 'resume'>>;
 
 interface AnnouncerOptions {
@@ -18,7 +18,7 @@ interface AnnouncerOptions {
 
 /** Tells one repository's channels when a protected branch is force-pushed or deleted. */
 export class Announcer {
-  /** Only those on a platform that is set up. */
+  /** A function that posts to each channel, for the channels whose platform is set up. */
   private readonly channels = new Map<string, (card: Card) => Promise<unknown>>();
 
   constructor(private readonly options: AnnouncerOptions) {
@@ -29,11 +29,11 @@ export class Announcer {
       if (connections.has(platform))
         this.channels.set(channel, async (card) => connections.get(platform)?.announce(id, card));
     }
-    // Requests raise alarms too, even with the timer off. Those must not surface when announcing is turned on.
+    // Any fetch can raise an alarm, even with announcing off. Muting drops those, so they are not announced later.
     if (this.channels.size === 0) store.announcements.mute(repository);
   }
 
-  /** Fetches. An alarm that reached no channel is left for the next time. */
+  /** Fetches, and announces new alarms. One that reached no channel is left for the next check. */
   async check(bot: Bot): Promise<void> {
     const { repository, store } = this.options;
     const isMuted = store.announcements.isMuted(repository);
@@ -45,7 +45,7 @@ export class Announcer {
     if (this.channels.size > 0) store.announcements.unmute(repository);
   }
 
-  /** Whether any channel has it now. */
+  /** Posts an alarm to the channels not yet told. True if at least one channel has been told. */
   private async announce(alarm: Alarm): Promise<boolean> {
     const { repository, store, log } = this.options;
     const card = await announcement(alarm, repository, log);

@@ -42,7 +42,7 @@ export class Bots {
       if (this.isStopping) bot.stopFetching();
       return bot;
     } catch (error) {
-      // What stopped it from opening may be mended by the next message.
+      // Do not cache the failure: its cause may be fixed by the next message.
       this.opened.delete(name);
       throw error;
     }

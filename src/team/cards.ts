@@ -18,7 +18,7 @@ export function notice(words: string, choices: Button[] = []): Card {
   return { headline: headlineOf(words), blocks: [{ type: 'text', text: words }], actions: [], choices };
 }
 
-/** The name comes right after the opening words, where no limit on length can cut it off. */
+/** Adds the repository's name as the second block, where no limit on length can cut it off. */
 export function inRepository(card: Card, repository: string): Card {
   const blocks = card.blocks.toSpliced(1, 0, { type: 'text', text: `Repository: ${repository}` });
   return { ...card, blocks, headline: headlineOf(`${repository}: ${card.headline}`) };
@@ -28,7 +28,7 @@ export interface CardContext {
   repository: string;
   /** Several repositories are visible there, so even an answer names its own. */
   isOneOfSeveral: boolean;
-  /** Names. */
+  /** Their names, not their ids. */
   approvers: readonly string[];
   speaker?: string;
 }

@@ -52,16 +52,16 @@ export interface Card {
   choices: Button[];
 }
 
-/** How to answer one event. The adapter has acknowledged it already, or does so without waiting for any of this. */
+/** An adapter's means of answering one event. The adapter acknowledges the event itself, without waiting on these. */
 export interface Surface {
   /**
    * Names the thread that answers go to, starting one where the event has none. It is the same for every later event
    * in that thread. It is called at most once, and not for an event that is a repeat or is turned away.
    */
   thread(): Promise<string>;
-  /** Shows that slow work is under way. The next post, rewrite or whisper takes the sign away. */
+  /** Shows a progress message. The next post, rewrite or whisper removes it. */
   working(status: string): Promise<void>;
-  /** Posts in the thread, and names the new message. */
+  /** Posts in the thread, and returns the new message's id. */
   post(card: Card): Promise<string>;
   /** Replaces a message that `post` or a `Press` named, buttons and all. It may be from before a restart. */
   rewrite(message: string, card: Card): Promise<void>;
@@ -69,7 +69,7 @@ export interface Surface {
   whisper(card: Card): Promise<void>;
 }
 
-/** Rejects a post or a rewrite that the platform will never take. After any other error it is tried again. */
+/** The platform refused a post or rewrite for good. After any other error, the message is retried. */
 export class Undeliverable extends Error {}
 
 /** The platform could not be reached, which may pass. A token that it refuses is a plain `Problem`. */
@@ -86,13 +86,13 @@ export interface Log {
 }
 
 export interface Connection {
-  /** Posts in a channel, outside any thread, and names the new message. */
+  /** Posts in a channel, outside any thread, and returns the new message's id. */
   announce(channel: string, card: Card): Promise<string>;
   /** For a thread that `Surface.thread` named, perhaps before a restart. `key` is the same for each try at one message. */
   resume(thread: string, key: string): Surface;
   /** For the health check. */
   isConnected(): boolean;
-  /** Takes no more events. Replies to those in hand still go out. */
+  /** Takes no more events. Replies to those already received still go out. */
   stopListening(): Promise<void>;
   close(): Promise<void>;
 }

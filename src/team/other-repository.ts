@@ -10,30 +10,30 @@ const END = String.raw`(?=\s*[,:;?!]|\.?\s*$|\.\s)`;
 
 const forms = (...sources: string[]): RegExp[] => sources.map((source) => new RegExp(source, 'gi'));
 
-/** These say outright that it is a repository. */
+/** Phrases that say outright that the name is a repository's: "in the shop repo". */
 const CERTAIN = forms(
   String.raw`(?:${IN}|^\s*(?:the )?)${NAME} ${REPOSITORY}\b`,
   String.raw`(?:${IN}|^\s*)${REPOSITORY}(?: called| named|:)? ${NAME}${END}`,
   String.raw`(?:${IN}|^\s*)${REPOSITORY}(?: called| named|:) ${NAME}`,
   String.raw`\b(?:in|on|for|of|from|to) ${REPOSITORY} ${NAME}`,
 );
-/** These may also name a branch or a folder. */
+/** Phrases whose name may also be a branch or a folder: "in shop", "shop: …". */
 const LIKELY = forms(String.raw`^\s*${NAME}:(?=\s)`, String.raw`^\s*in ${NAME}`, String.raw`\bin ${NAME}${END}`);
 
 const wordsOf = (words: string): Set<string> => new Set(words.trim().split(/\s+/));
 
-/** What people say of the repository at hand. */
+/** Words that describe the current repository rather than name another: "the remote repo". */
 const DESCRIBES =
   wordsOf(`a an the this that my our your their his her its which what same whole entire current local remote
   origin upstream git github bare shared public private original real own team please again now today here`);
-/** What begins a message, or a line of pasted output. */
+/** Words that fit those phrases but name no repository: "error: …", "in general". */
 const LABELS =
   wordsOf(`error fatal hint warning note question urgent help update edit fyi btw ps q todo wip fix feat chore docs
   test tests refactor perf style build ci short general fact case total detail order particular there`);
 
 export interface OtherName {
   name: string;
-  /** Otherwise it counts only if nothing in the repository has that name. */
+  /** If false, the name counts only when no branch, tag, file or folder has it. */
   isCertain: boolean;
 }
 

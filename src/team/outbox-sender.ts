@@ -38,7 +38,7 @@ export class OutboxSender {
     for (const thread of this.options.store.outbox.threadsWaiting()) void this.deliver(thread);
   }
 
-  /** Leaves a word for the thread in case the server dies. Give the result to `send` or `withdraw`. */
+  /** Stores an "I was restarted" message, sent only if the server dies. Pass the id to `send` or `withdraw`. */
   hold(thread: string): number {
     return this.options.store.outbox.add(
       { thread, receipt: null, letter: encodeOutgoing({ card: RESTARTED }) },
@@ -50,7 +50,7 @@ export class OutboxSender {
     this.options.store.outbox.remove(held);
   }
 
-  /** Stores the letters, and makes a first try. False if the platform refused one for good. */
+  /** Queues the messages, and tries once to deliver them. False if the platform refused one for good. */
   send(
     thread: string,
     messages: readonly Outgoing[],
@@ -68,7 +68,7 @@ export class OutboxSender {
     return this.deliver(thread, surface, fresh);
   }
 
-  /** Waits for the tries in hand. What is left goes out after the next start. */
+  /** Waits for deliveries under way. What is left goes out after the next start. */
   async stop(): Promise<void> {
     this.isStopped = true;
     for (const { timer } of this.retries.values()) clearTimeout(timer);
@@ -88,7 +88,7 @@ export class OutboxSender {
     return round;
   }
 
-  /** `fresh` has letters with their pictures, by their ids in the outbox. */
+  /** Sends a thread's queue. `fresh` has the messages just queued, by row id, with the pictures that storage drops. */
   private async drain(thread: string, given: Surface | undefined, fresh: Map<number, Outgoing>): Promise<boolean> {
     const { store, log, onReported } = this.options;
     let isWhole = true;

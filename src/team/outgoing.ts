@@ -7,17 +7,17 @@ import type { Card, TextBlock } from './chat.js';
 /** One message for a thread, in a form that can wait in the outbox. */
 export interface Outgoing {
   card: Card;
-  /** The plan that it previews. */
+  /** The id of the plan that this message previews. */
   previews?: string;
-  /** It takes the place of that plan's preview. */
+  /** Set if this message replaces a plan's preview. */
   closes?: {
     planId: string;
-    /** Where the preview is gone, it is posted instead. */
+    /** Whether to post it as a new message if the preview is gone. */
     orPost: boolean;
-    /** Its headline is posted too: someone who typed their answer is looking at the end of the thread. */
+    /** Whether to post its headline too: someone who typed their answer is looking at the end of the thread. */
     echo: boolean;
   };
-  /** It tells how an operation ended. */
+  /** Set if this message reports how an operation ended. */
   reports?: { repository: string; receipt: string };
 }
 
@@ -40,7 +40,7 @@ export const decodeOutgoing = (json: string): Outgoing => readStored(outgoingSch
 
 interface ReplyContext {
   repository: string;
-  /** It answers a press on the preview, so its reader is looking there. */
+  /** The reply is to a button press, so the person is looking at the preview. */
   isPress: boolean;
 }
 

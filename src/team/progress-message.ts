@@ -1,7 +1,7 @@
 import type { Progress } from '../git/transfer.js';
 import type { Surface } from './chat.js';
 
-// Quick answers need no sign, and each one costs a call against the platform's rate limit.
+// Quick answers get no progress message, as each costs a call against the platform's rate limit.
 const QUIET_MS = 1000;
 
 /** Runs `work`, showing that it is under way if it turns out to be slow. */
@@ -12,7 +12,7 @@ export async function withProgressMessage<T>(
   let task = 'Working on it';
   let shown: Promise<void> | undefined;
   const timer = setTimeout(() => {
-    // The answer matters more than the sign.
+    // A failure to show progress must not stop the answer.
     shown = surface.working(`${task}…`).catch(() => {});
   }, QUIET_MS);
   try {

@@ -6,7 +6,7 @@ export interface NamedRepository {
 
 const QUOTED = /"[^"]*"|“[^”]*”/g;
 
-/** Of the same length, with whatever is quoted blanked out. */
+/** The text with whatever is quoted blanked out, keeping every position. */
 export const withoutQuotations = (text: string): string => text.replace(QUOTED, (quote) => '"'.repeat(quote.length));
 
 /**

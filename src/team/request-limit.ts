@@ -6,7 +6,7 @@ const MINUTE_MS = 60_000;
 export class RequestLimit {
   private recent: { person: string; at: number }[] = [];
 
-  /** Counts the request and gives 0, or gives the wait. A refused request does not count, so the wait is true. */
+  /** Counts the request and returns 0, or returns the wait. Refused requests do not count, so they never extend it. */
   secondsToWait(person: string): number {
     const now = Date.now();
     // Times ahead of now are from before the clock was set back.

@@ -67,7 +67,7 @@ export function otherRepositoryRefusal(
   );
 }
 
-/** Each runs the request in one repository. */
+/** One button for each repository, which runs the request there. */
 function buttonsFor(store: TeamStore, thread: string, text: string, repositories: readonly string[]): Button[] {
   return repositories.map((repository) => {
     const id = newId('r');

@@ -99,7 +99,7 @@ export class Team {
     return this.timers.start(jobs.filter(({ everyMs }) => everyMs > 0));
   }
 
-  /** Drops every fetch, and waits for the pushes and replies in hand. */
+  /** Aborts every fetch, and waits for the pushes and replies under way. */
   async close(): Promise<void> {
     await Promise.all([this.timers.stop(), this.bots.stopFetching()]);
     while (this.inFlight.size > 0) await Promise.all(this.inFlight);
@@ -113,7 +113,7 @@ export class Team {
     for (const { conversation: thread, receipt, reply: read } of bot.unreported()) {
       const isDue = (): boolean =>
         !this.store.outbox.covers(thread, receipt) && bot.unreported().some((other) => other.receipt === receipt);
-      // A terminal that shares the state folder has printed its own.
+      // An operation run from a terminal that shares the state folder was already reported there.
       if (!/^(slack|discord):/.test(thread)) bot.markReported(receipt);
       if (!isDue()) continue;
       const reply = await read();
@@ -199,7 +199,7 @@ export class Team {
     const { repository, thread, input } = route;
     const started = Date.now();
     const isPress = event.input.type === 'press';
-    // A preview that was delivered twice is closed where it was pressed.
+    // A preview may have been posted twice, so update the copy whose button was pressed.
     if (event.input.type === 'press' && (input.type === 'approve' || input.type === 'cancel'))
       this.store.setMessage(input.planId, event.input.message);
     const [reply, card] = await withProgressMessage(surface, async (onProgress) => {
@@ -213,7 +213,7 @@ export class Team {
     // Saved before the card is up, because a press can come back before the post does.
     for (const id of [kind === 'plan' ? plan?.id : undefined, ...reply.choices.map((choice) => choice.id)])
       if (id) this.store.setHandle({ id, repository, thread, message: null, text: null });
-    // A stranger's press, or a second one, is nobody else's business.
+    // A press by someone without the right, or a repeated one, is answered privately.
     if (!(isPress && reply.private)) return outgoingFor(reply, card, { repository, isPress });
     await surface.whisper(card);
     return [];

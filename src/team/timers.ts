@@ -1,7 +1,7 @@
 export interface Job {
   everyMs: number;
   run(): Promise<void>;
-  /** Not called again for the same failure until a run has passed. */
+  /** Not called again for the same error until a run has succeeded. */
   onFailure(error: unknown): void;
 }
 
@@ -18,7 +18,6 @@ export class Timers {
     await Promise.all(this.runs.values());
   }
 
-  /** Waits for the runs in hand. */
   async stop(): Promise<void> {
     this.isStopped = true;
     for (const pause of this.pauses.values()) clearTimeout(pause);

@@ -37,7 +37,7 @@ const SHAPES: readonly [kind: string, pattern: string][] = [
   ['a JSON web token', 'eyJ[\\w-]{8,}\\.eyJ[\\w-]{8,}\\.[\\w-]*'],
   ['a private key', 'AGE-SECRET-KEY-1[A-Z0-9]{50,}'],
 ];
-// A token may follow a dash, but one with dashes of its own would then be tried again from each of them.
+// Tokens may follow a dash, except JWTs and Discord's: they contain dashes, and each would start a new attempt.
 const SHAPED = new RegExp(
   `(?<![A-Za-z0-9])(?!(?<=[_-])(?:eyJ|[MNO]))(?:${SHAPES.map(([, pattern]) => `(${pattern})`).join('|')})`,
   'g',
@@ -52,7 +52,7 @@ const URL_PASSWORD = /:\/\/[^\s/:[]{0,200}:(?!\d*\/)([^\s/"]{1,500}|[^\s"@]{1,50
 const URL_TOKEN = /https?:\/\/(?=[a-z]{0,100}\d)([a-z0-9]{32,200})(?::(?:x-oauth-basic)?)?@/dgi;
 const AUTHORIZATION = /\b(?:authorization["']?: ?["']?(?:basic|token|bearer)|bearer) +([\w.~+/-]{12,}=*)/dgi;
 
-/** A value that the words before it call a secret. It is read ahead, as it may hold the next such name. */
+/** A value named as a secret: "password is X". It is matched by lookahead, as it may hold the next such name. */
 const NAMED = new RegExp(
   '(?<name>pass(?:word|wd|phrase)|(?<![a-z])(?:pwd|pw)|(?<=_)pass|token|secret|(?:api|access|secret|private|account)[ _-]?key)' +
     `(?=(?<link>["']?[ \\t]{0,9}(?::=|=>|[=:])[ \\t]{0,9}|(?: (?:for|to|on) (?:\\S{1,60} ){0,2}?\\S{1,60})?(?: is| was|['’]s)(?: now| still| set to)?:?\\s{1,9}| )` +
@@ -67,7 +67,7 @@ const PLACEHOLDER =
 const ORDINARY =
   /^(?:[\w./-]*\.[A-Za-z][A-Za-z_]*|[a-z0-9._-]*(?:\/[a-z0-9._-]*)+|HEAD[~^@].*|#\d+|v?\d+(?:\.\d+)+|[A-Z]+-\d+|\d+-[a-z-]+|(?:sha|argon|base|pbkdf|oauth|utf|aes|[hr]s|SHA|Argon|Base|PBKDF|OAuth|UTF|AES|[HR]S)-?\d+[a-z-]*)$/;
 const WORDS = /^\p{L}+(?:[_/-]\p{L}+)*!*$/u;
-/** What people say of a password, as against what it is. */
+/** Words that describe a password rather than being one: "my password is wrong". */
 const STATE =
   /(?:ed|ing|[ai]ble|where)$|^(?:t?here|gone|wrong|right|(?:in)?correct|(?:in)?valid|public|private|secret|(?:un)?safe|(?:in)?secure|weak|strong|empty|blank|lost|stolen|hidden|shown|fine|okay|online|live|plaintext|different|short|long|inside|still|also|what|that|this)$/i;
 
@@ -133,7 +133,7 @@ function* namedSecrets(text: string): Generator<Secret> {
 }
 
 function* candidates(text: string): Generator<Secret> {
-  // The first line alone is what one searches for to find a key.
+  // A BEGIN line alone is no secret: it is what people search for to find a key.
   for (const { 0: key, index } of text.matchAll(PRIVATE_KEY))
     if (!/^-----[^-]+-----$/.test(key)) yield { kind: 'a private key', start: index, end: index + key.length };
   for (const match of text.matchAll(SHAPED)) {

@@ -11,7 +11,7 @@ export function rootOf({ location }: Repository, part: FilePart): string {
   return { files: location.root, gitFiles: location.gitDir, rerere: location.commonDir }[part];
 }
 
-/** Reads the files under one folder, never through a symbolic link. Use one for a single pass: it remembers folders. */
+/** Reads the files under one folder, never through a symbolic link. It caches folder stats, so use it for one pass. */
 export class Disk {
   private readonly folders = new Map<string, fs.Stats | undefined>();
 

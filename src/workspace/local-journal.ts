@@ -9,7 +9,7 @@ import { Refusal } from '../text/problem.js';
 
 export interface LocalJournal {
   journal: Journal;
-  /** The answer to any change, where this user cannot write. */
+  /** Set where this user cannot write: the refusal to give for any change. */
   readOnly?: Refusal;
 }
 

@@ -69,7 +69,7 @@ export class LocalWorkspace implements Workspace {
     });
   }
 
-  /** Only the API uses that credential here: git pushes with the user's own. */
+  /** The GitHub credential is only for API calls here: git pushes with the user's own. */
   forge({ config, remotes }: Draft): Forge | undefined {
     const url = config.get(`remote.${remotes.usual}.url`) ?? '';
     if (this.knownForge?.url !== url)

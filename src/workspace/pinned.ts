@@ -53,7 +53,7 @@ function isFromThisJournal({ journal }: Place, number: number, at: number | unde
   return at !== undefined && journal.operations.numbersBefore(at + 1).includes(number);
 }
 
-/** Pins with no time may be from several journals. Those that this journal's plan needs are its own. */
+/** Splits undated pins, which may be from several journals: those that this journal's plan needs count as its own. */
 async function splitByJournal(place: Place, set: PinSet): Promise<PinSet[]> {
   const { objects } = place.repository;
   const plan = journalPlan(place, set.number);

@@ -12,7 +12,7 @@ export async function readStashes(repository: Repository): Promise<StashEntry[]>
   return (await readReflog(repository, 'refs/stash')).map(({ id, message, committer }) => ({ id, message, committer }));
 }
 
-/** What the repository holds now in the slots that `shape` has. What is on the host is copied: only the host can check it. */
+/** The current values of the slots in `shape`. Remote refs, pull requests and reflogs are copied from it unread. */
 export async function readState(repository: Repository, shape: State): Promise<State> {
   const [refs, head, index, stashes, config] = await Promise.all([
     shape.refs.size > 0 ? listRefs(repository) : null,

@@ -65,7 +65,7 @@ async function kindOf(
   return isBranch(ref) && (await isAncestor(repository, from, to)) ? 'advanced' : 'forced';
 }
 
-/** Tells the moves of an operation that was applied since the last sighting. */
+/** A function that gives the latest operation's number for a move that it made, unless it is already recorded. */
 function ownMoveFinder({
   journal,
   worktree,

@@ -94,7 +94,7 @@ async function abandonedCommits(draft: Draft, moves: readonly RefMove[]): Promis
     ...moves.map((move, i) => (areKept[i] ? null : move.from)),
     isOnBranch(draft.originalHead) ? null : draft.originalHead,
   ];
-  // The few tips that moved usually settle it, which spares reading thousands of branches.
+  // Try against the moved tips first: they usually reach everything, which saves reading thousands of branches.
   const suspects = await listCommits(draft.repository, {
     from,
     not: [...moves.map((move) => move.to), draft.headCommit],

@@ -5,7 +5,7 @@ import { usesReftable } from '../git/ref-files.js';
 /** Git holds a ref's lock for moments, so one this old was left by a git that died. */
 const STALE_AFTER_MS = 60_000;
 
-/** Only for a clone of our own, where nobody else would delete them. */
+/** Deletes old lock files. Only for a hosted clone, where no user is around to delete them. */
 export function removeStaleLocks(gitDir: string): void {
   const folder = usesReftable({ commonDir: gitDir }) ? 'reftable' : 'refs';
   const refs = readdirSync(path.join(gitDir, folder), { recursive: true, encoding: 'utf8' });

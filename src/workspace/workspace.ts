@@ -16,22 +16,22 @@ export interface WorkspaceOptions {
   variables: NodeJS.ProcessEnv;
 }
 
-/** Messages that waited in line share a fetch, or its failure, if it began after they came. */
+/** How recent a fetch must be. Queued messages share a fetch, or its failure, if it began after they arrived. */
 export interface Freshness {
-  /** By `performance.now`. */
+  /** When the message arrived, by `performance.now`. */
   since: number;
-  /** An approval shares only a failure: it is held against the remote as it is now, however long it waited. */
+  /** An approval always fetches anew, to be checked against the remote as it is now. It shares only a failure. */
   isApproval: boolean;
 }
 
 export interface Workspace {
   readonly hosted: boolean;
   readonly journal: Journal;
-  /** The answer to any change, where this user cannot write. */
+  /** Set where this user cannot write: the refusal to give for any change. */
   readonly readOnly?: Refusal;
   /** Tells the worktrees that share a journal apart. */
   readonly worktree: string;
-  /** Whoever passes them on clears them. */
+  /** Messages for the next reply. The bot clears them once it has shown them. */
   readonly notices: Notices;
   /** Settles interrupted operations, lets old records expire and, if hosted, fetches. */
   catchUp(onProgress: OnProgress, wanted?: Freshness): Promise<void>;

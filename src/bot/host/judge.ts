@@ -6,11 +6,11 @@ export interface PushedCommit {
   /** Its short id and subject. */
   label: string;
   isMerge: boolean;
-  /** Or will be, at approval. */
+  /** Also true if it will be signed at approval. */
   isSigned: boolean;
   /** Undefined where a hook may still change it. */
   message: string | undefined;
-  /** Addresses. */
+  /** Email addresses. */
   author: string;
   committer: string;
   /** Empty where the host has the commit already. */
@@ -29,7 +29,7 @@ export interface RefPush {
   isTipKnown: boolean;
   /** It gives a protected branch back what a force-push or deletion took. */
   putsBack: boolean;
-  /** It is made in a checkout, where git can sign. */
+  /** The push is from a checkout, where the user's git can sign. */
   canSign: boolean;
 }
 
@@ -40,16 +40,16 @@ interface Objection {
 
 export type Verdict =
   | { kind: 'push'; warnings: string[] }
-  /** `because` reads after "as". */
+  /** `because` is a clause that follows "as": "main takes changes only by pull request". */
   | { kind: 'pullRequest'; because: string; warnings: string[] }
   /** It rewrites or deletes a protected branch. */
   | { kind: 'protected' }
   | ({ kind: 'refuse' } & Objection);
 
-/** How far a limit stands in the way. */
+/** What one of the host's limits means for a push. `maybe`: only the host can tell whether it is broken. */
 type Finding =
   | { stops: 'maybe'; reason: string }
-  /** `direct`: a pull request gets round it. `merge`: one can be opened, but not merged as it is. `all`: neither. */
+  /** `direct` blocks only a direct push, `merge` also blocks merging a pull request, `all` blocks even opening one. */
   | ({ stops: 'direct' | 'merge' | 'all' } & Objection);
 
 const DOING: Record<RefAction, string> = { create: 'create', update: 'push to', rewrite: 'move', delete: 'delete' };

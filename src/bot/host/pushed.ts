@@ -8,7 +8,7 @@ import type { RefMove } from '../../plan/plan.js';
 import { describeCommit } from '../../resolvers/commits.js';
 import type { RefPush } from './judge.js';
 
-// Past this many, the host's own refusal of the push is the check.
+// Older commits are not checked here; the host still refuses the push if they break a rule.
 const MOST_COMMITS_CHECKED = 1000;
 const ABOUT_COMMITS: Limit['kind'][] = ['signed', 'linear', 'message', 'author', 'committer', 'file'];
 
@@ -26,7 +26,7 @@ type Content = Pick<RefPush, 'commits' | 'isCutShort' | 'isTipKnown'>;
 /** For a ref whose rules ask nothing of its commits. */
 export const NO_CONTENT: Content = { commits: [], isCutShort: false, isTipKnown: true };
 
-/** Null for a tag of something else, and for one that only the host has. */
+/** The commit that an id peels to. Null where it is no commit, or the object is not in this repository. */
 async function commitAt(repository: Repository, id: ObjectId | null): Promise<ObjectId | null> {
   const target = id && (await peel(repository, id));
   return target && (await repository.objects.info(target))?.type === 'commit' ? target : null;
@@ -38,7 +38,7 @@ export async function actionOf(repository: Repository, { from, to }: RefMove): P
   return old && next && (await isAncestor(repository, old, next)) ? 'update' : 'rewrite';
 }
 
-/** Reads only as much as the limits ask about, so that a ref with none costs no walk. */
+/** The pushed commits, read only as far as the limits need, so that a ref without limits costs no walk. */
 export async function contentOf(
   { repository, onHost, toBeSigned, toBeReworded }: PushContext,
   move: RefMove,
@@ -68,7 +68,7 @@ export async function contentOf(
   return { commits, isCutShort: gained.length > commits.length, isTipKnown: unseen.size === 0 };
 }
 
-/** Of a merge, only the files that are as in none of its parents. */
+/** The files that a commit changes. For a merge, only those that differ from every parent. */
 async function filesOf(repository: Repository, { id, parents }: Commit): Promise<PushedFile[]> {
   const [changes = [], ...others] = await Promise.all(
     (parents.length > 0 ? parents : [null]).map((parent) => changesBetween(repository, parent, id)),

@@ -10,6 +10,7 @@ import { Problem, Refusal } from '../../text/problem.js';
 import { git } from '../../text/shell.js';
 import { type Judged, judgeMoves } from './verdicts.js';
 
+/** What the host's branch rules make of a plan that they do not refuse. */
 export interface Ruling {
   /** Branches that get back what a force-push or deletion took: the one rewrite that protection allows. */
   putBack: Set<RefName>;
@@ -57,7 +58,7 @@ function caveatsOf({ move: { name, from }, rules }: Judged): string[] {
   ];
 }
 
-/** Even where our credential could bypass the rule: it is the team's, and the bot is no way round it. */
+/** Turns a push into a new branch and a pull request, even if the bot's credential could bypass the rule. */
 async function reroute(
   context: Context,
   { name, from, to, remote = '' }: RefMove,
@@ -98,7 +99,7 @@ export async function affectedPullRequests(
   { before }: Transition,
 ): Promise<string[]> {
   const branch = shortName(name);
-  // The plan says itself that it closes that one.
+  // Skip a branch whose pull request the plan itself opens or closes: the preview says so already.
   if (!forge || [...before.pullRequests.keys()].some((key) => key.startsWith(`${branch}:`))) return [];
   try {
     const affected = (

@@ -9,7 +9,7 @@ import type { Draft } from '../../workspace/view/draft.js';
 import { judge, type RefPush, type Verdict } from './judge.js';
 import { actionOf, contentOf, NO_CONTENT, type PushContext } from './pushed.js';
 
-// Each costs calls to the host; past this many, its own refusal of the push is the check.
+// Each branch's rules cost API calls. Further branches are left for the host to refuse.
 const MOST_BRANCHES_CHECKED = 20;
 
 export interface Judged {
@@ -52,7 +52,7 @@ export async function judgeMoves(
   return judged;
 }
 
-/** The forge is that of the usual remote's URL. A push may reach it by another name, or go to a fork instead. */
+/** Whether a push to `remote` reaches the forge's repository, which is the usual remote's, and not, say, a fork. */
 function goesToHost({ hosted, remotes }: Draft, remote: string): boolean {
   if (hosted || !remotes.usual) return hosted;
   const host = remotes.fetchUrl(remotes.usual);

@@ -15,7 +15,7 @@ export interface Client {
   octokit: Octokit;
   /** The two parameters of nearly every call. */
   repository: { owner: string; repo: string };
-  /** An App's is renewed when it is about to expire. */
+  /** The access token. An App's is renewed when it is about to expire. */
   token(): Promise<string>;
   /** Absent where the credential is a person's token. */
   appId?: string;
@@ -25,7 +25,7 @@ export interface Client {
 function fetchFrom(api: string): (url: string, init: RequestInit) => Promise<Response> {
   return async (url, init) => {
     if (new URL(url).origin !== new URL(api).origin) throw new Error('its reply pointed to another host');
-    // Set here, where an App's own requests for tokens pass too.
+    // Set here, not in Octokit's options, so that an App's own token requests get the header too.
     const headers = new Headers(init.headers);
     headers.set('x-github-api-version', API_VERSION);
     const response = await fetch(url, { ...init, headers, signal: AbortSignal.timeout(TIMEOUT_MS) });

@@ -3,7 +3,7 @@ import { Problem } from '../../text/problem.js';
 import type { Location } from './location.js';
 import type { Credential } from './settings.js';
 
-/** What a call is for, as it reads after "to", and the permission that GitHub asks for it. */
+/** For error messages: what a call does ("read pull requests"), and the GitHub permission that it needs. */
 export interface Purpose {
   action: string;
   permission: string;
@@ -49,7 +49,7 @@ function wordsOf({ response, message }: RequestFailure): string {
   return details.join('; ') || (response.data?.message ?? 'no reason given');
 }
 
-/** Made of chosen parts alone, since the failure itself holds the request and its headers. */
+/** A failure in plain words. It copies only chosen fields, since the failure holds the request's credentials. */
 export function problemFrom(failure: unknown, purpose: Purpose, location: Location, credential: Credential): Problem {
   if (failure instanceof Problem) return failure;
   const { action, permission } = purpose;

@@ -24,7 +24,7 @@ const PURPOSES = {
 } satisfies Record<string, Purpose>;
 
 export class GitHub implements Forge {
-  // Private to the language itself, so that logging this object cannot show them.
+  // #private fields, so that logging this object cannot show the credential.
   readonly #credential: Credential;
   #client: Promise<Client> | undefined;
 
@@ -63,7 +63,7 @@ export class GitHub implements Forge {
       if (!hasClassic) return rules;
       return combined([rules, await this.call(PURPOSES.protection, (client) => classicRules(client, branch))]);
     } catch (problem) {
-      // A ruleset that asks for a pull request already calls for all the care that unread protection would.
+      // The rules could not all be read, so assume a pull request is needed, unless a ruleset already says so.
       if (rules.needsPullRequest) return rules;
       return { ...rules, isProtected: true, needsPullRequest: true, unreadable: (problem as Problem).message };
     }

@@ -39,7 +39,7 @@ export function locate(remoteUrl: string, api: URL): Location | undefined {
     hostname: siteOf(api),
     owner,
     repo,
-    // A URL that brings a password keeps to it.
+    // A URL with its own password does not get our credential.
     gitUrl: isSafeForSecrets(remote) && !remote.password ? `${remote.origin}${remote.pathname}` : undefined,
   };
 }

@@ -1,7 +1,7 @@
 import { runInNewContext } from 'node:vm';
 import picomatch from 'picomatch';
 
-// RE2 never backtracks, so a pattern that is harmless on GitHub could hold up this process for good.
+// GitHub's RE2 never backtracks but JavaScript does, so a pattern that is harmless there could hang us.
 const MATCH_TIMEOUT_MS = 1000;
 
 export interface TextPattern {
@@ -68,7 +68,7 @@ export function textRequirement({ operator, pattern, negate = false }: TextPatte
   return {
     must: `${negate ? 'not ' : ''}${verb} "${pattern}"`,
     accepts(text) {
-      // Where a message's last newline decides it, the push is left to GitHub rather than wrongly refused.
+      // Try with and without the trailing newline, and accept if either passes: GitHub has the last word.
       const results = [...new Set([text, text.trimEnd()])].map(matches);
       return results.includes(undefined) ? undefined : results.includes(!negate);
     },

@@ -6,7 +6,7 @@ import { nullIfMissing, saysThat, statusOf } from './failures.js';
 type Protection = RestEndpointMethodTypes['repos']['getBranchProtection']['response']['data'];
 type Restrictions = NonNullable<Protection['restrictions']>;
 
-/** All that can be known of classic protection without the Administration permission. */
+/** Whether the branch may have classic protection. Reading its details needs the Administration permission. */
 export async function mayHaveClassic({ octokit, repository }: Client, branch: string): Promise<boolean> {
   const found = await octokit.repos.getBranch({ ...repository, branch }).catch(nullIfMissing);
   // `protected` is true under a ruleset too; `protection` speaks of the classic kind alone.
@@ -30,7 +30,7 @@ export async function classicRules(client: Client, branch: string): Promise<RefR
   return { isProtected: true, needsPullRequest: Boolean(data.required_pull_request_reviews) || needsChecks, limits };
 }
 
-/** Undefined where it turns on a team whose members the token may not read. */
+/** Whether our credential is among those allowed to push. Undefined where we cannot tell. */
 async function mayPush(client: Client, { users, teams, apps }: Restrictions): Promise<boolean | undefined> {
   const { octokit, repository, appId } = client;
   // An App signs in with either of its ids.

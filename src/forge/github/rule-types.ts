@@ -38,7 +38,7 @@ const TEXTS = {
 
 type Target = 'branch' | 'tag';
 
-/** A branch that nobody may rewrite or delete is protected, for those who could bypass that too. */
+/** The action that a rule keeps for chosen people. A branch's rewrite or deletion counts as protection instead. */
 export function reservedBy({ type }: Rule, target: Target): RefAction | undefined {
   const action = RESERVED[type];
   return target === 'branch' && (action === 'rewrite' || action === 'delete') ? undefined : action;

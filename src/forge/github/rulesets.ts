@@ -8,7 +8,7 @@ import { meaningOf, type Ruleset, reservedBy } from './rule-types.js';
 const canBypass = (ruleset: Ruleset | undefined): boolean =>
   ['always', 'exempt'].includes(ruleset?.current_user_can_bypass ?? '');
 
-/** None where the repository is not offered rulesets. */
+/** The listing, or an empty one where GitHub offers this repository no rulesets. */
 async function ifOffered<Row>({ octokit, repository }: Client, listing: Promise<Row[]>): Promise<Row[]> {
   try {
     return await listing;

@@ -1,6 +1,7 @@
 import { printable } from '../../text/printable.js';
 import { advance, type Weight } from './fonts.js';
 
+/** A text style. */
 export interface Type {
   size: number;
   weight: Weight;

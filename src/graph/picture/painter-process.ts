@@ -12,7 +12,7 @@ function paint({ svg, options }: Job): Result {
 
 process.on('message', (job: Job) => {
   const result = paint(job);
-  // A picture's pixels are freed only with its small wrapper, which gives V8 no reason to collect.
+  // V8 sees only the small wrapper around the pixels and would not collect it soon, so force a collection.
   setImmediate(() => {
     globalThis.gc?.();
     process.send?.(result);

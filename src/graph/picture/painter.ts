@@ -18,7 +18,7 @@ function start(): ChildProcess {
     env: {},
     serialization: 'advanced',
     stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
-    // A Ctrl-C meant for the server must leave it the pictures of the work in hand.
+    // Its own process group, so that after a Ctrl-C the server can still draw pictures for its last replies.
     detached: process.platform !== 'win32',
   });
   const forget = (): void => {
@@ -43,7 +43,7 @@ function send(job: Job): Promise<Buffer> {
   });
 }
 
-/** SVG to PNG, one at a time. In a process of its own, the pixels neither block a server nor slow its starting of git. */
+/** SVG to PNG, one at a time, in a child process: rendering would block a server, and its memory slow each spawn. */
 export function paint(svg: string, options: ResvgRenderOptions): Promise<Buffer> {
   const png = queue.then(() => send({ svg, options }));
   queue = png.catch(() => {});

@@ -72,7 +72,7 @@ export async function applyPlan(
     // A push cannot be taken back unasked, so the operation stays open and the next run finishes it.
     if (push) throw unfinished('The push went through, but I could not finish here', error);
     await rollBack(workspace, number, plan, error);
-    // Where someone else got in first, that is the cause to name.
+    // If the write failed because the repository changed meanwhile, report that instead.
     await requireUnchanged(repository, plan);
     throw error;
   }
@@ -90,7 +90,7 @@ function requireNotCancelled({ journal }: LockedWorkspace, { planId }: Requested
   if (journal.plans.get(planId)?.status === 'cancelled') throw new StalePlan(['the plan was cancelled']);
 }
 
-/** A cancel takes no lock, so the last look for one is in the same transaction. */
+/** Journals the operation. Cancelling takes no lock, so the last check for a cancel is in the same transaction. */
 function begin(workspace: LockedWorkspace, plan: Plan, requestedBy: RequestedBy): number {
   const { journal, worktree } = workspace;
   const { summary, links } = plan;
@@ -142,7 +142,7 @@ async function rollBack(
     .then((rest) => writeState(repository, rest, 'mulligan: roll back a failed operation'))
     .then(
       () => true,
-      // What stopped the plan may stop only the last touch of this, such as renewing the index's file times.
+      // The same fault may fail just the rollback's last step, such as the index refresh. Check what is left.
       () => wayBack().then(changesNothing, () => false),
     );
   if (!isBack) throw unfinished('I was stopped halfway', cause);

@@ -16,7 +16,7 @@ import type { Plan } from '../../plan/plan.js';
 import { headCommitIn } from '../../plan/state.js';
 import { Refusal } from '../../text/problem.js';
 
-/** Where git's HEAD would be as it runs a commit's hooks. `real`: just where the checkout's is. */
+/** The HEAD that a commit's hooks should see. `real`: the checkout's own. Null: an unborn branch. */
 export type HeadForHooks = 'real' | Head | null;
 
 /** Passes a commit that is yet to be made through hooks that may refuse it. Returns the message as they leave it. */

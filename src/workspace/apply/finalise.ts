@@ -11,7 +11,7 @@ import type { Plan } from '../../plan/plan.js';
 import { changesIn } from '../../plan/state.js';
 import { checkCommit, madeOnOwnBranch, requirePassed } from './commit-hooks.js';
 
-/** What happens only at approval, where git would do it. */
+/** Signing, hooks and copying notes: git does them as it commits, but a preview must not, so they wait for approval. */
 export interface ApprovalSteps {
   signsCommits: boolean;
   signsTags: boolean;
@@ -89,7 +89,7 @@ async function finaliseCommits(
   return ids;
 }
 
-/** The plan with the sealed objects wherever it named those of the preview. */
+/** The plan with each previewed commit or tag id replaced by its final one. */
 async function withIds(repository: Repository, plan: Plan, ids: ReadonlyMap<string, ObjectId>): Promise<Plan> {
   const final = <T extends string | null>(id: T): T | ObjectId => (id && ids.get(id)) || id;
   const moved = <K, V extends string | null>(slots: Map<K, V>): Map<K, V | ObjectId> =>

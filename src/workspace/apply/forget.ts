@@ -55,7 +55,7 @@ async function forgetAll(workspace: LockedWorkspace): Promise<void> {
   );
 }
 
-/** For a leaked secret. A hosted clone is ours, so there the objects are deleted too; a checkout's are the user's to collect. */
+/** Erases operations, as after a leaked secret. Objects are pruned only in a hosted clone: a checkout is the user's. */
 export async function forgetOnRequest(workspace: LockedWorkspace, what: readonly number[] | 'all'): Promise<void> {
   await (what === 'all' ? forgetAll(workspace) : forgetOperations(workspace, what));
   if (!workspace.hosted) return;
@@ -63,7 +63,7 @@ export async function forgetOnRequest(workspace: LockedWorkspace, what: readonly
   await workspace.repository.run(['gc', '--quiet', '--prune=now'], { timeoutMs: GC_TIMEOUT_MS });
 }
 
-/** True a day after the oldest record has expired, so that clearing up happens at most daily. */
+/** True a day after the oldest record has expired, so that old records are erased at most once a day. */
 export function isDueForExpiry({ journal }: Pick<LockedWorkspace, 'journal'>, keepDays: number): boolean {
   return (journal.oldestRecord() ?? Infinity) < Date.now() - (keepDays + 1) * DAY_MS;
 }

@@ -21,11 +21,11 @@ const FOLDER = 'mulligan-replaced';
 const COPY_SUFFIX = '.mulligan-saved';
 
 /**
- * Where replaced and deleted files wait until a write is over. No check can rule out a save just after it, so a file
- * is first moved here, in one step, and is deleted only once it has proved to be the version that the plan kept.
+ * A temporary folder for files that a plan replaces or deletes. An editor may save just after any check, so a file is
+ * first renamed into here, and is deleted only once it proves to be a version that the plan has a copy of.
  */
 export class HoldingArea {
-  /** A free name on the same disk as the files, for making a new one out of sight. */
+  /** A temporary path on the same disk as the files, where a new file is written before it is moved into place. */
   readonly incoming: Buffer;
   private readonly root: string;
   private readonly made = new Set<string>();
@@ -45,7 +45,7 @@ export class HoldingArea {
     return new HoldingArea(repository, part, fs.mkdtempSync(`${parent}/${part}-`));
   }
 
-  /** Those that a killed process did not get to empty. */
+  /** The holding areas that a killed process left behind. */
   static leftOver(repository: Repository, part: FilePart): HoldingArea[] {
     const parent = parentFolder(repository, part);
     return (fs.existsSync(parent) ? fs.readdirSync(parent) : [])
@@ -53,7 +53,9 @@ export class HoldingArea {
       .map((name) => new HoldingArea(repository, part, `${parent}/${name}`));
   }
 
-  /** Takes whatever file is at this path now. The caller has made sure that its folders are no links. */
+  /**
+   * Moves in the file now at `path`. `old` holds the files we replace, `new` those we wrote. No parent may be a link.
+   */
   take(path: RepoPath, subfolder: 'old' | 'new' = 'old'): void {
     const [source, held] = [this.disk().locate(path), this.subfolder(subfolder).locate(path)];
     const stat = fs.lstatSync(source, { throwIfNoEntry: false });
@@ -69,11 +71,11 @@ export class HoldingArea {
     }
   }
 
-  /** Deletes what the plan has a copy of, and puts the rest back. `wasCutShort`: a file may still lack its successor. */
+  /** Deletes what the plan has a copy of, and puts the rest back. `wasCutShort`: a replacement may be missing. */
   empty(changes: readonly FileChange[], { wasCutShort }: { wasCutShort: boolean }): LateSave[] {
     const byPath = new Map(changes.map((change) => [change.key, change]));
     const late: LateSave[] = [];
-    // Putting a save back takes away the file that we wrote, which may have been saved over in its turn.
+    // `new` is emptied again last: putting a late save back moves our file there, and it may be a late save too.
     for (const subfolder of ['new', 'old', 'new'] as const) {
       const held = this.subfolder(subfolder);
       for (const path of held.allFiles()) {
@@ -92,7 +94,7 @@ export class HoldingArea {
     return late;
   }
 
-  /** At its own path if that is free, else under a new name for whichever part of the path is taken. */
+  /** Puts a held file back at its path, or if that is taken, with a suffix on the part of the path that is. */
   private putBack(held: Disk, path: RepoPath, { from }: Sides): LateSave {
     const disk = this.disk();
     for (let place = path; ; ) {
@@ -115,7 +117,7 @@ export class HoldingArea {
 const isEitherSide = (file: FileEntry | null, { from, to }: Sides): boolean =>
   file !== null && (sameValue('files', file, from) || sameValue('files', file, to));
 
-/** Out of sight in the git folder, unless that is on another disk, to which nothing moves in one step. */
+/** Holding areas go in the git folder, or in the checkout if the two are on different disks: a rename cannot cross. */
 function parentFolder(repository: Repository, part: FilePart): string {
   const [root, { gitDir }] = [rootOf(repository, part), repository.location];
   return fs.statSync(root).dev === fs.statSync(gitDir).dev ? `${gitDir}/${FOLDER}` : `${root}/.${FOLDER}`;

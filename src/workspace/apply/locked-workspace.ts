@@ -3,10 +3,10 @@ import type { Repository } from '../../git/repository.js';
 import type { NetworkOptions } from '../../git/transfer.js';
 import type { Journal } from '../../journal/journal.js';
 
-/** What the user has yet to hear: the latest word on each interrupted operation, by its number, or on another matter. */
+/** Messages to put at the top of the next reply, keyed by operation number or topic so that the latest wins. */
 export type Notices = Map<number | 'missed URLs' | 'journal' | 'clone', string>;
 
-/** Where an apply happens. Whoever hands one over holds the journal's lock. */
+/** What apply needs from a workspace. Whoever passes one must hold the journal's lock. */
 export interface LockedWorkspace {
   repository: Repository;
   journal: Journal;

@@ -6,10 +6,11 @@ import { MODE, type TreeEntry, writeTree } from '../../git/trees.js';
 import { changesIn, emptyState, type State, splitRemoteRefKey, type Transition } from '../../plan/state.js';
 import { encodePlan } from '../../plan/stored.js';
 
+/** A pin is a ref under this prefix. It keeps an object that an undo may need from being garbage-collected. */
 export const PINS = 'refs/mulligan/';
-/** Tips that a hosted clone saw the remote lose. */
+/** Pins for the old tips of refs that a hosted clone saw force-pushed or deleted on the remote. */
 export const SEEN_PINS = `${PINS}seen/`;
-/** In a pinned tree, beside the blobs that are named by their ids. */
+/** The file that describes an operation, in the pinned tree that also holds its blobs. */
 export const DESCRIPTION = 'operation.json';
 
 /** Every commit, tag and blob that either side of a change needs. */
@@ -68,7 +69,7 @@ export function pinSeen(repository: Repository, tips: readonly ObjectId[]): Prom
   return updateRefs(repository, pins, 'mulligan: pin');
 }
 
-/** As much of the plan as says what each object was. Settings and addresses are left out, as they may hold a password. */
+/** The parts of the plan that say what each pinned object was. Config and URLs are left out: they may hold secrets. */
 function described({ summary = '', before, after }: Transition & { summary?: string }): string {
   const describable = ({ refs, remoteRefs, head, index, files, stashes }: State): State => ({
     ...emptyState(),

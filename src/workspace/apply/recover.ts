@@ -46,7 +46,7 @@ export async function finishLateArrivals(workspace: LockedWorkspace): Promise<vo
     const later = (['done', 'applying'] as const)
       .flatMap((status) => journal.operations.withStatus(status, worktree))
       .filter(({ number, planId }) => number > operation.number || planId === operation.planId);
-    // A later operation on the same ref explains where it is now just as well.
+    // Skip it if a later operation moved the same ref, as that could equally explain where the ref is now.
     if (later.flatMap(movesOf).some(({ name }) => moves.some((move) => move.name === name))) continue;
     const { ids } = await listRefs(repository);
     const arrived = await Promise.all(moves.map((move) => hasArrived(repository, move, ids.get(move.name) ?? null)));
@@ -56,7 +56,7 @@ export async function finishLateArrivals(workspace: LockedWorkspace): Promise<vo
   }
 }
 
-/** Nothing may be built on half an operation. One that only waits for the remote's answer has written nothing here. */
+/** Refuses while this plan is open or another is half written. One that only awaits the remote has written nothing. */
 export function requireSettled({ journal, worktree }: LockedWorkspace, planId: string): void {
   const open = journal.operations
     .withStatus('applying', worktree)

@@ -19,16 +19,16 @@ import { readState } from '../read-state.js';
 export interface RemainingChanges extends Transition {
   /** Some of the transition has, or may have, been written. */
   begun: boolean;
-  /** Slots that are on neither side: someone has changed them since, and they are left alone. */
+  /** Refs, paths and settings that match neither side. Someone has changed them since, so they are left alone. */
   changedSince: string[];
-  /** Someone has committed or switched branch since, so the rest no longer fits and none of it remains. */
+  /** Someone has moved a ref or switched branch since, so the rest no longer applies and both states are empty. */
   isObsolete: boolean;
 }
 
 const withoutFlags = (entries: IndexEntry[]): IndexEntry[] =>
   entries.filter(({ intentToAdd }) => !intentToAdd).map(({ mode, id, stage }) => ({ mode, id, stage }));
 
-/** Slots that take several writes, and can be found between them. */
+/** Recognises a half-written value, for the parts whose values take several git commands to write. */
 const IS_HALFWAY: { [P in Part]?: (now: Value<P>, to: Value<P>) => boolean } = {
   index: (now, to) => sameValue('index', now, withoutFlags(to)),
   config: (now, to) => now.length > 0 && sameValue('config', now, to.slice(0, now.length)),
@@ -58,7 +58,7 @@ export async function remainingChanges(repository: Repository, transition: Trans
     }
   };
   classify('refs');
-  // The refs go first and as one: while any is still to move, nothing after them was written.
+  // Refs are written first and atomically, so while any is still to move, nothing else has been written.
   const refsPending = rest.before.refs.size > 0;
   const movedRefs =
     refsPending && rest.changedSince.length > 0 ? [...rest.changedSince] : checkoutMoves(transition, now);
@@ -70,7 +70,7 @@ export async function remainingChanges(repository: Repository, transition: Trans
   }
   skipObstructed(repository, rest);
   for (const change of changesIn(transition, 'stashes')) classifyStashes(rest, change, now.stashes.get('stash') ?? []);
-  // What was edited since may have been written first, and then undo must be able to bring back what it replaced.
+  // Something edited since may have been written by us first. Count that as begun, so that it can be undone.
   rest.begun ||= !refsPending && rest.changedSince.length > 0;
   if (movedRefs.length === 0) return rest;
   return { before: emptyState(), after: emptyState(), begun: rest.begun, changedSince: movedRefs, isObsolete: true };

@@ -28,7 +28,7 @@ interface UrlPush {
 export function pushOf(transition: Transition, hosted: boolean): Push | undefined {
   const moves = refMoves(transition, hosted).filter(({ remote }) => remote);
   const remote = moves[0]?.remote;
-  // Where an undo goes to URLs that their remote no longer has, each stands for itself.
+  // An undo may push to URLs that their remote no longer has. Those have no remote name, and do not count here.
   const named = changesIn(transition, 'remoteRefs')
     .map(({ key }) => splitRemoteRefKey(key))
     .filter(({ target }) => !target || target.remote);
@@ -41,7 +41,7 @@ export function pushOf(transition: Transition, hosted: boolean): Push | undefine
   return remote ? { remote, moves, transition } : undefined;
 }
 
-/** The first one decides whether the operation happens. */
+/** Splits a push by URL. The push to the first URL decides whether the operation happens. */
 async function pushesByUrl(
   { repository }: LockedWorkspace,
   { remote, moves, transition }: Push,
@@ -122,7 +122,7 @@ export async function confirmPush(workspace: LockedWorkspace, push: Push): Promi
   return true;
 }
 
-/** Git does this itself, but only when it hears the answer. */
+/** Git updates remote-tracking refs after a push, but not when the remote's answer was lost. */
 async function moveTrackingRefs({ repository }: LockedWorkspace, { target, moves }: UrlPush): Promise<void> {
   const [refs, config] = await Promise.all([listRefs(repository, ['refs/remotes']), Config.read(repository)]);
   const { remote, url } = target;
@@ -154,7 +154,7 @@ export async function hasArrived(
   now: ObjectId | null,
 ): Promise<boolean> {
   if (now === to) return true;
-  // We have all that `now` reaches, so it does not reach a commit that we lack.
+  // We have all of `now`'s history, so if we lack `to`, it is not in that history.
   if (now === from || !now || !to || !(await repository.objects.info(to))) return false;
   // Someone has pushed since: on top of what we sent, or of what was there before.
   const wentBack = from && (await repository.objects.info(from)) && (await isAncestor(repository, to, from));

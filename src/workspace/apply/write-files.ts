@@ -79,7 +79,7 @@ export function placeSubmoduleFolders(
 }
 
 function removeEmptyFolders(repository: Repository, disk: Disk, folders: readonly RepoPath[]): void {
-  // The user's shell is standing in the folder they started from.
+  // Keep the folder that the user started in, or their shell would be left in a deleted one.
   const holdsStartFolder = (folder: RepoPath): boolean => repository.location.prefix.startsWith(`${folder}/`);
   for (const folder of [...new Set(folders)].sort().reverse()) {
     try {

@@ -13,7 +13,7 @@ export async function addStashes(repository: Repository, { from, to }: Change<'s
   }
 }
 
-/** With `onlyMoved`, it drops the old places of stashes that were added again, and takes none off the list. */
+/** With `onlyMoved`, it drops only the old entries of stashes that were added again, so no stash is lost. */
 export async function dropStashes(
   repository: Repository,
   { from, to }: Change<'stashes'>,

@@ -32,7 +32,7 @@ export class CloneFolder {
     return name;
   }
 
-  /** Their names, newest first. */
+  /** The names of the damaged clones that were set aside before that time, newest first. */
   clonesSetAside(before = Infinity): string[] {
     const names = existsSync(this.path) ? readdirSync(this.path) : [];
     return names

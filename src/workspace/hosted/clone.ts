@@ -13,7 +13,7 @@ import type { CloneFolder } from './clone-folder.js';
 import { salvagePins } from './salvage.js';
 
 const CLONE_SETTINGS = ['core.logAllRefUpdates=always', `core.hooksPath=${devNull}`, 'fetch.writeCommitGraph=true'];
-/** After a check that finds nothing, the next waits this many times as long as it took. */
+/** After a full check that finds no damage, the next waits this many times as long as that one took. */
 const CHECK_PAUSE_FACTOR = 10;
 
 const openBare = (gitDir: string): Promise<Repository> =>
@@ -73,7 +73,7 @@ export class Clone {
     this.notices.set('clone', `${cause}\nI have made a new one. The remote was not touched, and ${lostUndos(lost)}`);
   }
 
-  /** True if it was. A `thorough` check reads every object, so it is skipped where one has just passed. */
+  /** True if the clone was damaged. A `thorough` check reads every object, so it is skipped if one has just passed. */
   async setAsideIfDamaged({ thorough, signal }: { thorough: boolean; signal: AbortSignal }): Promise<boolean> {
     if (!this.folder.hasClone) return false;
     const began = performance.now();
@@ -88,7 +88,7 @@ export class Clone {
     return true;
   }
 
-  /** They may hold what other operations replaced too, so they go only when everything is forgotten. */
+  /** Damaged clones may hold what other undos need, so they are deleted only when all operations are forgotten. */
   forgetThoseSetAside(isAll: boolean): void {
     if (isAll) this.folder.deleteClonesSetAside();
     else if (this.folder.clonesSetAside().length > 0)
@@ -104,7 +104,7 @@ export class Clone {
   }
 }
 
-/** Ends a sentence. */
+/** The end of a sentence that says which operations can no longer be undone. */
 export function lostUndos(operations: readonly number[]): string {
   if (operations.length === 0) return 'no undo was lost.';
   const numbers = joined(operations.map(String), 20);

@@ -57,7 +57,7 @@ export class HostedWorkspace implements Workspace {
   /** Undefined until the remote or the clone has been asked. */
   private defaultBranch: RefName | null | undefined;
   private tidiedAt = 0;
-  /** It listed its refs during the last fetch, whether or not that fetch worked. */
+  /** Whether the remote answered `ls-remote` during the last fetch, even if the fetch itself failed. */
   private remoteAnswers = false;
   private lastFetch: { beganAt: number; failure?: Unreachable } = { beganAt: 0 };
 
@@ -168,7 +168,7 @@ export class HostedWorkspace implements Workspace {
       if (isDueForExpiry(workspace, keepDays)) await forgetExpired(workspace, keepDays);
       if (fetches) await this.fetch(workspace);
     } catch (error) {
-      // Git fails in the same way whether the fault is there or here.
+      // A damaged clone can look like an unreachable remote, so check the clone, fully unless the remote is down.
       const isRemotesFault = error instanceof Unreachable && (!this.remoteAnswers || network.outage?.problem);
       const check = { thorough: !isRemotesFault && !network.signal?.aborted, signal: this.reading.signal };
       if (!mayRepair || !(await this.clone.setAsideIfDamaged(check))) throw error;
@@ -184,7 +184,7 @@ export class HostedWorkspace implements Workspace {
         flags: ['--prune', '--no-tags', '--no-write-fetch-head'],
         refspecs: MIRROR,
       }),
-      // Side by side only where neither can prompt for a password.
+      // Run alongside the fetch only when unattended, or both could prompt for a password at once.
       this.options.unattended ? this.listHead(workspace) : undefined,
     ]);
     this.remoteAnswers = listed.status === 'fulfilled' && listed.value !== undefined;
@@ -195,11 +195,11 @@ export class HostedWorkspace implements Workspace {
     if (head.defaultBranch && head.defaultBranch !== (await readHead(repository)))
       await writeHead(repository, head.defaultBranch, 'mulligan: follow the remote');
     this.defaultBranch = head.defaultBranch ?? (await this.rememberedDefault(repository));
-    // Only now, with every lost tip pinned, may git tidy up.
+    // Run `git gc` only now that every tip which the remote lost is pinned.
     if (Date.now() - this.tidiedAt >= TIDY_EVERY_MS) await this.tidy(repository);
   }
 
-  /** A remote that is away, or whose default branch has just been deleted, names none. The clone knows which it was. */
+  /** The default branch from the clone's HEAD, for when the remote is unreachable or has just lost that branch. */
   private async rememberedDefault(repository: Repository): Promise<RefName | null> {
     const head = (await readHead(repository)) as RefName;
     return lastSeen(this.journal).has(head) || this.journal.remoteMoves.of(head).length > 0 ? head : null;

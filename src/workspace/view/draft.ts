@@ -31,8 +31,8 @@ import { WorkingCopy } from './working-copy.js';
 const ANY_REF = 'refs/*';
 
 /**
- * A view of the repository that recipes read and write. Writes only change the view, and later reads see them,
- * so several recipes chain into one plan. `finish` gives the two states.
+ * A draft is the repository as a plan would leave it. Recipes read and write it instead of the real one, and later
+ * reads see earlier writes, so several recipes chain into one plan. `finish` gives the states before and after.
  */
 export class Draft {
   readonly remotes: Remotes;
@@ -165,7 +165,7 @@ export class Draft {
     this.unstored.add(tracking);
   }
 
-  /** Takes in what a fetch did. `remotes` shares the list, and what an earlier step pushed still shows as pushed. */
+  /** Rereads the remote-tracking refs after a fetch, in place, as `remotes` shares the list. Drafted pushes stay. */
   async refreshTracking(): Promise<void> {
     const { ids, aliases } = await listRefs(this.repository, [REMOTES]);
     for (const [ref, id] of ids) {

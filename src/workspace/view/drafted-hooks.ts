@@ -10,7 +10,7 @@ export class DraftedHooks {
   private readonly made = new Map<ObjectId, NewCommit>();
 
   call(name: HookCall['name'], ...args: string[]): void {
-    // One call reports all that a plan rewrites, and only a lone amend counts as one.
+    // post-rewrite runs once for the whole plan. After more than one rewrite, it is told "rebase", not "amend".
     const earlier = name === 'post-rewrite' ? this.calls.findIndex((call) => call.name === name) : -1;
     if (earlier < 0) this.calls.push({ name, args });
     else this.calls[earlier] = { name, args: ['rebase'] };
@@ -24,7 +24,9 @@ export class DraftedHooks {
     this.made.set(commit.id, commit);
   }
 
-  /** A commit that an earlier step made never reaches the repository, so its successor stands in for it with the hooks. */
+  /**
+   * Records that `now` replaces `old`. If an earlier step made `old`, `now` inherits its hooks and what it replaced.
+   */
   noteRewritten(old: ObjectId, now: ObjectId): void {
     if (old === now) return;
     const [draft, successor] = [this.made.get(old), this.made.get(now)];

@@ -26,8 +26,7 @@ export async function inProgress({
   return MARKERS.find(([name]) => files?.get(name as RepoPath))?.[1];
 }
 
-/** The git command that does it. */
 export const commandOf = (operation: string): string => operation.replace('_', '-');
 
-/** As a sentence names it. */
+/** The operation's name in a reply. "am" alone would not read as one. */
 export const operationName = (operation: string): string => (operation === 'am' ? 'git am' : commandOf(operation));

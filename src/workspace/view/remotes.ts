@@ -28,13 +28,13 @@ export interface RemoteBranch {
   remote: string;
   /** Its name on the remote. */
   ref: RefName;
-  /** Where this repository keeps its knowledge of it. Where git keeps none, only a draft has this ref. */
+  /** Its remote-tracking ref. If git keeps none for it, this ref exists only in a draft. */
   tracking: RefName;
 }
 
 const USUAL_DEFAULTS = ['main', 'master', 'trunk'].map(branchRef);
 
-/** Those that write elsewhere, to local branches for instance, are left out. With none left, the usual one stands in. */
+/** A remote's fetch refspecs that write remote-tracking refs, or git's default if none does, plus its negative ones. */
 function trackingRefspecs(config: Config, remote: string): Refspec[] {
   const configured = config.all(`remote.${remote}.fetch`).map(parseRefspec);
   const tracking = configured.filter(({ destination }) => destination && isTracking(inFull(destination)));
@@ -61,7 +61,7 @@ export class Remotes {
     this.fetchRefspecs = new Map(this.names.map((name) => [name, hosting ? [] : trackingRefspecs(config, name)]));
   }
 
-  /** The one to use when nothing says otherwise. */
+  /** The default remote: origin, or else the first. */
   get usual(): string | undefined {
     return this.names.includes('origin') ? 'origin' : this.names[0];
   }
@@ -133,7 +133,7 @@ export class Remotes {
     this.listedByUrl.set(url, ids);
   }
 
-  /** Where each of a remote's push URLs has a ref. Some may lag behind `furthest`, and those come last. */
+  /** The expected id of a ref at each push URL, for --force-with-lease. URLs that lag behind `furthest` come last. */
   leases(remote: string, ref: RefName, furthest: ObjectId | null): { target: PushTarget; lease: ObjectId | null }[] {
     const targets = this.pushTargets(remote);
     return targets
@@ -149,7 +149,7 @@ export class Remotes {
     return declared ?? USUAL_DEFAULTS.find((ref) => this.refs.ids.has(this.branch(remote, ref).tracking));
   }
 
-  /** What the remote itself says, for a checkout that has no record of it. */
+  /** Notes the default branch that the remote reported, where the checkout has no <remote>/HEAD. */
   learnDefault(remote: string, ref: RefName): void {
     if (!this.declaredDefault(remote)) this.refs.aliases.set(this.headOf(remote), this.branch(remote, ref).tracking);
   }

@@ -52,7 +52,7 @@ export class WorkingCopy {
     return (await this.stash.read(['stash'])).get('stash') ?? [];
   }
 
-  /** Of the checkout as it is, without untracked files. Asking early lets git work on it meanwhile. */
+  /** The real checkout's status, without untracked files. Cached, so calling early lets git work in the background. */
   trackedStatus(): Promise<Status> {
     this.status ??= readStatus(this.repository, { untracked: false });
     this.status.catch(() => {});
@@ -94,7 +94,7 @@ export class WorkingCopy {
     return entries;
   }
 
-  /** Makes the raw bytes of those still on disk readable as blobs. */
+  /** Stores the raw bytes of files that exist only on disk as blobs. */
   save(files: Files): Promise<void> {
     return saveFiles(this.repository, this.config, this.disk, files);
   }
@@ -123,7 +123,7 @@ export class WorkingCopy {
     await this.setIndex(new Map(withFlags));
   }
 
-  /** The paths that have no file, and get none from a checkout. */
+  /** The paths that a sparse checkout or skip-worktree keeps off the disk. */
   async leftOut(paths: readonly RepoPath[]): Promise<Set<RepoPath>> {
     const [index, files] = [await this.index.read(paths), await this.files.read(paths)];
     const absent = paths.filter((path) => !files.get(path));
