@@ -27,20 +27,18 @@ const THREADS = [ChannelType.PublicThread, ChannelType.PrivateThread, ChannelTyp
 
 export const messageName = ({ channel_id, id }: Pick<APIMessage, 'channel_id' | 'id'>): string => `${channel_id}/${id}`;
 
-/** `fromEvent` is the event's own description of its channel. Using it saves an API call that may fail. */
+/** `given` is the event's own description of its channel. Using it saves an API call that may fail. */
 export async function placeOf(
   client: Client,
   id: string,
   guild: string | undefined,
-  fromEvent?: APIInteraction['channel'],
+  given?: APIInteraction['channel'],
 ): Promise<Place> {
   if (!guild) return { id, channel: null, allowsThreads: false };
   const cached = client.channels.cache.get(id);
   const known = cached && { type: cached.type, parent_id: cached.isThread() ? cached.parentId : null };
-  const isEnough =
-    fromEvent && (!THREADS.includes(fromEvent.type) || ('parent_id' in fromEvent && fromEvent.parent_id));
-  const found =
-    known ?? (isEnough ? fromEvent : undefined) ?? ((await client.rest.get(Routes.channel(id))) as APIChannel);
+  const isEnough = given && (!THREADS.includes(given.type) || ('parent_id' in given && given.parent_id));
+  const found = known ?? (isEnough ? given : undefined) ?? ((await client.rest.get(Routes.channel(id))) as APIChannel);
   const parent = THREADS.includes(found.type) && 'parent_id' in found ? found.parent_id : null;
   const allowsThreads = found.type === ChannelType.GuildText || found.type === ChannelType.GuildAnnouncement;
   return { id, channel: parent ?? id, allowsThreads };

@@ -15,7 +15,7 @@ export interface Origin {
 
 export type Deliver = (event: ChatEvent, origin: Origin) => Promise<void>;
 
-type IncomingText = Pick<types.AppMentionEvent, 'channel' | 'user' | 'ts' | 'thread_ts' | 'bot_id' | 'edited'> & {
+type Posted = Pick<types.AppMentionEvent, 'channel' | 'user' | 'ts' | 'thread_ts' | 'bot_id' | 'edited'> & {
   text?: string;
   subtype?: string;
 };
@@ -46,25 +46,17 @@ export function listen(app: App, botUser: string, deliver: Deliver): void {
     return deliver({ platform: 'slack', id, user: origin.user, channel, input }, origin);
   };
 
-  const onMessage = async ({
-    channel,
-    user,
-    ts,
-    thread_ts,
-    text = '',
-    subtype,
-    bot_id,
-    edited,
-  }: IncomingText): Promise<void> => {
+  const onPost = async (post: Posted): Promise<void> => {
+    const { channel, user, ts, thread_ts, text = '', subtype, bot_id, edited } = post;
     if (!user || bot_id || edited || !SPOKEN_SUBTYPES.includes(subtype)) return;
     // A message that arrives as a mention and as a direct message has two event ids, but one timestamp.
     const input = { type: 'text', text: typedText(text, botUser) } as const;
     await forward(`${channel}:${ts}`, input, { channel, user, ts, threadTs: thread_ts });
   };
 
-  app.event('app_mention', ({ event }) => onMessage(event));
+  app.event('app_mention', ({ event }) => onPost(event));
   app.event('message', async ({ event }) => {
-    if (event.channel_type === 'im') await onMessage(event as IncomingText);
+    if (event.channel_type === 'im') await onPost(event as Posted);
   });
 
   app.command(COMMAND, async ({ ack, command, respond }) => {

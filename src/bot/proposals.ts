@@ -21,19 +21,15 @@ const proposalSchema = z.object({
   restores: z.boolean().optional(),
 });
 
-type ProposalDetails = z.infer<typeof proposalSchema>;
+type Details = z.infer<typeof proposalSchema>;
 
 /** A previewed plan, waiting in the journal for approval. */
-export type Proposal = ProposalDetails & Omit<PlanRow, 'proposal' | 'plan'> & { plan: Plan };
+export type Proposal = Details & Omit<PlanRow, 'proposal' | 'plan'> & { plan: Plan };
 
 /** The plan can no longer be approved, though its request may still make sense. */
 export class Lapsed extends Refusal {}
 
-export function saveProposal(
-  { workspace, conversation, planLifetimeMs }: Turn,
-  plan: Plan,
-  details: ProposalDetails,
-): string {
+export function saveProposal({ workspace, conversation, planLifetimeMs }: Turn, plan: Plan, details: Details): string {
   const id = newId('p');
   workspace.journal.plans.add({
     id,

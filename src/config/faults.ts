@@ -4,7 +4,7 @@ import { Problem } from '../text/problem.js';
 /** Something wrong at one key of the config. */
 export interface Fault {
   path: readonly PropertyKey[];
-  /** What is wrong, and the fix. */
+  /** What is wrong, and how to fix it. */
   message: string;
 }
 

@@ -74,7 +74,6 @@ export async function treeOf(repository: Repository, commit: ObjectId | null | u
   return commit ? (await readCommit(repository, commit)).tree : repository.objects.emptyTree;
 }
 
-/** The files that differ between two commits. */
 export async function changesBetween(
   repository: Repository,
   from: ObjectId | null | undefined,

@@ -16,7 +16,6 @@ export interface CommitItem {
   authorName: string;
   mark: Mark;
   labels: Label[];
-  /** How many more labels sit here. */
   moreLabels: number;
 }
 

@@ -74,7 +74,7 @@ export class Database {
   private isOpen = true;
   private isInTransaction = false;
 
-  /** `name` is the file. `patienceMs` is how long to wait for another process's lock. */
+  /** `patienceMs` is how long to wait for another process's lock. */
   constructor(
     readonly name: string,
     private readonly patienceMs = 15_000,

@@ -26,7 +26,7 @@ export class Events {
       .all();
   }
 
-  /** Newest first. */
+  /** Events of one kind, newest first. */
   ofKind(kind: string, since: number): EventRow[] {
     return this.database
       .prepare<[string, number], EventRow>('SELECT * FROM events WHERE kind = ? AND at >= ? ORDER BY rowid DESC')

@@ -92,7 +92,6 @@ export class TeamStore {
     this.database.exec('PRAGMA journal_mode = WAL').exec('PRAGMA synchronous = NORMAL');
   }
 
-  /** All of the writes or none. */
   together(writes: () => void): void {
     this.database.transaction(writes);
   }

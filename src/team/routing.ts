@@ -9,7 +9,6 @@ import type { Button, Card, Press } from './chat.js';
 import { repositoryNamed } from './repository-name.js';
 import { inputFor, readToken, tokenFor } from './tokens.js';
 
-/** Where an event goes. */
 export interface Route {
   repository: string;
   thread: string;

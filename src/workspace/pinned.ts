@@ -32,12 +32,7 @@ export async function listPins(place: Place, numbers?: readonly number[]): Promi
     const [, digits, time] = PIN.exec(ref) ?? [];
     const [number, at] = [Number(digits), time ? Number(time) : undefined];
     if (!digits || wanted?.has(number) === false) continue;
-    const set = sets.get(`${number} ${at}`) ?? {
-      number,
-      at,
-      pins: new Map(),
-      isInJournal: isFromThisJournal(place, number, at),
-    };
+    const set = sets.get(`${number} ${at}`) ?? { number, at, pins: new Map(), isInJournal: isOwn(place, number, at) };
     sets.set(`${number} ${at}`, set);
     set.pins.set(ref, id);
   }
@@ -48,8 +43,8 @@ export async function listPins(place: Place, numbers?: readonly number[]): Promi
   return (await Promise.all(sorted)).flat();
 }
 
-/** A new journal counts from 1 again, but an operation cannot have made pins before it began. */
-function isFromThisJournal({ journal }: Place, number: number, at: number | undefined): boolean {
+/** Whether pins are this journal's. Numbers restart in a new one, but no operation pins before it begins. */
+function isOwn({ journal }: Place, number: number, at: number | undefined): boolean {
   return at !== undefined && journal.operations.numbersBefore(at + 1).includes(number);
 }
 

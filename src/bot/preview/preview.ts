@@ -5,12 +5,7 @@ import { changesIn } from '../../plan/state.js';
 import { type Block, text, warning } from '../../reply/blocks.js';
 import { graphReader, labelsOf } from '../../resolvers/labels.js';
 import { joined } from '../../text/phrases.js';
-import {
-  type ApprovalSteps,
-  approvalStepsFor,
-  mayChangeIds,
-  NO_APPROVAL_STEPS,
-} from '../../workspace/apply/finalise.js';
+import { type ApprovalSteps, approvalStepsFor, mayChangeIds, NO_STEPS } from '../../workspace/apply/finalise.js';
 import type { Risk } from '../../workspace/risk.js';
 import type { Draft } from '../../workspace/view/draft.js';
 import { commandsBlock } from './commands.js';
@@ -29,13 +24,13 @@ export interface Previewed {
 
 export async function previewBlocks(draft: Draft, previewed: Previewed): Promise<Block[]> {
   const { plan, risk, commands } = previewed;
-  const approvalSteps = draft.hosted ? NO_APPROVAL_STEPS : await approvalStepsFor(draft.repository, plan);
+  const steps = draft.hosted ? NO_STEPS : await approvalStepsFor(draft.repository, plan);
   const [graph, files, warnings] = await Promise.all([
     graphBlocks(draft, previewed),
     fileBlocks(draft, plan),
-    warningsFor(draft, plan, risk, approvalSteps),
+    warningsFor(draft, plan, risk, steps),
   ]);
-  const notes = [...new Set(previewed.notes), ...(await settingsLeftOut(draft, plan)), ...approvalNotes(approvalSteps)];
+  const notes = [...new Set(previewed.notes), ...(await settingsLeftOut(draft, plan)), ...approvalNotes(steps)];
   return [
     text(`I will ${plan.summary}`),
     ...(notes.length > 0 ? [text(notes.join('\n'))] : []),
@@ -60,8 +55,8 @@ async function graphBlocks(draft: Draft, { plan, risk, focus }: Previewed): Prom
   return graph.panels.some(({ rows }) => rows.length > 0) ? [{ type: 'graph', graph }] : [];
 }
 
-function approvalNotes(approvalSteps: ApprovalSteps): string[] {
-  const { signsCommits, signsTags, hooks, notes } = approvalSteps;
+function approvalNotes(steps: ApprovalSteps): string[] {
+  const { signsCommits, signsTags, hooks, notes } = steps;
   const acts = [
     hooks.length > 0 && `run ${yourHooks(hooks)}`,
     signsCommits && 'sign the new commits',
@@ -69,7 +64,7 @@ function approvalNotes(approvalSteps: ApprovalSteps): string[] {
     notes.size > 0 && 'copy notes to the new commits',
   ].filter((act) => act !== false);
   return acts.length > 0
-    ? [`When you approve I ${joined(acts)}${mayChangeIds(approvalSteps) ? ', so new ids may change' : ''}.`]
+    ? [`When you approve I ${joined(acts)}${mayChangeIds(steps) ? ', so new ids may change' : ''}.`]
     : [];
 }
 

@@ -9,12 +9,7 @@ import type { Draft } from '../../workspace/view/draft.js';
 const MOST_NAMED = 8;
 
 /** What the user should weigh before approving, most serious first. */
-export async function warningsFor(
-  draft: Draft,
-  plan: Plan,
-  risk: Risk,
-  approvalSteps: ApprovalSteps,
-): Promise<string[]> {
+export async function warningsFor(draft: Draft, plan: Plan, risk: Risk, steps: ApprovalSteps): Promise<string[]> {
   const lost = (tracked: boolean): string[] =>
     risk.lostContent.filter((file) => file.tracked === tracked).map(({ path }) => path);
   const [edited, untracked] = [lost(true), lost(false)];
@@ -24,9 +19,7 @@ export async function warningsFor(
   const isRewrite = plan.newCommits.length > 0;
   const replaced = [...risk.abandoned, ...risk.rewrites.flatMap(({ removed }) => removed)];
   const wereSigned =
-    isRewrite &&
-    !approvalSteps.signsCommits &&
-    (await readCommits(draft.repository, replaced)).some(({ signed }) => signed);
+    isRewrite && !steps.signsCommits && (await readCommits(draft.repository, replaced)).some(({ signed }) => signed);
   return [
     edited.length > 0 &&
       `Uncommitted changes in ${joined(edited, MOST_NAMED)} will be gone from your files. I save a copy first.`,

@@ -21,7 +21,7 @@ export interface ApprovalSteps {
   notes: Map<RefName, ObjectId>;
 }
 
-export const NO_APPROVAL_STEPS: ApprovalSteps = { signsCommits: false, signsTags: false, hooks: [], notes: new Map() };
+export const NO_STEPS: ApprovalSteps = { signsCommits: false, signsTags: false, hooks: [], notes: new Map() };
 
 type PlannedWork = Pick<Plan, 'newCommits'> & Partial<Pick<Plan, 'newTags' | 'hookCalls' | 'rewritten'>>;
 
@@ -59,7 +59,7 @@ export async function finalise(repository: Repository, plan: Plan): Promise<Plan
   if (checks.length === 0 && !mayChangeIds(steps) && steps.notes.size === 0) return plan;
   for (const { name, args } of plan.hookCalls)
     if (checks.includes(name)) requirePassed(name, 'rebase', await runHook(repository, name, { args }));
-  const ids = await finaliseCommits(repository, plan, { ...steps, hooks: checks });
+  const ids = await remakeCommits(repository, plan, { ...steps, hooks: checks });
   for (const { id, signs } of plan.newTags) {
     const tag = await readTag(repository, id);
     const fields = { ...tag, commit: ids.get(tag.commit) ?? tag.commit };
@@ -68,11 +68,7 @@ export async function finalise(repository: Repository, plan: Plan): Promise<Plan
   return withNotes(repository, await withIds(repository, plan, ids), steps.notes);
 }
 
-async function finaliseCommits(
-  repository: Repository,
-  plan: Plan,
-  steps: ApprovalSteps,
-): Promise<Map<string, ObjectId>> {
+async function remakeCommits(repository: Repository, plan: Plan, steps: ApprovalSteps): Promise<Map<string, ObjectId>> {
   const ids = new Map<string, ObjectId>();
   const own = await madeOnOwnBranch(repository, plan);
   for (const { id, hooks: due, amends, messageSource } of plan.newCommits) {

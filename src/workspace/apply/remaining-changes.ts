@@ -37,13 +37,8 @@ const IS_HALFWAY: { [P in Part]?: (now: Value<P>, to: Value<P>) => boolean } = {
 /** What is still to be written of a transition that may have been cut short. */
 export async function remainingChanges(repository: Repository, transition: Transition): Promise<RemainingChanges> {
   const now = await readState(repository, transition.before);
-  const rest: RemainingChanges = {
-    before: emptyState(),
-    after: emptyState(),
-    begun: false,
-    changedSince: [],
-    isObsolete: false,
-  };
+  const nothing = (): Transition => ({ before: emptyState(), after: emptyState() });
+  const rest: RemainingChanges = { ...nothing(), begun: false, changedSince: [], isObsolete: false };
   const classify = <P extends Part>(part: P): void => {
     const [current, before, after]: [State[P], State[P], State[P]] = [now[part], rest.before[part], rest.after[part]];
     for (const { key, from, to } of changesIn(transition, part)) {
@@ -59,9 +54,8 @@ export async function remainingChanges(repository: Repository, transition: Trans
   };
   classify('refs');
   // Refs are written first and atomically, so while any is still to move, nothing else has been written.
-  const refsPending = rest.before.refs.size > 0;
-  const movedRefs =
-    refsPending && rest.changedSince.length > 0 ? [...rest.changedSince] : checkoutMoves(transition, now);
+  const refsLeft = rest.before.refs.size > 0;
+  const movedRefs = refsLeft && rest.changedSince.length > 0 ? [...rest.changedSince] : checkoutMoves(transition, now);
   for (const part of ['head', 'files', 'index', 'gitFiles', 'rerere', 'notes', 'config'] as const) classify(part);
   for (const { key, from, to } of changesIn(transition, 'reflogs')) {
     if (!(rest.after.refs.get(key) ?? now.refs.get(key))) continue;
@@ -71,9 +65,9 @@ export async function remainingChanges(repository: Repository, transition: Trans
   skipObstructed(repository, rest);
   for (const change of changesIn(transition, 'stashes')) classifyStashes(rest, change, now.stashes.get('stash') ?? []);
   // Something edited since may have been written by us first. Count that as begun, so that it can be undone.
-  rest.begun ||= !refsPending && rest.changedSince.length > 0;
+  rest.begun ||= !refsLeft && rest.changedSince.length > 0;
   if (movedRefs.length === 0) return rest;
-  return { before: emptyState(), after: emptyState(), begun: rest.begun, changedSince: movedRefs, isObsolete: true };
+  return { ...nothing(), begun: rest.begun, changedSince: movedRefs, isObsolete: true };
 }
 
 function checkoutMoves({ before, after }: Transition, now: State): string[] {

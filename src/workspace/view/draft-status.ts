@@ -41,7 +41,6 @@ export async function statusOf(draft: Draft, copy: WorkingCopy, options?: { untr
   return status;
 }
 
-/** The renames among the staged changes. */
 export async function stagedRenames(draft: Draft, copy: WorkingCopy, { staged }: Status): Promise<Rename[]> {
   const { repository, headCommit } = draft;
   const kinds = new Set(staged.values());

@@ -228,7 +228,6 @@ export class Draft {
     return id;
   }
 
-  /** Writes the object of an annotated tag. */
   makeTag(fields: TagFields, { signs }: Pick<NewTag, 'signs'>): ObjectId {
     const id = writeTag(this.repository, fields);
     this.newTags.push({ id, signs });
