@@ -20,6 +20,7 @@ import type { Applied } from '../workspace/apply/apply.js';
 import { describeLateSaves } from '../workspace/apply/holding-area.js';
 import { pullRequestResultsSchema } from '../workspace/apply/pull-requests.js';
 import type { HookReport } from '../workspace/apply/reporting-hooks.js';
+import { journalPlan } from '../workspace/pinned.js';
 import type { Draft } from '../workspace/view/draft.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { bounded } from './bounded.js';
@@ -73,7 +74,9 @@ export async function outcomeFromJournal(workspace: Workspace, operation: Operat
     return briefly(
       'error',
       `I was interrupted as I set out to ${summary}`,
-      'Nothing was changed. Approve it again if you still want it.',
+      journalPlan(workspace, number)
+        ? 'Nothing was changed. Approve it again if you still want it.'
+        : 'Its entry in my journal is damaged, so I cannot tell how far it got. Check with "what happened?"',
       ...doubts,
     );
   }

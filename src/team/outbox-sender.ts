@@ -95,8 +95,9 @@ export class OutboxSender {
     for (let row = store.outbox.next(thread); row; row = store.outbox.next(thread)) {
       const surface = given ?? this.surfaceFor(row);
       if (!surface) return isWhole;
-      const outgoing = fresh.get(row.id) ?? decodeOutgoing(row.letter);
+      let outgoing = fresh.get(row.id);
       try {
+        outgoing ??= decodeOutgoing(row.letter);
         await this.show(surface, outgoing);
       } catch (error) {
         if (!(error instanceof Undeliverable)) throw error;
@@ -104,7 +105,7 @@ export class OutboxSender {
         isWhole = false;
       }
       store.outbox.remove(row.id);
-      if (outgoing.reports) await onReported(outgoing.reports.repository, outgoing.reports.receipt);
+      if (outgoing?.reports) await onReported(outgoing.reports.repository, outgoing.reports.receipt);
     }
     clearTimeout(this.retries.get(thread)?.timer);
     this.retries.delete(thread);

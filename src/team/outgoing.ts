@@ -3,6 +3,7 @@ import type { Reply } from '../bot/messages.js';
 import { readStored } from '../journal/stored.js';
 import { inRepository, notice } from './cards.js';
 import type { Card, TextBlock } from './chat.js';
+import { Undeliverable } from './chat.js';
 
 /** One message for a thread, in a form that can wait in the outbox. */
 export interface Outgoing {
@@ -36,7 +37,13 @@ export function encodeOutgoing({ card, ...rest }: Outgoing): string {
   return JSON.stringify({ ...rest, card: { ...card, blocks: [...blocks] } });
 }
 
-export const decodeOutgoing = (json: string): Outgoing => readStored(outgoingSchema, json);
+export function decodeOutgoing(json: string): Outgoing {
+  try {
+    return readStored(outgoingSchema, json);
+  } catch {
+    throw new Undeliverable('its entry in the outbox is damaged');
+  }
+}
 
 interface ReplyContext {
   repository: string;

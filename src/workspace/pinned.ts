@@ -78,7 +78,7 @@ export async function pinnedPlan(place: Place, set: PinSet): Promise<Plan | unde
 }
 
 /** Undefined where the journal has no such operation, or its entry is damaged. */
-export const journalPlan = ({ journal }: Place, number: number): Plan | undefined =>
+export const journalPlan = ({ journal }: Pick<Place, 'journal'>, number: number): Plan | undefined =>
   readable(journal.operations.planOf(number));
 
 function readable(json: string): Plan | undefined {

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { Database } from '../../src/journal/connection.js';
 import { checkState } from '../../src/workspace/hosted/health.js';
 import { chatWith } from '../support/chat.js';
 import { PUSHED_TOPIC } from '../support/situations.js';
@@ -116,6 +117,14 @@ test('a damaged journal is named, and moving it aside is noticed without a resta
   expect(preview.text).toMatch('My journal was moved');
   expect((await press(preview, 'Approve')).text).toMatch('operation 1');
   expect(await doctor()).toBe('the clone and the journal are whole');
+});
+
+test('a damaged entry in the outbox does not block its thread', async () => {
+  const { world, say } = await afterAnOperation();
+  new Database(`${world.stateDirectory}/team.sqlite`)
+    .exec(`INSERT INTO outbox (at, thread, letter, held) VALUES (${Date.now()}, 'slack:T1', '{"card": 1', 0)`)
+    .close();
+  expect((await say('list the branches')).all[0]?.text).toMatch('topic');
 });
 
 test('the whole state folder may go while the server runs', async () => {
