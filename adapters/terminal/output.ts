@@ -1,9 +1,10 @@
 import type { Reply } from '../../src/bot/messages.js';
-import { renderBlocks, wrapProse } from '../../src/bot/plain-text.js';
+import { renderBlocks } from '../../src/bot/plain-text.js';
 import { type Block, text } from '../../src/reply/blocks.js';
 import { printableJson } from '../../src/text/printable.js';
 import type { Problem } from '../../src/text/problem.js';
 import { maskSecrets } from '../../src/text/secrets.js';
+import { replyObject, wholeReply } from './reply-forms.js';
 
 export const EXIT_STATUS = {
   plan: 0,
@@ -53,13 +54,6 @@ export function failureReply(failure: unknown): Reply {
   return { kind: 'error', intent: 'unsupported', blocks: [text(maskSecrets(words))], choices: [] };
 }
 
-function choiceBlocks({ kind, choices }: Reply, width: number): Block[] {
-  if (choices.length === 0) return [];
-  const lines = choices.flatMap(({ label }, index) => wrapProse(label, width - 2, `${index + 1}. `));
-  const title = kind === 'plan' ? 'Or instead' : 'Next, you could';
-  return [{ type: 'code', title: kind === 'question' ? undefined : title, lines }];
-}
-
 export function printBlocks(blocks: (width: number) => Block[], stream: NodeJS.WriteStream = process.stdout): void {
   const width = Math.min(stream.columns || 80, WIDEST);
   stream.write(`${renderBlocks(blocks(width), { width, colour: wantsColour(stream) })}\n`);
@@ -67,12 +61,8 @@ export function printBlocks(blocks: (width: number) => Block[], stream: NodeJS.W
 
 /** `footer` says how to answer the reply. */
 export function printReply(reply: Reply, { json = false, footer = [] }: { json?: boolean; footer?: Block[] }): void {
-  const blocks = (width: number): Block[] => [...reply.blocks, ...choiceBlocks(reply, width), ...footer];
-  if (json) {
-    const { kind, intent, plan } = reply;
-    const choices = reply.choices.map(({ label, request }) => ({ label, request }));
-    process.stdout.write(`${printableJson({ kind, intent, text: renderBlocks(blocks(80)), plan, choices })}\n`);
-  } else printBlocks(blocks);
+  if (json) process.stdout.write(`${printableJson(replyObject(reply, footer))}\n`);
+  else printBlocks((width) => wholeReply(reply, footer, width));
 }
 
 /** For what goes wrong before there is a conversation. */

@@ -33,7 +33,7 @@ test('--yes does not answer a question; a number in the next command does', () =
   const before = world.snapshot();
   const question = runJson(world, '--yes', 'undo my last commit');
   expect(question).toMatchObject({ status: 3, kind: 'question' });
-  expect(Object.keys(question.choices[0])).toEqual(['label', 'request']);
+  expect(Object.keys(question.choices[0])).toEqual(['id', 'label', 'request']);
   expect(question.text).toContain(`1. ${question.choices[0].label.slice(0, 20)}`);
   expect(runJson(world, '1').kind).toBe('plan');
   expect(world.snapshot()).toEqual(before);
