@@ -97,7 +97,7 @@ function start(program: string, place: Place, args: readonly string[], { env, fi
   const own = { ...place.env, ...env };
   const stdio: StdioOptions = ['pipe', files?.stdout ?? 'pipe', files?.stderr ?? 'pipe'];
   // Git that never prompts gets its own process group, so that a Ctrl-C for the server cannot cut a push short.
-  const detached = own.GIT_TERMINAL_PROMPT === '0' && process.platform !== 'win32';
+  const detached = (detachesAll || own.GIT_TERMINAL_PROMPT === '0') && process.platform !== 'win32';
   const child = spawn(program, args, {
     cwd: place.directory,
     env: { ...process.env, ...FIXED_ENVIRONMENT, ...own },
@@ -105,6 +105,7 @@ function start(program: string, place: Place, args: readonly string[], { env, fi
     detached,
   });
   if (detached) groupLeaders.add(child);
+  if (detachesAll) running.add(child.once('exit', () => running.delete(child)));
   // Git may exit before it has read everything; its exit code tells the story.
   child.stdin?.on('error', () => {});
   return child;
@@ -112,6 +113,18 @@ function start(program: string, place: Place, args: readonly string[], { env, fi
 
 const groupLeaders = new WeakSet<ChildProcess>();
 const GRACE_MS = 1000;
+
+let detachesAll = false;
+const running = new Set<ChildProcess>();
+
+/**
+ * From now on no child has our terminal, so that not even a hook or a signer that opens /dev/tty can prompt there.
+ * The terminal's signals miss them too, so those that still run are ended when we exit.
+ */
+export function detachChildren(): void {
+  detachesAll = true;
+  process.once('exit', () => running.forEach(end));
+}
 
 /** Ends git's helpers too, such as git-remote-http or ssh, where it has a process group of its own. */
 function end(child: ChildProcess): void {
