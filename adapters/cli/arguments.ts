@@ -1,4 +1,5 @@
 import type { Command, Option } from 'commander';
+import { isRequestName } from '../../src/specs/specs.js';
 import { isPlanId } from '../terminal/inputs.js';
 
 function optionNamed(program: Command, word: string | undefined): Option | undefined {
@@ -16,11 +17,19 @@ function trailingOptionLength(program: Command, words: readonly string[]): numbe
   return optionNamed(program, words.at(-2))?.required ? 2 : 0;
 }
 
+/** "do a rebase" and "do rebase onto main" are sentences. A name or JSON that is only mistyped is not. */
+function fitsDo([name, ...rest]: readonly string[]): boolean {
+  if (name === undefined || /^\s*[{[]/.test(rest[0] ?? '')) return true;
+  const isNoWord = /^[a-z]+(_[a-z]+)+$/i.test(name);
+  return isRequestName(name) ? isNoWord || rest.length === 0 : isNoWord && rest.length === 0;
+}
+
 /** A command's name may also start a sentence: it is the command only when what follows fits it. */
 function isCommand(program: Command, [name, ...rest]: readonly string[]): boolean {
   const command = program.commands.find((candidate) => candidate.name() === name);
   const firstOption = rest.findIndex((word) => word.startsWith('-'));
   const operands = firstOption < 0 ? rest : rest.slice(0, firstOption);
+  if (name === 'do') return fitsDo(operands);
   return command !== undefined && operands.length <= command.registeredArguments.length && operands.every(isPlanId);
 }
 

@@ -40,7 +40,7 @@ export function buildProgram(write: (output: string) => void): Command {
   const options = (): Options => program.opts<Options>();
 
   program.hook('preAction', (_, command) => {
-    const { as, remote, directory } = options();
+    const { as, remote, directory, json, yes } = options();
     if (as !== undefined && remote === undefined) program.error('--as needs --remote');
     if (remote === '') program.error('--remote needs a URL or a path');
     if (command.name() === 'demo' && (remote ?? directory) !== undefined) {
@@ -49,6 +49,7 @@ export function buildProgram(write: (output: string) => void): Command {
     if (['serve', 'doctor'].includes(command.name()) && (remote ?? directory) !== undefined) {
       program.error(`${command.name()} takes its repositories from --config, not from -C or --remote`);
     }
+    if (command.name() === 'mcp' && (remote || json || yes)) program.error('mcp takes no option but -C');
   });
   program.action(async (request: string | undefined) => {
     process.exitCode =
@@ -61,6 +62,26 @@ export function buildProgram(write: (output: string) => void): Command {
     .description('apply a plan that was previewed earlier')
     .action(async (planId: string) => {
       process.exitCode = await (await import('./one-shot.js')).runOneShot(options(), { type: 'approve', planId });
+    });
+  program
+    .command('do <name> [json...]')
+    .usage('NAME [JSON]')
+    .description('a request by its name, with its arguments as JSON')
+    .action(async (name: string, json: string[]) => {
+      // Without quotes, the shell splits the JSON. Joined again, it gets an error that says so.
+      process.exitCode = await (await import('./do.js')).runDo(options(), name, json.join(' ') || undefined);
+    });
+  program
+    .command('requests')
+    .description('list the requests; with --json, their schemas too')
+    .action(async () => (await import('./requests.js')).printRequests(options()));
+  program
+    .command('mcp')
+    .description('serve a coding agent, by the Model Context Protocol')
+    .action(async () => {
+      await (await (await unbundled()).mcp()).runMcp(options().directory ?? '.', version);
+      // A fetch that has stalled would keep the process alive.
+      process.exit(0);
     });
   program
     .command('understand')

@@ -4,4 +4,5 @@
 export = {
   serve: () => import('../server/serve.js'),
   doctor: () => import('../server/doctor.js'),
+  mcp: () => import('../mcp/mcp.js'),
 };
