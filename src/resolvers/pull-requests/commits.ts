@@ -1,17 +1,88 @@
 import type { Forge, PullRequest } from '../../forge/forge.js';
 import { type Commit, messageText, readCommit, readCommits } from '../../git/commits.js';
-import { firstParents, listCommits } from '../../git/history.js';
+import { firstParents, listCommits, mergeBase } from '../../git/history.js';
 import { type ObjectId, shortId } from '../../git/names.js';
+import type { NamedPullRequest } from '../../specs/kinds.js';
+import { counted } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
+import { describeCommit } from '../commits.js';
 import type { Context } from '../context.js';
-import { fetchHead } from './fetch.js';
-import { latestOf } from './find.js';
+import { fetchBranches, fetchHead } from './fetch.js';
+import { askHost, findInHistory, latestOf, notePullRequest } from './find.js';
 
 /** Newest first, and never empty. */
-export type Commits = [Commit, ...Commit[]];
+type Commits = [Commit, ...Commit[]];
+
+export interface PullRequestCommits {
+  number: number;
+  /** The branch that it was, or is to be, merged into. */
+  base: string;
+  isMerged: boolean;
+  /** What merging it put on its base. Until it is merged, those of its commits that the base lacks. */
+  commits: Commits;
+  /** The newest of its own commits, which a log starts at: a merge commit's second parent, else `commits[0]`. */
+  tip: ObjectId;
+  /** The commit to compare `commits[0]` with. A function, because it refuses in a clone that is too shallow. */
+  start(): Promise<ObjectId>;
+}
+
+interface Options {
+  /** The branch whose history is searched where there is no host to ask. By default, the default branch. */
+  branch?: string;
+  /** Called before the commits of an unmerged pull request are fetched, so that a request can refuse it. */
+  onUnmerged?(pull: PullRequest): void;
+}
+
+/** The commits that a pull request stands for. */
+export async function pullRequestCommits(
+  context: Context,
+  pullRequest: NamedPullRequest,
+  { branch, onUnmerged }: Options = {},
+): Promise<PullRequestCommits> {
+  const { forge, repository, report } = context;
+  const { number } = pullRequest;
+  const found = (base: string, commits: Commits, unmergedInto?: ObjectId): PullRequestCommits => ({
+    number,
+    base,
+    isMerged: !unmergedInto,
+    commits,
+    tip: (unmergedInto ? undefined : commits[0].parents[1]) ?? commits[0].id,
+    async start() {
+      const start = unmergedInto
+        ? await mergeBase(repository, unmergedInto, commits[0].id)
+        : commits.at(-1)?.parents[0];
+      if (start) return start;
+      throw new Refusal(
+        `I cannot see where #${number} parts from ${base}`,
+        'In a shallow clone, run `git fetch --unshallow`, then ask again.',
+      );
+    },
+  });
+
+  if (!forge) {
+    const { commit, base } = await findInHistory(context, pullRequest, branch);
+    report.note(`Going by its message, pull request #${number} is ${describeCommit(commit)}`);
+    return found(base, [commit]);
+  }
+  const pull = await askHost(forge, pullRequest);
+  await fetchBranches(context, [pull.base]);
+  if (pull.state === 'merged') {
+    const commits = await landedCommits(context, forge, pull);
+    notePullRequest(context, pull, howMerged(commits));
+    return found(pull.base, commits);
+  }
+  notePullRequest(context, pull);
+  onUnmerged?.(pull);
+  return found(pull.base, await proposedCommits(context, pull), baseTip(context, pull));
+}
+
+function howMerged(commits: Commits): string {
+  if (commits.length > 1) return `by rebase, as ${counted(commits.length, 'commit')}`;
+  return commits[0].parents.length > 1 ? 'with a merge commit' : 'as one commit';
+}
 
 /** What merging put on the base: the merge commit, the squashed commit, or each of the rebased ones. */
-export async function landedCommits(context: Context, forge: Forge, pull: PullRequest): Promise<Commits> {
+async function landedCommits(context: Context, forge: Forge, pull: PullRequest): Promise<Commits> {
   const { repository } = context;
   if (!pull.mergeCommit || !(await repository.objects.info(pull.mergeCommit)))
     throw new Refusal(
@@ -51,7 +122,7 @@ function isCopyOf(original: Commit, commit: Commit): boolean {
 }
 
 /** The commits of a pull request that is not merged, which its base lacks. */
-export async function proposedCommits(context: Context, pull: PullRequest): Promise<Commits> {
+async function proposedCommits(context: Context, pull: PullRequest): Promise<Commits> {
   const { repository } = context;
   await fetchHead(context, pull.number, pull.headCommit);
   const walk = { from: [pull.headCommit], not: [baseTip(context, pull)], oldestFirst: true };

@@ -1,15 +1,14 @@
 import type { Forge, PullRequest } from '../../forge/forge.js';
 import { type Commit, readCommits } from '../../git/commits.js';
 import { branchRef, type ObjectId, type RefName, shortName } from '../../git/names.js';
-import type { Intent } from '../../language/intent.js';
+import type { NamedPullRequest } from '../../specs/kinds.js';
+import { shortened } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import { branchToShow } from '../branches.js';
 import { describeCommit } from '../commits.js';
 import type { Context } from '../context.js';
 import { decide } from '../questions.js';
 import { fetchBranches } from './fetch.js';
-
-export type NamedPullRequest = NonNullable<Intent['pullRequest']>;
 
 const MOST_OPTIONS = 8;
 
@@ -28,13 +27,13 @@ export async function askHost(forge: Forge, { number, url }: NamedPullRequest): 
 export async function findInHistory(
   context: Context,
   { number, url }: NamedPullRequest,
+  branch: string | undefined,
 ): Promise<{ commit: Commit; base: string }> {
-  const { draft, repository, intent } = context;
+  const { draft, repository } = context;
   if (url && !isOfUsualRemote(context, url)) throw elsewhere(url);
   const remote = draft.remotes.usual;
   const trunk = remote && draft.remotes.defaultBranch(remote);
-  const named = intent.name === 'cherry_pick' ? intent.source : intent.branch;
-  const base = named ?? (trunk ? shortName(trunk) : (await branchToShow(context, context.intent.branch)).name);
+  const base = branch ?? (trunk ? shortName(trunk) : (await branchToShow(context, undefined)).name);
   await fetchBranches(context, [base]);
   const tips = [latestOf(context, base), branchRef(base)].flatMap((ref) => draft.refs.get(ref) ?? []);
   const search = ['rev-list', '--fixed-strings', `--grep=#${number}`, ...tips];
@@ -55,7 +54,16 @@ export async function findInHistory(
   );
 }
 
-/** The ref that follows the host's branch of that name, else our own. */
+/** Tells the user which pull request the number turned out to be. */
+export function notePullRequest({ report }: Context, pull: PullRequest, howMerged?: string): void {
+  const { number, title, state, base, url } = pull;
+  const standing = howMerged
+    ? `was merged into ${base} ${howMerged}`
+    : `is ${state}, from ${pull.isFromFork ? 'a fork' : pull.head} into ${base}`;
+  report.note(`Pull request #${number} "${shortened(title, 72)}" ${standing}: ${url}`);
+}
+
+/** The remote-tracking branch of that name, or else the local branch. */
 export function latestOf({ draft }: Context, branch: string): RefName {
   const remote = draft.remotes.usual;
   const tracking = remote && draft.remotes.branch(remote, branchRef(branch)).tracking;

@@ -1,15 +1,14 @@
 import type { PullRequest } from '../../forge/forge.js';
 import type { Intent, IntentName } from '../../language/intent.js';
-import { counted, shortened } from '../../text/phrases.js';
+import type { NamedPullRequest } from '../../specs/kinds.js';
 import { Refusal } from '../../text/problem.js';
-import { describeCommit } from '../commits.js';
+import { byId, describeCommit } from '../commits.js';
 import type { Context } from '../context.js';
-import { type Offer, RefusalWithOffers } from '../questions.js';
-import { baseTip, type Commits, landedCommits, proposedCommits } from './commits.js';
-import { fetchBranches } from './fetch.js';
-import { askHost, findInHistory, type NamedPullRequest } from './find.js';
-import { onBranch } from './on-branch.js';
-import { onCommits } from './on-commits.js';
+import { decide, type Offer, RefusalWithOffers } from '../questions.js';
+import { NO_SELECTION } from '../selection.js';
+import { pullRequestBranch, requireUpToDate } from './branch.js';
+import type { PullRequestCommits } from './commits.js';
+import { pullRequestCommits } from './commits.js';
 
 const ON_COMMITS: ReadonlySet<IntentName> = new Set(['revert', 'cherry_pick', 'show_commit', 'diff', 'log']);
 const ON_BRANCH: ReadonlySet<IntentName> = new Set(['rebase', 'squash', 'switch_branch']);
@@ -17,46 +16,56 @@ const TAKING_BACK: ReadonlySet<IntentName> = new Set(['undo_commits', 'drop_comm
 
 /** The intent with its pull request turned into the commits or the branch that it stands for. Any other is unchanged. */
 export async function withPullRequestResolved(context: Context): Promise<Intent> {
-  const { forge, report } = context;
-  const { pullRequest, ...intent } = context.intent;
+  const { pullRequest, ...asked } = context.intent;
   if (!pullRequest) return context.intent;
-  const { number } = pullRequest;
-  if (!ON_COMMITS.has(intent.name) && !ON_BRANCH.has(intent.name)) throw meaningless(intent, pullRequest);
-
-  if (!forge) {
-    if (ON_BRANCH.has(intent.name))
-      throw new Refusal(
-        `I am not connected to GitHub here, so I cannot tell which branch #${number} is.`,
-        'Name the branch instead, or give me a GitHub token (see docs/github.md).',
-      );
-    const { commit, base } = await findInHistory(context, pullRequest);
-    report.note(`Going by its message, pull request #${number} is ${describeCommit(commit)}`);
-    return onCommits(context, intent, { number, base, commits: [commit] });
+  const { name, commits: named, count, range, at, author, since, until } = asked;
+  const picksCommits = [named, count, range, at, author, since, until].some((detail) => detail !== undefined);
+  const intent = { ...asked, ...NO_SELECTION };
+  if (ON_BRANCH.has(name)) {
+    const found = await pullRequestBranch(context, pullRequest, {
+      purpose: name === 'switch_branch' ? 'switch' : 'rewrite',
+    });
+    const { branch } = found;
+    if (name === 'rebase') return { ...asked, branch, target: asked.target ?? found.base };
+    if (name === 'switch_branch' || picksCommits) return { ...asked, branch };
+    return {
+      ...intent,
+      branch,
+      range: { from: byId(found.baseTip()), inclusive: false },
+      message: asked.message ?? found.title,
+    };
   }
+  if (!ON_COMMITS.has(name)) throw meaningless(asked, pullRequest);
 
-  const pull = await askHost(forge, pullRequest);
-  const { base, head } = pull;
-  const needsBranch = ON_BRANCH.has(intent.name);
-  await fetchBranches(context, needsBranch && !pull.isFromFork ? [base, head] : [base]);
-  if (pull.state === 'merged' && !needsBranch) {
-    const commits = await landedCommits(context, forge, pull);
-    report.note(noteOn(pull, `was merged into ${base} ${howMerged(commits)}`));
-    return onCommits(context, intent, { number, base, commits });
-  }
-  report.note(noteOn(pull, `is ${pull.state}, from ${pull.isFromFork ? 'a fork' : head} into ${base}`));
-  if (needsBranch) return onBranch(context, intent, pull);
-  requireMergedOrMeant(context, pull);
-  const commits = await proposedCommits(context, pull);
-  return onCommits(context, intent, { number, base, commits, against: baseTip(context, pull) });
+  const found = await pullRequestCommits(context, pullRequest, {
+    branch: name === 'cherry_pick' ? asked.source : asked.branch,
+    onUnmerged: (pull) => requireMergedOrMeant(context, pull),
+  });
+  const [newest] = found.commits;
+  if (name === 'diff') return { ...intent, commits: [byId(await found.start()), byId(newest.id)] };
+  if (name === 'log')
+    return { ...asked, range: { from: byId(await found.start()), to: byId(found.tip), inclusive: false } };
+  if (name === 'show_commit') return { ...intent, commits: found.commits.map(({ id }) => byId(id)) };
+  // The merges on an open pull request's branch bring in its base, and are no part of its work.
+  const own = found.commits.filter(({ parents }) => found.isMerged || parents.length < 2);
+  const chosen = picksCommits ? whichOf(context, found) : 'all';
+  const commits = (chosen === 'all' ? own.map(({ id }) => id) : [chosen]).map(byId);
+  if (name === 'cherry_pick') return { ...intent, commits, source: undefined };
+  const branch = asked.branch ?? found.base;
+  await requireUpToDate(context, branch, found.number, newest.id);
+  return { ...intent, commits, branch };
 }
 
-function noteOn({ number, title, url }: PullRequest, standing: string): string {
-  return `Pull request #${number} "${shortened(title, 72)}" ${standing}: ${url}`;
-}
+const MOST_OPTIONS = 7;
 
-function howMerged(commits: Commits): string {
-  if (commits.length > 1) return `by rebase, as ${counted(commits.length, 'commit')}`;
-  return commits[0].parents.length > 1 ? 'with a merge commit' : 'as one commit';
+/** "The last commit of PR 42" must not silently become all of it. */
+function whichOf(context: Context, { number, commits }: PullRequestCommits): string {
+  const each = commits.slice(0, MOST_OPTIONS).map((commit) => ({ label: describeCommit(commit), value: commit.id }));
+  const isOne = commits.length === 1;
+  return decide<string>(context, `part-of:${number}`, {
+    text: isOne ? `#${number} is a single commit now. Do you mean all of it?` : `Which part of #${number} do you mean?`,
+    options: [{ label: `All of #${number}`, value: 'all' }, ...(isOne ? [] : each)],
+  });
 }
 
 function requireMergedOrMeant({ intent, decisions }: Context, { number, state, base, url }: PullRequest): void {
