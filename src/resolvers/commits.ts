@@ -19,29 +19,29 @@ export const describeCommit = ({ id, subject }: Commit): string =>
 export const byId = (id: string): Point => ({ by: 'revision', text: id });
 
 /**
- * The commit that the user pointed at, counted from `line`. A search looks on that line first,
+ * The commit that the user pointed at, counted from `line`. A search looks on that branch first,
  * then on every branch. Asks where several fit.
  */
-export async function findCommit(context: Context, line: Branch, ref: Point): Promise<Commit> {
-  const commit = await readCommit(context.repository, await locate(context, line, ref));
+export async function findCommit(context: Context, line: Branch, point: Point): Promise<Commit> {
+  const commit = await readCommit(context.repository, await locate(context, line, point));
   context.report.discussed.commit = commit.id;
   return commit;
 }
 
-async function locate(context: Context, line: Branch, ref: Point): Promise<ObjectId> {
+async function locate(context: Context, line: Branch, point: Point): Promise<ObjectId> {
   const { repository, report } = context;
-  if (ref.by === 'revision') return findRevision(context, line, ref.text);
-  if (ref.by === 'search') return findBySearch(context, line, ref);
+  if (point.by === 'revision') return findRevision(context, line, point.text);
+  if (point.by === 'search') return findBySearch(context, line, point);
   const { tip } = requireCommits(line);
-  switch (ref.by) {
+  switch (point.by) {
     case 'position': {
-      const counting = ref.pushed ? await pushedPart(context, { ...line, tip }) : { ...line, tip };
-      return ((await lastCommits(context, counting, ref.back + 1)).at(-1) as Commit).id;
+      const counting = point.pushed ? await pushedPart(context, { ...line, tip }) : { ...line, tip };
+      return ((await lastCommits(context, counting, point.back + 1)).at(-1) as Commit).id;
     }
     case 'root':
       return (await repository.text(['rev-list', '--first-parent', '--max-parents=0', tip])) as ObjectId;
     case 'time':
-      return positionAt(context, line, Date.parse(ref.at) / 1000);
+      return positionAt(context, line, Date.parse(point.at) / 1000);
     case 'discussed':
       return report.discussed.commit && (await repository.objects.info(report.discussed.commit))
         ? report.discussed.commit
@@ -49,7 +49,7 @@ async function locate(context: Context, line: Branch, ref: Point): Promise<Objec
   }
 }
 
-/** The last `count` commits of a line, newest first. Refuses where there are fewer. */
+/** The last `count` commits of a branch, newest first. Refuses where there are fewer. */
 export async function lastCommits(context: Context, line: Branch, count: number): Promise<Commit[]> {
   const { tip } = requireCommits(line);
   if (count < 1)
@@ -117,9 +117,13 @@ function unknownName(context: Context, name: string): ObjectId {
   return context.draft.tip(askWhichRef(context, name, [...context.draft.refs.keys()], 'branch or tag')) as ObjectId;
 }
 
-async function findBySearch(context: Context, line: Branch, ref: Extract<Point, { by: 'search' }>): Promise<ObjectId> {
-  const onLine = await searchCommits(context, [line.tip], ref);
-  const matches = onLine.length > 0 ? onLine : await searchCommits(context, [...context.draft.refs.values()], ref);
+async function findBySearch(
+  context: Context,
+  line: Branch,
+  point: Extract<Point, { by: 'search' }>,
+): Promise<ObjectId> {
+  const onLine = await searchCommits(context, [line.tip], point);
+  const matches = onLine.length > 0 ? onLine : await searchCommits(context, [...context.draft.refs.values()], point);
   const [first, second] = matches;
   if (!first) {
     const history = {
@@ -127,20 +131,20 @@ async function findBySearch(context: Context, line: Branch, ref: Extract<Point, 
       instead: [{ name: 'log' as const, branch: line.name }],
     };
     throw new RefusalWithOffers(
-      `I found no recent commit ${ref.words ? `about "${ref.words}"` : 'like that'}.`,
+      `I found no recent commit ${point.words ? `about "${point.words}"` : 'like that'}.`,
       'Name it by its id, or by other words of its message.',
       [history],
     );
   }
-  if (!second || ref.newest) return first.id;
-  return decideCommit(context, `commit:${JSON.stringify(ref)}`, {
+  if (!second || point.newest) return first.id;
+  return decideCommit(context, `commit:${JSON.stringify(point)}`, {
     text: `${counted(matches.length, 'commit')} fit${matches.length > MOST_OPTIONS ? '; these are the newest' : ''}. Which do you mean?`,
     commits: matches.slice(0, MOST_OPTIONS),
     label: (commit) => `${describeCommit(commit)} by ${commit.author.name}, ${ago(commit.committer.time)}`,
   }).id;
 }
 
-/** The answer is not kept as an id: a commit that an earlier step made has another when the request is run again. */
+/** Asks which commit is meant. The answer is stored by tree and subject, because a commit that an earlier step made gets a new id on each run. */
 export function decideCommit(
   context: Context,
   key: string,
@@ -155,20 +159,20 @@ export function decideCommit(
   return commits[options.findIndex(({ value }) => value === chosen)] as Commit;
 }
 
-/** The reflog, or for a remote our own record, knows where a branch really stood; before it begins, the commits' own dates are the best there is. */
-async function positionAt(context: Context, line: Branch, time: number): Promise<ObjectId> {
+/** Where a branch stood at a time, by the reflog or in a hosted clone by the journal. Undefined before those begin. */
+async function recordedPosition(context: Context, line: Branch, time: number): Promise<ObjectId | undefined> {
   const { draft, repository, journal } = context;
-  const isRecorded =
-    draft.hosted && line.ref && (journal.remoteMoves.lastSighting()?.firstAt ?? Infinity) <= time * 1000;
-  if (line.ref && isRecorded) {
-    const next = journal.remoteMoves.of(line.ref).findLast(({ at }) => at > time * 1000);
-    if (!next || next.fromId) return next?.fromId ?? requireCommits(line).tip;
-  }
-  const logged = draft.hosted
-    ? undefined
-    : (await readReflog(repository, line.ref ?? 'HEAD')).find((entry) => entry.time <= time);
+  if (!draft.hosted) return (await readReflog(repository, line.ref ?? 'HEAD')).find((entry) => entry.time <= time)?.id;
+  if (!line.ref || (journal.remoteMoves.lastSighting()?.firstAt ?? Infinity) > time * 1000) return undefined;
+  const next = journal.remoteMoves.of(line.ref).findLast(({ at }) => at > time * 1000);
+  return (next ? next.fromId : line.tip) ?? undefined;
+}
+
+/** Where no record says where the branch stood, commit dates decide. */
+async function positionAt(context: Context, line: Branch, time: number): Promise<ObjectId> {
+  const { repository } = context;
   const id =
-    logged?.id ??
+    (await recordedPosition(context, line, time)) ??
     (await repository.text([
       'rev-list',
       '--first-parent',

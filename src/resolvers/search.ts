@@ -38,7 +38,7 @@ export function passes(context: Context, commit: Commit, { since, until, merge, 
   );
 }
 
-/** "My commits" is said in passing, so other people's are not read for it. */
+/** Lists authors without reading each commit, because many requests say "my" and must stay quick. */
 async function ownCommits(context: Context, tips: readonly (ObjectId | null | undefined)[]): Promise<ObjectId[]> {
   const from = tips.filter((tip) => typeof tip === 'string');
   if (from.length === 0) return [];

@@ -1,5 +1,5 @@
 import { type Commit, readCommit, readCommits } from '../git/commits.js';
-import { isAncestor, listCommits } from '../git/history.js';
+import { isAncestor, listCommits, type Walk } from '../git/history.js';
 import type { ObjectId, RefName } from '../git/names.js';
 import { LIMITS } from '../limits.js';
 import type { CommitSelection, Point } from '../specs/kinds.js';
@@ -47,40 +47,71 @@ export function requireWithinLimit(count: number): void {
   );
 }
 
-/** As `selectCommits`, where none is an answer too. */
+/** As `selectCommits`, but it may find none, or more than can be rewritten. */
 export async function pickCommits(
   context: Context,
   line: BranchWithCommits,
   selection: CommitSelection = {},
 ): Promise<Commit[]> {
-  const { except = [] } = selection;
-  const commits = await narrowed(context, line, selection);
-  const spared = new Set<ObjectId>();
-  for (const point of except) spared.add((await findCommit(context, line, point)).id);
-  return commits.filter(({ id }) => !spared.has(id));
+  const { except = [], mine, pushed } = selection;
+  const start = pushed ? await pushedPart(context, line) : line;
+  const commits = await beforeExceptions(context, line, start, selection);
+  const excepted = new Set<ObjectId>();
+  for (const point of except) excepted.add((await findCommit(context, line, point)).id);
+  const isKept = ({ id }: Commit): boolean => !excepted.has(id);
+  const other = mine && commits.filter(isKept).find(({ author }) => !isOwnEmail(context, author.email));
+  if (!other || context.person.emails.length === 0) return commits.filter(isKept);
+  // "My last two commits" reach further back than the last two when a colleague's are on top.
+  const own = isOnlyCounted(selection)
+    ? (await searchCommits(context, [start.tip], { author: 'me' })).slice(0, commits.length)
+    : commits.filter(({ author }) => isOwnEmail(context, author.email));
+  return askWhose(context, start, { other, picked: commits.filter(isKept), own: own.filter(isKept) });
 }
 
-async function narrowed(context: Context, line: BranchWithCommits, selection: CommitSelection): Promise<Commit[]> {
+const isOnlyCounted = ({ named, range, all, unpushed, author, since, until }: CommitSelection): boolean =>
+  !(named || range || all || unpushed || author || since || until);
+
+/** `start` is the branch, or with `pushed` its pushed part. */
+async function beforeExceptions(
+  context: Context,
+  line: BranchWithCommits,
+  start: BranchWithCommits,
+  selection: CommitSelection,
+): Promise<Commit[]> {
   const { named, range, all, unpushed, pushed, several, mine, since, until, count, except } = selection;
-  const start = pushed ? await pushedPart(context, line) : line;
+  // "All but the last" starts from more than one.
+  if (isOnlyCounted(selection))
+    return lastCommits(context, start, count ?? (several || except ? await countMeant(context, start, pushed) : 1));
+
   const isFiltered = Boolean(selection.author ?? since ?? until);
-  if (!(named || range || all || unpushed || isFiltered)) {
-    // "All but the last" starts from more than one.
-    const howMany = count ?? (several || except ? await countMeant(context, start, pushed) : 1);
-    const last = await lastCommits(context, start, howMany);
-    return mine ? checkedForAuthor(context, start, last) : last;
-  }
   const filter = { author: selection.author ?? (mine && isFiltered ? 'me' : undefined), since, until };
-  if (!(named || range || unpushed) && isFiltered) {
+  const not = [...(unpushed ? pushedTips(context, line) : []), ...(all ? baseTips(context, line) : [])];
+  if (isFiltered && !(named || range || unpushed)) {
     const found = await searchCommits(context, [start.tip], filter);
-    return found.slice(0, count ?? (all || several || except || since || until ? undefined : 1));
+    // On the default branch, "all of Ann's commits" include the pushed ones.
+    const own = all && line.ref !== defaultBranch(context) ? await within(context, found, start.tip, not) : found;
+    return own.slice(0, count ?? (all || several || except || since || until ? undefined : 1));
   }
-  let commits = named ? await namedCommits(context, line, named) : await stretchOf(context, start, selection);
-  if ((named || range) && (all || unpushed || pushed)) {
-    const within = new Set((await stretchOf(context, start, { all, unpushed })).map(({ id }) => id));
-    commits = commits.filter(({ id }) => within.has(id));
+  // A walk that is cut short must still be over the limit once it is narrowed, or commits would be left out unnoticed.
+  const isNarrowed = isFiltered || mine || except || (range && (all || unpushed || pushed));
+  const limit = isNarrowed ? undefined : LIMITS.commitsInRewrite + 1;
+  let commits: Commit[];
+  if (named) commits = await namedCommits(context, line, named);
+  else {
+    const walk = range ? await endsOf(context, line, range) : { from: [start.tip], not };
+    commits = await readCommits(
+      context.repository,
+      await listCommits(context.repository, { ...walk, firstParent: true, limit }),
+    );
   }
+  if ((named || range) && (all || unpushed || pushed)) commits = await within(context, commits, start.tip, not);
   return commits.filter((commit) => passes(context, commit, filter)).slice(0, count);
+}
+
+/** Those of the commits that `tip` reaches and none of `not` does. */
+async function within({ repository }: Context, commits: Commit[], tip: ObjectId, not: Walk['not']): Promise<Commit[]> {
+  const reached = new Set(await listCommits(repository, { from: [tip], not }));
+  return commits.filter(({ id }) => reached.has(id));
 }
 
 async function namedCommits(context: Context, line: BranchWithCommits, points: readonly Point[]): Promise<Commit[]> {
@@ -92,26 +123,18 @@ async function namedCommits(context: Context, line: BranchWithCommits, points: r
   return newestFirst(context, [...named.values()]);
 }
 
-/** Along first parents: a range, or else back from the tip. */
-async function stretchOf(
+async function endsOf(
   context: Context,
   line: BranchWithCommits,
-  { range, all, unpushed }: CommitSelection,
-): Promise<Commit[]> {
-  const { repository } = context;
-  const between = async (tip: ObjectId, not: (ObjectId | undefined)[]): Promise<Commit[]> =>
-    readCommits(
-      repository,
-      await listCommits(repository, { from: [tip], not, firstParent: true, limit: LIMITS.commitsInRewrite + 1 }),
-    );
-  if (!range)
-    return between(line.tip, [...(unpushed ? pushedTips(context, line) : []), ...(all ? baseTips(context, line) : [])]);
+  range: NonNullable<CommitSelection['range']>,
+): Promise<Walk> {
   let from = await findCommit(context, line, range.from);
   let to = await findCommit(context, line, range.to ?? byId(line.tip));
-  if (range.inclusive && (await isAncestor(repository, to.id, from.id))) [from, to] = [to, from];
-  return between(to.id, range.inclusive ? [...from.parents] : [from.id]);
+  if (range.inclusive && (await isAncestor(context.repository, to.id, from.id))) [from, to] = [to, from];
+  return { from: [to.id], not: range.inclusive ? from.parents : [from.id] };
 }
 
+/** Where the unpushed commits begin. Refuses where that cannot be known. */
 function pushedTips(context: Context, line: BranchWithCommits): ObjectId[] {
   if (context.draft.hosted)
     throw new Refusal('I see only what has been pushed.', 'For unpushed commits, run `mulligan` in your checkout.');
@@ -124,12 +147,18 @@ function pushedTips(context: Context, line: BranchWithCommits): ObjectId[] {
   return tips;
 }
 
-/** Where a branch's own commits begin: at the default branch, or for that branch itself, at what is pushed of it. */
-export function baseTips({ draft }: Context, line: BranchWithCommits): (ObjectId | undefined)[] {
+function defaultBranch({ draft }: Context): RefName | undefined {
   const remote = draft.remotes.usual;
-  const trunk =
-    (remote && draft.remotes.defaultBranch(remote)) ??
-    (['refs/heads/main', 'refs/heads/master'] as RefName[]).find((ref) => draft.refs.has(ref));
+  return (
+    (remote ? draft.remotes.defaultBranch(remote) : undefined) ??
+    (['refs/heads/main', 'refs/heads/master'] as RefName[]).find((ref) => draft.refs.has(ref))
+  );
+}
+
+/** Where a branch's own commits begin: at the default branch, or for that branch itself, at what is pushed of it. */
+export function baseTips(context: Context, line: BranchWithCommits): (ObjectId | undefined)[] {
+  const { draft } = context;
+  const [remote, trunk] = [draft.remotes.usual, defaultBranch(context)];
   if (!trunk) return [];
   const copies = [trunk, remote && draft.remotes.branch(remote, trunk).tracking].filter(
     (ref) => ref && ref !== line.ref,
@@ -148,31 +177,30 @@ async function newestFirst({ repository }: Context, commits: Commit[]): Promise<
   return commits.toSorted((a, b) => order.indexOf(b.id) - order.indexOf(a.id));
 }
 
-/** "My last two commits" are not the last two when a colleague's are on top. */
-async function checkedForAuthor(context: Context, line: BranchWithCommits, last: Commit[]): Promise<Commit[]> {
-  const other = last.find(({ author }) => !isOwnEmail(context, author.email));
-  if (!other || context.person.emails.length === 0) return last;
-  const own = (await searchCommits(context, [line.tip], { author: 'me' })).slice(0, last.length);
+/** The commits were called "mine", but `other` is someone else's. */
+function askWhose(
+  context: Context,
+  line: BranchWithCommits,
+  { other, picked, own }: { other: Commit; picked: Commit[]; own: Commit[] },
+): Commit[] {
   const whose = `${describeCommit(other)} is by ${other.author.name}`;
-  // Someone with no commits under this address has most likely changed it.
-  if (own.length === 0 && !context.draft.hosted) {
+  // In their own checkout, someone with no commits under this address has most likely changed it.
+  if (own.length === 0 && context.draft.workingCopy) {
     context.report.note(`${whose}, not by ${context.person.emails[0]}`);
-    return last;
+    return picked;
   }
   const options: Option<'own' | 'last'>[] = [
     ...(own.length > 0 ? [{ label: `Only mine: ${joined(own.map(describeCommit), 3)}`, value: 'own' as const }] : []),
     {
-      label: `The last ${counted(last.length, 'commit')}, whoever made ${last.length > 1 ? 'them' : 'it'}`,
+      label: `The ${areAtTip(line, picked) ? 'last ' : ''}${counted(picked.length, 'commit')}, whoever made ${picked.length > 1 ? 'them' : 'it'}`,
       value: 'last',
     },
   ];
-  return decide(context, 'whose', { text: `On ${line.name}, ${whose}, not by you. Which do you mean?`, options }) ===
-    'own'
-    ? own
-    : last;
+  const text = `On ${line.name}, ${whose}, not by you. Which do you mean?`;
+  return decide(context, 'whose', { text, options }) === 'own' ? own : picked;
 }
 
-/** True where the commits are exactly the newest ones of the line, with none between them. */
+/** True where the commits are exactly the newest ones of the branch, with none between them. */
 export function areAtTip(line: BranchWithCommits, commits: readonly Commit[]): boolean {
   return commits.every((commit, i) => commit.id === (i === 0 ? line.tip : commits[i - 1]?.parents[0]));
 }

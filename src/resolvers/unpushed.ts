@@ -9,15 +9,15 @@ import { decide } from './questions.js';
 
 const MOST_OPTIONS = 5;
 
-/** The tips of every remote-tracking branch. */
+/** The tips of every remote-tracking branch. A hosted clone has none. */
 export function remoteTips({ draft }: Context): ObjectId[] {
   return [...draft.refs].filter(([ref]) => draft.remotes.behind(ref)).map(([, id]) => id);
 }
 
 /** "My commits", with no number, are those that are not pushed. Where that picks none, the user is asked. */
 export async function countMeant(context: Context, line: BranchWithCommits, pushed = false): Promise<number> {
-  const { draft, repository } = context;
-  const not = draft.hosted ? [] : remoteTips(context);
+  const { repository } = context;
+  const not = remoteTips(context);
   const walk = { from: [line.tip], not, firstParent: true, limit: LIMITS.commitsInRewrite + 1 };
   const unpushed = not.length > 0 ? (await listCommits(repository, walk)).length : 0;
   if (unpushed > 1)

@@ -7,41 +7,43 @@ import type { BranchWithCommits } from '../../resolvers/branches.js';
 import { describeCommit } from '../../resolvers/commits.js';
 import type { Context } from '../../resolvers/context.js';
 import { pickFiles } from '../../resolvers/files.js';
-import { RefusalWithOffers } from '../../resolvers/questions.js';
+import { type Offer, RefusalWithOffers } from '../../resolvers/questions.js';
+import { namesChanges } from '../../specs/history.js';
+import type { Args } from '../../specs/specs.js';
 import { joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import { git, pathspecs } from '../../text/shell.js';
-import { filesIn } from '../../translation/selections.js';
 import { statusOf } from '../../workspace/view/draft-status.js';
 import type { WorkingCopy } from '../../workspace/view/working-copy.js';
 import { settleConflicts } from '../conflict/settle.js';
 import { hasSwap, uncommittedTies } from '../files/choose.js';
 import type { Outcome } from '../recipe.js';
 import { withWorkSetAside } from '../shared/commands.js';
-import { type Label, labelFlags, labelStep } from './relabel.js';
-import { concluded, editCommits, isMerge, type Rewrite } from './rewrite.js';
-import { gitWouldAgree } from './scripts.js';
+import { matchesGitRebase } from './commands.js';
+import { type MetadataEdit, metadataFlags, metadataStep } from './metadata.js';
+import { editCommits, isMerge, type Rewrite, withOtherRefs } from './rewrite.js';
 import { whichFiles } from './targets.js';
 
-interface Work {
+interface Addition {
   paths: RepoPath[];
-  /** As they are staged, not as they are on disk. */
+  /** The files are taken as they are staged, not as they are on disk. */
   fromIndex: boolean;
-  /** Those that are read from disk. */
+  /** The paths that are read from disk. */
   fromDisk: RepoPath[];
 }
 
-/** Folds uncommitted work into a commit of the line that is checked out. No file on disk changes. */
+/** Adds uncommitted changes to a commit of the branch that is checked out. No file on disk changes. */
 export async function amendFiles(
   context: Context,
   copy: WorkingCopy,
   line: BranchWithCommits,
-  label: Label,
+  edit: MetadataEdit,
+  args: Args<'amend'>,
 ): Promise<Outcome> {
-  const { repository, draft, intent } = context;
-  const { commit } = label;
+  const { repository, draft } = context;
+  const { commit } = edit;
   const status = await statusOf(draft, copy);
-  const work = await workToAdd(context, copy, status);
+  const work = await changesToAdd(context, copy, status, args);
   const entries = new Map([
     ...(await copy.staged(work.paths)),
     ...(await copy.working(work.fromDisk, { store: true })),
@@ -53,7 +55,7 @@ export async function amendFiles(
     names: { ours: 'that commit', theirs: 'your changes' },
     result: await mergeTrees(repository, { base, ours: commit.tree, theirs }),
   });
-  const step = labelStep(label);
+  const step = metadataStep(edit);
   if (tree === commit.tree && !step.message && !step.author)
     throw new Refusal(`That would change nothing in ${describeCommit(commit)}`, 'Make a new commit of it instead.');
   const rewrite = await editCommits(context, line, [{ ...step, tree }], {
@@ -63,74 +65,94 @@ export async function amendFiles(
   if ((await treeOf(repository, rewrite.tip)) !== theirs)
     context.report.note('Your files stay as they are, so what the conflict left out shows as staged.');
 
-  const extras = [label.message && 'message', label.author && 'author'].filter((word) => typeof word === 'string');
-  const relabelling = extras.length > 0 ? `, and change its ${joined(extras)}` : '';
-  const ending = rewrite.emptied.includes(commit) ? ', and drop the commit, as they cancel all of it' : relabelling;
-  const isUnasked = label.message && !intent.files && !intent.area && !intent.all;
-  return concluded(context, rewrite, {
-    summary: `add your ${work.fromIndex ? 'staged ' : ''}changes in ${joined(work.paths)} to ${describeCommit(commit)}${ending}`,
-    commands: await commandsFor(context, rewrite, label, work, status),
-    offers: isUnasked ? [{ label: 'Change only the message', instead: [{ ...intent, name: 'reword' }] }] : [],
-  });
+  const extras = [edit.message && 'message', edit.author && 'author'].filter((word) => typeof word === 'string');
+  const alsoChanging = extras.length > 0 ? `, and change its ${joined(extras)}` : '';
+  const ending = rewrite.emptied.includes(commit) ? ', and drop the commit, as they cancel all of it' : alsoChanging;
+  const { commits, branch, message } = args;
+  const rewording: Offer = {
+    label: 'Change only the message',
+    instead: [{ name: 'reword', args: { commits, branch, message } }],
+  };
+  return withOtherRefs(
+    context,
+    { ...rewrite, kind: 'amend' },
+    {
+      summary: `add your ${work.fromIndex ? 'staged ' : ''}changes in ${joined(work.paths)} to ${describeCommit(commit)}${ending}`,
+      commands: await commandsFor(context, rewrite, edit, work, status),
+      offers: message && !namesChanges(args) ? [rewording] : [],
+    },
+  );
 }
 
-async function workToAdd(context: Context, copy: WorkingCopy, status: Status): Promise<Work> {
-  const { intent, report } = context;
+async function changesToAdd(
+  context: Context,
+  copy: WorkingCopy,
+  status: Status,
+  args: Args<'amend'>,
+): Promise<Addition> {
+  const { files, area, commits, branch } = args;
+  if (area === 'staged' && args.untracked)
+    throw new Refusal(
+      'Untracked files are not among the staged changes.',
+      'Ask for one or the other, or stage them first.',
+    );
   const [staged, unstaged] = [[...status.staged.keys()], [...status.unstaged.keys()]];
   const untracked = [...status.untracked].filter((path) => !path.endsWith('/'));
-  const asksForDisk = intent.files || intent.all || intent.untracked || intent.area || (intent.except && !staged[0]);
-  const fromIndex = intent.area === 'staged' || !asksForDisk;
-  const takesNew = intent.untracked ?? Boolean(intent.files);
+  const narrowsStaged = files?.except && !files.paths && staged.length > 0;
+  const fromIndex = area ? area === 'staged' : !args.untracked && (!files || Boolean(narrowsStaged));
+  const takesNew = args.untracked ?? Boolean(files?.paths);
   const among = fromIndex
     ? staged
-    : [...(intent.area === 'unstaged' ? [] : staged), ...unstaged, ...(takesNew ? untracked : [])];
-  const ties = await uncommittedTies(context, copy, status, 'make', filesIn(context.intent));
-  const paths = pickFiles(context, filesIn(context.intent), {
+    : [...(area === 'unstaged' ? [] : staged), ...unstaged, ...(takesNew ? untracked : [])];
+  const ties = await uncommittedTies(context, copy, status, 'make', files);
+  const paths = pickFiles(context, files, {
     among,
     ties,
     others: [...(await copy.tracked()), ...untracked],
     otherwise: `has no ${fromIndex ? 'staged' : 'uncommitted'} changes to add`,
   });
   if (paths.length > 0) {
-    const left = intent.files ? [] : [...unstaged, ...untracked].filter((path) => fromIndex || !paths.includes(path));
-    if (left.length > 0) report.note(`Not added: the unstaged changes in ${joined(left)}`);
+    const left = files?.paths ? [] : [...unstaged, ...untracked].filter((path) => fromIndex || !paths.includes(path));
+    if (left.length > 0) context.report.note(`Not added: the unstaged changes in ${joined(left)}`);
     // A file that was taken out of git, or a new one under a renamed file's old name, is not added back unasked.
     const oldNames = new Set(ties?.renames.map(({ from }) => from));
     const staysOut = (path: RepoPath): boolean => status.untracked.has(path) && (!takesNew || oldNames.has(path));
     return { paths, fromIndex, fromDisk: fromIndex ? [] : paths.filter((path) => !staysOut(path)) };
   }
-  const loose = [...unstaged, ...untracked];
-  if (loose.length === 0) {
+  const notStaged = [...unstaged, ...untracked];
+  if (notStaged.length === 0) {
     throw new RefusalWithOffers(
       'There are no uncommitted changes to add to a commit.',
       'Edit a file first, then ask again.',
-      [{ label: 'Change its message instead', instead: [{ name: 'reword', commits: intent.commits }] }],
+      [{ label: 'Change its message instead', instead: [{ name: 'reword', args: { commits, branch } }] }],
     );
   }
-  const unbound = { ...context, intent: { ...intent, area: undefined } };
-  const everything = { label: 'Add all of them', instead: [{ ...unbound.intent, all: true, untracked: true }] };
-  throw whichFiles(unbound, 'Which files should go into the commit?', loose, loose.length > 1 ? [everything] : []);
+  const everything = { label: 'Add all of them', with: { area: undefined, untracked: true } };
+  throw whichFiles('Which files should go into the commit?', notStaged, {
+    first: notStaged.length > 1 ? [everything] : [],
+    also: { area: undefined },
+  });
 }
 
 async function commandsFor(
   context: Context,
   rewrite: Rewrite,
-  label: Label,
-  { paths, fromIndex, fromDisk }: Work,
+  edit: MetadataEdit,
+  { paths, fromIndex, fromDisk }: Addition,
   before: Status,
 ): Promise<string[] | undefined> {
-  const { commit, message, author } = label;
+  const { commit, message, author } = edit;
   const isWholeIndex = fromIndex && paths.length === before.staged.size;
   // `git commit PATH` reads the file, so it cannot take just the staged part of one.
   const read = new Set(fromDisk);
   const differsOnDisk = (path: RepoPath): boolean => before.unstaged.has(path) || before.untracked.has(path);
   if (!isWholeIndex && (hasSwap(before, paths) || paths.some((path) => !read.has(path) && differsOnDisk(path))))
     return undefined;
-  if (!gitWouldAgree(context, rewrite) || context.report.sidesTaken.size > 0) return undefined;
+  if (!matchesGitRebase(context, rewrite) || context.report.sidesTaken.size > 0) return undefined;
   const untracked = fromDisk.filter((path) => before.untracked.has(path));
   const add = untracked.length > 0 ? [git('add', ...pathspecs(untracked))] : [];
   const only = isWholeIndex ? [] : pathspecs(paths);
-  if (commit.id === rewrite.line.tip) return [...add, git('commit', '--amend', ...labelFlags(label), ...only)];
+  if (commit.id === rewrite.line.tip) return [...add, git('commit', '--amend', ...metadataFlags(edit), ...only)];
 
   // Autosquash would also fold in any other commit that asks for it.
   const foldsOthers = rewrite.carried.some(({ subject }) => /^(fixup|squash|amend)! /.test(subject));

@@ -1,67 +1,71 @@
 import type { Commit, Signature } from '../../git/commits.js';
 import { type BranchWithCommits, branchToChange, requireCommits } from '../../resolvers/branches.js';
 import type { Context } from '../../resolvers/context.js';
-import { NeedsCheckout, Question, RefusalWithOffers } from '../../resolvers/questions.js';
+import { Question, RefusalWithOffers } from '../../resolvers/questions.js';
 import { describeCommits } from '../../resolvers/selection.js';
+import { namesChanges } from '../../specs/history.js';
+import type { Args } from '../../specs/specs.js';
 import { joined } from '../../text/phrases.js';
-import { git, pathspecs } from '../../text/shell.js';
 import { statusOf } from '../../workspace/view/draft-status.js';
-import type { Outcome, Recipe } from '../recipe.js';
+import type { Handler, Outcome } from '../recipe.js';
 import { signatureFor } from '../shared/identity.js';
 import { amendFiles } from './amend-files.js';
-import { type Label, nameAndEmail, relabel } from './relabel.js';
+import { editMetadata, nameAndEmail } from './metadata.js';
 import { reword } from './reword.js';
-import { concluded } from './rewrite.js';
-import { commitsToEdit, oneOf } from './targets.js';
+import { withOtherRefs } from './rewrite.js';
+import { chooseOne, commitsToEdit } from './targets.js';
 
-export const amend: Recipe = {
-  async plan(context) {
-    const { intent, draft } = context;
-    const line = requireCommits(await branchToChange(context, context.intent.branch));
-    const copy = line.checkedOut ? draft.workingCopy : null;
-    // With an author, "all" is about the commits; otherwise it is about the files.
-    const namesWork = intent.files || intent.except || intent.area || intent.untracked;
-    if (intent.author && !namesWork) return changeAuthor(context, line);
-    if (intent.message && !namesWork && !intent.all && !(copy && (await statusOf(draft, copy)).staged.size > 0))
-      return reword.plan(context);
-    if (!copy) throw noFilesHere(context, line);
+export const amend: Handler<'amend'> = async (context, args, workingCopy) => {
+  const { commits, message, author: who } = args;
+  const line = requireCommits(await branchToChange(context, args.branch));
+  const copy = line.checkedOut ? workingCopy : null;
+  if (!namesChanges(args)) {
+    if (who) return changeAuthor(context, line, who, args);
+    if (message && !(copy && (await statusOf(context.draft, copy)).staged.size > 0)) return reword(context, args, copy);
+  }
+  if (!copy)
+    throw new RefusalWithOffers(`Your uncommitted changes are not on ${line.name}`, 'Switch to it first.', [
+      { label: `Switch to ${line.name}, then do it`, first: [{ name: 'switch_branch', branch: line.name }] },
+    ]);
 
-    const commits = await commitsToEdit(context, line, { all: undefined });
-    const commit = oneOf(context, commits, 'Which commit should the changes go into?');
-    const author = intent.author ? { ...commit.author, ...(await identity(context, intent.author)) } : undefined;
-    return amendFiles(context, copy, line, { commit, author, message: intent.message });
-  },
+  const picked = await commitsToEdit(context, line, commits);
+  const commit = chooseOne(context, picked, 'Which commit should the changes go into?');
+  const author = who ? { ...commit.author, ...(await identity(context, who)) } : undefined;
+  return amendFiles(context, copy, line, { commit, author, message }, args);
 };
 
-async function changeAuthor(context: Context, line: BranchWithCommits): Promise<Outcome> {
-  const { author: who = 'me', message } = context.intent;
+async function changeAuthor(
+  context: Context,
+  line: BranchWithCommits,
+  who: string,
+  { commits: selection, message }: Args<'amend'>,
+): Promise<Outcome> {
   const wanted = await identity(context, who);
-  // Commits under a wrong address are the user's own, although they do not look it.
-  const picked = await commitsToEdit(context, line, { mine: undefined, author: undefined });
-  const commits = message ? [oneOf(context, picked, 'Which commit is that message for?')] : picked;
-  const labels = commits
+  const picked = await commitsToEdit(context, line, selection);
+  const commits = message ? [chooseOne(context, picked, 'Which commit is that message for?')] : picked;
+  const edits = commits
     .map((commit) => ({ commit, message, author: { ...commit.author, ...wanted } }))
     .filter(({ commit, author }) => message || nameAndEmail(author) !== nameAndEmail(commit.author));
-  if (labels.length === 0) {
+  if (edits.length === 0) {
     throw new Question(
       `The author of ${describeCommits(line, commits)} is ${nameAndEmail((commits[0] as Commit).author)} already.\nWho should it be? Give it as Name <email>`,
       [],
       { asks: 'author' },
     );
   }
-  const { rewrite, commands } = await relabel(context, line, labels satisfies Label[]);
+  const { rewrite, commands } = await editMetadata(context, line, edits);
   const what = describeCommits(
     line,
-    labels.map(({ commit }) => commit),
+    edits.map(({ commit }) => commit),
   );
-  const authors = joined([...new Set(labels.map(({ author }) => nameAndEmail(author)))]);
-  return concluded(context, rewrite, {
+  const authors = joined([...new Set(edits.map(({ author }) => nameAndEmail(author)))]);
+  return withOtherRefs(context, rewrite, {
     summary: `change the author of ${what} on ${line.name} to ${authors}${message ? ', with the new message' : ''}`,
     commands,
   });
 }
 
-/** "Name <email>", either half, or "me". A half that is not given stays as each commit has it. */
+/** "Name <email>", either of the two, or "me". What is not given stays as each commit has it. */
 async function identity(context: Context, who: string): Promise<Partial<Signature>> {
   if (who.toLowerCase() === 'me') {
     const { name, email } = await signatureFor(context, 'author');
@@ -72,17 +76,4 @@ async function identity(context: Context, who: string): Promise<Partial<Signatur
   if (/[<>\p{Cc}]/u.test(name) || !(name || email))
     throw new Question('Git cannot record that as an author. Give it as Name <email>', [], { asks: 'author' });
   return { ...(name && { name }), ...(email && { email }) };
-}
-
-function noFilesHere({ draft, intent }: Context, line: BranchWithCommits): Error {
-  if (!draft.hosted) {
-    return new RefusalWithOffers(`Your uncommitted changes are not on ${line.name}`, 'Switch to it first.', [
-      { label: `Switch to ${line.name}, then do it`, instead: [{ name: 'switch_branch', branch: line.name }, intent] },
-    ]);
-  }
-  const commands = [
-    ...(intent.files ? [git('add', ...pathspecs(intent.files))] : []),
-    git('commit', '--amend', ...(intent.all ? ['--all'] : []), '--no-edit'),
-  ];
-  return new NeedsCheckout(commands);
 }

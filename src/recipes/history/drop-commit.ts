@@ -4,46 +4,36 @@ import { abbreviated, type ObjectId } from '../../git/names.js';
 import { branchToChange, requireCommits } from '../../resolvers/branches.js';
 import { byId } from '../../resolvers/commits.js';
 import type { Context } from '../../resolvers/context.js';
-import { Question } from '../../resolvers/questions.js';
 import { areAtTip, describeCommits } from '../../resolvers/selection.js';
-import type { Recipe } from '../recipe.js';
+import type { Handler } from '../recipe.js';
 import { moveCommands } from '../shared/commands.js';
-import { concluded, editCommits, isMerge, type Rewrite } from './rewrite.js';
-import { asRoot, cherryPicks, rebase, scripted } from './scripts.js';
-import { commitsToEdit, oneOf } from './targets.js';
+import { asRoot, cherryPicks, commandsForBranch, hasExactCommands, rebase } from './commands.js';
+import { editCommits, isMerge, type Rewrite, withOtherRefs } from './rewrite.js';
+import { chooseOne, commitsToEdit } from './targets.js';
 
 const RECENT = 8;
 
-export const dropCommit: Recipe = {
-  async plan(context) {
-    const { intent, repository } = context;
-    if (intent.newName || (intent.changes && intent.changes !== 'discard')) {
-      throw new Question('Dropping a commit takes its changes away too. Undoing it keeps them.', [
-        { label: 'Undo it and keep the changes', instead: [{ ...intent, name: 'undo_commits' }] },
-      ]);
-    }
-    const line = requireCommits(await branchToChange(context, context.intent.branch));
-    const saysWhich = intent.commits || intent.range || intent.count !== undefined || intent.all || intent.unpushed;
-    const commits =
-      saysWhich || intent.author || intent.since || intent.until
-        ? await commitsToEdit(context, line)
-        : [oneOf(context, await firstParents(repository, line.tip, RECENT), 'Which commit should I drop?')];
-    const steps = commits.map((commit) => ({ commit, action: 'drop' as const }));
-    const rewrite = await editCommits(context, line, steps);
-    if (commits.some(isMerge)) context.report.note('The commits that a merge brought in go with it.');
+export const dropCommit: Handler<'drop_commit'> = async (context, args, copy) => {
+  const line = requireCommits(await branchToChange(context, args.branch));
+  // "Drop my commit" does not say which.
+  const saysWhich = Object.entries(args.commits ?? {}).some(([part, value]) => part !== 'mine' && value !== false);
+  const commits = saysWhich
+    ? await commitsToEdit(context, line, args.commits)
+    : [chooseOne(context, await firstParents(context.repository, line.tip, RECENT), 'Which commit should I drop?')];
+  const steps = commits.map((commit) => ({ commit, action: 'drop' as const }));
+  const rewrite = await editCommits(context, line, steps);
+  if (commits.some(isMerge)) context.report.note('The commits that a merge brought in go with it.');
 
-    const isAtTip = areAtTip(line, commits);
-    const reverting = { name: 'revert' as const, branch: intent.branch, commits: commits.map(({ id }) => byId(id)) };
-    const outcome = {
-      summary: `drop ${describeCommits(line, commits)} from ${line.name}, with ${commits.length === 1 ? 'its' : 'their'} changes`,
-      commands:
-        isAtTip && !context.draft.hosted
-          ? await moveCommands(context, line, abbreviated(rewrite.tip))
-          : await scripted(context, rewrite, rebases(context, rewrite, commits)),
-      offers: [{ label: 'Revert instead, keeping the history', instead: [reverting] }],
-    };
-    return concluded(context, rewrite, outcome);
-  },
+  const reverting = { name: 'revert' as const, branch: args.branch, commits: commits.map(({ id }) => byId(id)) };
+  const outcome = {
+    summary: `drop ${describeCommits(line, commits)} from ${line.name}, with ${commits.length === 1 ? 'its' : 'their'} changes`,
+    commands:
+      areAtTip(line, commits) && copy
+        ? await moveCommands(context, line, abbreviated(rewrite.tip))
+        : await commandsForBranch(context, rewrite, rebases(context, rewrite, commits)),
+    offers: [{ label: 'Revert instead, keeping the history', instead: [reverting] }],
+  };
+  return withOtherRefs(context, rewrite, outcome);
 };
 
 function fromNewRoot(context: Context, rewrite: Rewrite, root: Commit): string[] | undefined {
@@ -53,10 +43,10 @@ function fromNewRoot(context: Context, rewrite: Rewrite, root: Commit): string[]
     : undefined;
 }
 
-/** One for each run of neighbours, newest first, so that the older ids still hold. */
+/** One rebase for each run of adjacent commits. The newest goes first, so that the ids in later commands stay valid. */
 function rebases(context: Context, rewrite: Rewrite, commits: readonly Commit[]): string[] | undefined {
   const root = commits.find(({ parents }) => parents.length === 0);
-  if (root) return context.draft.hosted ? fromNewRoot(context, rewrite, root) : undefined;
+  if (root) return hasExactCommands(context) ? undefined : fromNewRoot(context, rewrite, root);
   const runs: { newest: ObjectId; below: ObjectId }[] = [];
   for (const { id, parents } of commits) {
     const [run, below] = [runs.at(-1), parents[0] as ObjectId];

@@ -50,11 +50,11 @@ export class FileHistory {
   }
 
   /** Other paths that have held the very same content, as a renamed or copied file does. */
-  twinsOf(paths: ReadonlySet<RepoPath>, emptyBlob: ObjectId): RepoPath[] {
+  copiesOf(paths: ReadonlySet<RepoPath>, emptyBlob: ObjectId): RepoPath[] {
     const blobs = new Set(this.versions.filter(({ path }) => paths.has(path)).map(({ blob }) => blob));
     blobs.delete(emptyBlob);
-    const twins = this.versions.filter(({ path, blob }) => blobs.has(blob) && !paths.has(path));
-    return [...new Set(twins.map(({ path }) => path))];
+    const copies = this.versions.filter(({ path, blob }) => blobs.has(blob) && !paths.has(path));
+    return [...new Set(copies.map(({ path }) => path))];
   }
 }
 

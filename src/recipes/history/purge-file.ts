@@ -18,125 +18,125 @@ import {
   requireCommits,
 } from '../../resolvers/branches.js';
 import type { Context } from '../../resolvers/context.js';
-import { matchFiles } from '../../resolvers/files.js';
+import { matchFiles, withoutExceptions } from '../../resolvers/files.js';
 import { Question } from '../../resolvers/questions.js';
 import { requireWithinLimit } from '../../resolvers/selection.js';
+import { GITHUB_COPIES, ROTATE_SECRET } from '../../specs/history.js';
+import type { FileSelection } from '../../specs/kinds.js';
 import { capped, counted, joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import { git, pathspecs } from '../../text/shell.js';
-import type { Recipe } from '../recipe.js';
+import type { Handler } from '../recipe.js';
 import { commandsOn } from '../shared/commands.js';
 import { pointBranch } from '../shared/move-branch.js';
 import { replay } from '../shared/replay.js';
 import type { Step } from '../shared/step.js';
+import { hasExactCommands } from './commands.js';
 import { FileHistory, treeFilter } from './file-history.js';
 import { requireSomeCommit, sideNames } from './rewrite.js';
 
-const ROTATE =
-  'If it held a password, key or token, rotate that now. Anyone who has seen it can still use it, whatever the history says.';
-const GITHUB_COPIES =
-  'If it was pushed to GitHub, GitHub keeps copies under pull requests and in forks, and a force-push removes neither. Ask GitHub Support to remove those under pull requests, and the owner of each fork to purge theirs.';
 // Enough to keep git busy, without holding every tree in memory at once.
 const TREES_AT_ONCE = 200;
 
-export const purgeFile: Recipe = {
-  reminder: `${ROTATE}\n${GITHUB_COPIES}`,
-  async plan(context) {
-    const { intent, draft, repository } = context;
-    if (!intent.files)
-      throw new Question(`Which file should I take out of the history?\n${ROTATE}`, [], { asks: 'files' });
-    const candidates = await linesInScope(context);
-    const labels = await labelledCommits(context);
-    const history = await FileHistory.read(repository, [...candidates.map(({ tip }) => tip), ...labels.values()]);
-    const paths = namedPaths(context, history.paths);
-    const what = joined([...paths]);
-    const holding = history.holding(paths);
-    const lines = candidates.filter(({ tip }) => holding.has(tip));
-    const [first] = lines;
-    const elsewhere = [...labels]
-      .filter(([name, id]) => holding.has(id) && !lines.some(({ ref }) => ref === name))
-      .map(([name]) => (isTag(name as RefName) ? `the tag ${shortName(name as RefName)}` : shortName(name as RefName)));
-    if (!first)
-      throw new Refusal(
-        `${what} is not in the history of ${intent.branch ?? 'any branch here'}, only in ${joined(elsewhere)}`,
-        ROTATE,
-      );
-    requireUnprotected(context, lines, what);
+export const purgeFile: Handler<'purge_file'> = async (context, { files, branch }) => {
+  const { repository } = context;
+  if (!files?.paths)
+    throw new Question(`Which file should I take out of the history?\n${ROTATE_SECRET}`, [], { asks: 'files' });
+  const candidates = await branchesInScope(context, branch);
+  const tips = await refsAndStashes(context);
+  const history = await FileHistory.read(repository, [...candidates.map(({ tip }) => tip), ...tips.values()]);
+  const paths = namedPaths(context, files, history.paths);
+  const what = joined([...paths]);
+  const holding = history.holding(paths);
+  const branches = candidates.filter(({ tip }) => holding.has(tip));
+  const [first] = branches;
+  const elsewhere = [...tips]
+    .filter(([name, id]) => holding.has(id) && !branches.some(({ ref }) => ref === name))
+    .map(([name]) => (isTag(name as RefName) ? `the tag ${shortName(name as RefName)}` : shortName(name as RefName)));
+  if (!first)
+    throw new Refusal(
+      `${what} is not in the history of ${branch ?? 'any branch here'}, only in ${joined(elsewhere)}`,
+      ROTATE_SECRET,
+    );
+  requireUnprotected(context, branches, what);
 
-    const commits = await commitsOf(context, lines, holding);
-    const steps = await withoutFiles(context, commits, paths);
-    const { rewritten, emptied } = await replay(context, { steps, onto: new Map(), names: sideNames(first) });
-    for (const line of lines) pointBranch(context, line, requireSomeCommit(line, rewritten.get(line.tip) ?? null));
-    if (lines.some(({ checkedOut }) => checkedOut)) await untrack(context, paths);
+  const commits = await commitsOf(context, branches, holding);
+  const steps = await withoutFiles(context, commits, paths);
+  const { rewritten, emptied } = await replay(context, { steps, onto: new Map(), names: sideNames(first) });
+  for (const line of branches) pointBranch(context, line, requireSomeCommit(line, rewritten.get(line.tip) ?? null));
+  if (branches.some(({ checkedOut }) => checkedOut)) await untrack(context, paths);
 
-    const twins = history.twinsOf(paths, repository.objects.emptyBlob);
-    const remains = [...capped(elsewhere, 8), "git's reflog", 'the pins that I keep for undo'];
-    const alsoTwins = { ...intent, files: [...intent.files, ...twins] };
-    return {
-      summary: `take ${what} out of the whole history of ${joined(
-        lines.map(({ name }) => name),
-        8,
-      )}, rewriting ${counted(commits.length, 'commit')}`,
-      commands: draft.hosted ? await filterCommands(context, lines, commits, paths, emptied.length > 0) : undefined,
-      warnings: [
-        ROTATE,
-        `Copies remain in ${joined(remains, remains.length)}, and with anyone who has fetched it.`,
-        GITHUB_COPIES,
-        ...(twins.length > 0 ? [`The same content is also in the history as ${joined(twins)}`] : []),
-      ],
-      offers: twins.length > 0 ? [{ label: `Take out ${joined(twins)} too`, instead: [alsoTwins] }] : [],
-      afterwards: [{ label: 'Forget the pins, which ends undo', instead: [{ name: 'forget' }] }],
-    };
-  },
+  const copies = history.copiesOf(paths, repository.objects.emptyBlob);
+  const offered = withoutExceptions(context, files.except, copies, { candidates: copies, known: history.paths });
+  const remains = [...capped(elsewhere, 8), "git's reflog", 'the pins that I keep for undo'];
+  const withCopies = { files: { ...files, paths: [...files.paths, ...offered] } };
+  return {
+    summary: `take ${what} out of the whole history of ${joined(
+      branches.map(({ name }) => name),
+      8,
+    )}, rewriting ${counted(commits.length, 'commit')}`,
+    commands: hasExactCommands(context)
+      ? undefined
+      : await filterCommands(context, branches, commits, paths, emptied.length > 0),
+    warnings: [
+      ROTATE_SECRET,
+      `Copies remain in ${joined(remains, remains.length)}, and with anyone who has fetched it.`,
+      GITHUB_COPIES,
+      ...(copies.length > 0 ? [`The same content is also in the history as ${joined(copies)}`] : []),
+    ],
+    offers: offered.length > 0 ? [{ label: `Take out ${joined(offered)} too`, with: withCopies }] : [],
+    afterwards: [{ label: 'Forget the pins, which ends undo', instead: [{ name: 'forget' }] }],
+  };
 };
 
 /** The branch named, else all of them, and a detached HEAD. */
-async function linesInScope(context: Context): Promise<BranchWithCommits[]> {
-  const { draft, intent } = context;
-  if (intent.branch || draft.branches.length === 0)
-    return [requireCommits(await branchToChange(context, context.intent.branch))];
+async function branchesInScope(context: Context, name: string | undefined): Promise<BranchWithCommits[]> {
+  const { draft } = context;
+  if (name || draft.branches.length === 0) return [requireCommits(await branchToChange(context, name))];
   const head = headBranch(draft);
   return [...(head.ref ? [] : [head]), ...draft.branches.map((ref) => branchOf(draft, ref))].map(requireCommits);
 }
 
 /** Every ref and stash that could keep a copy, with its commit. */
-async function labelledCommits({ draft, repository }: Context): Promise<Map<string, ObjectId>> {
-  const labels = new Map<string, ObjectId>();
+async function refsAndStashes({ draft, repository }: Context): Promise<Map<string, ObjectId>> {
+  const tips = new Map<string, ObjectId>();
   for (const [ref, id] of draft.refs) {
     const target = isTag(ref) ? await peel(repository, id) : id;
-    if (isBranch(ref) || (await repository.objects.info(target))?.type === 'commit') labels.set(ref, target);
+    if (isBranch(ref) || (await repository.objects.info(target))?.type === 'commit') tips.set(ref, target);
   }
-  for (const [i, { id }] of ((await draft.workingCopy?.stashes()) ?? []).entries()) labels.set(`stash@{${i}}`, id);
-  return labels;
+  for (const [i, { id }] of ((await draft.workingCopy?.stashes()) ?? []).entries()) tips.set(`stash@{${i}}`, id);
+  return tips;
 }
 
-function namedPaths(context: Context, known: readonly RepoPath[]): Set<RepoPath> {
-  const paths = (context.intent.files ?? []).flatMap((name) => {
+function namedPaths(context: Context, { paths = [], except }: FileSelection, known: RepoPath[]): Set<RepoPath> {
+  const named = paths.flatMap((name) => {
     const found = matchFiles(context, name, known);
     if (found.length === 0) throw new Refusal(`No commit holds a file like ${name}`, 'Check the name, then ask again.');
     return found;
   });
-  return new Set(paths);
+  const picked = withoutExceptions(context, except, named, { candidates: known, known });
+  if (picked.length === 0) throw new Refusal('That leaves no file to take out.', 'Name fewer exceptions.');
+  return new Set(picked);
 }
 
-/** The usual answer for a protected branch is a revert, which would leave the file in the history. */
-function requireUnprotected({ draft }: Context, lines: readonly BranchWithCommits[], what: string): void {
-  const line = lines.find(({ ref }) => draft.hosted && ref && draft.remotes.isProtected(HOSTED_REMOTE, ref));
+/** A hosted purge rewrites the remote itself. For a protected branch the usual guard would offer a revert, which leaves the file in the history. */
+function requireUnprotected({ draft }: Context, branches: readonly BranchWithCommits[], what: string): void {
+  const line = branches.find(({ ref }) => draft.hosted && ref && draft.remotes.isProtected(HOSTED_REMOTE, ref));
   if (!line) return;
   throw new Refusal(
     `${what} is in the history of ${line.name}, which is protected, so I will not rewrite it.`,
-    `${ROTATE} An admin can then purge it with \`mulligan\` in a checkout, and force-push with git.`,
+    `${ROTATE_SECRET} An admin can then purge it with \`mulligan\` in a checkout, and force-push with git.`,
   );
 }
 
-/** Those of `holding` that the lines reach, parents first. */
+/** The commits in `holding` that the branches reach, parents first. */
 async function commitsOf(
   { repository }: Context,
-  lines: readonly BranchWithCommits[],
+  branches: readonly BranchWithCommits[],
   holding: ReadonlySet<ObjectId>,
 ): Promise<Commit[]> {
   requireWithinLimit(holding.size);
-  const reached = new Set(lines.map(({ tip }) => tip));
+  const reached = new Set(branches.map(({ tip }) => tip));
   const commits = await readCommits(repository, [...holding]);
   for (const { id, parents } of commits.toReversed())
     if (reached.has(id)) for (const parent of parents) reached.add(parent);
@@ -165,7 +165,7 @@ async function untrack({ draft, report }: Context, paths: ReadonlySet<RepoPath>)
 /** Only for a clone of a hosted repository: in a checkout, filter-branch would delete the files from disk. */
 async function filterCommands(
   context: Context,
-  lines: readonly BranchWithCommits[],
+  branches: readonly BranchWithCommits[],
   commits: readonly Commit[],
   paths: ReadonlySet<RepoPath>,
   prunes: boolean,
@@ -183,6 +183,6 @@ async function filterCommands(
     '--',
     ...range,
   );
-  const scripts = lines.map((line) => commandsOn(context, line, [`FILTER_BRANCH_SQUELCH_WARNING=1 ${filter}`]));
+  const scripts = branches.map((line) => commandsOn(context, line, [`FILTER_BRANCH_SQUELCH_WARNING=1 ${filter}`]));
   return (await Promise.all(scripts)).flat();
 }

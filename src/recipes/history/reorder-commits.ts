@@ -1,59 +1,58 @@
 import type { Commit } from '../../git/commits.js';
-import type { Details, Intent } from '../../language/intent.js';
 import { type BranchWithCommits, branchToChange, requireCommits } from '../../resolvers/branches.js';
 import { byId, describeCommit } from '../../resolvers/commits.js';
 import type { Context } from '../../resolvers/context.js';
 import { decide } from '../../resolvers/questions.js';
-import { baseTips, describeCommits, NO_SELECTION } from '../../resolvers/selection.js';
+import { baseTips, describeCommits } from '../../resolvers/selection.js';
+import type { CommitSelection, Point } from '../../specs/kinds.js';
+import type { Args } from '../../specs/specs.js';
 import { counted, joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
-import type { Recipe } from '../recipe.js';
-import { concluded, rearrange, straightStretch } from './rewrite.js';
-import { asRoot, cherryPicks, detachAt, restOfLine, scripted } from './scripts.js';
+import type { Handler } from '../recipe.js';
+import { asRoot, cherryPicks, commandsForBranch, detachAt, rebaseRest } from './commands.js';
+import { linearRange, rearrange, withOtherRefs } from './rewrite.js';
 import { commitsToEdit } from './targets.js';
 
-type Placement = NonNullable<Intent['placement']>;
+type Placement = NonNullable<Args<'reorder_commits'>['placement']>;
 
 const HOW = 'Say where one should go, such as "put 1a2b3c4 before 5d6e7f8".';
 
-export const reorderCommits: Recipe = {
-  async plan(context) {
-    const { intent } = context;
-    const line = requireCommits(await branchToChange(context, context.intent.branch));
-    const saysWhich = intent.commits || intent.range || intent.all || intent.unpushed;
-    const moved = await commitsToEdit(context, line, saysWhich ? {} : { count: intent.count ?? 2 });
-    const placement = intent.placement ?? askPlacement(context, line, moved);
-    const anchor = await anchorFor(context, line, moved, placement);
-    const ends = [...moved, ...(anchor ? [anchor] : [])].map(({ id }) => byId(id));
-    const span = await straightStretch(context, await commitsToEdit(context, line, { commits: ends }));
-    const order = newOrder(span, moved, placement, anchor);
+export const reorderCommits: Handler<'reorder_commits'> = async (context, args) => {
+  const { commits: selection = {}, at } = args;
+  const line = requireCommits(await branchToChange(context, args.branch));
+  const { named, count, all, unpushed } = selection;
+  const isBounded = named || selection.range || all || unpushed;
+  const moved = await commitsToEdit(context, line, isBounded ? selection : { ...selection, count: count ?? 2 });
+  const isPair = moved.length === 2 && (named || count);
+  const placement = args.placement ?? (isPair ? 'swap' : askPlacement(context, line, moved));
+  const anchor = await anchorFor(context, line, moved, placement, at);
+  const ends = [...moved, ...(anchor ? [anchor] : [])].map(({ id }) => byId(id));
+  const span = await linearRange(context, await commitsToEdit(context, line, { named: ends }));
+  const order = newOrder(span, moved, placement, anchor);
 
-    const start = order.findIndex(({ id }, i) => id !== span[i]?.id);
-    if (start < 0) throw new Refusal('The commits are in that order already.', HOW);
-    const [stretch, picks] = [span.slice(start), order.slice(start)];
-    const rewrite = await rearrange(context, line, { stretch, steps: picks.map((commit) => ({ commit })) });
-    const below = stretch[0]?.parents[0];
-    const kept = picks.filter((commit) => !rewrite.emptied.includes(commit));
-    const [first] = kept;
-    const commands = [
-      ...(below ? [detachAt(below)] : first ? asRoot(context, stretch[0] as Commit, first) : []),
-      ...cherryPicks(context, below ? kept : kept.slice(1)),
-      restOfLine(context, rewrite, (stretch.at(-1) as Commit).id),
-    ];
-    const dropping =
-      kept.length < picks.length
-        ? `, and drop ${counted(picks.length - kept.length, 'commit')} that this order leaves empty`
-        : '';
-    return concluded(context, rewrite, {
-      summary: `reorder ${describeCommits(line, stretch.toReversed())} on ${line.name} to run, oldest first: ${joined(kept.map(describeCommit), 5)}${dropping}`,
-      commands: await scripted(context, rewrite, commands),
-    });
-  },
+  const start = order.findIndex(({ id }, i) => id !== span[i]?.id);
+  if (start < 0) throw new Refusal('The commits are in that order already.', HOW);
+  const [range, picks] = [span.slice(start), order.slice(start)];
+  const rewrite = await rearrange(context, line, { range, steps: picks.map((commit) => ({ commit })) });
+  const below = range[0]?.parents[0];
+  const kept = picks.filter((commit) => !rewrite.emptied.includes(commit));
+  const [first] = kept;
+  const commands = [
+    ...(below ? [detachAt(below)] : first ? asRoot(context, range[0] as Commit, first) : []),
+    ...cherryPicks(context, below ? kept : kept.slice(1)),
+    rebaseRest(context, rewrite, (range.at(-1) as Commit).id),
+  ];
+  const dropping =
+    kept.length < picks.length
+      ? `, and drop ${counted(picks.length - kept.length, 'commit')} that this order leaves empty`
+      : '';
+  return withOtherRefs(context, rewrite, {
+    summary: `reorder ${describeCommits(line, range.toReversed())} on ${line.name} to run, oldest first: ${joined(kept.map(describeCommit), 5)}${dropping}`,
+    commands: await commandsForBranch(context, rewrite, commands),
+  });
 };
 
 function askPlacement(context: Context, line: BranchWithCommits, moved: readonly Commit[]): Placement {
-  const { commits, count } = context.intent;
-  if (moved.length === 2 && (commits || count)) return 'swap';
   const what = describeCommits(line, moved);
   const options: { label: string; value: Placement }[] =
     moved.length === 1
@@ -72,21 +71,20 @@ async function anchorFor(
   line: BranchWithCommits,
   moved: readonly Commit[],
   placement: Placement,
+  at: Point | undefined,
 ): Promise<Commit | undefined> {
-  const { at, commits, count } = context.intent;
-  const oldestOf = async (details: Details): Promise<Commit | undefined> =>
-    (await commitsToEdit(context, line, { ...NO_SELECTION, ...details })).at(-1);
+  const oldestOf = async (selection: CommitSelection): Promise<Commit | undefined> =>
+    (await commitsToEdit(context, line, selection)).at(-1);
+  if (at && (placement === 'newest' || placement === 'oldest'))
+    throw new Refusal(`I can make that the ${placement}, or put it next to another commit, but not both.`, HOW);
+  if (at) return oldestOf({ named: [at] });
   if (placement === 'newest') return oldestOf({ count: 1 });
-  if (placement === 'oldest') {
-    if (commits && count && count > 1) return oldestOf({ count });
-    if (baseTips(context, line).some(Boolean)) return oldestOf({ all: true });
-    return oldestOf({ commits: [{ by: 'root' }] });
-  }
-  if (at) return oldestOf({ commits: [at] });
+  if (placement === 'oldest')
+    return oldestOf(baseTips(context, line).some(Boolean) ? { all: true } : { named: [{ by: 'root' }] });
   if (moved.length > 1 && (placement === 'swap' || placement === 'reverse')) return undefined;
   const parent = moved.at(-1)?.parents[0];
   if (placement === 'after' || !parent) throw new Refusal('I cannot tell where that should go.', HOW);
-  return oldestOf({ commits: [byId(parent)] });
+  return oldestOf({ named: [byId(parent)] });
 }
 
 /** The span, oldest first, in the order that was asked for. */

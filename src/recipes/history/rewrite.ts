@@ -6,25 +6,26 @@ import type { Context } from '../../resolvers/context.js';
 import { Refusal } from '../../text/problem.js';
 import type { Outcome } from '../recipe.js';
 import { asRebase } from '../shared/hook-calls.js';
-import { labelsLeftBehind } from '../shared/left-behind.js';
+import { type EditKind, labelsLeftBehind } from '../shared/left-behind.js';
 import { moveBranch, pointBranch } from '../shared/move-branch.js';
 import { commitsToReplay, type Replay, type Replayed, replay } from '../shared/replay.js';
 import type { Step } from '../shared/step.js';
 
-/** A line that has been rewritten in the draft. */
+/** A branch that has been rewritten in the draft. */
 export interface Rewrite extends Replayed {
   line: BranchWithCommits;
   tip: ObjectId;
   /** The old commits that were copied along without being edited. */
   carried: Commit[];
+  kind?: EditKind;
 }
 
-/** A stretch of a line, and the steps that take its place. */
+/** A range of a branch's commits, and the steps that replace it. */
 export interface Rearrangement {
   /** Oldest first, each the first parent of the next. */
-  stretch: readonly Commit[];
+  range: readonly Commit[];
   steps: readonly Step[];
-  /** By default, where the stretch began. */
+  /** The parent of the first step; by default that of the range. */
   onto?: ObjectId;
 }
 
@@ -36,7 +37,7 @@ export const sideNames = ({ name }: BranchWithCommits): Replay['names'] => ({
 });
 
 /**
- * Edits commits where they stand, given newest first, and copies what follows them, merges included.
+ * Edits commits in place, given newest first, and copies what follows them, merges included.
  * With `leaveFiles`, the index and the files stay as they are. That rules out resolving a conflict by hand, since
  * git's rebase would take them along.
  */
@@ -64,31 +65,31 @@ export async function editCommits(
   return rewrite;
 }
 
-/** Replaces a stretch with a straight run of steps, and copies what follows it, merges included. */
+/** Replaces a range with a linear series of steps, and copies what follows it, merges included. */
 export async function rearrange(
   context: Context,
   line: BranchWithCommits,
-  { stretch, steps, onto = stretch[0]?.parents[0] }: Rearrangement,
+  { range, steps, onto = range[0]?.parents[0] }: Rearrangement,
 ): Promise<Rewrite> {
-  const carried = await commitsToReplay(context, [line.tip], [stretch.at(-1)?.id]);
+  const carried = await commitsToReplay(context, [line.tip], [range.at(-1)?.id]);
   const following = carried.map((commit) => ({ commit }));
   const [names, pause] = [sideNames(line), { operation: 'rebase', line } as const];
   // Git can take over at a conflict only if its to-do list can hold all that is left.
-  const isStraight = !carried.some(isMerge);
+  const isLinear = !carried.some(isMerge);
   const first = await replay(context, {
-    steps: isStraight ? [...steps, ...following] : steps,
+    steps: isLinear ? [...steps, ...following] : steps,
     onto: onto ?? null,
     names,
-    pause: isStraight ? pause : undefined,
+    pause: isLinear ? pause : undefined,
     replaces: true,
   });
-  const placed = placesOf(stretch, steps, first.rewritten);
+  const placed = placesOf(range, steps, first.rewritten);
   const stepped = new Set(steps.map(({ commit }) => commit.id));
-  for (const { id } of stretch) {
+  for (const { id } of range) {
     const place = placed.get(id);
     if (place && !stepped.has(id)) context.draft.hooks.noteRewritten(id, place);
   }
-  const last = isStraight
+  const last = isLinear
     ? { tip: first.tip, rewritten: placed, emptied: [] }
     : await replay(context, { steps: following, onto: placed, names, pause });
   const tip = requireSomeCommit(line, last.tip);
@@ -97,28 +98,28 @@ export async function rearrange(
   return { line, tip, carried, rewritten: last.rewritten, emptied: [...first.emptied, ...last.emptied] };
 }
 
-/** Whatever stood on an old commit of the stretch goes to the first new one that holds all it held. */
+/** Maps each old commit of the range to the first new one that has its changes and all earlier ones, for refs and children to follow. */
 function placesOf(
-  stretch: readonly Commit[],
+  range: readonly Commit[],
   steps: readonly Step[],
   rewritten: Replayed['rewritten'],
 ): Replayed['rewritten'] {
   const position = new Map(steps.map(({ commit }, index) => [commit.id, index]));
   const places = new Map(rewritten);
   let furthest = 0;
-  for (const { id } of stretch) {
+  for (const { id } of range) {
     furthest = Math.max(furthest, position.get(id) ?? 0);
     places.set(id, rewritten.get((steps[furthest] as Step).commit.id) ?? null);
   }
   return places;
 }
 
-/** All commits from the oldest of these to the newest, oldest first. A merge among them has no one place in an order. */
-export async function straightStretch(context: Context, newestFirst: readonly Commit[]): Promise<Commit[]> {
+/** All commits from the oldest of these to the newest, oldest first. Refuses a merge among them, which cannot be reordered. */
+export async function linearRange(context: Context, newestFirst: readonly Commit[]): Promise<Commit[]> {
   const ids = newestFirst.map(({ id }) => id);
-  const stretch = await commitsToReplay(context, ids, newestFirst.at(-1)?.parents ?? []);
-  const merge = stretch.find(isMerge);
-  if (!merge && stretch.slice(1).every(({ parents }, i) => parents[0] === stretch[i]?.id)) return stretch;
+  const range = await commitsToReplay(context, ids, newestFirst.at(-1)?.parents ?? []);
+  const merge = range.find(isMerge);
+  if (!merge && range.slice(1).every(({ parents }, i) => parents[0] === range[i]?.id)) return range;
   throw new Refusal(
     merge
       ? `I cannot move commits across the merge ${describeCommit(merge)}`
@@ -132,8 +133,8 @@ export function requireSomeCommit(line: Pick<BranchWithCommits, 'name'>, tip: Ob
   throw new Refusal(`That would leave ${line.name} with no commits at all.`, 'Undo its commits or delete it instead.');
 }
 
-/** The recipe's outcome, with the other branches and tags on the old commits dealt with. */
-export async function concluded(context: Context, rewrite: Rewrite, outcome: Outcome): Promise<Outcome> {
-  const left = await labelsLeftBehind(context, rewrite.line, rewrite.rewritten);
+/** Moves or names the other branches and tags on the old commits, and adds the offers for them to the outcome. */
+export async function withOtherRefs(context: Context, rewrite: Rewrite, outcome: Outcome): Promise<Outcome> {
+  const left = await labelsLeftBehind(context, rewrite.line, rewrite.rewritten, undefined, rewrite.kind);
   return { ...outcome, ...left, offers: [...(left.offers ?? []), ...(outcome.offers ?? [])] };
 }

@@ -4,74 +4,98 @@ import { abbreviated, type ObjectId } from '../../git/names.js';
 import { type BranchWithCommits, branchToChange, requireCommits } from '../../resolvers/branches.js';
 import { byId, describeCommit } from '../../resolvers/commits.js';
 import type { Context } from '../../resolvers/context.js';
+import { pullRequestBranch } from '../../resolvers/pull-requests/branch.js';
 import type { Offer } from '../../resolvers/questions.js';
-import { areAtTip, baseTips, describeCommits, NO_SELECTION, pickCommits } from '../../resolvers/selection.js';
+import { areAtTip, baseTips, describeCommits, pickCommits } from '../../resolvers/selection.js';
+import type { CommitSelection } from '../../specs/kinds.js';
+import type { Args } from '../../specs/specs.js';
 import { shortened } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import { git } from '../../text/shell.js';
-import type { Recipe } from '../recipe.js';
+import type { Handler } from '../recipe.js';
 import type { Step } from '../shared/step.js';
-import { concluded, isMerge, type Rewrite, rearrange, straightStretch } from './rewrite.js';
-import { cherryPicks, detachAt, messageFlags, restOfLine, scripted, visiting } from './scripts.js';
-import { commitsToEdit } from './targets.js';
+import { atEachCommit, cherryPicks, commandsForBranch, detachAt, messageFlags, rebaseRest } from './commands.js';
+import { isMerge, linearRange, type Rewrite, rearrange, withOtherRefs } from './rewrite.js';
+import { commitsToEdit, saysWhichCommits } from './targets.js';
 
 interface Squashed {
   rewrite: Rewrite;
   commands: string[];
 }
 
-export const squash: Recipe = {
-  async plan(context) {
-    const line = requireCommits(await branchToChange(context, context.intent.branch));
-    const { commits, offers } = await commitsToSquash(context, line);
-    const [newest, second] = commits as [Commit, ...Commit[]];
-    if (!second)
-      throw new Refusal(
-        `That is only one commit, ${describeCommit(newest)}, so there is nothing to squash.`,
-        'Name two or more, such as "the last 2 commits".',
-      );
-    const message = context.intent.message?.trim() || joinedMessages(commits);
-    const areNeighbours = areAtTip({ ...line, tip: newest.id }, commits);
-    const { rewrite, commands } = await (areNeighbours ? squashRun : squashScattered)(context, line, commits, message);
-    // Only neighbours can come out as no commit: scattered ones are folded into the oldest, which stays.
-    const cancelOut = rewrite.emptied.includes(commits.at(-1) as Commit);
-    const what = describeCommits(line, commits);
-    if (!context.intent.message && !cancelOut)
-      context.report.note('The new message is the old ones joined, oldest first.');
-    return concluded(context, rewrite, {
+export const squash: Handler<'squash'> = async (context, given) => {
+  const args = await withPullRequest(context, given);
+  const line = requireCommits(await branchToChange(context, args.branch));
+  const { commits, offers } = await commitsToSquash(context, line, args.commits);
+  const [newest, second] = commits as [Commit, ...Commit[]];
+  if (!second)
+    throw new Refusal(
+      `That is only one commit, ${describeCommit(newest)}, so there is nothing to squash.`,
+      'Name two or more, such as "the last 2 commits".',
+    );
+  const message = args.message?.trim() || joinedMessages(commits);
+  const areAdjacent = areAtTip({ ...line, tip: newest.id }, commits);
+  const { rewrite, commands } = await (areAdjacent ? squashAdjacent : squashScattered)(context, line, commits, message);
+  // Only adjacent commits can cancel out: scattered ones are folded into the oldest, which stays.
+  const cancelOut = rewrite.emptied.includes(commits.at(-1) as Commit);
+  const what = describeCommits(line, commits);
+  if (!args.message && !cancelOut) context.report.note('The new message is the old ones joined, oldest first.');
+  return withOtherRefs(
+    context,
+    { ...rewrite, kind: 'squash' },
+    {
       summary: cancelOut
         ? `drop ${what} from ${line.name}, as together they change nothing`
         : `squash ${what} on ${line.name} into one, "${shortened(message.split('\n')[0] ?? '', 72)}"`,
-      commands: await scripted(context, rewrite, commands),
+      commands: await commandsForBranch(context, rewrite, commands),
       offers,
-    });
-  },
+    },
+  );
 };
+
+/** The arguments, with a pull request turned into its branch and, unless they are narrowed, its commits and title. */
+async function withPullRequest(context: Context, { pullRequest, ...args }: Args<'squash'>): Promise<Args<'squash'>> {
+  if (!pullRequest) return args;
+  const { branch, title, baseTip } = await pullRequestBranch(context, pullRequest, { purpose: 'rewrite' });
+  if (args.branch && args.branch !== branch)
+    throw new Refusal(`#${pullRequest.number} is from ${branch}, not from ${args.branch}`, 'Name only one of the two.');
+  // "All" would count from the default branch, which need not be the pull request's base.
+  const { all: _, ...selection } = args.commits ?? {};
+  const isNarrowed = saysWhichCommits(selection) || selection.except;
+  const commits = selection.named || selection.range ? selection : { ...selection, range: { from: byId(baseTip()) } };
+  return { branch, commits, message: args.message ?? (isNarrowed ? undefined : title) };
+}
 
 async function commitsToSquash(
   context: Context,
   line: BranchWithCommits,
+  selection: CommitSelection = {},
 ): Promise<{ commits: Commit[]; offers?: Offer[] }> {
-  const { intent, report } = context;
-  const { commits: named, range, count, all, unpushed, at, author, since, until } = intent;
-  if (at && !named && !range)
-    return { commits: await commitsToEdit(context, line, { range: { from: at, inclusive: false } }) };
+  const { report } = context;
+  const { named, ...limits } = selection;
+  const pick = (changed: CommitSelection): Promise<Commit[]> =>
+    commitsToEdit(context, line, { ...selection, ...changed });
   if (named) {
-    const commits = await commitsToEdit(context, line, { commits: at ? [...named, at] : named });
+    const commits = await pick({});
     const [only] = commits as [Commit];
-    if (commits.length > 1 || !only.parents[0]) return { commits };
+    const mayBeNarrowed = named.length > 1 && Object.keys(limits).length > 0;
+    if (commits.length > 1 || mayBeNarrowed || !only.parents[0]) return { commits };
     report.note(`I take that to mean ${describeCommit(only)} and the commit before it.`);
-    return { commits: await commitsToEdit(context, line, { commits: [only.id, only.parents[0]].map(byId) }) };
+    return { commits: await pick({ named: [only.id, only.parents[0]].map(byId) }) };
   }
-  if (range || count !== undefined || all || unpushed || author || since || until)
-    return { commits: await commitsToEdit(context, line, { all: all || Boolean(author) }) };
+  // An author alone would pick only their newest commit.
+  const isByAuthor = selection.author && !selection.range && selection.count === undefined;
+  if (saysWhichCommits(selection)) return { commits: await pick(isByAuthor ? { all: true } : {}) };
 
   const hasBase = baseTips(context, line).some(Boolean);
   const own = hasBase ? await pickCommits(context, line, { all: true }) : [];
-  if (own.length <= 2) return { commits: await commitsToEdit(context, line, own[0] ? { all: true } : { count: 2 }) };
-  report.note(`I take that to mean all of ${line.name}'s own commits.`);
-  const lastTwo = { label: 'Squash only the last 2 commits', instead: [{ ...intent, ...NO_SELECTION, count: 2 }] };
-  return { commits: own, offers: [lastTwo] };
+  const commits = await pick(own.length > 0 ? { all: true } : { count: 2 });
+  if (commits.length <= 2) return { commits };
+  if (commits.length === own.length) report.note(`I take that to mean all of ${line.name}'s own commits.`);
+  return {
+    commits,
+    offers: [{ label: 'Squash only the last 2 commits', with: { commits: { ...selection, count: 2 } } }],
+  };
 }
 
 /** As git joins them: oldest first, without the subjects that only ask for a squash. */
@@ -84,8 +108,8 @@ function joinedMessages(newestFirst: readonly Commit[]): string {
     .join('\n\n');
 }
 
-/** Neighbours become one commit with the files of the newest, so nothing can conflict. */
-async function squashRun(
+/** Adjacent commits become one commit with the files of the newest, so nothing can conflict. */
+async function squashAdjacent(
   context: Context,
   line: BranchWithCommits,
   commits: readonly Commit[],
@@ -97,11 +121,13 @@ async function squashRun(
   if (hasMerges) context.report.note('The result is an ordinary commit: the merges among them are flattened.');
   const base = await treeOf(context.repository, onto);
   const step: Step = { commit: oldest, tree: newest.tree, base, message: messageBytes(message) };
-  const rewrite = await rearrange(context, line, { stretch: commits.toReversed(), steps: [step], onto });
+  const rewrite = await rearrange(context, line, { range: commits.toReversed(), steps: [step], onto });
   if (onto && rewrite.emptied.includes(oldest))
     return {
       rewrite,
-      commands: visiting(context, rewrite, [{ commit: newest, commands: [git('reset', '--soft', abbreviated(onto))] }]),
+      commands: atEachCommit(context, rewrite, [
+        { commit: newest, commands: [git('reset', '--soft', abbreviated(onto))] },
+      ]),
     };
   const empty = base === newest.tree ? ['--allow-empty'] : [];
   const gather =
@@ -109,10 +135,10 @@ async function squashRun(
       ? [git('reset', '--soft', abbreviated(onto)), git('commit', ...empty, '-C', abbreviated(oldest.id))]
       : [git('reset', '--soft', `HEAD~${commits.length - 1}`)];
   const commands = [...gather, git('commit', '--amend', ...empty, ...messageFlags(message))];
-  return { rewrite, commands: visiting(context, rewrite, [{ commit: newest, commands }]) };
+  return { rewrite, commands: atEachCommit(context, rewrite, [{ commit: newest, commands }]) };
 }
 
-/** Where the default branch was merged in along the way, the squash stands on it, or it would claim that work as its own. */
+/** The parent for a squash of commits that merged the default branch in. On the old parent, its diff would include that branch's work. */
 async function mergedInBase(
   context: Context,
   line: BranchWithCommits,
@@ -129,30 +155,30 @@ async function mergedInBase(
   return best;
 }
 
-/** The later ones move down into the oldest, and the commits between them follow. */
+/** Folds the later commits into the oldest, and copies the commits between them on top. */
 async function squashScattered(
   context: Context,
   line: BranchWithCommits,
   commits: readonly Commit[],
   message: string,
 ): Promise<Squashed> {
-  const stretch = await straightStretch(context, commits);
+  const range = await linearRange(context, commits);
   const chosen = new Set(commits.map(({ id }) => id));
-  const [oldest, ...later] = stretch.filter(({ id }) => chosen.has(id)) as [Commit, ...Commit[]];
-  const between = stretch.filter(({ id }) => !chosen.has(id));
+  const [oldest, ...later] = range.filter(({ id }) => chosen.has(id)) as [Commit, ...Commit[]];
+  const between = range.filter(({ id }) => !chosen.has(id));
   const steps: Step[] = [
     { commit: oldest, message: messageBytes(message) },
     ...later.map((commit): Step => ({ commit, action: 'squash' })),
     ...between.map((commit) => ({ commit })),
   ];
-  const rewrite = await rearrange(context, line, { stretch, steps });
+  const rewrite = await rearrange(context, line, { range, steps });
   context.report.note(`The result takes the place of the oldest, ${describeCommit(oldest)}`);
   const commands = [
     detachAt(oldest.id),
     ...cherryPicks(context, later, '--no-commit'),
     git('commit', '--amend', '--allow-empty', ...messageFlags(message)),
     ...cherryPicks(context, between),
-    restOfLine(context, rewrite, (stretch.at(-1) as Commit).id),
+    rebaseRest(context, rewrite, (range.at(-1) as Commit).id),
   ];
   return { rewrite, commands };
 }

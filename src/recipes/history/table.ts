@@ -9,7 +9,9 @@ import { splitCommit } from './split-commit.js';
 import { squash } from './squash.js';
 import { undoCommits } from './undo-commits.js';
 
-export const HISTORY_RECIPES = {
+export const HISTORY_RECIPES = {} satisfies RecipeTable;
+
+export const HISTORY_HANDLERS = {
   undo_commits: undoCommits,
   amend,
   reword,
@@ -19,6 +21,4 @@ export const HISTORY_RECIPES = {
   split_commit: splitCommit,
   remove_file_from_commit: removeFileFromCommit,
   purge_file: purgeFile,
-} satisfies RecipeTable;
-
-export const HISTORY_HANDLERS = {} satisfies Handlers;
+} satisfies Handlers;

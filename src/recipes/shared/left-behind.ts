@@ -2,25 +2,26 @@ import { readCommits, treeOf } from '../../git/commits.js';
 import { refsContaining } from '../../git/contains.js';
 import { isBranch, isTracking, type ObjectId, type RefName, shortName } from '../../git/names.js';
 import { branchesHeldElsewhere } from '../../git/worktrees.js';
-import type { IntentName } from '../../language/intent.js';
 import { type Branch, branchOf } from '../../resolvers/branches.js';
 import type { Context } from '../../resolvers/context.js';
 import { joined, notHonoured } from '../../text/phrases.js';
 import type { Outcome } from '../recipe.js';
 import { moveBranch } from './move-branch.js';
 import { commitsToReplay, type Replayed, replay } from './replay.js';
-import { branchesAt, branchesToUpdate, isUpdateRefsSet, LEAVE_BRANCHES } from './update-refs.js';
+import { branchesAt, branchesToUpdate, isUpdateRefsSet, LEAVE_BRANCHES, userConfig } from './update-refs.js';
 
 const ALONG = 'move-along';
-const AMENDING: readonly IntentName[] = ['amend', 'reword', 'remove_file_from_commit'];
+
+/** The history edits for which `rebase.updateRefs` moves fewer branches than for a rebase. */
+export type EditKind = 'amend' | 'squash';
 
 type Rewritten = Replayed['rewritten'];
-type Labels = Pick<Outcome, 'offers' | 'commands'>;
+type Additions = Pick<Outcome, 'offers' | 'commands'>;
 
 /**
  * Deals with the other branches and tags that hold commits which `line` has just had rewritten: moves those that
  * `rebase.updateRefs` asks for, names the rest, and offers to move the branches along. Spread the result last into the
- * outcome, as it may void its commands.
+ * outcome, as it unsets `commands` where they would not move the same branches.
  *
  * `picked` is for a request whose commands are one `git rebase`: the commits on its to-do list.
  */
@@ -29,8 +30,9 @@ export async function labelsLeftBehind(
   line: Branch,
   rewritten: Rewritten,
   picked?: ReadonlySet<ObjectId>,
-): Promise<Labels> {
-  const updated = await updateBranches(context, line, rewritten, picked);
+  kind?: EditKind,
+): Promise<Additions> {
+  const updated = await updateBranches(context, line, rewritten, picked, kind);
   const left = await nameOrMoveAlong(context, line, rewritten);
   const offers = [...(left.offers ?? []), ...(updated.offers ?? [])];
   const dropsEmpty = await applyBackendWouldDrop(context, [...(picked ?? rewritten.keys())]);
@@ -44,17 +46,18 @@ async function updateBranches(
   line: Branch,
   rewritten: Rewritten,
   picked: ReadonlySet<ObjectId> | undefined,
-): Promise<Labels> {
+  kind: EditKind | undefined,
+): Promise<Additions> {
   if (!isUpdateRefsSet(context)) return {};
   const range = new Set([...(picked ?? rewritten.keys())].filter((id) => rewritten.get(id) !== id));
-  const movable = picked ? range : await movableInEdit(context, line, range, rewritten);
+  const movable = picked ? range : await movableInEdit(context, line, range, rewritten, kind);
   const branches = await branchesToUpdate(context, line, movable);
   const pointedInside = branchesAt(context, line, range);
   for (const branch of branches) {
     const other = branchOf(context.draft, branch);
     await moveBranch(context, other, rewritten.get(other.tip as ObjectId) ?? other.tip);
   }
-  // Run by hand, the commands of a history edit would move some of the branches, and a rebase all that it may.
+  // The commands shown must move the same branches. One rebase moves all that no worktree holds; an edit's commands move only some.
   const held = await branchesHeldElsewhere(context.repository);
   const byGit = pointedInside.filter((ref) => !held.has(ref));
   const isSame = picked ? byGit.length === branches.length : movable.size === 0 || byGit.length === 0;
@@ -67,15 +70,16 @@ async function updateBranches(
 
 /** Of the commits that a history edit replaced, those whose branches an interactive rebase would move. */
 async function movableInEdit(
-  { intent, repository }: Context,
+  { repository }: Context,
   line: Branch,
   range: ReadonlySet<ObjectId>,
   rewritten: Rewritten,
+  kind: EditKind | undefined,
 ): Promise<Set<ObjectId>> {
-  // `git commit --amend` is no rebase.
-  if (AMENDING.includes(intent.name) && range.size === 1 && line.tip && range.has(line.tip)) return new Set();
+  // Amending the tip is `git commit --amend`, which moves no other branch.
+  if (kind === 'amend' && range.size === 1 && line.tip && range.has(line.tip)) return new Set();
   const movable = new Set([...range].filter((id) => rewritten.get(id)));
-  if (intent.name !== 'squash') return movable;
+  if (kind !== 'squash') return movable;
   // A branch in the middle of a squash has no commit in the result, and must not gain the work that came after it.
   const commits = await readCommits(repository, [...range]);
   const oldest = commits.find(({ parents }) => !range.has(parents[0] as ObjectId));
@@ -84,21 +88,22 @@ async function movableInEdit(
   return movable;
 }
 
-async function applyBackendWouldDrop({ draft, repository }: Context, ids: readonly ObjectId[]): Promise<boolean> {
-  if (draft.hosted || draft.config.get('rebase.backend') !== 'apply') return false;
+async function applyBackendWouldDrop(context: Context, ids: readonly ObjectId[]): Promise<boolean> {
+  const { repository } = context;
+  if (userConfig(context)?.get('rebase.backend') !== 'apply') return false;
   for (const { tree, parents } of await readCommits(repository, ids))
     if (parents.length === 1 && tree === (await treeOf(repository, parents[0]))) return true;
   return false;
 }
 
-async function nameOrMoveAlong(context: Context, line: Branch, rewritten: Rewritten): Promise<Labels> {
+async function nameOrMoveAlong(context: Context, line: Branch, rewritten: Rewritten): Promise<Additions> {
   const { draft, report } = context;
-  const left = await holders(
+  const left = await refsOnOldCommits(
     context,
     line,
     [...rewritten].filter(([old, now]) => old !== now).map(([old]) => old),
   );
-  // The remote's own protected branches hold shared history, which is not ours to move.
+  // Protected branches hold shared history, so they are never moved along.
   const branches = left.filter(
     (ref) => isBranch(ref) && !draft.remotes.names.some((remote) => draft.remotes.isProtected(remote, ref)),
   );
@@ -111,29 +116,29 @@ async function nameOrMoveAlong(context: Context, line: Branch, rewritten: Rewrit
   const names = joined(branches.map(shortName));
   if (!movesAlong) return { offers: [{ label: `Move ${names} along too`, decisions: { [ALONG]: 'yes' } }] };
 
-  const become = new Map(rewritten);
+  const newIds = new Map(rewritten);
   for (const branch of branches) {
     const other = branchOf(draft, branch);
-    const own = await commitsToReplay(context, [other.tip as ObjectId], [...become.keys()]);
+    const own = await commitsToReplay(context, [other.tip as ObjectId], [...newIds.keys()]);
     const replayed = await replay(context, {
       steps: own.map((commit) => ({ commit })),
-      onto: become,
+      onto: newIds,
       names: { ours: line.name, theirs: other.name },
     });
-    for (const [old, now] of replayed.rewritten) become.set(old, now);
-    await moveBranch(context, other, become.get(other.tip as ObjectId) ?? other.tip);
+    for (const [old, now] of replayed.rewritten) newIds.set(old, now);
+    await moveBranch(context, other, newIds.get(other.tip as ObjectId) ?? other.tip);
   }
   report.note(`Moved along to the new commits: ${names}`);
-  return draft.hosted ? {} : { commands: undefined };
+  return { commands: undefined };
 }
 
-async function holders(
+async function refsOnOldCommits(
   { draft, repository }: Context,
   line: Branch,
   replaced: readonly ObjectId[],
 ): Promise<RefName[]> {
   const set = new Set(replaced);
-  // Whatever holds any of them holds one of the oldest.
+  // A ref that contains any replaced commit contains one of the oldest, so only those are looked up.
   const oldest = (await readCommits(repository, replaced)).filter(({ parents }) => !parents.some((id) => set.has(id)));
   const untouched = [...draft.refs].filter(
     ([ref, id]) => ref !== line.ref && !isTracking(ref) && id === draft.originalRefs.get(ref),

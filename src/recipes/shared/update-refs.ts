@@ -11,8 +11,11 @@ export const LEAVE_BRANCHES: Offer = {
   decisions: { [UPDATE]: 'no' },
 };
 
-/** A hosted clone's branches are the remote's, and the setting never moves those. */
-export const isUpdateRefsSet = ({ draft }: Context): boolean => !draft.hosted && draft.config.flag('rebase.updaterefs');
+/** The user's git settings. A hosted clone has only the server's, which must not move the remote's branches. */
+export const userConfig = ({ draft }: Context): Context['draft']['config'] | undefined =>
+  draft.hosted ? undefined : draft.config;
+
+export const isUpdateRefsSet = (context: Context): boolean => userConfig(context)?.flag('rebase.updaterefs') ?? false;
 
 /** The other branches that point at one of these commits. */
 export function branchesAt({ draft }: Context, line: Pick<Branch, 'ref'>, commits: ReadonlySet<ObjectId>): RefName[] {

@@ -14,7 +14,7 @@ export const messageFlags = (message: string): string[] =>
     .split(/(?<!\n)\n\n(?!\n)/)
     .flatMap((paragraph) => ['-m', paragraph]);
 
-/** Git wants to be told that a commit is meant to be empty. */
+/** `git commit --amend` refuses an empty commit without this flag. */
 export async function emptyFlag(context: Context, commit: Commit): Promise<string[]> {
   return (await changesOf(context, commit)).length === 0 ? ['--allow-empty'] : [];
 }
@@ -40,15 +40,15 @@ export function rebase(context: Context, { carried }: Rewrite, ...rest: string[]
   return git('rebase', ...(carried.some(isMerge) ? ['--rebase-merges'] : []), ...sideFlags(context), ...rest);
 }
 
-/** Copies what came after `old` onto HEAD, and ends on the line again. */
-export function restOfLine(context: Context, rewrite: Rewrite, old: ObjectId): string {
+/** Copies what came after `old` onto HEAD, and ends on the branch again. Without a checkout, `commandsOn` works on a detached HEAD. */
+export function rebaseRest(context: Context, rewrite: Rewrite, old: ObjectId): string {
   const { line } = rewrite;
-  const name = line.ref && !context.draft.hosted ? line.name : abbreviated(line.tip);
+  const name = line.ref && context.draft.workingCopy ? line.name : abbreviated(line.tip);
   return rebase(context, rewrite, '--onto', 'HEAD', abbreviated(old), name);
 }
 
 /** Visits each commit, given newest first, to run commands that replace it while it is HEAD. */
-export function visiting(
+export function atEachCommit(
   context: Context,
   rewrite: Rewrite,
   visits: readonly { commit: Commit; commands: readonly string[] }[],
@@ -62,20 +62,23 @@ export function visiting(
       : detachAt(commit.id);
     return [arrive, ...commands];
   });
-  return [...lines, restOfLine(context, rewrite, newest.commit.id)];
+  return [...lines, rebaseRest(context, rewrite, newest.commit.id)];
 }
 
-/** Git would make merges afresh, losing how they were resolved, and would stop at a commit that has become empty. */
-export function gitWouldAgree({ report }: Context, { carried, emptied }: Rewrite): boolean {
+/** False where `git rebase` would end differently: it redoes merges without their resolutions, and stops at a commit that has become empty. */
+export function matchesGitRebase({ report }: Context, { carried, emptied }: Rewrite): boolean {
   return !carried.some(isMerge) && emptied.length === 0 && !report.sidesTaken.has('unscripted');
 }
 
-/** The commands made to act on the line. In a checkout they give way to exact ones where they might end differently. */
-export async function scripted(
+/** Whether the planner can fall back on commands that name the new commits by id. Nobody else has a hosted clone's new commits. */
+export const hasExactCommands = ({ draft }: Context): boolean => !draft.hosted;
+
+/** Makes commands for HEAD act on the rewritten branch. Undefined where they might end differently and exact ones can be shown. */
+export async function commandsForBranch(
   context: Context,
   rewrite: Rewrite,
   commands: readonly string[] | undefined,
 ): Promise<string[] | undefined> {
-  const isUsable = commands && (context.draft.hosted || gitWouldAgree(context, rewrite));
+  const isUsable = commands && (!hasExactCommands(context) || matchesGitRebase(context, rewrite));
   return isUsable ? commandsOn(context, rewrite.line, commands) : undefined;
 }
