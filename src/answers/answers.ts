@@ -8,26 +8,27 @@ import { explain } from './explain/explain.js';
 import { fetch } from './fetch.js';
 import { help } from './help.js';
 import { listBranches } from './list-branches.js';
-import { log } from './log.js';
+import { log } from './log/log.js';
 import { openPr } from './open-pr.js';
 import { reflog } from './reflog.js';
 import { status } from './status.js';
 import { unsupported } from './unsupported.js';
 
 export const ANSWERS: Partial<Record<IntentName, Answer>> = {
+  fetch,
+  open_pr: openPr,
+};
+
+export const ANSWER_HANDLERS = {
   blame,
   bisect,
   diff,
   explain,
-  fetch,
   help,
   list_branches: listBranches,
   log,
-  open_pr: openPr,
   reflog,
   show_commit: showCommit,
   status,
   unsupported,
 };
-
-export const ANSWER_HANDLERS = {};

@@ -1,10 +1,11 @@
 import { list, text } from '../reply/blocks.js';
+import type { Context } from '../resolvers/context.js';
 import { GROUPS } from '../specs/specs.js';
-import type { Answer } from './answer.js';
+import type { Findings } from './answer.js';
 
 const UNLISTED = ['help', 'unsupported'];
 
-export const help: Answer = async ({ draft }) => ({
+export const help = async ({ draft }: Context): Promise<Findings> => ({
   blocks: [
     text(
       'Tell me what you want in your own words. I show exactly what would happen, change nothing until you approve, and can undo what I do.',
@@ -18,8 +19,8 @@ export const help: Answer = async ({ draft }) => ({
         return shown.length > 0 ? `${title}: ${shown.map(({ example }) => `"${example}"`).join(', ')}` : [];
       }),
     ),
-    ...(draft.hosted
-      ? [text('Here I work on what has been pushed. For uncommitted work, run `mulligan` in your checkout.')]
-      : []),
+    ...(draft.workingCopy
+      ? []
+      : [text('Here I work on what has been pushed. For uncommitted work, run `mulligan` in your checkout.')]),
   ],
 });

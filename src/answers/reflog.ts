@@ -1,4 +1,6 @@
-import { shortId } from '../git/names.js';
+import { branchRef, REMOTES, shortId } from '../git/names.js';
+import type { Plan } from '../plan/plan.js';
+import { refMoves } from '../plan/plan.js';
 import { type Block, list, text } from '../reply/blocks.js';
 import { branchToShow } from '../resolvers/branches.js';
 import { byId } from '../resolvers/commits.js';
@@ -6,8 +8,10 @@ import type { Context } from '../resolvers/context.js';
 import { readMoves } from '../resolvers/moves.js';
 import { isUndo, type Operation, OperationHistory } from '../resolvers/operations.js';
 import type { Offer } from '../resolvers/questions.js';
+import type { Args } from '../specs/specs.js';
 import { ago, joined, shortened } from '../text/phrases.js';
-import type { Answer, Findings } from './answer.js';
+import type { Findings } from './answer.js';
+import { mentionPerson } from './mentions.js';
 import { remoteHistoryAnswer } from './remote-history.js';
 
 const USUAL_COUNT = 10;
@@ -15,36 +19,48 @@ const MOST_COUNT = 100;
 const MOST_OFFERS = 3;
 const DAY_MS = 86_400_000;
 
-export const reflog: Answer = async (context) => {
-  const { intent, draft } = context;
-  if (intent.byBot) return operations(context);
-  return draft.hosted ? remoteHistoryAnswer(context) : moves(context);
-};
+type ReflogArgs = Args<'reflog'>;
 
-function within<T>({ intent }: Context, entries: readonly T[], timeOf: (entry: T) => number): T[] {
-  const [since, until] = [
-    intent.since ? Date.parse(intent.since) : 0,
-    intent.until ? Date.parse(intent.until) : Infinity,
-  ];
-  const limit = Math.min(intent.count || (intent.since ? MOST_COUNT : USUAL_COUNT), MOST_COUNT);
-  return entries.filter((entry) => timeOf(entry) >= since && timeOf(entry) <= until).slice(0, limit);
+export async function reflog(context: Context, args: ReflogArgs): Promise<Findings> {
+  if (args.byBot) return operations(context, args);
+  // The reflog of a hosted clone tells only of Mulligan's fetches, so its record of the remote takes that place.
+  return context.draft.hosted ? remoteHistoryAnswer(context, args) : reflogEntries(context, args);
 }
 
-function operations(context: Context): Findings {
+function within<T>({ since, until, count }: ReflogArgs, entries: readonly T[], timeOf: (entry: T) => number): T[] {
+  const [start, end] = [since ? Date.parse(since) : 0, until ? Date.parse(until) : Infinity];
+  const limit = Math.min(count || (since ? MOST_COUNT : USUAL_COUNT), MOST_COUNT);
+  return entries.filter((entry) => timeOf(entry) >= start && timeOf(entry) <= end).slice(0, limit);
+}
+
+/** The branch is not looked up, because it may be gone, and the journal must answer without the repository. */
+function involves(plan: Plan, branch: string): boolean {
+  const refs = [...plan.before.refs.keys(), ...refMoves(plan, false).map(({ name }) => name)];
+  return refs.includes(branchRef(branch)) || refs.includes(`${REMOTES}${branch}`);
+}
+
+function operations(context: Context, args: ReflogArgs): Findings {
+  const { branch, since } = args;
   const history = new OperationHistory(context);
-  const shown = within(context, history.all, ({ at }) => at);
+  const all = branch ? history.all.filter((operation) => involves(history.planOf(operation), branch)) : history.all;
+  const shown = within(args, all, ({ at }) => at);
+  // Several people use a hosted clone, so there it matters who asked, and what was turned down.
+  const isShared = context.draft.hosted;
+  const refused = isShared ? refusals(context, args) : [];
   const open = context.journal.operations
     .withStatus('applying', context.worktree)
     .map(({ number, summary }) => text(`Operation ${number} has begun, and I do not know yet how it ends: ${summary}`));
   if (shown.length === 0) {
-    const nothing = text(`I have changed nothing here${context.intent.since ? ' in that time' : ' yet'}.`);
-    return { blocks: [...(open.length > 0 ? open : [nothing]), ...refusals(context)] };
+    const nothing = text(
+      `I have changed nothing ${branch ? `on ${branch}` : 'here'}${since ? ' in that time' : ' yet'}.`,
+    );
+    return { blocks: [...(open.length > 0 ? open : [nothing]), ...refused] };
   }
   const rows = shown.map((operation) => {
     const isUndone = !isUndo(operation) && isUndo(history.latest(operation));
     const facts = [
       ago(operation.at / 1000),
-      context.draft.hosted && whoAsked(context, operation),
+      isShared && whoAsked(context, operation),
       isUndone && 'undone since',
       operation.lostAt !== null && 'its undo went with my old clone',
     ];
@@ -55,31 +71,30 @@ function operations(context: Context): Findings {
     .filter((operation) => undoable.has(operation) && operation.lostAt === null)
     .map(({ number }): Offer => ({ label: `Undo operation ${number}`, instead: [{ name: 'undo_operation', number }] }));
   return {
-    blocks: [...open, list('What I did, newest first:', rows), ...refusals(context)],
+    blocks: [...open, list(`What I did${branch ? ` on ${branch}` : ''}, newest first:`, rows), ...refused],
     offers: offers.slice(0, MOST_OFFERS),
   };
 }
 
-function whoAsked({ journal }: Context, { requester, planId }: Operation): string {
+function whoAsked({ journal, report }: Context, { requester, planId }: Operation): string {
   const others = journal.plans.approvers(planId).filter((person) => person !== requester);
+  for (const person of [requester, ...others]) mentionPerson(report, person);
   return `for ${requester}${others.length > 0 ? `, approved by ${joined(others)}` : ''}`;
 }
 
-/** In a team, what was turned down matters as much as what was done. */
-function refusals(context: Context): Block[] {
-  const { journal, intent, draft } = context;
-  if (!draft.hosted) return [];
-  const since = intent.since ? Date.parse(intent.since) : Date.now() - DAY_MS;
-  const refused = within(context, journal.events.ofKind('refusal', since), ({ at }) => at);
-  const rows = refused.map(({ at, person, detail }) => `${person}, ${ago(at / 1000)}: ${detail.split('\n')[0]}`);
+function refusals({ journal, report }: Context, args: ReflogArgs): Block[] {
+  const since = args.since ? Date.parse(args.since) : Date.now() - DAY_MS;
+  const rows = within(args, journal.events.ofKind('refusal', since), ({ at }) => at).map(
+    ({ at, person, detail }) => `${mentionPerson(report, person)}, ${ago(at / 1000)}: ${detail.split('\n')[0]}`,
+  );
   return rows.length > 0 ? [list('What I turned down:', rows)] : [];
 }
 
-async function moves(context: Context): Promise<Findings> {
-  const { branch } = context.intent;
-  const line = await branchToShow(context, context.intent.branch);
+async function reflogEntries(context: Context, args: ReflogArgs): Promise<Findings> {
+  const { branch } = args;
+  const line = await branchToShow(context, branch);
   const shown = within(
-    context,
+    args,
     await readMoves(context.repository, branch && line.ref ? line.ref : 'HEAD'),
     ({ time }) => time * 1000,
   );
@@ -109,7 +124,7 @@ async function moves(context: Context): Promise<Findings> {
           ]
         : []),
       // Discarding or staging moves no ref, so only the journal knows of it.
-      ...(fromJournal.length > 0 ? operations(context).blocks : []),
+      ...(fromJournal.length > 0 ? operations(context, args).blocks : []),
     ],
     offers: offers.slice(0, MOST_OFFERS),
   };

@@ -1,11 +1,14 @@
+import type { RefName } from '../git/names.js';
+import { HOSTED_REMOTE } from '../plan/plan.js';
 import { type Branch, branchOf } from '../resolvers/branches.js';
 import type { Context } from '../resolvers/context.js';
 import { RefusalWithOffers } from '../resolvers/questions.js';
 import { Refusal } from '../text/problem.js';
+import type { Draft } from '../workspace/view/draft.js';
 
 /** The remote's copy of a branch as last fetched: its upstream, or else the branch of the same name. */
 export function remoteCopyOf({ draft }: Context, line: Branch, remote?: string): Branch {
-  if (draft.hosted)
+  if (!draft.workingCopy)
     throw new Refusal(
       'I see only what has been pushed, so I cannot compare it with your computer.',
       'Run `git diff @{upstream}` in your checkout.',
@@ -18,6 +21,11 @@ export function remoteCopyOf({ draft }: Context, line: Branch, remote?: string):
   throw new RefusalWithOffers(
     `I know of no copy of ${line.name} on ${remote ?? 'a remote'} to compare it with.`,
     'Push it first, or name a branch to compare with.',
-    [{ label: 'List the remote branches', instead: [{ name: 'list_branches', where: 'remote' }] }],
+    [{ label: 'List the remote branches', instead: [{ name: 'list_branches', args: { where: 'remote' } }] }],
   );
+}
+
+/** What a branch is ahead of or behind: its upstream. A hosted branch is its own upstream, so there the default branch. */
+export function usualComparison(draft: Draft, branch: RefName): RefName | undefined {
+  return draft.hosted ? draft.remotes.defaultBranch(HOSTED_REMOTE) : draft.upstream(branch)?.tracking;
 }

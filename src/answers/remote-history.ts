@@ -1,7 +1,6 @@
 import { readCommit } from '../git/commits.js';
 import { peel } from '../git/history.js';
 import { branchRef, isTag, type RefName, shortName, tagRef } from '../git/names.js';
-import type { Intent } from '../language/intent.js';
 import { type Block, list, text } from '../reply/blocks.js';
 import { askWhichRef, findBranch } from '../resolvers/branches.js';
 import { byId, describeCommit } from '../resolvers/commits.js';
@@ -16,28 +15,29 @@ import {
   remotePositionAt,
   whenItMoved,
 } from '../resolvers/remote-history.js';
+import type { Args } from '../specs/specs.js';
 import { ago } from '../text/phrases.js';
 import type { Findings } from './answer.js';
+import { dateAndTime } from './dates.js';
+import { mentionPerson } from './mentions.js';
 
 const USUAL_COUNT = 10;
 const MOST_COUNT = 50;
 const MOST_OFFERS = 3;
 
 /** "What happened to feature?" and "where was release on Friday?", for a remote, which keeps no reflog of its own. */
-export async function remoteHistoryAnswer(context: Context): Promise<Findings> {
-  const { intent, repository, draft } = context;
-  const ref = intent.branch ? await refNamed(context, intent.branch) : undefined;
-  const [since, until] = [
-    intent.since ? Date.parse(intent.since) : 0,
-    intent.until ? Date.parse(intent.until) : Infinity,
-  ];
+export async function remoteHistoryAnswer(context: Context, args: Args<'reflog'>): Promise<Findings> {
+  const { repository, draft } = context;
+  const ref = args.branch ? await refNamed(context, args.branch) : undefined;
+  const [since, until] = [args.since ? Date.parse(args.since) : 0, args.until ? Date.parse(args.until) : Infinity];
   const all = await remoteHistory(context, ref);
   const moves = all
     .filter(({ after, at }) => at >= since && after <= until)
-    .slice(0, Math.min(intent.count || USUAL_COUNT, MOST_COUNT));
+    .slice(0, Math.min(args.count || USUAL_COUNT, MOST_COUNT));
   if (ref && draft.refs.has(ref)) context.report.discussed.branch = ref;
 
   const rows: string[] = [];
+  for (const { actor } of moves) if (actor) mentionPerson(context.report, actor);
   for (const move of moves) rows.push(`${whenItMoved(move)}: ${await describeRemoteMove(repository, move)}`);
   const place = ref ? `to ${shortName(ref)}` : 'on the remote';
   const stillLost = moves.filter(
@@ -49,11 +49,11 @@ export async function remoteHistoryAnswer(context: Context): Promise<Findings> {
   );
   return {
     blocks: [
-      ...(ref && until <= Date.now() ? await standingAt(context, ref, until) : []),
+      ...(ref && until <= Date.now() ? await positionThen(context, ref, until) : []),
       rows.length > 0
         ? list(`What happened ${place}, newest first:`, rows)
-        : text(`I have seen nothing happen ${place}${intent.since || intent.until ? ' in that time.' : ''}`),
-      text(blindSpots(context)),
+        : text(`I have seen nothing happen ${place}${args.since || args.until ? ' in that time.' : ''}`),
+      text(limitsOfRecord(context)),
     ],
     offers: stillLost
       .slice(0, MOST_OFFERS)
@@ -62,14 +62,14 @@ export async function remoteHistoryAnswer(context: Context): Promise<Findings> {
 }
 
 /** The request that takes back a force-push or a deletion. */
-export function restoring({ ref, kind, fromId }: RemoteMove): Intent {
+export function restoring({ ref, kind, fromId }: RemoteMove): NonNullable<Offer['instead']>[number] {
   const branch = shortName(ref);
   if (kind === 'deleted' || isTag(ref) || !fromId)
     return { name: 'recover', lost: isTag(ref) ? 'tag' : 'branch', branch };
   return { name: 'undo_push', branch, force: true, at: byId(fromId) };
 }
 
-/** A branch that is gone still has a history. */
+/** Also finds a branch or tag that was deleted, since the record still has its history. */
 async function refNamed(context: Context, name: string): Promise<RefName> {
   const present = findBranch(context.draft, name);
   if (present) return present;
@@ -79,11 +79,8 @@ async function refNamed(context: Context, name: string): Promise<RefName> {
   );
 }
 
-async function standingAt(context: Context, ref: RefName, time: number): Promise<Block[]> {
-  const [name, then] = [
-    shortName(ref),
-    new Date(time).toLocaleString('en', { dateStyle: 'medium', timeStyle: 'short' }),
-  ];
+async function positionThen(context: Context, ref: RefName, time: number): Promise<Block[]> {
+  const [name, then] = [shortName(ref), dateAndTime(time)];
   const position = await remotePositionAt(context, ref, time);
   if (!position) return [text(`I cannot tell where ${name} was on ${then}: my record does not go back that far.`)];
   const doubt = position.doubt ? ', unless the next change, which I saw only later, had happened already' : '';
@@ -98,7 +95,7 @@ async function standingAt(context: Context, ref: RefName, time: number): Promise
   ];
 }
 
-function blindSpots({ journal, forge }: Context): string {
+function limitsOfRecord({ journal, forge }: Context): string {
   const began = ago((journal.remoteMoves.lastSighting()?.firstAt ?? Date.now()) / 1000);
   const own = `My record began ${began}. I cannot know what happened before that, and several pushes between two of my fetches look like one`;
   return forge ? `${own}, except where GitHub's own record tells.` : `${own}. Git does not say who pushed.`;

@@ -2,24 +2,26 @@ import { readCommit } from '../git/commits.js';
 import { type RepoPath, shortName } from '../git/names.js';
 import type { Rename } from '../git/renames.js';
 import type { ChangeKind } from '../git/status.js';
-import { HOSTED_REMOTE } from '../plan/plan.js';
 import { type Block, list, shell, text } from '../reply/blocks.js';
-import { type Branch, branchToShow } from '../resolvers/branches.js';
-import { describeCommit, findRef } from '../resolvers/commits.js';
+import { askWhichRef, type Branch, branchToShow } from '../resolvers/branches.js';
+import { findRef } from '../resolvers/commits.js';
 import type { Context } from '../resolvers/context.js';
 import type { Offer } from '../resolvers/questions.js';
+import type { Args } from '../specs/specs.js';
 import { ago, capped, counted } from '../text/phrases.js';
 import { stagedRenames, statusOf } from '../workspace/view/draft-status.js';
 import { inProgress, operationName } from '../workspace/view/in-progress.js';
-import type { Answer } from './answer.js';
+import type { Findings } from './answer.js';
+import { describeAuthored, mentionPaths } from './mentions.js';
+import { usualComparison } from './remote-copy.js';
 import { standing } from './standing.js';
 
 const MOST_FILES = 30;
 
-export const status: Answer = async (context) => {
-  const { draft } = context;
-  const line = await branchToShow(context, context.intent.branch);
-  const blocks = [text(await position(context, line))];
+export async function status(context: Context, { branch, target }: Args<'status'>): Promise<Findings> {
+  const { draft, report } = context;
+  const line = await branchToShow(context, branch);
+  const blocks = [text(await position(context, line, target))];
   const copy = draft.workingCopy;
   if (!copy)
     return {
@@ -43,44 +45,44 @@ export const status: Answer = async (context) => {
       { label: `Abort the ${name}`, instead: [{ name: 'abort_operation' }] },
     );
   }
+  const renames = await stagedRenames(draft, copy, work);
+  for (const paths of [work.conflicted, work.staged.keys(), work.unstaged.keys(), work.untracked])
+    mentionPaths(report, [...paths].slice(0, MOST_FILES + renames.length));
   const group = (title: string, rows: string[]): Block[] =>
     rows.length > 0 ? [list(title, capped(rows, MOST_FILES))] : [];
   const groups = [
     ...group('In conflict:', [...work.conflicted]),
-    ...group('Staged for the next commit:', changeRows(work.staged, await stagedRenames(draft, copy, work))),
+    ...group('Staged for the next commit:', changeRows(work.staged, renames)),
     ...group('Changed, not staged:', changeRows(work.unstaged)),
     ...group('Not tracked by git:', [...work.untracked]),
   ];
   blocks.push(...(groups.length > 0 ? groups : [text('You have no uncommitted changes.')]));
   if (stashes.length > 0) blocks.push(text(`You have ${counted(stashes.length, 'stash', 'stashes')} put aside.`));
   return { blocks, offers };
-};
+}
 
 function changeRows(changes: Map<RepoPath, ChangeKind>, renames: readonly Rename[] = []): string[] {
   const oldNames = new Map(renames.map(({ from, to }) => [to, from]));
-  const left = new Set(oldNames.values());
+  const renamed = new Set(oldNames.values());
   return [...changes]
-    .filter(([path]) => !left.has(path))
+    .filter(([path]) => !renamed.has(path))
     .map(([path, kind]) => `${path} (${oldNames.has(path) ? `renamed from ${oldNames.get(path)}` : kind})`);
 }
 
-async function position(context: Context, line: Branch): Promise<string> {
-  const { draft, repository, intent } = context;
+async function position(context: Context, line: Branch, target: string | undefined): Promise<string> {
+  const { draft, repository } = context;
   const opening = line.checkedOut ? `You are on ${line.name}, which` : line.name;
   if (!line.tip) return `${opening} has no commits yet.`;
   const commit = await readCommit(repository, line.tip);
-  const last = `${describeCommit(commit)} by ${commit.author.name}, ${ago(commit.committer.time)}`;
-  if (!line.ref) return `You are on no branch (a detached HEAD), at ${last}.`;
+  const last = `${describeAuthored(context, commit)}, ${ago(commit.committer.time)}`;
 
-  const usual = draft.hosted ? draft.remotes.defaultBranch(HOSTED_REMOTE) : draft.upstream(line.ref)?.tracking;
-  const named = intent.target && findRef(context, intent.target);
-  const compared = named && named !== line.ref ? named : usual;
-  const other = compared && compared !== line.ref ? draft.refs.get(compared) : undefined;
-  let relation = draft.hosted
-    ? 'is the default branch'
-    : compared
-      ? `tracks a branch that is gone, ${shortName(compared)}`
-      : 'tracks no remote branch';
-  if (compared && other) relation = `is ${await standing(repository, line.tip, other, shortName(compared))}`;
+  const named = target && (findRef(context, target) ?? askWhichRef(context, target, [...draft.refs.keys()], 'branch'));
+  const compared = named && named !== line.ref ? named : line.ref && usualComparison(draft, line.ref);
+  const other = compared && compared !== line.ref && draft.refs.get(compared);
+  const distance = compared && other && `is ${await standing(repository, line.tip, other, shortName(compared))}`;
+  if (!line.ref) return `You are on no branch (a detached HEAD), at ${last}.${distance ? `\nIt ${distance}` : ''}`;
+
+  const noUpstream = compared ? `tracks a branch that is gone, ${shortName(compared)}` : 'tracks no remote branch';
+  const relation = distance || (draft.workingCopy ? noUpstream : 'is the default branch');
   return `${opening} ${relation}\nIts last commit is ${last}.`;
 }

@@ -138,8 +138,8 @@ async function dispatch(turn: Turn, input: Input): Promise<Response> {
     case 'approve':
       return approve(turn, input.planId);
     case 'bisect': {
-      const bisect = { step: 'start', good: byId(input.good), bad: input.bad ? byId(input.bad) : undefined } as const;
-      return respond(turn, requestOf({ name: 'bisect', bisect }), input.test);
+      const args = { step: 'start', good: byId(input.good), bad: input.bad ? byId(input.bad) : undefined } as const;
+      return respond(turn, requestOf({ name: 'bisect', args }), input.test);
     }
     case 'undo':
       return previewUndo(turn, input.planId);

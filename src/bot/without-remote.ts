@@ -1,6 +1,5 @@
 import { understand } from '../language/understand.js';
 import { checkedStep } from '../specs/schemas.js';
-import type { RequestStep } from '../specs/specs.js';
 import { needOf } from '../specs/specs.js';
 import { cancel } from './approval.js';
 import type { Conversation } from './conversation.js';
@@ -18,13 +17,8 @@ const MOST_CHARACTERS = 200;
 
 export type Handling = (turn: Turn) => Response | Promise<Response>;
 
-const needsNothing = (step: RequestStep): boolean =>
-  needOf(step) === 'nothing' ||
-  step.name === 'help' ||
-  (step.name === 'reflog' && 'byBot' in step.args && Boolean(step.args.byBot));
-
 const unlessItNeedsMore = (request: Request): Handling | undefined =>
-  request.steps.every(needsNothing) ? (turn) => respond(turn, request) : undefined;
+  request.steps.every((step) => needOf(step) === 'nothing') ? (turn) => respond(turn, request) : undefined;
 
 /** How to handle a cancel, a call for help or "what did you do?", none of which may wait for a remote. */
 export function withoutRemote(conversation: Conversation, input: Input): Handling | undefined {

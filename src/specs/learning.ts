@@ -1,31 +1,38 @@
-import { defineRequest } from './spec.js';
+import * as kind from './kinds.js';
+import { always, defineRequest } from './spec.js';
+import { TOPICS } from './topics.js';
 
 export const LEARNING = [
   defineRequest({
     name: 'explain',
     summary: 'Explain how that works',
-    details: '',
+    details:
+      'Gives a few lines on one of the [topics](../data/explanations), then how it stands in your repository. Without a topic, it offers those that fit your situation.',
     example: 'what is a detached HEAD?',
     needs: 'repository',
-    legacy: true,
-    args: () => ({}),
+    onlyAnswers: always,
+    args: () => ({
+      topic: kind.oneOf(TOPICS, 'What to explain'),
+      branch: kind.name('The branch to take the example from, if not the current one'),
+    }),
   }),
   defineRequest({
     name: 'help',
     summary: 'Show what you can do',
-    details: '',
+    details: 'Gives examples of what works where you are.',
     example: 'help',
-    needs: 'repository',
-    legacy: true,
+    needs: 'nothing',
+    onlyAnswers: always,
     args: () => ({}),
   }),
   defineRequest({
     name: 'unsupported',
     summary: 'None of these',
-    details: '',
+    details:
+      "Says that Mulligan cannot do what was asked, and what it can do. Cloning, submodules, worktrees and a host's settings are among the things that it cannot.",
     example: 'order a pizza',
     needs: 'repository',
-    legacy: true,
+    onlyAnswers: always,
     args: () => ({}),
   }),
 ] as const;

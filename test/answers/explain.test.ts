@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { explanationOf } from '../../src/answers/explain/explain.js';
-import { TOPICS, type Topic } from '../../src/language/intent.js';
+import { TOPICS, type Topic } from '../../src/specs/topics.js';
 import { checkNoChange } from '../support/check-recipe.js';
 import { DIRTY, DIVERGED, PUSHED_TOPIC } from '../support/situations.js';
 import { World } from '../support/world.js';

@@ -2,18 +2,21 @@ import { type Commit, changesBetween, readCommit, readCommits } from '../../git/
 import { firstParents, isAncestor, listCommits } from '../../git/history.js';
 import { abbreviated, type ObjectId, type RefName, shortName } from '../../git/names.js';
 import { peeledTags } from '../../git/refs.js';
-import type { Intent } from '../../language/intent.js';
 import { type Block, list, shell, text, warning } from '../../reply/blocks.js';
 import { branchToShow, headBranch, requireCommits } from '../../resolvers/branches.js';
 import { byId, describeCommit, findCommit } from '../../resolvers/commits.js';
 import type { Bisection, Context, Verdict } from '../../resolvers/context.js';
 import { type Offer, Question, RefusalWithOffers } from '../../resolvers/questions.js';
+import type { Point } from '../../specs/kinds.js';
+import type { Args } from '../../specs/specs.js';
 import { ago, capped, counted, joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import { git } from '../../text/shell.js';
-import type { Answer, Findings } from '../answer.js';
+import type { Findings } from '../answer.js';
+import { requireAtMostOne } from '../contradictions.js';
+import { describeAuthored, mentionPaths } from '../mentions.js';
 import { searchByTest } from './by-test.js';
-import { isMergeBase, type Standing, standingOf, withVerdict } from './search.js';
+import { isMergeBase, type Progress, progressOf, withVerdict } from './search.js';
 
 const COMMITS_BACK = [10, 100];
 const MOST_ROWS = 10;
@@ -21,37 +24,42 @@ const TAGS_OFFERED = 3;
 const TAGS_TRIED_FIRST = 20;
 
 /** The search lives in the conversation, not in git, so it changes nothing and survives a restart. */
-export const bisect: Answer = async (context) => {
-  const { intent, repository, test, report } = context;
-  const { step = 'start' } = intent.bisect ?? {};
+export async function bisect(context: Context, args: Args<'bisect'>): Promise<Findings> {
+  const { repository, test, report } = context;
+  const { step = 'start', good, bad, branch, commit } = args;
   const ongoing = report.discussed.bisection;
+  if (commit && step === 'start')
+    throw new Refusal('A search starts from a good commit and a bad one.', 'Say which of them that commit is.');
+  if (ongoing && step !== 'start')
+    requireAtMostOne({ 'a step of this search': true, 'the start of a new one': good ?? bad ?? branch });
   if (step === 'stop') {
     report.discussed.bisection = undefined;
     return {
       blocks: [text(ongoing ? 'I have stopped the search.' : 'I have no search under way here.')],
-      offers: ongoing ? wayHome(context, ongoing) : [],
+      offers: ongoing ? switchBack(context, ongoing) : [],
     };
   }
   let { search, checksBases } =
     ongoing && step !== 'start'
-      ? await judged(context, ongoing, step)
-      : { search: await started(context), checksBases: true };
+      ? await applyVerdict(context, ongoing, step, commit)
+      : { search: await startSearch(context, args), checksBases: true };
   if (test) [search, checksBases] = [await searchByTest(repository, search, test), false];
 
-  const standing = await standingOf(repository, search, { checksBases });
-  const { suspects, next } = standing;
+  const progress = await progressOf(repository, search, { checksBases });
+  const { suspects, next } = progress;
   report.discussed.bisection = next && { ...search, trying: next };
-  if (next) throw await askAbout(context, next, standing);
+  if (next) throw await askAbout(context, next, progress);
   if (suspects.length === 0) throw await badMergeBase(context, search);
   return conclusion(context, search, await readCommits(repository, suspects));
-};
+}
 
-async function started(context: Context): Promise<Bisection> {
-  const { intent, repository } = context;
-  const line = requireCommits(await branchToShow(context, context.intent.branch));
-  const bad = intent.bisect?.bad ? (await findCommit(context, line, intent.bisect.bad)).id : line.tip;
-  const known =
-    intent.bisect?.good ?? intent.at ?? (intent.since ? { by: 'time' as const, at: intent.since } : undefined);
+/** A verdict that is given before any search names one end of a new one. */
+async function startSearch(context: Context, args: Args<'bisect'>): Promise<Bisection> {
+  const { repository } = context;
+  const line = requireCommits(await branchToShow(context, args.branch));
+  const broken = args.bad ?? (args.step === 'bad' && args.commit);
+  const bad = broken ? (await findCommit(context, line, broken)).id : line.tip;
+  const known = args.good ?? (args.step === 'good' && args.commit);
   if (!known) throw await askForGood(context, bad);
   const good = await findCommit(context, line, known);
   if (await isAncestor(repository, bad, good.id)) {
@@ -63,19 +71,19 @@ async function started(context: Context): Promise<Bisection> {
   return { good: [good.id], bad, skipped: [], branch: line.ref ?? undefined };
 }
 
-async function judged(
+async function applyVerdict(
   context: Context,
   search: Bisection,
   verdict: Verdict,
+  named: Point | undefined,
 ): Promise<{ search: Bisection; checksBases: boolean }> {
-  const { intent, draft, repository } = context;
-  const named = intent.bisect?.good ?? intent.bisect?.bad ?? intent.bisect?.commit;
+  const { draft, repository } = context;
   const commit = named ? (await findCommit(context, headBranch(draft), named)).id : (search.trying ?? search.bad);
-  const standing = await standingOf(repository, search);
-  const checksBases = isMergeBase(standing, search.trying);
-  if (commit === search.trying || (standing.suspects.includes(commit) && commit !== search.bad))
+  const progress = await progressOf(repository, search);
+  const checksBases = isMergeBase(progress, search.trying);
+  if (commit === search.trying || (progress.suspects.includes(commit) && commit !== search.bad))
     return { search: withVerdict(search, commit, verdict), checksBases };
-  // An old button must not reopen or contradict what has been settled since, but another branch may be known to be good.
+  // The commit is no suspect, so the verdict may come from an old button. It counts only if it adds a good commit on another branch.
   const isNews =
     verdict === 'good' &&
     !(await isAncestor(repository, search.bad, commit)) &&
@@ -84,10 +92,10 @@ async function judged(
 }
 
 async function askForGood(context: Context, bad: ObjectId): Promise<Question> {
-  const { intent, repository } = context;
-  const from = (label: string, good: NonNullable<Intent['at']>): Offer => ({
+  const { repository } = context;
+  const from = (label: string, good: Point): Offer => ({
     label,
-    instead: [{ ...intent, bisect: { step: 'start', good, bad: byId(bad) } }],
+    with: { step: 'start', good, bad: byId(bad), commit: undefined },
   });
   const tags = await newestTagsBelow(context, bad);
   const recent = await firstParents(repository, bad, Math.max(...COMMITS_BACK) + 1);
@@ -117,28 +125,29 @@ async function newestTagsBelow({ draft, repository }: Context, bad: ObjectId): P
     );
     return tags.filter((_, i) => ids[i] && peeled.get(ids[i]) !== bad).slice(0, TAGS_OFFERED);
   };
-  // Git walks back to the oldest tag that it is asked about, and the newest few usually do.
+  // --merged walks back to the oldest tag that it is given, so the newest few are tried first.
   const likely = await newest(`--count=${TAGS_TRIED_FIRST}`, 'refs/tags');
   const found = likely.length > 0 ? await below(likely) : [];
   return found.length === TAGS_OFFERED || likely.length < TAGS_TRIED_FIRST ? found : below(['refs/tags']);
 }
 
-async function askAbout({ draft, repository }: Context, id: ObjectId, standing: Standing): Promise<Question> {
+async function askAbout({ draft, repository }: Context, id: ObjectId, progress: Progress): Promise<Question> {
   const commit = await readCommit(repository, id);
   const verdict = (label: string, step: 'good' | 'bad' | 'skip'): Offer => ({
     label,
-    instead: [{ name: 'bisect', bisect: { step, commit: byId(id) } }],
+    instead: [{ name: 'bisect', args: { step, commit: byId(id) } }],
   });
   const offers: Offer[] = [
     verdict('Good', 'good'),
     verdict('Bad', 'bad'),
     verdict('Skip', 'skip'),
-    { label: 'Stop', instead: [{ name: 'bisect', bisect: { step: 'stop' } }] },
+    { label: 'Stop', instead: [{ name: 'bisect', args: { step: 'stop' } }] },
   ];
-  if (!draft.hosted) offers.push({ label: 'Check it out for me', instead: [{ name: 'switch_branch', at: byId(id) }] });
-  const commands = [...(draft.hosted ? [git('fetch')] : []), git('switch', '--detach', abbreviated(id))];
-  const suspects = standing.suspects.length;
-  const left = isMergeBase(standing, id)
+  if (draft.workingCopy)
+    offers.push({ label: 'Check it out for me', instead: [{ name: 'switch_branch', at: byId(id) }] });
+  const commands = [...(draft.workingCopy ? [] : [git('fetch')]), git('switch', '--detach', abbreviated(id))];
+  const suspects = progress.suspects.length;
+  const left = isMergeBase(progress, id)
     ? 'The good commit is on another branch, so the fault may be older than both and fixed only there. Their merge base will tell.'
     : `${counted(suspects, 'commit')} could be the cause: about ${counted(Math.ceil(Math.log2(suspects)), 'step')} left.`;
   return new Question(`${left}\nTry ${describeCommit(commit)}, and tell me whether it is good or bad.`, offers, {
@@ -156,15 +165,15 @@ async function badMergeBase(context: Context, search: Bisection): Promise<Refusa
     [
       {
         label: 'Search below the merge base',
-        instead: [{ name: 'bisect', bisect: { step: 'start', bad: byId(search.bad) } }],
+        instead: [{ name: 'bisect', args: { step: 'start', bad: byId(search.bad) } }],
       },
-      ...wayHome(context, search),
+      ...switchBack(context, search),
     ],
   );
 }
 
-/** Below a skipped commit that the good ones stand on, the search never looked. */
-async function doubts(
+/** Where a merge base was skipped, the search never looked at the commits before it. */
+async function skippedBaseWarnings(
   { repository }: Context,
   { good, skipped }: Bisection,
   suspects: readonly Commit[],
@@ -183,7 +192,7 @@ async function doubts(
 }
 
 async function conclusion(context: Context, search: Bisection, suspects: Commit[]): Promise<Findings> {
-  const warnings = await doubts(context, search, suspects);
+  const warnings = await skippedBaseWarnings(context, search, suspects);
   const [culprit, other] = suspects;
   if (!culprit || other) {
     return {
@@ -194,37 +203,31 @@ async function conclusion(context: Context, search: Bisection, suspects: Commit[
         ),
         ...warnings,
       ],
-      offers: wayHome(context, search),
+      offers: switchBack(context, search),
     };
   }
   context.report.discussed.commit = culprit.id;
   const changes = await changesBetween(context.repository, culprit.parents[0], culprit.id);
   const commits = [byId(culprit.id)];
+  const paths = changes.map(({ path }) => path);
+  mentionPaths(context.report, paths.slice(0, MOST_ROWS));
   const branch = search.branch && shortName(search.branch);
   return {
     blocks: [
-      text(
-        `The first bad commit is ${describeCommit(culprit)} by ${culprit.author.name}, ${ago(culprit.committer.time)}.`,
-      ),
-      list(
-        'It changed:',
-        capped(
-          changes.map(({ path }) => path),
-          MOST_ROWS,
-        ),
-      ),
+      text(`The first bad commit is ${describeAuthored(context, culprit)}, ${ago(culprit.committer.time)}.`),
+      list('It changed:', capped(paths, MOST_ROWS)),
       ...warnings,
     ],
     offers: [
-      { label: 'Show that commit', instead: [{ name: 'show_commit', commits }] },
+      { label: 'Show that commit', instead: [{ name: 'show_commit', args: { commits: { named: commits } } }] },
       { label: 'Revert that commit', instead: [{ name: 'revert', commits, branch }] },
-      ...wayHome(context, search),
+      ...switchBack(context, search),
     ],
   };
 }
 
-function wayHome({ draft }: Context, { branch }: Bisection): Offer[] {
-  if (draft.hosted || !branch || draft.head === branch) return [];
+function switchBack({ draft }: Context, { branch }: Bisection): Offer[] {
+  if (!draft.workingCopy || !branch || draft.head === branch) return [];
   return [
     { label: `Switch back to ${shortName(branch)}`, instead: [{ name: 'switch_branch', branch: shortName(branch) }] },
   ];

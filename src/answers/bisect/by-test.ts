@@ -3,7 +3,7 @@ import type { Repository } from '../../git/repository.js';
 import { withScratchCheckout } from '../../git/scratch.js';
 import type { Bisection, CommitTest, Verdict } from '../../resolvers/context.js';
 import { Refusal } from '../../text/problem.js';
-import { isMergeBase, standingOf, withVerdict } from './search.js';
+import { isMergeBase, progressOf, withVerdict } from './search.js';
 
 /** Runs the search to its end in a temporary checkout, so the user's own is never touched. */
 export function searchByTest(repository: Repository, start: Bisection, test: CommitTest): Promise<Bisection> {
@@ -21,10 +21,10 @@ export function searchByTest(repository: Repository, start: Bisection, test: Com
       );
     }
     let search = start;
-    let standing = await standingOf(repository, search, { checksBases: true });
-    while (standing.next) {
-      search = withVerdict(search, standing.next, await verdictOn(standing.next));
-      standing = await standingOf(repository, search, { checksBases: isMergeBase(standing, standing.next) });
+    let progress = await progressOf(repository, search, { checksBases: true });
+    while (progress.next) {
+      search = withVerdict(search, progress.next, await verdictOn(progress.next));
+      progress = await progressOf(repository, search, { checksBases: isMergeBase(progress, progress.next) });
     }
     return search;
   });

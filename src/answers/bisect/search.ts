@@ -3,7 +3,7 @@ import type { ObjectId } from '../../git/names.js';
 import type { Repository } from '../../git/repository.js';
 import type { Bisection, Verdict } from '../../resolvers/context.js';
 
-export interface Standing {
+export interface Progress {
   /** The commits that could still be the first bad one. */
   suspects: ObjectId[];
   /** The one to try: a merge base, or else the one that best halves them. Undefined once there is nothing left to try. */
@@ -11,15 +11,14 @@ export interface Standing {
 }
 
 /**
- * A good commit on another branch vouches for nothing that the bad one has: the fault may be older than both, and fixed
- * only there. So, with `checksBases`, their merge bases come first. As in git, that is for good commits that were given,
- * not for those that halving finds.
+ * With `checksBases`, the merge bases of the good and the bad commits are tried first: where a good commit is on another
+ * branch, the fault may be older than both and fixed only there. As in git, only good commits that the user named need this.
  */
-export async function standingOf(
+export async function progressOf(
   repository: Repository,
   search: Bisection,
   { checksBases = false } = {},
-): Promise<Standing> {
+): Promise<Progress> {
   const { good, bad, skipped } = search;
   const input = newlineTerminated([bad, ...good.map((id) => `^${id}`)]);
   const rows = await repository.lines(['rev-list', '--bisect-all', '--stdin'], { input });
@@ -33,7 +32,7 @@ export async function standingOf(
 }
 
 /** A merge base lies below the good commits, so it is no suspect. */
-export const isMergeBase = ({ suspects }: Standing, commit: ObjectId | undefined): boolean =>
+export const isMergeBase = ({ suspects }: Progress, commit: ObjectId | undefined): boolean =>
   commit !== undefined && !suspects.includes(commit);
 
 export function withVerdict(search: Bisection, commit: ObjectId, verdict: Verdict): Bisection {

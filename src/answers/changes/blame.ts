@@ -8,12 +8,15 @@ import { byId, describeCommit, findCommit } from '../../resolvers/commits.js';
 import type { Context } from '../../resolvers/context.js';
 import { pickFiles } from '../../resolvers/files.js';
 import { decide, Question } from '../../resolvers/questions.js';
+import type { FileSelection } from '../../specs/kinds.js';
+import type { Args } from '../../specs/specs.js';
 import { ago, capped, counted, shortened } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
-import { filesIn } from '../../translation/selections.js';
 import { statusOf } from '../../workspace/view/draft-status.js';
-import type { Answer, Findings } from '../answer.js';
-import { filesOf, LONGEST_LINE } from './patch.js';
+import type { Findings } from '../answer.js';
+import { describeAuthored, mentionPaths } from '../mentions.js';
+import { filesOf } from './file-filter.js';
+import { LONGEST_LINE } from './patch.js';
 
 const MOST_LINES = 60;
 const MOST_COMMITS = 10;
@@ -26,34 +29,37 @@ interface BlamedLine {
   content: string;
 }
 
-export const blame: Answer = async (context) => {
-  const { intent, draft, repository } = context;
-  const line = requireCommits(await branchToShow(context, context.intent.branch));
-  const point = intent.at ?? intent.commits?.[0];
-  const commit = point ? await findCommit(context, line, point) : await readCommit(repository, line.tip);
-  const path = await chooseFile(context, commit.id);
+export async function blame(
+  context: Context,
+  { files, firstLine, lastLine, branch, at }: Args<'blame'>,
+): Promise<Findings> {
+  const { draft, repository } = context;
+  const line = requireCommits(await branchToShow(context, branch));
+  const commit = at ? await findCommit(context, line, at) : await readCommit(repository, line.tip);
+  const path = await chooseFile(context, commit.id, files);
+  mentionPaths(context.report, [path]);
   const entry = (await entriesAt(repository.objects, commit.tree, [path])).get(path);
   if (!entry || entry.mode === MODE.submodule) return lastChange(context, commit.id, path, 'a submodule');
 
   // Line numbers mean the file that the user has open, so uncommitted edits must count.
-  const isOpen = !point && line.checkedOut && commit.id === draft.originalHeadCommit;
+  const isOpen = !at && line.checkedOut && commit.id === draft.originalHeadCommit;
   const onDisk = isOpen && draft.workingCopy?.disk.stat(path)?.isFile();
   const all = await blameLines(context, path, onDisk ? [] : [commit.id]);
   if (all.some(({ content }) => content.includes('\0'))) return lastChange(context, commit.id, path, 'a binary file');
   if (all.length === 0) return lastChange(context, commit.id, path, 'empty');
 
-  const { from = 1, to = all.length } = intent.lines ?? {};
+  const [from, to] = [firstLine ?? 1, lastLine ?? Infinity];
   const lines = all.filter(({ number }) => number >= Math.min(from, to) && number <= Math.max(from, to));
   if (lines.length === 0)
     throw new Refusal(`${path} has ${counted(all.length, 'line')}.`, `Name lines from 1 to ${all.length}.`);
-  return report(context, `${path} ${point ? `at ${shortId(commit.id)}` : `on ${line.name}`}`, lines);
-};
+  return describeLines(context, `${path} ${at ? `at ${shortId(commit.id)}` : `on ${line.name}`}`, lines);
+}
 
-async function chooseFile(context: Context, commit: ObjectId): Promise<RepoPath> {
-  const { intent, draft, repository } = context;
-  if (!intent.files) throw new Question('Which file do you want to know about?', [], { asks: 'files' });
+async function chooseFile(context: Context, commit: ObjectId, selection: FileSelection | undefined): Promise<RepoPath> {
+  const { draft, repository } = context;
+  if (!selection) throw new Question('Which file do you want to know about?', [], { asks: 'files' });
   const status = draft.workingCopy && (await statusOf(draft, draft.workingCopy));
-  const files = pickFiles(context, filesIn(context.intent), {
+  const files = pickFiles(context, selection, {
     among: await filesOf(repository, commit),
     others: status ? [...status.untracked, ...status.staged.keys()] : [],
     otherwise: 'is not committed there, so its lines have no history yet',
@@ -78,25 +84,27 @@ async function blameLines({ repository }: Context, path: RepoPath, revision: Obj
   return lines;
 }
 
-const credit = (commit: Commit): string =>
-  `${describeCommit(commit)} by ${commit.author.name}, ${ago(commit.author.time)}`;
+const credit = (context: Context, commit: Commit): string =>
+  `${describeAuthored(context, commit)}, ${ago(commit.author.time)}`;
 
 async function lastChange(context: Context, tip: ObjectId, path: RepoPath, kind: string): Promise<Findings> {
   const [id = tip] = await listCommits(context.repository, { from: [tip], paths: [path], limit: 1 });
   context.report.discussed.commit = id;
   const commit = await readCommit(context.repository, id);
   return {
-    blocks: [text(`${path} is ${kind}, so it has no lines to go by. It was last changed in ${credit(commit)}.`)],
+    blocks: [
+      text(`${path} is ${kind}, so it has no lines to go by. It was last changed in ${credit(context, commit)}.`),
+    ],
   };
 }
 
-async function report(context: Context, place: string, lines: BlamedLine[]): Promise<Findings> {
+async function describeLines(context: Context, place: string, lines: BlamedLine[]): Promise<Findings> {
   const { repository } = context;
   const counts = new Map<ObjectId, number>();
   for (const { id } of lines) counts.set(id, (counts.get(id) ?? 0) + 1);
   const ids = [...counts.keys()].filter((id) => id !== repository.objects.nullId);
   const commits = (await readCommits(repository, ids)).sort((a, b) => b.committer.time - a.committer.time);
-  const credits = new Map(commits.map((commit) => [commit.id, credit(commit)]));
+  const credits = new Map(commits.map((commit) => [commit.id, credit(context, commit)]));
   const creditOf = (id: ObjectId): string => credits.get(id) ?? 'Not committed yet';
   context.report.discussed.commit = commits[0]?.id ?? context.report.discussed.commit;
 
@@ -120,7 +128,7 @@ async function report(context: Context, place: string, lines: BlamedLine[]): Pro
     blocks,
     offers: commits.slice(0, MOST_OFFERS).map((commit) => ({
       label: `Show ${describeCommit(commit)}`,
-      instead: [{ name: 'show_commit', commits: [byId(commit.id)] }],
+      instead: [{ name: 'show_commit', args: { commits: { named: [byId(commit.id)] } } }],
     })),
   };
 }

@@ -1,56 +1,65 @@
-import { changesBetween } from '../../git/commits.js';
 import { mergeBase } from '../../git/history.js';
-import { type ObjectId, shortName } from '../../git/names.js';
-import type { TreeChange } from '../../git/trees.js';
-import { type Block, shell, text } from '../../reply/blocks.js';
+import { shortName } from '../../git/names.js';
+import { shell, text } from '../../reply/blocks.js';
 import { type Branch, branchToShow } from '../../resolvers/branches.js';
 import { byId } from '../../resolvers/commits.js';
 import type { Context } from '../../resolvers/context.js';
 import type { Offer } from '../../resolvers/questions.js';
+import type { FileSelection } from '../../specs/kinds.js';
+import { diffCommands } from '../../specs/looking.js';
+import type { Args } from '../../specs/specs.js';
 import { joined } from '../../text/phrases.js';
-import { git, pathspecs } from '../../text/shell.js';
-import type { Answer, Findings } from '../answer.js';
+import { Refusal } from '../../text/problem.js';
+import type { Findings } from '../answer.js';
+import { defaultBranchOf } from '../default-branch.js';
+import { mentionPaths } from '../mentions.js';
 import { standing } from '../standing.js';
-import { trunkOf } from '../trunk.js';
-import { describeChanges, fileFilter, filesOf } from './patch.js';
+import { selectedChanges } from './file-filter.js';
+import { describeChanges } from './patch.js';
 import { type Sides, sidesToCompare } from './sides.js';
 import { changesSince, uncommittedBlocks } from './uncommitted.js';
 
-export const diff: Answer = async (context) => {
-  const { intent, draft } = context;
-  const line = await branchToShow(context, context.intent.branch);
-  const sides = await sidesToCompare(context, line);
-  if (sides) {
-    const { blocks, offers } = await comparison(context, sides);
-    const mayMeanUncommitted = draft.hosted && !(intent.commits || intent.range || intent.branch || intent.count);
-    return { blocks: mayMeanUncommitted ? [...blocks, atHome(context)] : blocks, offers };
-  }
-  const blocks = draft.workingCopy ? await uncommittedBlocks(context, draft.workingCopy) : [atHome(context)];
-  return { blocks, offers: otherComparisons(context, line) };
-};
-
-/** The changes between two commits, in the files that the request is about. */
-export async function wantedChanges(
-  context: Context,
-  from: ObjectId | null | undefined,
-  to: ObjectId | null,
-): Promise<TreeChange[]> {
-  const changes = await changesBetween(context.repository, from, to);
-  const paths = changes.map(({ path }) => path);
-  const isWanted = await fileFilter(context, paths, () => filesOf(context.repository, to));
-  return changes.filter(({ path }) => isWanted(path));
+export async function diff(context: Context, args: Args<'diff'>): Promise<Findings> {
+  const copy = context.draft.workingCopy;
+  const line = await branchToShow(context, args.branch);
+  const sides = await sidesToCompare(context, line, args);
+  if (args.area && !(sides ? sides.includesUncommitted : line.checkedOut))
+    throw new Refusal(
+      `Only the branch that is checked out has ${args.area} changes, and that comparison does not end there.`,
+      `Ask for the ${args.area} changes alone, or for the comparison without them.`,
+    );
+  const advice = shell(
+    'I see only what is pushed. For your uncommitted work, run this in your checkout:',
+    diffCommands(args),
+  );
+  if (!sides)
+    return {
+      blocks: copy ? await uncommittedBlocks(context, copy, args) : [advice],
+      offers: otherComparisons(context, line, args.files),
+    };
+  const { blocks, offers } = await comparison(context, sides, args);
+  const mayMeanUncommitted = !(args.from || args.commits || args.branch || args.pullRequest);
+  return { blocks: !copy && mayMeanUncommitted ? [...blocks, advice] : blocks, offers };
 }
 
-async function comparison(context: Context, { from, to, reachesFiles }: Sides): Promise<Findings> {
-  const { intent, draft, repository } = context;
-  const copy = reachesFiles ? draft.workingCopy : null;
+async function comparison(
+  context: Context,
+  { from, to, includesUncommitted }: Sides,
+  args: Args<'diff'>,
+): Promise<Findings> {
+  const { draft, repository, report } = context;
+  const { area, files } = args;
+  const copy = includesUncommitted ? draft.workingCopy : null;
   const changes =
-    copy && from.id ? await changesSince(context, copy, from.id) : await wantedChanges(context, from.id, to.id);
-  const end = copy ? `${intent.area === 'staged' ? 'what is staged' : 'your files'} on ${to.name}` : to.name;
-  const { summary, patch } = await describeChanges(repository, `From ${from.name} to ${end}`, changes);
+    copy && from.id
+      ? await changesSince(context, copy, from.id, args)
+      : await selectedChanges(context, files, from.id, to.id);
+  const end = copy ? `${area === 'staged' ? 'what is staged' : 'your files'} on ${to.name}` : to.name;
+  const { summary, patch } = await describeChanges(repository, `From ${from.name} to ${end}`, changes, report);
+  mentionPaths(report, files?.paths ?? []);
   if (changes.length === 0)
     summary.push(
-      text(`Nothing differs${intent.files ? ` in ${joined(intent.files)}` : ''} from ${from.name} to ${end}`),
+      text(`Nothing differs${files?.paths ? ` in ${joined(files.paths)}` : ''} from ${from.name} to ${end}`),
     );
   const base = from.id && to.id && (await mergeBase(repository, from.id, to.id));
   if (!from.id || !to.id || !base || base === from.id) return { blocks: [...summary, ...patch] };
@@ -62,7 +71,7 @@ async function comparison(context: Context, { from, to, reachesFiles }: Sides): 
       ? [
           {
             label: `Show only what ${name} added`,
-            instead: [{ name: 'diff', commits: [byId(base), byId(id)], files: intent.files, except: intent.except }],
+            instead: [{ name: 'diff', args: { from: byId(base), to: byId(id), files } }],
           },
         ]
       : [],
@@ -70,17 +79,9 @@ async function comparison(context: Context, { from, to, reachesFiles }: Sides): 
   return { blocks: [...summary, ...(changes.length > 0 ? [note] : []), ...patch], offers };
 }
 
-function atHome({ intent: { area, files } }: Context): Block {
-  const paths = files ? pathspecs(files) : [];
-  return shell('I see only what is pushed. For your uncommitted work, run this in your checkout:', [
-    ...(area === 'staged' ? [] : [git('diff', ...paths)]),
-    ...(area === 'unstaged' ? [] : [git('diff', '--staged', ...paths)]),
-  ]);
-}
-
-function otherComparisons({ draft, intent }: Context, line: Branch): Offer[] {
+function otherComparisons({ draft }: Context, line: Branch, files: FileSelection | undefined): Offer[] {
   if (!line.tip) return [];
-  const others = new Set([line.ref && draft.upstream(line.ref)?.tracking, trunkOf(draft)]);
+  const others = new Set([line.ref && draft.upstream(line.ref)?.tracking, defaultBranchOf(draft)]);
   const differing = [...others].flatMap((ref) =>
     ref && (draft.refs.get(ref) ?? line.tip) !== line.tip ? [shortName(ref)] : [],
   );
@@ -88,9 +89,9 @@ function otherComparisons({ draft, intent }: Context, line: Branch): Offer[] {
     ...differing.map(
       (name): Offer => ({
         label: `Compare ${line.name} with ${name}`,
-        instead: [{ name: 'diff', commits: [byId(name), byId(line.name)], files: intent.files }],
+        instead: [{ name: 'diff', args: { from: byId(name), to: byId(line.name), files } }],
       }),
     ),
-    { label: 'Show the last commit', instead: [{ name: 'show_commit' }] },
+    { label: 'Show the last commit', instead: [{ name: 'show_commit', args: {} }] },
   ];
 }

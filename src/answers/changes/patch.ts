@@ -1,11 +1,11 @@
-import type { ObjectId, RepoPath } from '../../git/names.js';
+import type { ObjectId } from '../../git/names.js';
 import type { Repository } from '../../git/repository.js';
 import { changeKind } from '../../git/status.js';
 import { editTree, type TreeChange } from '../../git/trees.js';
 import { type Block, list, text } from '../../reply/blocks.js';
-import type { Context } from '../../resolvers/context.js';
-import { matchFiles } from '../../resolvers/files.js';
+import type { Report } from '../../resolvers/context.js';
 import { capped, counted, shortened } from '../../text/phrases.js';
+import { mentionPaths } from '../mentions.js';
 
 const MOST_LISTED = 30;
 const MOST_PATCHED = 8;
@@ -19,39 +19,26 @@ const DIFF = [
 ];
 
 interface FileSummary {
-  /** One change, or the two halves of a rename. */
+  /** One change, or for a rename, the removal and the addition. */
   changes: TreeChange[];
   /** Null for a binary file. */
   lines: { added: number; removed: number } | null;
 }
 
-/** Whether the request's `files` and `except` let a path through. `known` gives the unchanged files that may be named. */
-export async function fileFilter(
-  context: Context,
-  changed: readonly RepoPath[],
-  known: () => Promise<RepoPath[]>,
-): Promise<(path: RepoPath) => boolean> {
-  const { files, except = [] } = context.intent;
-  if (!files && except.length === 0) return () => true;
-  const [candidates, all] = [[...new Set(changed)], [...new Set([...changed, ...(await known())])]];
-  const meant = (names: string[]): Set<RepoPath> =>
-    new Set(names.flatMap((name) => matchFiles(context, name, candidates, all)));
-  const [wanted, spared] = [files && meant(files), meant(except)];
-  return (path) => (!wanted || wanted.has(path)) && !spared.has(path);
-}
-
-export async function filesOf(repository: Repository, commit: ObjectId | null | undefined): Promise<RepoPath[]> {
-  return commit ? ((await repository.records(['ls-tree', '-r', '-z', '--name-only', commit])) as RepoPath[]) : [];
-}
-
-/** A list of the files, and as much of the patch as is readable in one reply. */
+/** A list of the files, and as much of the patch as is readable in one reply. The paths are marked in `report`. */
 export async function describeChanges(
   repository: Repository,
   title: string,
   changes: readonly TreeChange[],
+  report?: Report,
 ): Promise<{ summary: Block[]; patch: Block[] }> {
   if (changes.length === 0) return { summary: [], patch: [] };
   const files = await summarise(repository, changes);
+  if (report)
+    mentionPaths(
+      report,
+      files.slice(0, MOST_LISTED).flatMap((file) => file.changes.map(({ path }) => path)),
+    );
   const readable = files.filter(({ lines }) => lines && lines.added + lines.removed > 0);
   const shown: FileSummary[] = [];
   for (const file of readable) if (shown.length < MOST_PATCHED && (await isSmall(repository, file))) shown.push(file);
@@ -86,7 +73,7 @@ function row({ changes: [first, renamed], lines }: FileSummary): string {
 }
 
 /** Git compares two trees that hold only these files, so no path is ever an argument, and a draft's files count too. */
-async function sidesOf({ objects }: Repository, changes: readonly TreeChange[]): Promise<ObjectId[]> {
+async function treesOf({ objects }: Repository, changes: readonly TreeChange[]): Promise<ObjectId[]> {
   const tree = (side: 'from' | 'to'): Promise<ObjectId> =>
     editTree(objects, objects.emptyTree, new Map(changes.map((change) => [change.path, change[side]])));
   return [await tree('from'), await tree('to')];
@@ -94,7 +81,7 @@ async function sidesOf({ objects }: Repository, changes: readonly TreeChange[]):
 
 async function summarise(repository: Repository, changes: readonly TreeChange[]): Promise<FileSummary[]> {
   const byPath = new Map<string, TreeChange>(changes.map((change) => [change.path, change]));
-  const records = await repository.records([...DIFF, '--numstat', '-z', ...(await sidesOf(repository, changes))]);
+  const records = await repository.records([...DIFF, '--numstat', '-z', ...(await treesOf(repository, changes))]);
   const files: FileSummary[] = [];
   for (let at = 0; at < records.length; at += 1) {
     const [, added, removed, path] = /^(\S+)\t(\S+)\t(.*)$/s.exec(records[at] ?? '') ?? [];
@@ -115,14 +102,14 @@ async function isSmall({ objects }: Repository, { changes }: FileSummary): Promi
   return found.every((object) => !object || object.size <= MOST_BYTES);
 }
 
-/** The lines of each file's patch, from its two names on. */
+/** The lines of each file's patch, from its --- line on. */
 async function patchesOf(repository: Repository, files: readonly FileSummary[]): Promise<string[][]> {
   if (files.length === 0) return [];
-  const sides = await sidesOf(
+  const trees = await treesOf(
     repository,
     files.flatMap(({ changes }) => changes),
   );
-  const output = await repository.text([...DIFF, '--patch', ...sides], { env: { GIT_DIFF_OPTS: undefined } });
+  const output = await repository.text([...DIFF, '--patch', ...trees], { env: { GIT_DIFF_OPTS: undefined } });
   return output.split('\ndiff --git ').map((patch) => {
     const lines = patch.split(/\r?\n/);
     return lines

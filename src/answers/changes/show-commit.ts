@@ -5,49 +5,65 @@ import { branchToShow, requireCommits } from '../../resolvers/branches.js';
 import { byId, describeCommit } from '../../resolvers/commits.js';
 import type { Context } from '../../resolvers/context.js';
 import { pickCommits } from '../../resolvers/selection.js';
+import type { FileSelection } from '../../specs/kinds.js';
+import type { Args } from '../../specs/specs.js';
 import { ago, capped, counted, joined, shortened } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
-import { commitsIn } from '../../translation/selections.js';
-import type { Answer } from '../answer.js';
-import { wantedChanges } from './diff.js';
+import type { Findings } from '../answer.js';
+import { dateAndTime } from '../dates.js';
+import { mentionPaths, mentionPerson } from '../mentions.js';
+import { selectedChanges } from './file-filter.js';
 import { describeChanges, LONGEST_LINE } from './patch.js';
 
 const MOST_COMMITS = 5;
 const MOST_MESSAGE_LINES = 30;
 
-export const showCommit: Answer = async (context) => {
-  const { intent } = context;
-  const line = requireCommits(await branchToShow(context, context.intent.branch));
-  const commits = await pickCommits(
-    context,
-    line,
-    commitsIn({ ...intent, commits: intent.commits ?? (intent.at && [intent.at]) }),
-  );
+export async function showCommit(context: Context, args: Args<'show_commit'>): Promise<Findings> {
+  const { files } = args;
+  const { commits, place } = await chosenCommits(context, args);
   const [newest, second] = commits;
-  if (!newest) throw new Refusal(`No commits on ${line.name} fit that.`, 'Say "log" to see the history.');
+  if (!newest) throw new Refusal(`No commits ${place} fit that.`, 'Say "log" to see the history.');
   context.report.discussed.commit = newest.id;
   if (!second) {
-    const { summary, patch } = await describe(context, newest);
+    const { summary, patch } = await describe(context, newest, files);
     return { blocks: [...summary, ...patch] };
   }
   const shown = commits.slice(0, MOST_COMMITS);
   const blocks =
     shown.length < commits.length ? [text(`The newest ${shown.length} of ${counted(commits.length, 'commit')}:`)] : [];
-  for (const commit of shown) blocks.push(...(await describe(context, commit)).summary);
+  for (const commit of shown) blocks.push(...(await describe(context, commit, files)).summary);
   return {
     blocks,
     offers: shown.map(({ id }) => ({
       label: `Show the changes of ${shortId(id)}`,
-      instead: [{ name: 'show_commit', commits: [byId(id)], files: intent.files }],
+      instead: [{ name: 'show_commit', args: { commits: { named: [byId(id)] }, files } }],
     })),
   };
-};
+}
 
-async function describe(context: Context, commit: Commit): Promise<{ summary: Block[]; patch: Block[] }> {
-  const { intent, repository } = context;
+async function chosenCommits(
+  context: Context,
+  { commits, branch, pullRequest }: Args<'show_commit'>,
+): Promise<{ commits: Commit[]; place: string }> {
+  if (!pullRequest) {
+    const line = requireCommits(await branchToShow(context, branch));
+    return { commits: await pickCommits(context, line, commits), place: `on ${line.name}` };
+  }
+  const { number, commits: all } = await pullRequestCommits(context, pullRequest, { branch });
+  const asBranch = { ref: null, name: `#${number}`, tip: all[0].id, checkedOut: false };
+  const picked = commits ? await pickCommits(context, asBranch, commits) : all;
+  return { commits: picked.filter(({ id }) => all.some((own) => own.id === id)), place: `of #${number}` };
+}
+
+async function describe(
+  context: Context,
+  commit: Commit,
+  files: FileSelection | undefined,
+): Promise<{ summary: Block[]; patch: Block[] }> {
+  const { repository, report } = context;
   const message = messageText(commit).trim().split(/\r?\n/);
   const lines = capped(message, MOST_MESSAGE_LINES).map((line) => shortened(line, LONGEST_LINE));
-  const heading: Block[] = [text(await origins(context, commit)), { type: 'code', title: 'Its message:', lines }];
+  const heading: Block[] = [text(await commitHeader(context, commit)), { type: 'code', title: 'Its message:', lines }];
   if (repository.shallow.has(commit.id))
     return {
       summary: [
@@ -56,20 +72,23 @@ async function describe(context: Context, commit: Commit): Promise<{ summary: Bl
       ],
       patch: [],
     };
-  const changes = await wantedChanges(context, commit.parents[0], commit.id);
+  const changes = await selectedChanges(context, files, commit.parents[0], commit.id);
   const title = commit.parents.length > 1 ? 'What the merge brought in' : 'What it changed';
-  const { summary, patch } = await describeChanges(repository, title, changes);
+  const { summary, patch } = await describeChanges(repository, title, changes, report);
+  mentionPaths(report, files?.paths ?? []);
   if (changes.length === 0)
-    summary.push(text(`It changes ${intent.files ? `nothing in ${joined(intent.files)}` : 'no files.'}`));
+    summary.push(text(`It changes ${files?.paths ? `nothing in ${joined(files.paths)}` : 'no files.'}`));
   return { summary: [...heading, ...summary], patch };
 }
 
-async function origins({ repository }: Context, { id, author, committer, parents }: Commit): Promise<string> {
-  const day = new Date(author.time * 1000).toLocaleString('en', { dateStyle: 'medium', timeStyle: 'short' });
+async function commitHeader(
+  { repository, report }: Context,
+  { id, author, committer, parents }: Commit,
+): Promise<string> {
   const [first, ...merged] = parents.length > 1 ? (await readCommits(repository, parents)).map(describeCommit) : [];
   return [
-    `Commit ${shortId(id)} by ${author.name} <${author.email}>, ${ago(author.time)} (${day})`,
-    committer.email !== author.email && `Committed by ${committer.name}, ${ago(committer.time)}`,
+    `Commit ${shortId(id)} by ${mentionPerson(report, author.name)} <${author.email}>, ${ago(author.time)} (${dateAndTime(author.time * 1000)})`,
+    committer.email !== author.email && `Committed by ${mentionPerson(report, committer.name)}, ${ago(committer.time)}`,
     first && `It merges ${joined(merged)} into ${first}`,
   ]
     .filter(Boolean)

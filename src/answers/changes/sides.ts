@@ -1,18 +1,19 @@
 import { mergeBase } from '../../git/history.js';
-import { isBranch, type ObjectId, shortName } from '../../git/names.js';
+import { isBranch, isTracking, type ObjectId, shortName } from '../../git/names.js';
 import { type Branch, branchOf, requireCommits } from '../../resolvers/branches.js';
-import { describeCommit, findCommit, findRef } from '../../resolvers/commits.js';
+import { byId, describeCommit, findCommit, findRef } from '../../resolvers/commits.js';
 import type { Context } from '../../resolvers/context.js';
-import { pickCommits } from '../../resolvers/selection.js';
-import type { Point } from '../../specs/kinds.js';
+import { areAtTip, pickCommits } from '../../resolvers/selection.js';
+import type { CommitSelection, Point } from '../../specs/kinds.js';
+import type { Args } from '../../specs/specs.js';
 import { counted } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
-import { commitsIn } from '../../translation/selections.js';
+import { requireAtMostOne } from '../contradictions.js';
+import { defaultBranchOf } from '../default-branch.js';
 import { remoteCopyOf } from '../remote-copy.js';
-import { trunkOf } from '../trunk.js';
 
 export interface Side {
-  /** Null for the emptiness before the first commit. */
+  /** Null for the empty tree that comes before the first commit. */
   id: ObjectId | null;
   name: string;
 }
@@ -21,7 +22,7 @@ export interface Sides {
   from: Side;
   to: Side;
   /** The second side is what is checked out, uncommitted work included. */
-  reachesFiles?: boolean;
+  includesUncommitted?: boolean;
 }
 
 const UPSTREAM = /^(@\{u(pstream)?\}|upstream|remote)$/i;
@@ -29,40 +30,55 @@ const UPSTREAM = /^(@\{u(pstream)?\}|upstream|remote)$/i;
 const sideOf = ({ tip, name }: Branch): Side => ({ id: tip, name });
 
 /** The two points that the request compares, or null where it is about uncommitted work alone. */
-export async function sidesToCompare(context: Context, line: Branch): Promise<Sides | null> {
-  const { intent, draft } = context;
-  const here = sideOf(line);
-  const named = namedPoints(context);
-  const [first, second] = named;
-  if (named.length > 2) throw new Refusal('I can compare only two things at a time.', 'Name two branches or commits.');
-  if (first && second) return { from: await sideAt(context, line, first), to: await sideAt(context, line, second) };
-  if (first && intent.branch && intent.target) return sinceParting(context, await sideAt(context, line, first), here);
-  if (first) {
-    const ref = first.by === 'revision' ? findRef(context, first.text) : undefined;
-    if (ref && isBranch(ref) && !draft.hosted && (intent.remote || intent.where === 'remote')) {
-      const local = branchOf(draft, ref);
-      return { from: upstreamOf(context, local, intent.remote), to: sideOf(local) };
-    }
-    // Nobody means to compare a branch with itself, or to see a branch backwards from the default one.
-    const isOwn = ref === line.ref || (draft.hosted && line.ref === trunkOf(draft));
-    const own = ref && isBranch(ref) && isOwn && (await ownWork(context, branchOf(draft, ref)));
-    return own || { from: await sideAt(context, line, first), to: here, reachesFiles: line.checkedOut };
+export async function sidesToCompare(context: Context, line: Branch, args: Args<'diff'>): Promise<Sides | null> {
+  const { from, to, commits, pullRequest, remote, upstream = Boolean(remote) } = args;
+  requireAtMostOne({
+    'a pull request': pullRequest,
+    'a selection of commits': commits,
+    'a comparison': from || upstream,
+  });
+  requireAtMostOne({ 'a second side': to, "a comparison with the remote's copy": upstream });
+  if (to && !from) throw new Refusal('A comparison needs an older side too.', 'Name what to compare it with.');
+  if (commits) return aroundCommits(context, line, commits);
+  if (pullRequest) {
+    const found = await pullRequestCommits(context, pullRequest, { branch: args.branch });
+    const side = (id: ObjectId): Promise<Side> => sideAt(context, line, byId(id));
+    return { from: await side(await found.start()), to: await side(found.commits[0].id) };
   }
-  if (intent.count || intent.range) return stretch(context, line);
-  if (intent.unpushed) return sinceParting(context, upstreamOf(context, line), here);
-  if (intent.remote || intent.where === 'remote') return { from: upstreamOf(context, line, intent.remote), to: here };
-  if (draft.hosted ? intent.area : !intent.branch) return null;
-  return (await ownWork(context, line)) ?? (draft.hosted ? null : { from: upstreamOf(context, line), to: here });
+  let sides: Sides | null;
+  if (upstream) sides = await againstRemote(context, line, from, remote);
+  else if (from && (to || args.mergeBase))
+    sides = { from: await sideAt(context, line, from), to: to ? await sideAt(context, line, to) : sideOf(line) };
+  else sides = from ? await againstBranch(context, line, from) : await defaultSides(context, line, args);
+  return sides && args.mergeBase ? fromMergeBase(context, sides.from, sides.to) : sides;
 }
 
-function namedPoints({ intent }: Context): Point[] {
-  const { commits, range, at, target, source, since } = intent;
-  const other = target ?? source;
-  if (commits) return commits;
-  if (range && !range.inclusive) return range.to ? [range.from, range.to] : [range.from];
-  if (other) return [{ by: 'revision', text: other }];
-  if (since) return [{ by: 'time', at: since }];
-  return at ? [at] : [];
+async function defaultSides(context: Context, line: Branch, { area, branch }: Args<'diff'>): Promise<Sides | null> {
+  const copy = context.draft.workingCopy;
+  if (copy && (area || !branch)) return null;
+  return (await ownWork(context, line)) ?? (copy && { from: upstreamOf(context, line), to: sideOf(line) });
+}
+
+function branchAt(context: Context, point: Point): Branch | undefined {
+  const ref = point.by === 'revision' && findRef(context, point.text);
+  return ref && isBranch(ref) ? branchOf(context.draft, ref) : undefined;
+}
+
+async function againstBranch(context: Context, line: Branch, from: Point): Promise<Sides> {
+  const named = branchAt(context, from);
+  // Nobody means to compare a branch with itself, or to see it backwards from a default branch that they are not on.
+  const meansOwnWork = named?.ref === line.ref || (!line.checkedOut && line.ref === defaultBranchOf(context.draft));
+  const own = named && meansOwnWork && (await ownWork(context, named));
+  return own || { from: await sideAt(context, line, from), to: sideOf(line), includesUncommitted: line.checkedOut };
+}
+
+async function againstRemote(context: Context, line: Branch, from: Point | undefined, remote?: string): Promise<Sides> {
+  const ref = from?.by === 'revision' && findRef(context, from.text);
+  // These name the remote's copy already: a remote-tracking branch, and any branch where there is no checkout.
+  if (from && (!context.draft.workingCopy || (ref && isTracking(ref)))) return againstBranch(context, line, from);
+  const local = from && branchAt(context, from);
+  if (from && !local) return { from: await sideAt(context, line, from), to: upstreamOf(context, line, remote) };
+  return { from: upstreamOf(context, local ?? line, remote), to: sideOf(local ?? line) };
 }
 
 async function sideAt(context: Context, line: Branch, point: Point): Promise<Side> {
@@ -81,21 +97,26 @@ function upstreamOf(context: Context, line: Branch, remote?: string): Side {
 
 /** What a branch has added since it left the default one. Null for the default branch itself. */
 async function ownWork(context: Context, line: Branch): Promise<Sides | null> {
-  const trunk = trunkOf(context.draft);
-  if (!trunk || trunk === line.ref || !line.tip) return null;
-  const other = { id: context.draft.refs.get(trunk) ?? null, name: shortName(trunk) };
-  return sinceParting(context, other, { id: line.tip, name: line.name });
+  const base = defaultBranchOf(context.draft);
+  if (!base || base === line.ref || !line.tip) return null;
+  const other = { id: context.draft.refs.get(base) ?? null, name: shortName(base) };
+  return fromMergeBase(context, other, { id: line.tip, name: line.name });
 }
 
-async function sinceParting({ repository }: Context, other: Side, to: Side): Promise<Sides> {
+async function fromMergeBase({ repository }: Context, other: Side, to: Side): Promise<Sides> {
   const base = other.id && to.id && (await mergeBase(repository, other.id, to.id));
   return { from: !base || base === other.id ? other : { id: base, name: `where it left ${other.name}` }, to };
 }
 
-async function stretch(context: Context, line: Branch): Promise<Sides> {
-  const commits = await pickCommits(context, requireCommits(line), commitsIn(context.intent));
+async function aroundCommits(context: Context, line: Branch, selection: CommitSelection): Promise<Sides> {
+  const commits = await pickCommits(context, requireCommits(line), selection);
   const [newest, oldest] = [commits[0], commits.at(-1)];
   if (!newest || !oldest) throw new Refusal('That range holds no commits.', 'Say "log" to see the history.');
+  if (!areAtTip({ ...line, tip: newest.id }, commits))
+    throw new Refusal(
+      'Those commits do not follow one another, and I can compare only two things at a time.',
+      'Name two branches or commits.',
+    );
   return {
     from: { id: oldest.parents[0] ?? null, name: `${counted(commits.length, 'commit')} earlier` },
     to: { id: newest.id, name: newest.id === line.tip ? line.name : describeCommit(newest) },

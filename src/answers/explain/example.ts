@@ -22,9 +22,10 @@ export async function describeId({ repository }: Context, id: ObjectId): Promise
   return describeCommit(await readCommit(repository, id));
 }
 
-export function gitsNote(name: 'ORIG_HEAD' | 'FETCH_HEAD'): Example {
+export function pseudoRef(name: 'ORIG_HEAD' | 'FETCH_HEAD'): Example {
   return async (context) => {
-    if (context.draft.hosted) return `${name} is never pushed. Run \`git show ${name}\` in your checkout to see yours.`;
+    if (!context.draft.workingCopy)
+      return `${name} is never pushed. Run \`git show ${name}\` in your checkout to see yours.`;
     const id = await parseRevision(context.repository, name);
     return id ? `${name} is ${await describeId(context, id)}` : `nothing has set ${name} yet.`;
   };

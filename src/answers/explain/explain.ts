@@ -1,18 +1,19 @@
 import { dataLines } from '../../language/data-file.js';
-import type { Topic } from '../../language/intent.js';
 import { text } from '../../reply/blocks.js';
 import { type Branch, branchToShow } from '../../resolvers/branches.js';
 import type { Context } from '../../resolvers/context.js';
 import { type Offer, Question } from '../../resolvers/questions.js';
+import type { Args } from '../../specs/specs.js';
+import type { Topic } from '../../specs/topics.js';
 import { statusOf } from '../../workspace/view/draft-status.js';
 import { inProgress } from '../../workspace/view/in-progress.js';
-import type { Answer } from '../answer.js';
+import type { Findings } from '../answer.js';
 import type { Example } from './example.js';
 import { HISTORY_EXAMPLES } from './history.js';
 import { REMOTE_EXAMPLES } from './remotes.js';
-import { WORK_EXAMPLES } from './work.js';
+import { UNCOMMITTED_EXAMPLES } from './uncommitted.js';
 
-const EXAMPLES: Record<Topic, Example> = { ...HISTORY_EXAMPLES, ...REMOTE_EXAMPLES, ...WORK_EXAMPLES };
+const EXAMPLES: Record<Topic, Example> = { ...HISTORY_EXAMPLES, ...REMOTE_EXAMPLES, ...UNCOMMITTED_EXAMPLES };
 const OFTEN_ASKED: readonly Topic[] = ['reset_or_revert', 'rebase_or_merge', 'staging_area', 'reflog', 'branch'];
 const MOST_OFFERS = 5;
 
@@ -22,9 +23,8 @@ export function explanationOf(topic: Topic): { question: string; paragraphs: str
   return { question, paragraphs };
 }
 
-export const explain: Answer = async (context) => {
-  const { topic } = context.intent;
-  const line = await branchToShow(context, context.intent.branch);
+export async function explain(context: Context, { topic, branch }: Args<'explain'>): Promise<Findings> {
+  const line = await branchToShow(context, branch);
   if (!topic)
     throw new Question(
       'I can explain the main ideas of git, and show them in this repository. Pick one, or name another.',
@@ -32,11 +32,11 @@ export const explain: Answer = async (context) => {
     );
   const shown = await EXAMPLES[topic](context, line);
   return { blocks: [...explanationOf(topic).paragraphs.map(text), text(`In this repository: ${shown}`)] };
-};
+}
 
 const offerOf = (topic: Topic): Offer => ({
   label: explanationOf(topic).question,
-  instead: [{ name: 'explain', topic }],
+  with: { topic },
 });
 
 /** What the user is in the middle of comes first. */

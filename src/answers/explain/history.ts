@@ -1,27 +1,28 @@
 import { aheadBehind, listCommits } from '../../git/history.js';
 import { isTag, type ObjectId, shortId, shortName } from '../../git/names.js';
 import { readReflog } from '../../git/reflog.js';
-import type { Topic } from '../../language/intent.js';
 import type { BranchWithCommits } from '../../resolvers/branches.js';
 import { describeCommit } from '../../resolvers/commits.js';
 import type { Context } from '../../resolvers/context.js';
+import type { Topic } from '../../specs/topics.js';
 import { ago, counted, joined } from '../../text/phrases.js';
-import { trunkOf } from '../trunk.js';
-import { describeId, type Example, gitsNote, withLastCommit } from './example.js';
+import { defaultBranchOf } from '../default-branch.js';
+import { describeAuthored } from '../mentions.js';
+import { describeId, type Example, pseudoRef, withLastCommit } from './example.js';
 
 const NO_OTHER_BRANCH = 'no other branch differs from this one, so there is nothing to bring over.';
 
-interface Neighbour {
+interface OtherBranch {
   name: string;
   tip: ObjectId;
-  /** Of the user's line, against this branch. */
+  /** How far the user's branch is ahead of and behind this one. */
   ahead: number;
   behind: number;
 }
 
 /** The branch most worth comparing with: the default one, the upstream, or any other that differs. */
-async function neighbour({ draft, repository }: Context, line: BranchWithCommits): Promise<Neighbour | undefined> {
-  for (const ref of [trunkOf(draft), line.ref && draft.upstream(line.ref)?.tracking, ...draft.branches]) {
+async function otherBranch({ draft, repository }: Context, line: BranchWithCommits): Promise<OtherBranch | undefined> {
+  for (const ref of [defaultBranchOf(draft), line.ref && draft.upstream(line.ref)?.tracking, ...draft.branches]) {
     const tip = ref && draft.refs.get(ref);
     if (ref && tip && tip !== line.tip)
       return { name: shortName(ref), tip, ...(await aheadBehind(repository, line.tip, tip)) };
@@ -29,9 +30,9 @@ async function neighbour({ draft, repository }: Context, line: BranchWithCommits
   return undefined;
 }
 
-function joining(whenDiverged: (own: string, other: Neighbour) => string): Example {
+function mergeExample(whenDiverged: (own: string, other: OtherBranch) => string): Example {
   return withLastCommit(async (context, line) => {
-    const other = await neighbour(context, line);
+    const other = await otherBranch(context, line);
     if (!other) return NO_OTHER_BRANCH;
     if (other.ahead > 0 && other.behind > 0)
       return `${line.name} and ${other.name} each have commits that the other lacks, so ${whenDiverged(line.name, other)}.`;
@@ -40,19 +41,19 @@ function joining(whenDiverged: (own: string, other: Neighbour) => string): Examp
   });
 }
 
-const length = async ({ repository }: Context, tip: ObjectId): Promise<number> =>
+const commitCount = async ({ repository }: Context, tip: ObjectId): Promise<number> =>
   Number(await repository.text(['rev-list', '--count', tip]));
 
 export const HISTORY_EXAMPLES = {
   head: withLastCommit(async (context, line, last) => {
-    const place = context.draft.hosted
-      ? `for someone on ${line.name}, HEAD is`
-      : `HEAD is ${line.ref ? `on ${line.name}, at` : 'detached at'}`;
+    const place = context.draft.workingCopy
+      ? `HEAD is ${line.ref ? `on ${line.name}, at` : 'detached at'}`
+      : `for someone on ${line.name}, HEAD is`;
     const parent = last.parents[0] ? `, and HEAD~1 is ${await describeId(context, last.parents[0])}` : '';
     return `${place} ${describeCommit(last)}${parent}`;
   }),
   detached_head: async (context, line) => {
-    if (context.draft.hosted)
+    if (!context.draft.workingCopy)
       return 'I see only pushed branches. `git status` in your checkout says if HEAD is detached.';
     if (line.ref) return `you are on ${line.name}, so HEAD is not detached.`;
     const loose = await listCommits(context.repository, { from: [line.tip], not: [...context.draft.refs.values()] });
@@ -62,8 +63,8 @@ export const HISTORY_EXAMPLES = {
         : 'Every commit here is also on a branch or tag, so you can switch away safely.';
     return `HEAD is detached at ${shortId(line.tip ?? '')} right now. ${risk}`;
   },
-  fast_forward: joining(() => 'neither can fast-forward to the other'),
-  rebase_or_merge: joining(
+  fast_forward: mergeExample(() => 'neither can fast-forward to the other'),
+  rebase_or_merge: mergeExample(
     (own, { name, ahead }) =>
       `merging ${name} would add one commit to ${own}, and rebasing would copy up to ${counted(ahead, 'commit')} on top of it`,
   ),
@@ -75,7 +76,7 @@ export const HISTORY_EXAMPLES = {
     return `the newest merge on ${line.name} is ${await describeId(context, merge as ObjectId)}, which joins ${joined(parents.map(shortId))}`;
   }),
   cherry_pick: withLastCommit(async (context, line, last) => {
-    const other = await neighbour(context, line);
+    const other = await otherBranch(context, line);
     if (!other) return NO_OTHER_BRANCH;
     return other.behind > 0
       ? `you could copy ${await describeId(context, other.tip)} from ${other.name} to ${line.name}`
@@ -93,17 +94,17 @@ export const HISTORY_EXAMPLES = {
   ),
   commit: withLastCommit(
     async (context, line, last) =>
-      `${line.name} has ${counted(await length(context, line.tip), 'commit')}. The newest is ${describeCommit(last)} by ${last.author.name}, ${ago(last.author.time)}.`,
+      `${line.name} has ${counted(await commitCount(context, line.tip), 'commit')}. The newest is ${describeAuthored(context, last)}, ${ago(last.author.time)}.`,
   ),
   commit_ids: withLastCommit(
     (_, line, last) => `the last commit of ${line.name} is ${last.id}, or ${shortId(last.id)} for short.`,
   ),
   subversion: withLastCommit(
     async (context, line) =>
-      `the newest commit of ${line.name} is called ${shortId(line.tip)}, where Subversion would say something like r${await length(context, line.tip)}`,
+      `the newest commit of ${line.name} is called ${shortId(line.tip)}, where Subversion would say something like r${await commitCount(context, line.tip)}`,
   ),
   bisect: withLastCommit(async (context, line) => {
-    const commits = await length(context, line.tip);
+    const commits = await commitCount(context, line.tip);
     return `searching the ${counted(commits, 'commit')} of ${line.name} would take about ${counted(Math.ceil(Math.log2(commits)), 'test')}.`;
   }),
   branch: withLastCommit(
@@ -115,12 +116,12 @@ export const HISTORY_EXAMPLES = {
     return tags.length > 0 ? `you have ${counted(tags.length, 'tag')}: ${joined(tags, 6)}` : 'there are no tags yet.';
   },
   reflog: async ({ draft, repository }) => {
-    if (draft.hosted)
+    if (!draft.workingCopy)
       return 'your own reflog is on your computer. Say "what did you do?" for my record of changes here.';
     const [newest] = await readReflog(repository, 'HEAD', 1);
     return newest
       ? `the newest entry is "${newest.message}", ${ago(newest.time)}. Say "show the reflog" for the rest.`
       : 'the reflog has no entries to show.';
   },
-  orig_head: gitsNote('ORIG_HEAD'),
+  orig_head: pseudoRef('ORIG_HEAD'),
 } satisfies Partial<Record<Topic, Example>>;

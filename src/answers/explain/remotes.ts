@@ -1,23 +1,24 @@
 import { aheadBehind, listCommits } from '../../git/history.js';
 import { isTracking, shortName } from '../../git/names.js';
-import type { Topic } from '../../language/intent.js';
 import { describeCommit } from '../../resolvers/commits.js';
+import type { Topic } from '../../specs/topics.js';
 import { counted, joined } from '../../text/phrases.js';
 import { standing } from '../standing.js';
-import { type Example, gitsNote, withLastCommit } from './example.js';
+import { type Example, pseudoRef, withLastCommit } from './example.js';
 
 /** Says whether the last commit is pushed, and what follows from that. */
 function byPushed(ifPushed: string, ifNot: string): Example {
   return withLastCommit(async ({ draft, repository }, _, last) => {
     const remoteTips = [...draft.refs].filter(([ref]) => isTracking(ref)).map(([, id]) => id);
     const isPushed =
-      draft.hosted || (await listCommits(repository, { from: [last.id], not: remoteTips, limit: 1 })).length === 0;
+      !draft.workingCopy ||
+      (await listCommits(repository, { from: [last.id], not: remoteTips, limit: 1 })).length === 0;
     return `the last commit, ${describeCommit(last)}, is ${isPushed ? `pushed, so ${ifPushed}` : `not pushed, so ${ifNot}`}.`;
   });
 }
 
 const tracking = withLastCommit(async ({ draft, repository }, line) => {
-  if (draft.hosted)
+  if (!draft.workingCopy)
     return `I see the remote's own ${line.name}, which your checkout knows as origin/${line.name} once it has fetched.`;
   const upstream = line.ref && draft.upstream(line.ref)?.tracking;
   const tip = upstream && draft.refs.get(upstream);
@@ -38,7 +39,7 @@ export const REMOTE_EXAMPLES = {
     const name = shortName(upstream.tracking);
     if (draft.remotes.isProtected(upstream.remote, upstream.ref))
       return `I treat ${name} as protected, and offer a revert in place of rewriting it.`;
-    if (draft.hosted) return `${name} is not protected, so I can rewrite it once that is approved.`;
+    if (!draft.workingCopy) return `${name} is not protected, so I can rewrite it once that is approved.`;
     const { behind } = await aheadBehind(repository, line.tip, tip);
     return behind > 0
       ? `a force push would take ${counted(behind, 'commit')} off ${name}`
@@ -46,15 +47,15 @@ export const REMOTE_EXAMPLES = {
   }),
   remote: async ({ draft }) => {
     const { names } = draft.remotes;
-    if (draft.hosted)
+    if (!draft.workingCopy)
       return `I work on the remote itself, which has ${counted(draft.branches.length, 'branch', 'branches')}.`;
     return names.length > 0
       ? `you have ${counted(names.length, 'remote')}: ${joined(names)}`
       : 'there is no remote, so your commits are only on this computer.';
   },
-  fetch_head: gitsNote('FETCH_HEAD'),
+  fetch_head: pseudoRef('FETCH_HEAD'),
   bare_repository: async ({ draft, repository }) =>
-    draft.hosted
-      ? 'I work on a bare copy of the remote, which is why I cannot see your uncommitted work.'
-      : `you have files to edit, so it is not bare. A bare copy would hold only what is in ${repository.location.commonDir}`,
+    draft.workingCopy
+      ? `you have files to edit, so it is not bare. A bare copy would hold only what is in ${repository.location.commonDir}`
+      : 'I work on a bare copy of the remote, which is why I cannot see your uncommitted work.',
 } satisfies Partial<Record<Topic, Example>>;

@@ -1,8 +1,8 @@
 import { branchRef, type RefName } from '../git/names.js';
 import type { Draft } from '../workspace/view/draft.js';
 
-/** The default branch: our own copy of it, or failing that the remote's. */
-export function trunkOf(draft: Draft): RefName | undefined {
+/** The default branch: the local one, or else its remote-tracking branch. */
+export function defaultBranchOf(draft: Draft): RefName | undefined {
   const remote = draft.remotes.usual;
   const declared = remote && draft.remotes.defaultBranch(remote);
   const candidates = declared
