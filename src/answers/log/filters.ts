@@ -1,6 +1,7 @@
 import { newlineTerminated } from '../../git/bytes.js';
 import type { Commit } from '../../git/commits.js';
 import { readCommits } from '../../git/commits.js';
+import { listCommits } from '../../git/history.js';
 import type { ObjectId } from '../../git/names.js';
 import type { Branch, BranchWithCommits } from '../../resolvers/branches.js';
 import { pushedPart } from '../../resolvers/branches.js';
