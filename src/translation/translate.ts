@@ -97,6 +97,7 @@ export function revised(pending: RequestStep, details: Details): Translated {
       ...(specOf(pending.name).legacy ? ['author', 'since', 'until'] : []),
     );
   if (details.changes && details.changes !== 'branch') drop('newName');
+  if (details.bisect) drop('good', 'bad', 'commit');
   if (details.toNewBranch) drop('target', 'newName');
   for (const [key, value] of Object.entries(change.args as Record<string, unknown>)) {
     const isSelection =

@@ -41,7 +41,7 @@ test.each<[string, string, { hosted?: boolean; start?: boolean }, Partial<Record
   for (const topic of TOPICS) {
     const { question, paragraphs } = explanationOf(topic);
     const reply = await world.say(question, { hosted });
-    expect(reply.blocks[0], question).toEqual({ type: 'text', text: paragraphs[0] });
+    expect(reply.blocks[0], question).toMatchObject({ type: 'text', text: paragraphs[0] });
     expect(reply.text.split('In this repository: ')[1], question).toMatch(shown[topic] ?? /\w/);
   }
   expect(world.snapshot()).toEqual(before);

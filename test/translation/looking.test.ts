@@ -87,6 +87,13 @@ test.each<[string, string, (string | RegExp)[], string[]?]>([
   for (const words of absent) expect(reply.text).not.toMatch(words);
 });
 
+test('a verdict in words is about the commit being tried, not the one that the last button was for', async () => {
+  const world = World.create('git tag v1; for n in 1 2 3 4; do save steps.txt "Step $n"; done');
+  await world.say('git bisect start HEAD v1');
+  expect((await world.say('Good')).text).toMatch(/Try \w+ "Step 3"/);
+  expect((await world.say('it is broken')).text).toMatch(/first bad commit is \w+ "Step 3"/);
+});
+
 test('a bisect takes a bare name as its good commit, and plain words as a verdict', async () => {
   const world = World.create(`git tag v1; ${TWO_COMMITS}`);
   await world.say('start a bisect');

@@ -26,12 +26,12 @@ const TAGS_TRIED_FIRST = 20;
 /** The search lives in the conversation, not in git, so it changes nothing and survives a restart. */
 export async function bisect(context: Context, args: Args<'bisect'>): Promise<Findings> {
   const { repository, test, report } = context;
-  const { step = 'start', good, bad, branch, commit } = args;
+  const { step = 'start', good, bad, commit } = args;
   const ongoing = report.discussed.bisection;
   if (commit && step === 'start')
     throw new Refusal('A search starts from a good commit and a bad one.', 'Say which of them that commit is.');
   if (ongoing && step !== 'start')
-    requireAtMostOne({ 'a step of this search': true, 'the start of a new one': good ?? bad ?? branch });
+    requireAtMostOne({ 'a step of this search': true, 'the start of a new one': good ?? bad });
   if (step === 'stop') {
     report.discussed.bisection = undefined;
     return {

@@ -4,6 +4,7 @@ import { type Block, text } from '../../reply/blocks.js';
 import { branchToShow, requireCommits } from '../../resolvers/branches.js';
 import { byId, describeCommit } from '../../resolvers/commits.js';
 import type { Context } from '../../resolvers/context.js';
+import { pullRequestCommits } from '../../resolvers/pull-requests/commits.js';
 import { pickCommits } from '../../resolvers/selection.js';
 import type { FileSelection } from '../../specs/kinds.js';
 import type { Args } from '../../specs/specs.js';

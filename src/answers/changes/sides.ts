@@ -3,6 +3,7 @@ import { isBranch, isTracking, type ObjectId, shortName } from '../../git/names.
 import { type Branch, branchOf, requireCommits } from '../../resolvers/branches.js';
 import { byId, describeCommit, findCommit, findRef } from '../../resolvers/commits.js';
 import type { Context } from '../../resolvers/context.js';
+import { pullRequestCommits } from '../../resolvers/pull-requests/commits.js';
 import { areAtTip, pickCommits } from '../../resolvers/selection.js';
 import type { CommitSelection, Point } from '../../specs/kinds.js';
 import type { Args } from '../../specs/specs.js';

@@ -6,6 +6,7 @@ import { type Branch, branchOf, branchToShow, headBranch, requireCommits } from 
 import { byId, findRef, findRevision } from '../../resolvers/commits.js';
 import type { Context } from '../../resolvers/context.js';
 import { graphReader, labelsOf } from '../../resolvers/labels.js';
+import { pullRequestCommits } from '../../resolvers/pull-requests/commits.js';
 import type { Args } from '../../specs/specs.js';
 import { ago, counted, joined } from '../../text/phrases.js';
 import type { Findings } from '../answer.js';
