@@ -5,19 +5,14 @@ import { blame } from './changes/blame.js';
 import { diff } from './changes/diff.js';
 import { showCommit } from './changes/show-commit.js';
 import { explain } from './explain/explain.js';
-import { fetch } from './fetch.js';
 import { help } from './help.js';
 import { listBranches } from './list-branches.js';
 import { log } from './log/log.js';
-import { openPr } from './open-pr.js';
 import { reflog } from './reflog.js';
 import { status } from './status.js';
 import { unsupported } from './unsupported.js';
 
-export const ANSWERS: Partial<Record<IntentName, Answer>> = {
-  fetch,
-  open_pr: openPr,
-};
+export const ANSWERS: Partial<Record<IntentName, Answer>> = {};
 
 export const ANSWER_HANDLERS = {
   blame,

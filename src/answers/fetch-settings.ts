@@ -22,7 +22,7 @@ export function settingsNotFollowed({ draft, repository }: Context, remote: stri
   });
   const following = config.get(`remote.${remote}.followremotehead`) ?? config.get('fetch.followremotehead');
   const recurses = config.flag('fetch.recursesubmodules', config.flag('submodule.recurse'));
-  const left = [
+  const skipped = [
     isOn('prune') && gone.length > 0 && `prune ${joined(gone.map(shortName))}`,
     elsewhere.length > 0 && `fetch ${joined(elsewhere)}`,
     following === 'always' &&
@@ -30,8 +30,8 @@ export function settingsNotFollowed({ draft, repository }: Context, remote: stri
       listing.defaultBranch !== remotes.defaultBranch(remote) &&
       `point ${remote}/HEAD at ${shortName(listing.defaultBranch)}`,
     recurses && existsSync(path.join(repository.location.root, '.gitmodules')) && 'fetch the submodules',
-  ].filter((deed) => typeof deed === 'string');
-  return left.length > 0
-    ? [`With your config, git would also ${left.join('; ')}\nI do not. For that, run \`${git('fetch', remote)}\``]
+  ].filter((action) => typeof action === 'string');
+  return skipped.length > 0
+    ? [`With your config, git would also ${skipped.join('; ')}\nI do not. For that, run \`${git('fetch', remote)}\``]
     : [];
 }

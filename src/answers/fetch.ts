@@ -7,29 +7,22 @@ import { describeCommit } from '../resolvers/commits.js';
 import type { Context } from '../resolvers/context.js';
 import { fetchBranch, fetchFor, listingOf } from '../resolvers/fetching.js';
 import { fetchRemoteOf, namedOnRemote, whichRemote } from '../resolvers/which-remote.js';
+import type { Args } from '../specs/specs.js';
 import { capped, counted, joined } from '../text/phrases.js';
+import { Refusal } from '../text/problem.js';
 import { git } from '../text/shell.js';
-import type { Answer, Findings } from './answer.js';
+import type { Findings } from './answer.js';
 import { settingsNotFollowed } from './fetch-settings.js';
 import { standing } from './standing.js';
 
 const MOST_ROWS = 15;
 
-/** Only remote-tracking refs move, which is knowledge and not work, so a fetch needs no approval. */
-export const fetch: Answer = async (context) => {
-  const { intent, draft } = context;
-  if (draft.hosted) {
-    return {
-      blocks: [
-        text('My copy is up to date: I fetch before every request.'),
-        shell('To update yours, run this in your checkout:', [git('fetch')]),
-      ],
-      offers: [{ label: 'List the branches', instead: [{ name: 'list_branches' }] }],
-    };
-  }
+/** A fetch needs no approval, because it moves only remote-tracking refs and so can lose no work. */
+export async function fetch(context: Context, args: Args<'fetch'>): Promise<Findings> {
+  const { draft } = context;
   const here = headBranch(draft);
-  const spelledOut = intent.branch ? namedOnRemote(draft, intent.branch) : undefined;
-  const remotes = remotesToFetch(context, spelledOut?.remote, here.ref);
+  const qualified = args.branch ? namedOnRemote(draft, args.branch, args.remote) : undefined;
+  const remotes = remotesToFetch(context, args, qualified?.remote ?? fetchRemoteOf(draft, here.ref));
   const blocks: Block[] = [];
   const branches = new Set<RefName>();
   for (const remote of remotes) {
@@ -46,15 +39,18 @@ export const fetch: Answer = async (context) => {
       );
       continue;
     }
-    const news = await newsOf(context, remote, before, there);
+    const news = await changesOn(context, remote, before, there);
     blocks.push(
       news.length > 0
         ? list(`Fetched ${remote}:`, capped(news, MOST_ROWS))
         : text(`Nothing is new on ${remote} since your last fetch.`),
     );
-    blocks.push(...missingTags(context, remote, there), ...settingsNotFollowed(context, remote, listing).map(text));
+    blocks.push(
+      ...missingTags(context, remote, there, args.tags),
+      ...settingsNotFollowed(context, remote, listing).map(text),
+    );
   }
-  const name = spelledOut ? shortName(spelledOut.ref) : intent.branch;
+  const name = qualified ? shortName(qualified.ref) : args.branch;
   const branch = name
     ? ([...branches].find((ref) => shortName(ref) === name) ?? askWhichRef(context, name, [...branches], 'branch'))
     : here.ref;
@@ -63,19 +59,21 @@ export const fetch: Answer = async (context) => {
     blocks: [...blocks, ...next.blocks, text('Your own branches and files are untouched.')],
     offers: next.offers,
   };
-};
+}
 
-function remotesToFetch(context: Context, named: string | undefined, branch: RefName | null): string[] {
-  const { intent, draft } = context;
+function remotesToFetch(context: Context, args: Args<'fetch'>, configured: string | undefined): string[] {
+  if (args.all && args.remote)
+    throw new Refusal('That asks for every remote, and for only one.', 'Ask for one of the two.');
+  const { draft } = context;
   const { config } = draft;
   const isSkipped = (remote: string): boolean =>
     config.flag(`remote.${remote}.skipfetchall`, config.flag(`remote.${remote}.skipdefaultupdate`));
-  const takesAll = !intent.remote && (intent.all || (!intent.branch && config.flag('fetch.all')));
+  const takesAll = args.all ?? (!args.remote && !args.branch && config.flag('fetch.all'));
   const all = takesAll ? draft.remotes.names.filter((remote) => !isSkipped(remote)) : [];
-  return all.length > 0 ? all : [whichRemote(context, named ?? fetchRemoteOf(draft, branch))];
+  return all.length > 0 ? all : [whichRemote(context, args.remote, configured)];
 }
 
-async function newsOf(
+async function changesOn(
   { draft, repository }: Context,
   remote: string,
   before: ReadonlyMap<RefName, ObjectId>,
@@ -100,32 +98,40 @@ async function newsOf(
   return rows;
 }
 
-function missingTags({ intent, draft }: Context, remote: string, there: ReadonlyMap<RefName, ObjectId>): Block[] {
+function missingTags(
+  { draft }: Context,
+  remote: string,
+  there: ReadonlyMap<RefName, ObjectId>,
+  wereAskedFor?: boolean,
+): Block[] {
   const missing = [...there.keys()].filter((ref) => isTag(ref) && !draft.refs.has(ref)).map(shortName);
-  if (missing.length === 0) return intent.tags ? [text(`You have every tag that ${remote} has.`)] : [];
+  if (missing.length === 0) return wereAskedFor ? [text(`You have every tag that ${remote} has.`)] : [];
   return [shell(`I do not fetch tags. To get ${joined(missing)}, run:`, [git('fetch', '--tags', remote)])];
 }
 
 async function nextSteps({ draft, repository }: Context, ref: RefName): Promise<Findings> {
   const { name, tip } = branchOf(draft, ref);
   if (!draft.refs.has(ref) && ref !== draft.head)
-    return { blocks: [], offers: [{ label: `Switch to ${name}`, instead: [{ name: 'switch_branch', branch: name }] }] };
+    return {
+      blocks: [],
+      offers: [{ label: `Switch to ${name}`, instead: [{ name: 'switch_branch', args: { branch: name } }] }],
+    };
   const tracking = draft.pulledFrom(ref)?.tracking;
   const theirs = tracking && draft.refs.get(tracking);
   if (!tip || !tracking || !theirs) return { blocks: [] };
-  const place = shortName(tracking);
-  const position = text(`${name} is ${await standing(repository, tip, theirs, place)}`);
+  const upstream = shortName(tracking);
+  const position = text(`${name} is ${await standing(repository, tip, theirs, upstream)}`);
   const incoming = await listCommits(repository, { from: [theirs], not: [tip], limit: MOST_ROWS });
   if (incoming.length === 0)
     return {
       blocks: [position],
-      offers: tip === theirs ? [] : [{ label: `Push ${name}`, instead: [{ name: 'push', branch: name }] }],
+      offers: tip === theirs ? [] : [{ label: `Push ${name}`, instead: [{ name: 'push', args: { branch: name } }] }],
     };
   const rows = (await readCommits(repository, incoming)).map(
     (commit) => `${describeCommit(commit)} by ${commit.author.name}`,
   );
   return {
     blocks: [position, list('The newest that you lack:', rows)],
-    offers: [{ label: `Pull ${place} into ${name}`, instead: [{ name: 'pull', branch: name }] }],
+    offers: [{ label: `Pull ${upstream} into ${name}`, instead: [{ name: 'pull', args: { branch: name } }] }],
   };
 }

@@ -7,9 +7,9 @@ export interface Proposal {
 
 /** The project's page for a remote's URL, with no user, password or query. Undefined for a path or an SSH alias. */
 function projectPage(remoteUrl: string): URL | undefined {
-  const spelledOut = withScheme(remoteUrl);
-  if (!URL.canParse(spelledOut)) return undefined;
-  const { protocol, host, hostname, pathname } = new URL(spelledOut);
+  const url = withScheme(remoteUrl);
+  if (!URL.canParse(url)) return undefined;
+  const { protocol, host, hostname, pathname } = new URL(url);
   const isWeb = protocol === 'https:' || protocol === 'http:';
   if (!isWeb && !(['ssh:', 'git:'].includes(protocol) && hostname.includes('.'))) return undefined;
   const site = isWeb ? `${protocol}//${host}` : `https://${hostname.replace(/^(alt)?ssh\./, '')}`;

@@ -17,7 +17,7 @@ export interface Branch {
   name: string;
   /** Null before the first commit. */
   tip: ObjectId | null;
-  /** Its files are on disk. Never so in a hosted clone. */
+  /** HEAD is on it and its files are on disk, which is never so in a hosted clone. */
   checkedOut: boolean;
 }
 
@@ -51,7 +51,7 @@ export function findTracking(draft: Draft, name: string): RefName | undefined {
   return found.length === 1 ? found[0] : found.find((ref) => ref === `${REMOTES}${preferred}/${name}`);
 }
 
-/** The one of `refs` that the user picks for a name that is none of them. Asks, or refuses where nothing is close. */
+/** For a name that matches none of `refs`: asks which similar one is meant, or refuses where none is similar. */
 export function askWhichRef(context: Context, name: string, refs: readonly RefName[], noun: string): RefName {
   const byName = new Map(refs.map((ref) => [shortName(ref), ref]));
   const near = nearNames(name, byName.keys());
@@ -84,7 +84,7 @@ export function existingBranch(context: Context, name: string): RefName {
   if (context.decisions[key] && draft.refs.has(remoteBranch.ref)) return remoteBranch.ref;
   const offer: Offer = draft.refs.has(remoteBranch.ref)
     ? { label: `Do it on your own ${local} instead` }
-    : { label: `Switch to ${local} first, then do it`, first: [{ name: 'switch_branch', branch: local }] };
+    : { label: `Switch to ${local} first, then do it`, first: [{ name: 'switch_branch', args: { branch: local } }] };
   throw new Question(`${shortName(remoteBranch.tracking)} is the remote's branch, and here I work on yours.`, [
     { ...offer, decisions: { [key]: 'yes' } },
   ]);
@@ -115,7 +115,7 @@ export async function branchToShow(context: Context, name: string | undefined): 
   }
 }
 
-/** The branch as far as its upstream has it. In a hosted clone all of it is pushed. */
+/** The branch, cut back to the newest commit that its upstream has. Without an upstream, all of it. */
 export async function pushedPart(
   { draft, repository }: Context,
   branch: BranchWithCommits,

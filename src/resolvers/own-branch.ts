@@ -16,13 +16,17 @@ export async function branchOfNewestCommit(context: Context): Promise<RefName> {
   if (!second) return first;
 
   const newest = await newestOwnCommit(context);
-  const fallback = draft.remotes.defaultBranch(HOSTED_REMOTE);
+  const defaultBranch = draft.remotes.defaultBranch(HOSTED_REMOTE);
   const all = [...draft.refs].filter(([ref]) => isBranch(ref));
-  const holders = newest ? await refsContaining(repository, all, [newest]) : draft.branches;
-  const endingThere = holders.filter((ref) => draft.refs.get(ref) === newest);
+  const containing = newest ? await refsContaining(repository, all, [newest]) : draft.branches;
+  const endingThere = containing.filter((ref) => draft.refs.get(ref) === newest);
   // Once a commit is on the default branch, every branch made since holds it too.
   const candidates =
-    newest && fallback && holders.includes(fallback) ? [fallback] : endingThere.length > 0 ? endingThere : holders;
+    newest && defaultBranch && containing.includes(defaultBranch)
+      ? [defaultBranch]
+      : endingThere.length > 0
+        ? endingThere
+        : containing;
   const [only] = candidates;
   if (newest && only && candidates.length === 1) {
     context.report.note(`I am using ${shortName(only)}, the branch with your newest commit.`);

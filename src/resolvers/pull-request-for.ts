@@ -1,40 +1,40 @@
 import { readCommit } from '../git/commits.js';
 import { aheadBehind } from '../git/history.js';
-import { branchRef, isBranch, type RefName, shortName } from '../git/names.js';
-import type { Intent } from '../language/intent.js';
+import { branchRef, type RefName, shortName } from '../git/names.js';
+import type { Args } from '../specs/specs.js';
 import { counted } from '../text/phrases.js';
 import { Refusal } from '../text/problem.js';
 import { askWhichRef, branchToChange, requireCommits } from './branches.js';
 import type { Context } from './context.js';
 import { Question, RefusalWithOffers } from './questions.js';
+import { fetchedBranches } from './which-remote.js';
 
 export interface WantedPullRequest {
   remote: string;
-  /** Both by their names on the remote. */
+  /** `head` and `base` are branch names on the remote. */
   head: string;
   base: string;
   title: string;
   commits: number;
-  /** Where the remote lacks some of the branch. */
-  pushFirst?: { reason: string; intent: Intent };
+  /** Set where the remote lacks some of the branch's commits. */
+  pushFirst?: { reason: string; args: Args<'push'> & { branch: string } };
 }
 
-/** The pull request that a request asks for. */
-export async function pullRequestFor(context: Context): Promise<WantedPullRequest> {
-  const { intent, draft, repository } = context;
-  const line = requireCommits(await branchToChange(context, intent.branch ?? intent.source));
+export async function pullRequestFor(context: Context, args: Args<'open_pr'>): Promise<WantedPullRequest> {
+  const { draft, repository } = context;
+  const line = requireCommits(await branchToChange(context, args.branch));
   if (!line.ref)
     throw new RefusalWithOffers('A pull request needs a branch, and you are on none.', 'Make a branch here first.', [
-      { label: 'Make a branch here', instead: [{ name: 'create_branch', switchTo: true }] },
+      { label: 'Make a branch here', instead: [{ name: 'create_branch', args: { switchTo: true } }] },
     ]);
   const upstream = draft.upstream(line.ref);
-  const remote = intent.remote ?? upstream?.remote ?? draft.remotes.usual;
+  const remote = args.remote ?? upstream?.remote ?? draft.remotes.usual;
   if (!remote || !draft.remotes.names.includes(remote))
     throw new Refusal(
       `This repository has no remote${remote ? ` called ${remote}` : ''} to open a pull request on.`,
       'Add one with `git remote add origin URL`, then ask again.',
     );
-  const base = baseOf(context, remote);
+  const base = baseOf(context, remote, args.target);
   if (base === line.ref)
     throw new RefusalWithOffers(
       `A pull request goes from one branch into another, and both would be ${line.name}`,
@@ -57,7 +57,7 @@ export async function pullRequestFor(context: Context): Promise<WantedPullReques
     remote,
     head,
     base: shortName(base),
-    title: intent.message ?? (await readCommit(repository, line.tip)).subject,
+    title: args.message ?? (await readCommit(repository, line.tip)).subject,
     commits: ahead,
   };
 
@@ -69,30 +69,23 @@ export async function pullRequestFor(context: Context): Promise<WantedPullReques
     ...wanted,
     pushFirst: {
       reason: `${line.name} ${lack}`,
-      intent: { name: 'push', branch: line.name, remote, target: upstream ? head : undefined },
+      args: { branch: line.name, remote, target: upstream ? head : undefined },
     },
   };
 }
 
 /** The base, by its name on the remote. */
-function baseOf(context: Context, remote: string): RefName {
-  const { intent, draft } = context;
-  const onRemote = [...draft.refs.keys()].flatMap((ref) => {
-    if (draft.hosted) return isBranch(ref) ? [ref] : [];
-    const branch = draft.remotes.behind(ref);
-    return branch?.remote === remote ? [branch.ref] : [];
-  });
+function baseOf(context: Context, remote: string, target: string | undefined): RefName {
+  const { draft } = context;
+  const onRemote = fetchedBranches(draft, remote);
   if (onRemote.length === 0)
     throw new Refusal(
       `I know of no branch on ${remote} to merge into.`,
       'Fetch, or push the base branch, then ask again.',
     );
-  if (intent.target) {
-    const names = [intent.target, intent.target.replace(`${remote}/`, '')].map(branchRef);
-    return (
-      names.find((ref) => onRemote.includes(ref)) ??
-      askWhichRef(context, intent.target, onRemote, `branch on ${remote}`)
-    );
+  if (target) {
+    const names = [target, target.replace(`${remote}/`, '')].map(branchRef);
+    return names.find((ref) => onRemote.includes(ref)) ?? askWhichRef(context, target, onRemote, `branch on ${remote}`);
   }
   const usual = draft.remotes.defaultBranch(remote);
   if (!usual) throw new Question('Which branch should it be merged into?', [], { asks: 'target' });

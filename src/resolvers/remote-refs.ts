@@ -21,7 +21,7 @@ export async function refsAt(context: Context, target: PushTarget): Promise<Refs
   return refs;
 }
 
-/** The refs of each repository that a push to this remote reaches. Where that is this one, there is no target. */
+/** The refs of each repository that a push to this remote reaches. There is no `target` where that is this repository. */
 async function refsByTarget(context: Context, remote: string): Promise<{ target?: PushTarget; refs: Refs }[]> {
   const { draft, report } = context;
   if (draft.hosted || remote === THIS_REPOSITORY) return [{ refs: new Map(draft.refs) }];
@@ -51,10 +51,15 @@ export async function refsOutOfStep(
 
 /**
  * Where a push would find these refs, with their objects brought here, so that they can be compared and pinned.
- * Of several URLs, the one that is furthest ahead counts.
+ * Of several URLs, the one that is furthest ahead counts. URLs that have diverged are refused unless `force` is set.
  */
-export async function remoteTips(context: Context, remote: string, wanted: readonly RefName[]): Promise<Refs> {
-  const { intent, draft, repository } = context;
+export async function remoteTips(
+  context: Context,
+  remote: string,
+  wanted: readonly RefName[],
+  force?: boolean,
+): Promise<Refs> {
+  const { draft, repository } = context;
   const furthest: Refs = new Map();
   for (const { target, refs } of await refsByTarget(context, remote)) {
     const tips: Refs = new Map(wanted.flatMap((ref) => (refs.has(ref) ? [[ref, refs.get(ref) as ObjectId]] : [])));
@@ -65,18 +70,23 @@ export async function remoteTips(context: Context, remote: string, wanted: reado
         a === b || (!isTag(ref) && isAncestor(repository, b, a));
       if (!other || (await contains(id, other))) furthest.set(ref, id);
       else if (await contains(other, id)) continue;
-      else if (!intent.force)
+      else if (!force)
         throw new Refusal(
           `The URLs of ${remote} disagree about ${shortName(ref)}: ${target?.url} has it at ${shortId(id)}, and another at ${shortId(other)}`,
           'Merge what each has, or force-push to make them alike.',
         );
-      // The one to weigh is the one that the force-push overwrites.
+      // Keep the tip that the force-push would overwrite, so that the preview can warn of it.
       else if (other === draft.refs.get(ref)) furthest.set(ref, id);
     }
   }
   return furthest;
 }
 
-export async function remoteTip(context: Context, remote: string, ref: RefName): Promise<ObjectId | null> {
-  return (await remoteTips(context, remote, [ref])).get(ref) ?? null;
+export async function remoteTip(
+  context: Context,
+  remote: string,
+  ref: RefName,
+  force?: boolean,
+): Promise<ObjectId | null> {
+  return (await remoteTips(context, remote, [ref], force)).get(ref) ?? null;
 }

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { publicUrl } from '../git/address.js';
-import { branchRef, type RefName, shortName } from '../git/names.js';
+import { branchRef, isBranch, isTracking, type RefName, shortName } from '../git/names.js';
 import { THIS_REPOSITORY } from '../git/remote-urls.js';
 import { Refusal } from '../text/problem.js';
 import type { Draft } from '../workspace/view/draft.js';
@@ -10,13 +10,13 @@ import type { Context } from './context.js';
 import { decide } from './questions.js';
 
 /**
- * The remote that the request names; else `usual`, origin, or the only one. Asks where that leaves a doubt, and where
- * `usual` leads nowhere, because git would then not go on to origin either.
+ * The remote that is `named`; else the one `configured` for the branch; else origin, or the only one. Asks where that
+ * remote does not exist, because git would not fall back on origin either.
  */
-export function whichRemote(context: Context, usual?: string): string {
-  const { draft, intent } = context;
+export function whichRemote(context: Context, named: string | undefined, configured?: string): string {
+  const { draft } = context;
   const { names } = draft.remotes;
-  const wanted = intent.remote ? publicUrl(intent.remote) : usual === THIS_REPOSITORY ? undefined : usual;
+  const wanted = named ? publicUrl(named) : configured === THIS_REPOSITORY ? undefined : configured;
   const remote = wanted ?? (names.length === 1 ? names[0] : 'origin');
   if (remote && (names.includes(remote) || isAddressInConfig(draft, remote))) return remote;
   if (names.length === 0)
@@ -30,7 +30,7 @@ export function whichRemote(context: Context, usual?: string): string {
   });
 }
 
-/** A bare word that is no folder, and that no rule rewrites, is the name of a remote that has been removed. */
+/** Whether the config uses this as a URL or path. A bare word that leads to no folder is a remote that was removed. */
 function isAddressInConfig({ remotes, repository }: Draft, remote: string): boolean {
   if (!remotes.unnamed.includes(remote)) return false;
   const urls = remotes.pushTargets(remote).map(({ url }) => url);
@@ -50,17 +50,38 @@ export function pushRemoteOf(draft: Draft, branch: RefName | null): string | und
   return given ? publicUrl(given) : fetchRemoteOf(draft, branch);
 }
 
-/** Where "the remote's copy" of a branch is: where it is pulled from under the same name, or else where it is pushed. */
-export function remoteOfCopy(draft: Draft, branch: RefName): string | undefined {
+/** The remote that has this branch: its upstream's if that has the same name, or else the one that it is pushed to. */
+export function publishedRemoteOf(draft: Draft, branch: RefName): string | undefined {
   const upstream = draft.pulledFrom(branch);
   return upstream?.ref === branch ? upstream.remote : pushRemoteOf(draft, branch);
 }
 
-/** What a name such as origin/x stands for, unless a branch here has that very name. */
-export function namedOnRemote(draft: Draft, name: string): RemoteBranch | undefined {
+/** What a name such as origin/x stands for, unless a local branch has that name. Refuses if `remote` is another one. */
+export function namedOnRemote(draft: Draft, name: string, remote?: string): RemoteBranch | undefined {
   if (draft.refs.has(branchRef(name))) return undefined;
-  return draft.remotes.behind(`refs/remotes/${name.replace(/^(refs\/)?remotes\//, '')}`);
+  const branch = draft.remotes.behind(`refs/remotes/${name.replace(/^(refs\/)?remotes\//, '')}`);
+  if (branch) requireOnRemote(branch, remote);
+  return branch;
 }
 
-/** "origin/topic", or in a hosted clone, where there is no other copy, "topic". */
-export const placeOf = ({ tracking }: RemoteBranch): string => shortName(tracking);
+export function requireOnRemote(branch: RemoteBranch, remote: string | undefined): void {
+  if (!remote || publicUrl(remote) === branch.remote) return;
+  throw new Refusal(
+    `${trackingName(branch)} is on ${branch.remote}, not on ${publicUrl(remote)}`,
+    'Name only one remote, then ask again.',
+  );
+}
+
+/** The branches that a remote had at the last fetch, by their names there. */
+export function fetchedBranches({ refs, remotes }: Draft, remote: string): RefName[] {
+  return [...refs.keys()].flatMap((ref) => {
+    const branch = remotes.behind(ref) ?? remotes.branch(remote, ref);
+    return branch.remote === remote && isBranch(branch.ref) && (isTracking(ref) || isOwnRef(branch)) ? branch.ref : [];
+  });
+}
+
+/** True where this repository's own ref is the remote's branch: in a hosted clone, and for the remote ".". */
+export const isOwnRef = ({ ref, tracking }: RemoteBranch): boolean => ref === tracking;
+
+/** "origin/topic", or in a hosted clone, which has no remote-tracking branches, "topic". */
+export const trackingName = ({ tracking }: RemoteBranch): string => shortName(tracking);

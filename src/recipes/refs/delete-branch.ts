@@ -5,119 +5,123 @@ import { branchesHeldElsewhere } from '../../git/worktrees.js';
 import { branchToChange, headBranch } from '../../resolvers/branches.js';
 import { findRef, findRevision } from '../../resolvers/commits.js';
 import { type Context, isOwnEmail } from '../../resolvers/context.js';
-import { type Offer, Question, RefusalWithOffers } from '../../resolvers/questions.js';
+import { Question, RefusalWithOffers } from '../../resolvers/questions.js';
 import { remoteTips } from '../../resolvers/remote-refs.js';
+import type { RefSelection } from '../../specs/kinds.js';
+import type { Args } from '../../specs/specs.js';
 import { joined } from '../../text/phrases.js';
 import type { Draft } from '../../workspace/view/draft.js';
-import type { Recipe } from '../recipe.js';
+import type { Handler } from '../recipe.js';
 import { moveSettings } from '../remote/branch-settings.js';
-import { type Copy, deleteCopies, findCopies, type Kind } from './deletion.js';
+import { deleteRefs, type FoundRef, findRefs, type RefKind } from './deletion.js';
 
-const BRANCH: Kind = { noun: 'branch', plural: 'branches', prefix: BRANCHES, deleteFlag: '-D' };
+const BRANCH: RefKind = { noun: 'branch', plural: 'branches', prefix: BRANCHES, deleteFlag: '-D' };
 const MOST_OPTIONS = 3;
 
-export const deleteBranch: Recipe = {
-  async plan(context) {
-    const { intent, draft } = context;
-    const names = await namesAsked(context);
-    const copies = await narrowed(context, await withoutSpared(context, await findCopies(context, BRANCH, names)));
-    const own = copies.filter(({ remote }) => !remote && !draft.hosted).map(({ ref }) => ref);
-    if (own.some((ref) => ref === draft.head)) throw standingOnIt(context, names, own);
+type Filters = Pick<Args<'delete_branch'>, 'merged' | 'target' | 'mine' | 'force'>;
 
-    const published = own
-      .flatMap((ref) => draft.upstream(ref) ?? [])
-      .filter(
-        ({ remote, ref, tracking }) =>
-          own.includes(ref) && draft.refs.has(tracking) && !draft.remotes.isProtected(remote, ref),
-      );
-    const outcome = await deleteCopies(context, BRANCH, copies);
-    for (const ref of own) moveSettings(draft, ref, null);
-    const [copy] = published;
-    const offers: Offer[] =
-      copy && !intent.where && own.length === copies.length
-        ? [
-            {
-              label: `Delete ${own.length === 1 ? 'it' : 'them'} on ${copy.remote} too`,
-              instead: [{ ...intent, names: own.map(shortName), where: 'both', remote: copy.remote }],
-            },
-          ]
-        : [];
-    return { ...outcome, offers };
-  },
+export const deleteBranch: Handler<'delete_branch'> = async (context, args) => {
+  const { draft } = context;
+  const filters = { ...args, merged: args.merged ?? (args.target ? true : undefined) };
+  const branches = args.branches ?? (filters.merged !== undefined || args.mine ? {} : await currentBranch(context));
+  const matched = await findRefs(context, BRANCH, branches, args);
+  const found = await filtered(context, await withoutSpared(context, matched, args.target), filters);
+  const local = found.filter(({ isLocal }) => isLocal).map(({ ref }) => ref);
+  if (local.some((ref) => ref === draft.head)) throw cannotDeleteCurrent(draft, branches, local);
+
+  const published = local
+    .flatMap((ref) => draft.upstream(ref) ?? [])
+    .find(
+      ({ remote, ref, tracking }) =>
+        local.includes(ref) && draft.refs.has(tracking) && !draft.remotes.isProtected(remote, ref),
+    );
+  const outcome = await deleteRefs(context, BRANCH, found, args.force);
+  for (const ref of local) moveSettings(draft, ref, null);
+  if (!published || args.where || local.length < found.length) return outcome;
+  const { remote } = published;
+  const label = `Delete ${local.length === 1 ? 'it' : 'them'} on ${remote} too`;
+  return {
+    ...outcome,
+    offers: [{ label, with: { branches: { names: local.map(shortName) }, where: 'both', remote } }],
+  };
 };
 
-async function namesAsked(context: Context): Promise<string[]> {
-  const { intent } = context;
-  if (intent.names) return intent.names;
-  if (!intent.branch && (intent.all || intent.merged !== undefined || intent.except || intent.mine)) return ['*'];
-  const { ref } = intent.branch ? { ref: intent.branch } : await branchToChange(context, context.intent.branch);
-  if (ref) return [shortName(ref)];
+async function currentBranch(context: Context): Promise<RefSelection> {
+  const { ref, name } = await branchToChange(context, undefined);
+  if (ref) return { names: [name] };
   throw new Question('Which branch should I delete?', [], { asks: 'branch' });
 }
 
 /** The branch that others are merged into: the remote's default one, or with no remote, main or master. */
-function trunkOf({ remotes, refs }: Draft): RefName | undefined {
+function defaultBranchOf({ remotes, refs }: Draft): RefName | undefined {
   return (
     (remotes.usual && remotes.defaultBranch(remotes.usual)) ||
     ['main', 'master'].map(branchRef).find((ref) => refs.has(ref))
   );
 }
 
-/** A pattern never sweeps up a branch that is in use or protected, nor the one that the others are compared with. */
-async function withoutSpared(context: Context, copies: readonly Copy[]): Promise<Copy[]> {
-  const { intent, draft, repository, report } = context;
-  const base = intent.target && findRef(context, intent.target);
+/** A pattern never matches a branch that is in use or protected, nor the one that the others are compared with. */
+async function withoutSpared(context: Context, found: readonly FoundRef[], target?: string): Promise<FoundRef[]> {
+  const { draft, repository, report } = context;
+  const base = target && findRef(context, target);
   const inUse = [
     draft.head,
-    trunkOf(draft),
+    defaultBranchOf(draft),
     base && (draft.remotes.behind(base)?.ref ?? base),
     ...(await branchesHeldElsewhere(repository)).keys(),
   ];
-  const isSpared = ({ ref, isNamed }: Copy): boolean =>
+  const isSpared = ({ ref, isNamed }: FoundRef): boolean =>
     !isNamed && (inUse.includes(ref) || draft.remotes.names.some((remote) => draft.remotes.isProtected(remote, ref)));
-  const spared = new Set(copies.filter(isSpared).map(({ ref }) => shortName(ref)));
+  const spared = new Set(found.filter(isSpared).map(({ ref }) => shortName(ref)));
   if (spared.size > 0) report.note(`Left alone, as protected or in use: ${joined([...spared], 6)}`);
-  return copies.filter((copy) => !isSpared(copy));
+  return found.filter((each) => !isSpared(each));
 }
 
-/** Keeps to the merged or unmerged ones, and on a remote to "my" ones, where the request says so. */
-async function narrowed(context: Context, copies: readonly Copy[]): Promise<Copy[]> {
-  const { intent, draft, repository } = context;
-  if (intent.merged === undefined && !intent.mine) return [...copies];
-  const kept: Copy[] = [];
-  for (const remote of new Set(copies.map((copy) => copy.remote))) {
-    const group = copies.filter((copy) => copy.remote === remote);
+async function filtered(
+  context: Context,
+  found: readonly FoundRef[],
+  { merged, target, mine, force }: Filters,
+): Promise<FoundRef[]> {
+  const { draft, repository } = context;
+  if (merged === undefined && !mine) return [...found];
+  const kept: FoundRef[] = [];
+  for (const remote of new Set(found.map((each) => each.remote))) {
+    const group = found.filter((each) => each.remote === remote);
     const tips = remote
       ? await remoteTips(
           context,
           remote,
           group.map(({ ref }) => ref),
+          force,
         )
       : draft.refs;
     const from = group.map(({ ref }) => tips.get(ref));
     const unmerged = new Set(
-      intent.merged === undefined
+      merged === undefined
         ? []
-        : await listCommits(repository, { from, not: await mergeTargets(context, remote) }),
+        : await listCommits(repository, { from, not: await mergeTargets(context, remote, target) }),
     );
-    for (const copy of group) {
-      const tip = tips.get(copy.ref) as ObjectId;
-      if (intent.merged === unmerged.has(tip)) continue;
-      const needsAuthor = intent.mine && (remote || draft.hosted);
-      if (!needsAuthor || isOwnEmail(context, (await readCommit(repository, tip)).author.email)) kept.push(copy);
+    for (const each of group) {
+      const tip = tips.get(each.ref) as ObjectId;
+      if (merged === unmerged.has(tip)) continue;
+      const needsAuthor = mine && !each.isLocal;
+      if (!needsAuthor || isOwnEmail(context, (await readCommit(repository, tip)).author.email)) kept.push(each);
     }
   }
   return kept;
 }
 
 /** A remote's branch counts as merged only once the merge has reached that remote. */
-async function mergeTargets(context: Context, remote: string | undefined): Promise<(ObjectId | null | undefined)[]> {
-  const { intent, draft, report } = context;
+async function mergeTargets(
+  context: Context,
+  remote: string | undefined,
+  target: string | undefined,
+): Promise<(ObjectId | null | undefined)[]> {
+  const { draft, report } = context;
   const here = headBranch(draft);
-  const base = intent.target ? findRef(context, intent.target) : trunkOf(draft);
-  const note = `"Merged" here means merged into ${intent.target ?? shortName(base ?? here.name)}`;
-  report.note(note);
-  if (!base) return [await findRevision(context, here, intent.target ?? 'HEAD')];
+  const base = target ? findRef(context, target) : defaultBranchOf(draft);
+  report.note(`"Merged" here means merged into ${target ?? shortName(base ?? here.name)}`);
+  if (!base) return [await findRevision(context, here, target ?? 'HEAD')];
   const pushed = draft.remotes.branch(
     remote ?? draft.remotes.usual ?? '',
     draft.remotes.behind(base)?.ref ?? base,
@@ -125,11 +129,11 @@ async function mergeTargets(context: Context, remote: string | undefined): Promi
   return [draft.tip(pushed), remote ? null : draft.tip(base)];
 }
 
-function standingOnIt({ intent, draft }: Context, names: string[], doomed: readonly RefName[]): RefusalWithOffers {
-  const trunk = trunkOf(draft);
+function cannotDeleteCurrent(draft: Draft, branches: RefSelection, deleted: readonly RefName[]): RefusalWithOffers {
+  const preferred = defaultBranchOf(draft);
   const others = draft.branches
-    .filter((ref) => !doomed.includes(ref))
-    .sort((a, b) => Number(b === trunk) - Number(a === trunk));
+    .filter((ref) => !deleted.includes(ref))
+    .sort((a, b) => Number(b === preferred) - Number(a === preferred));
   return new RefusalWithOffers(
     `You are on ${shortName(draft.head)}, and git cannot delete the branch that is checked out.`,
     others.length > 0 ? 'Switch to another branch first.' : 'Create another branch and switch to it first.',
@@ -138,10 +142,8 @@ function standingOnIt({ intent, draft }: Context, names: string[], doomed: reado
       .map(shortName)
       .map((branch) => ({
         label: `Switch to ${branch}, then delete it`,
-        instead: [
-          { name: 'switch_branch', branch },
-          { ...intent, names },
-        ],
+        first: [{ name: 'switch_branch', args: { branch } }],
+        with: { branches },
       })),
   );
 }

@@ -16,11 +16,13 @@ interface Switch {
 const ENTRIES_SEARCHED = 1000;
 const OPERATIONS_SEARCHED = 50;
 
-/** Where the checkout was before its last switch, whether git made that or we did. Git's @{-1} knows only its own. */
+/** Where the checkout was before its last switch, by git or by Mulligan. Git's @{-1} knows only git's switches. */
 export async function previousHead(context: Context): Promise<Head | undefined> {
   const { draft } = context;
   if (draft.head !== draft.originalHead) return draft.originalHead;
-  const switches = [await lastSwitchByGit(context), lastSwitchByUs(context)].filter((found) => found !== undefined);
+  const switches = [await lastSwitchByGit(context), lastSwitchByMulligan(context)].filter(
+    (found) => found !== undefined,
+  );
   const endsHere = ({ to }: Switch): number => Number(to === shortName(draft.head));
   switches.sort((a, b) => b.time - a.time || endsHere(b) - endsHere(a));
   return switches
@@ -41,7 +43,7 @@ async function lastSwitchByGit({ draft, repository }: Context): Promise<Switch |
   return undefined;
 }
 
-function lastSwitchByUs(context: Context): Switch | undefined {
+function lastSwitchByMulligan(context: Context): Switch | undefined {
   const history = new OperationHistory(context);
   for (const operation of history.all.slice(0, OPERATIONS_SEARCHED)) {
     const plan = history.planOf(operation);

@@ -9,7 +9,7 @@ import type { RemoteBranch } from '../../workspace/view/remotes.js';
 
 const keyOf = (branch: RefName, name: string): ConfigKey => `local:branch.${shortName(branch)}.${name}`;
 
-/** A plan holds a setting's old value for undo, and must hold no credentials. */
+/** Refuses to change a value with credentials in it, because the plan would store the old value for undo. */
 function change(draft: Draft, branch: RefName, name: string, values: string[]): void {
   const key = keyOf(branch, name);
   const secret = draft.setting(key).find((value) => publicUrl(value) !== value);
@@ -37,7 +37,7 @@ export function track(draft: Draft, branch: RefName, { remote, ref }: Omit<Remot
 export const tracksLocalStarts = ({ config }: Draft): boolean =>
   ['always', 'inherit'].includes(config.get('branch.autosetupmerge') ?? '');
 
-/** For a command that makes a branch from a local one, which is to have no upstream. */
+/** The flag that stops `git branch` from making a new branch track the local one that it starts from. */
 export const withoutTracking = (draft: Draft): string[] => (tracksLocalStarts(draft) ? ['--no-track'] : []);
 
 export function untrack(draft: Draft, branch: RefName): void {

@@ -16,29 +16,34 @@ export interface PastPush {
   isForced: boolean;
 }
 
+type Move = PastPush & { isOwn: boolean };
+
 const MOVES_SEARCHED = 50;
 
 /**
- * The push that "undo the push" means: the newest forced one if the request says so; else the user's own last push,
- * or in a hosted clone the last that was seen. Undefined where there is no record of one.
+ * The push that "undo the push" means: with `forced`, the newest force-push; else the user's own last push, or
+ * failing that the last that was seen. Undefined where there is no record of one.
  */
-export async function lastPush(context: Context, branch: RemoteBranch): Promise<PastPush | undefined> {
-  const { draft, intent } = context;
-  const moves = draft.hosted ? await recordedMoves(context, branch) : await movesSeenHere(context, branch);
-  if (intent.force) return moves.find(({ isForced }) => isForced);
+export async function lastPush(
+  context: Context,
+  branch: RemoteBranch,
+  forced?: boolean,
+): Promise<PastPush | undefined> {
+  const moves = await (context.draft.hosted ? recordedMoves : movesFromCheckout)(context, branch);
+  if (forced) return moves.find(({ isForced }) => isForced);
   // A fetch that first sees a branch cannot tell how many pushes built it.
   const [newest] = moves;
-  return (!draft.hosted && moves.find(({ isOwn }) => isOwn)) || (newest?.from ? newest : undefined);
+  return moves.find(({ isOwn }) => isOwn) ?? (newest?.from ? newest : undefined);
 }
 
-async function recordedMoves(context: Context, { ref }: RemoteBranch): Promise<(PastPush & { isOwn: boolean })[]> {
+async function recordedMoves(context: Context, { ref }: RemoteBranch): Promise<Move[]> {
   return (await remoteHistory(context, ref)).flatMap(({ fromId, toId, kind }) =>
     toId ? { from: fromId, to: toId, isForced: kind === 'forced', isOwn: false } : [],
   );
 }
 
-/** The reflog tells of the repository that is fetched from. For any other, the only record is the journal. */
-async function movesSeenHere(context: Context, branch: RemoteBranch): Promise<(PastPush & { isOwn: boolean })[]> {
+/** The remote-tracking reflog covers only the URL that is fetched from. Pushes to other URLs are found in the journal. */
+async function movesFromCheckout(context: Context, branch: RemoteBranch): Promise<Move[]> {
   const { draft, repository } = context;
   const { remote, ref } = branch;
   const isCurrent = (url: string): boolean =>
@@ -68,10 +73,7 @@ async function movesSeenHere(context: Context, branch: RemoteBranch): Promise<(P
   return moves;
 }
 
-async function loggedMoves(
-  { repository }: Context,
-  { tracking }: RemoteBranch,
-): Promise<(PastPush & { isOwn: boolean })[]> {
+async function loggedMoves({ repository }: Context, { tracking }: RemoteBranch): Promise<Move[]> {
   const entries = await readReflog(repository, tracking, MOVES_SEARCHED);
   if (entries.length === 0) return [];
   // A clone logs nothing, so where the branch began shows only as the old side of the oldest entry.

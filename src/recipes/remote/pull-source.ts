@@ -1,41 +1,44 @@
-import { abbreviated, branchRef, isBranch, isValidRefName, shortName } from '../../git/names.js';
+import { abbreviated, branchRef, isBranch, shortName } from '../../git/names.js';
 import { THIS_REPOSITORY } from '../../git/remote-urls.js';
-import type { Intent } from '../../language/intent.js';
 import { askWhichRef, type Branch } from '../../resolvers/branches.js';
 import type { Context } from '../../resolvers/context.js';
 import { fetchBranch, fetchFor, listingOf } from '../../resolvers/fetching.js';
 import { type Offer, RefusalWithOffers } from '../../resolvers/questions.js';
-import { fetchRemoteOf, whichRemote } from '../../resolvers/which-remote.js';
+import { fetchRemoteOf, requireOnRemote, whichRemote } from '../../resolvers/which-remote.js';
+import type { Args } from '../../specs/specs.js';
 import { git } from '../../text/shell.js';
+import type { Draft } from '../../workspace/view/draft.js';
 import type { RemoteBranch } from '../../workspace/view/remotes.js';
 import { type Source, sourceAt } from '../integrate/source.js';
 
-export interface Counterpart {
+export interface PullSource {
   branch: RemoteBranch;
   source: Source;
-  /** The line tracks it, so git needs no names to find it. */
+  /** The local branch tracks it, so git needs no names to find it. */
   isUpstream: boolean;
   /** Git has a ref for it, with a reflog. One from a URL, or that the fetch refspecs leave out, has none. */
   isStored: boolean;
   fetchCommand: string;
 }
 
-/** The remote branch that a line is to follow, freshly fetched: the one named, else its upstream, else its namesake. */
-export async function fetchCounterpart(context: Context, line: Branch): Promise<Counterpart> {
-  const { draft, intent } = context;
+type SourceArgs = Pick<Args<'pull'>, 'source' | 'remote'>;
+
+/** Fetches the remote branch to pull or reset to: the one named, else the upstream, else the one of the same name. */
+export async function fetchPullSource(context: Context, line: Branch, args: SourceArgs): Promise<PullSource> {
+  const { draft } = context;
   const { remotes } = draft;
   const upstream = line.ref ? draft.pulledFrom(line.ref) : undefined;
-  const asked = namesAsked(context);
+  const asked = namesAsked(draft, args);
   const remote =
     upstream?.remote === THIS_REPOSITORY && !asked.remote && !asked.name
       ? THIS_REPOSITORY
-      : whichRemote({ ...context, intent: { ...intent, remote: asked.remote } }, fetchRemoteOf(draft, line.ref));
+      : whichRemote(context, asked.remote, fetchRemoteOf(draft, line.ref));
   await fetchFor(context, remote);
 
   const ref = asked.name ? branchRef(asked.name) : upstream?.remote === remote ? upstream.ref : line.ref;
   let branch = asked.branch ?? (ref ? remotes.branch(remote, ref) : undefined);
   if (!branch || !(await fetchBranch(context, branch))) {
-    if (!asked.name) throw nothingToFollow(context, line, remote, upstream);
+    if (!asked.name) throw noSource(context, line, remote, upstream);
     const known = [...(await listingOf(context, remote)).ids.keys()].filter(isBranch);
     branch = remotes.branch(remote, askWhichRef(context, asked.name, known, `branch on ${remote}`));
     await fetchBranch(context, branch);
@@ -52,41 +55,33 @@ export async function fetchCounterpart(context: Context, line: Branch): Promise<
   };
 }
 
-/** The remote and branch of a request, for commands to run where the names cannot be checked. */
-export function namesAtHome({ remote, source }: Intent): string[] {
-  const [, prefix, name = source] = /^(origin|upstream)\/(.+)$/.exec(source ?? '') ?? [];
-  const names = name ? [prefix ?? remote ?? 'origin', name] : remote ? [remote] : [];
-  return names.every(isValidRefName) ? names : [];
-}
-
-/** People give a remote, a branch or both, as origin/main, in either place. */
-function namesAsked({ draft, intent }: Context): { remote?: string; name?: string; branch?: RemoteBranch } {
-  const { names } = draft.remotes;
-  for (const text of [intent.source, intent.remote]) {
+/** Either argument may be given as origin/main, and `source` may be just a remote. */
+function namesAsked(
+  { remotes }: Draft,
+  { source, remote }: SourceArgs,
+): { remote?: string; name?: string; branch?: RemoteBranch } {
+  const [inSource, inRemote] = [source, remote].map((text) => {
     const tracking = `refs/remotes/${text}` as const;
-    const branch = text && (draft.remotes.fetchedInto(tracking) ?? draft.remotes.behind(tracking));
-    if (branch) return { remote: branch.remote, name: shortName(branch.ref), branch };
-  }
-  const isRemote = !intent.remote && intent.source && names.includes(intent.source);
-  return isRemote ? { remote: intent.source } : { remote: intent.remote, name: intent.source };
+    return text ? (remotes.fetchedInto(tracking) ?? remotes.behind(tracking)) : undefined;
+  });
+  if (inSource) requireOnRemote(inSource, inRemote?.remote ?? remote);
+  const branch = inSource ?? inRemote;
+  if (branch) return { remote: branch.remote, name: shortName(branch.ref), branch };
+  return !remote && source && remotes.names.includes(source) ? { remote: source } : { remote, name: source };
 }
 
-function nothingToFollow(
-  { draft, intent }: Context,
-  line: Branch,
-  remote: string,
-  upstream?: RemoteBranch,
-): RefusalWithOffers {
-  const trunk = draft.remotes.defaultBranch(remote);
-  const source = trunk && shortName(draft.remotes.branch(remote, trunk).tracking);
-  const offers: Offer[] = source ? [{ label: `Use ${source} instead`, instead: [{ ...intent, source }] }] : [];
+function noSource({ draft }: Context, line: Branch, remote: string, upstream?: RemoteBranch): RefusalWithOffers {
+  const defaultBranch = draft.remotes.defaultBranch(remote);
+  const source = defaultBranch && shortName(draft.remotes.branch(remote, defaultBranch).tracking);
+  const offers: Offer[] = source ? [{ label: `Use ${source} instead`, with: { source, remote } }] : [];
   if (!line.ref)
     return new RefusalWithOffers(
       'A detached HEAD follows no remote branch.',
       'Switch to a branch, or name the one you mean.',
       offers,
     );
-  if (line.tip) offers.push({ label: `Push ${line.name}`, instead: [{ name: 'push', branch: line.name, remote }] });
+  if (line.tip)
+    offers.push({ label: `Push ${line.name}`, instead: [{ name: 'push', args: { branch: line.name, remote } }] });
   return new RefusalWithOffers(
     upstream?.remote === remote
       ? `${line.name} follows ${shortName(upstream.tracking)}, which is not on the remote. It may have been merged and deleted.`

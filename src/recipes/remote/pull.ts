@@ -3,94 +3,93 @@ import { aheadBehind, isAncestor, listCommits } from '../../git/history.js';
 import { abbreviated, isBranch, type ObjectId, shortName } from '../../git/names.js';
 import { alreadyApplied } from '../../git/patch-ids.js';
 import { THIS_REPOSITORY } from '../../git/remote-urls.js';
-import type { Intent } from '../../language/intent.js';
 import { type Branch, type BranchWithCommits, branchToChange, findBranch } from '../../resolvers/branches.js';
 import { describeCommit } from '../../resolvers/commits.js';
 import type { Context } from '../../resolvers/context.js';
 import { decide, type Offer, Question } from '../../resolvers/questions.js';
+import type { Args } from '../../specs/specs.js';
 import { counted, joined } from '../../text/phrases.js';
 import { git } from '../../text/shell.js';
 import { mergeTitle } from '../integrate/merge-message.js';
 import { mergeInto } from '../integrate/merging.js';
 import { type Rebase, rebaseOnto } from '../integrate/rebasing.js';
-import type { Outcome, Recipe } from '../recipe.js';
+import type { Handler, Outcome, Unchanged } from '../recipe.js';
 import { moveBranch } from '../shared/move-branch.js';
-import { isInteractive, noteWhatDiffers, strategyFromConfig } from './pull-rules.js';
-import { type Counterpart, fetchCounterpart, namesAtHome } from './pull-source.js';
+import { isInteractive, noteIgnoredSettings, strategyFromConfig } from './pull-rules.js';
+import { fetchPullSource, type PullSource } from './pull-source.js';
 
-type Strategy = Intent['strategy'];
+type Strategy = Args<'pull'>['strategy'];
 
-const OPTIONS: Record<NonNullable<Strategy>, string[]> = {
-  merge: ['--no-rebase'],
-  rebase: ['--rebase'],
-  ff_only: ['--ff-only'],
-  no_ff: ['--no-rebase', '--no-ff'],
-  squash: ['--no-rebase', '--squash'],
+export const pull: Handler<'pull'> = async (context, args) => {
+  const line = await branchToChange(context, args.branch);
+  const from = await fetchPullSource(context, line, args);
+  if (!line.tip) {
+    await moveBranch(context, line, from.source.tip);
+    return { summary: `start ${line.name} from ${from.source.name}`, commands: [pullCommand(from, [])] };
+  }
+  const outcome = await pullInto(context, { ...line, tip: line.tip }, from, args.strategy);
+  if ('alreadySo' in outcome) return outcome;
+  noteIgnoredSettings(context, line, from);
+  return { ...outcome, offers: [...(outcome.offers ?? []), ...offerToUpdateLocal(context, line, from)] };
 };
 
-export const pull: Recipe = {
-  async planInCheckout(context) {
-    const line = await branchToChange(context, context.intent.branch ?? context.intent.target);
-    const from = await fetchCounterpart(context, line);
-    if (!line.tip) {
-      await moveBranch(context, line, from.source.tip);
-      return { summary: `start ${line.name} from ${from.source.name}`, commands: [pullCommand(from, [])] };
-    }
-    const outcome = await pullInto(context, { ...line, tip: line.tip }, from);
-    noteWhatDiffers(context, line, from);
-    return { ...outcome, offers: [...(outcome.offers ?? []), ...offerOwnCopy(context, line, from)] };
-  },
-
-  atHome: (intent) => [git('pull', ...OPTIONS[intent.strategy ?? 'ff_only'], ...namesAtHome(intent))],
-};
-
-async function pullInto(context: Context, line: BranchWithCommits, from: Counterpart): Promise<Outcome> {
-  const { intent, repository } = context;
+async function pullInto(
+  context: Context,
+  line: BranchWithCommits,
+  from: PullSource,
+  asked: Strategy,
+): Promise<Outcome | Unchanged> {
+  const { repository } = context;
   const { source } = from;
   const { ahead, behind } = await aheadBehind(repository, line.tip, source.tip);
-  let strategy = intent.strategy ?? strategyFromConfig(context, line);
+  let strategy = asked ?? strategyFromConfig(context, line);
   const lastShared = ahead > 0 ? await tipBeforeRewrite(context, line, from) : undefined;
   if (lastShared && (!strategy || strategy === 'rebase'))
-    return followRewrite(context, line, from, lastShared, strategy);
+    return followRewrite(context, line, from, lastShared, { strategy, asked });
 
   if (ahead > 0 && behind > 0 && !strategy) {
     throw new Question(
       `${line.name} and ${source.name} have diverged: you have ${counted(ahead, 'commit')} that it lacks, and it has ${counted(behind, 'commit')} that you lack. Merge or rebase?`,
       [
-        { label: 'Merge: join the two with a merge commit', instead: [{ ...intent, strategy: 'merge' }] },
-        { label: `Rebase: replay my commits on top of ${source.name}`, instead: [{ ...intent, strategy: 'rebase' }] },
-        ...offerOwnCopy(context, line, from),
+        { label: 'Merge: join the two with a merge commit', with: { strategy: 'merge' } },
+        { label: `Rebase: replay my commits on top of ${source.name}`, with: { strategy: 'rebase' } },
+        ...offerToUpdateLocal(context, line, from),
       ],
     );
   }
   if (strategy === 'rebase' && ahead > 0 && behind > 0)
-    return rebaseAsConfigured(context, {
-      line,
-      onto: source,
-      commands: (options) => [pullCommand(from, ['--rebase', ...options])],
-    });
+    return rebaseAsConfigured(
+      context,
+      {
+        line,
+        onto: source,
+        commands: (options) => [pullCommand(from, ['--rebase', ...options])],
+      },
+      asked,
+    );
   strategy ??= 'ff_only';
   return mergeInto(context, {
     line,
     source,
     strategy,
-    message: mergeTitle(context, line, described(context, from)),
+    message: mergeTitle(context, line, sourceInMergeMessage(context, from)),
     command: (options, makesCommit) =>
       pullCommand(from, makesCommit ? ['--no-rebase', '--no-edit', ...options] : options),
   });
 }
 
-function rebaseAsConfigured(context: Context, rebase: Rebase): Promise<Outcome> {
-  if (isInteractive(context, rebase.line))
+/** As in git, asking for a rebase outright means a plain one, whatever pull.rebase says. */
+function rebaseAsConfigured(context: Context, rebase: Rebase, asked: Strategy): Promise<Outcome | Unchanged> {
+  if (!asked && isInteractive(context, rebase.line))
     context.report.note('Your config asks for an interactive rebase. I open no editor, and replay every commit.');
   return rebaseOnto(context, rebase);
 }
 
-/** The line's newest commit that the remote branch once had, where a force-push has since taken it away. */
+/** The branch's newest commit that the remote branch once had, where a force-push has since taken it away. */
 async function tipBeforeRewrite(
   { repository }: Context,
   line: BranchWithCommits,
-  { branch, source, isStored }: Counterpart,
+  { branch, source, isStored }: PullSource,
 ): Promise<ObjectId | undefined> {
   if (!isStored) return undefined;
   const args = ['merge-base', '--fork-point', branch.tracking, line.tip];
@@ -102,11 +101,11 @@ async function tipBeforeRewrite(
 async function followRewrite(
   context: Context,
   line: BranchWithCommits,
-  { source, fetchCommand }: Counterpart,
+  { source, fetchCommand }: PullSource,
   lastShared: ObjectId,
-  strategy: Strategy,
-): Promise<Outcome> {
-  const { intent, repository } = context;
+  { strategy, asked }: { strategy: Strategy; asked: Strategy },
+): Promise<Outcome | Unchanged> {
+  const { repository } = context;
   const applied = await alreadyApplied(repository, source.tip, lastShared);
   const removed = await listCommits(repository, { from: [lastShared], not: [source.tip] });
   const gone = await readCommits(
@@ -123,18 +122,22 @@ async function followRewrite(
         options: [
           { label: 'Follow it, and replay only my newer commits on top', value: 'follow' },
           ...(gone.length > 0 ? [keeping] : []),
-          { label: 'Merge the old and the new history', instead: [{ ...intent, strategy: 'merge' }] },
+          { label: 'Merge the old and the new history', with: { strategy: 'merge' } },
         ],
       });
   const after = choice === keeping.value ? undefined : lastShared;
-  const place = after ? ['--onto', source.revision, abbreviated(after)] : [source.revision];
-  const outcome = await rebaseAsConfigured(context, {
-    line,
-    onto: source,
-    after,
-    commands: (options) => [fetchCommand, git('rebase', ...options, ...place)],
-  });
-  if (!after || gone.length === 0) return outcome;
+  const base = after ? ['--onto', source.revision, abbreviated(after)] : [source.revision];
+  const outcome = await rebaseAsConfigured(
+    context,
+    {
+      line,
+      onto: source,
+      after,
+      commands: (options) => [fetchCommand, git('rebase', ...options, ...base)],
+    },
+    asked,
+  );
+  if ('alreadySo' in outcome || !after || gone.length === 0) return outcome;
   return {
     ...outcome,
     warnings: [`${news}, so ${line.name} loses ${gone.length === 1 ? 'it' : 'them'} too.`],
@@ -143,18 +146,18 @@ async function followRewrite(
 }
 
 /** "Pull main", said on another branch, may also mean bringing main itself up to date. */
-function offerOwnCopy({ draft, intent }: Context, line: Branch, { branch, isUpstream }: Counterpart): Offer[] {
+function offerToUpdateLocal({ draft }: Context, line: Branch, { branch, isUpstream }: PullSource): Offer[] {
   const name = shortName(branch.ref);
   if (isUpstream || branch.ref === line.ref || !findBranch(draft, name)) return [];
-  return [{ label: `Update my own ${name} instead`, instead: [{ ...intent, branch: name }] }];
+  return [{ label: `Update my own ${name} instead`, with: { branch: name } }];
 }
 
-function pullCommand({ branch, isUpstream }: Counterpart, options: string[]): string {
+function pullCommand({ branch, isUpstream }: PullSource, options: string[]): string {
   return git('pull', ...options, ...(isUpstream ? [] : [branch.remote, shortName(branch.ref)]));
 }
 
 /** As git writes it into a merge message: the address without the user or a closing .git. */
-function described({ draft }: Context, { branch: { remote, ref } }: Counterpart): string {
+function sourceInMergeMessage({ draft }: Context, { branch: { remote, ref } }: PullSource): string {
   const what = isBranch(ref) ? `branch '${shortName(ref)}'` : `commit '${ref}'`;
   if (remote === THIS_REPOSITORY) return what;
   const address = draft.remotes.fetchUrl(remote);

@@ -6,12 +6,12 @@ import { submodulePushing } from '../../git/network.js';
 import { peeledTags } from '../../git/refs.js';
 import { inFull, isExcluded, parseRefspec, type Refspec, translate } from '../../git/refspec.js';
 import { entriesAt } from '../../git/trees.js';
-import type { Intent } from '../../language/intent.js';
 import type { Branch } from '../../resolvers/branches.js';
 import type { Context } from '../../resolvers/context.js';
 import { decide, type Offer } from '../../resolvers/questions.js';
 import { remoteRefs } from '../../resolvers/remote-refs.js';
-import { placeOf } from '../../resolvers/which-remote.js';
+import { trackingName } from '../../resolvers/which-remote.js';
+import type { Args, RequestStep } from '../../specs/specs.js';
 import { joined } from '../../text/phrases.js';
 import { git } from '../../text/shell.js';
 import type { Draft } from '../../workspace/view/draft.js';
@@ -36,7 +36,7 @@ export function pushPatterns(draft: Draft, remote: string): { key: string; refsp
 }
 
 /** Where refspecs send a ref, or with null, a detached HEAD. `exists` says which branches the remote has. */
-export function sentTo(
+export function destinationsOf(
   { head }: Draft,
   refspecs: readonly Refspec[],
   ref: RefName | null,
@@ -56,15 +56,16 @@ export function sentTo(
 /** For a push that names no branch: asks where git would leave this one out, and offers what git would send as well. */
 export async function compareWithPlainPush(
   context: Context,
+  args: Args<'push'>,
   line: Branch,
   destination: RemoteBranch,
 ): Promise<Offer[]> {
-  const { intent, draft, report } = context;
+  const { draft, report } = context;
   const { remote } = destination;
   const confirm = (reason: string): string =>
     decide(context, `push-anyway:${line.ref}`, {
       text: `${reason}, so a plain \`git push\` would not send ${line.name}`,
-      options: [{ label: `Push ${line.name} to ${placeOf(destination)}`, value: 'yes' }],
+      options: [{ label: `Push ${line.name} to ${trackingName(destination)}`, value: 'yes' }],
     });
   const patterns = pushPatterns(draft, remote);
   if (!patterns) {
@@ -73,22 +74,23 @@ export async function compareWithPlainPush(
   }
   const { key, refspecs } = patterns;
   const there = await remoteRefs(context, remote);
-  const places = (ref: RefName | null): RefName[] => sentTo(draft, refspecs, ref, (branch) => there.has(branch));
-  if (places(line.ref).length === 0) confirm(`${key} chooses other branches`);
+  const targetsOf = (ref: RefName | null): RefName[] =>
+    destinationsOf(draft, refspecs, ref, (branch) => there.has(branch));
+  if (targetsOf(line.ref).length === 0) confirm(`${key} chooses other branches`);
   const others = [...draft.refs]
     .filter(([ref]) => isBranch(ref) || isTag(ref))
-    .flatMap(([ref, id]) => places(ref).flatMap((place) => (there.get(place) === id ? [] : { ref, place })))
-    .filter(({ ref, place }) => ref !== line.ref || place !== destination.ref);
+    .flatMap(([ref, id]) => targetsOf(ref).flatMap((to) => (there.get(to) === id ? [] : { ref, to })))
+    .filter(({ ref, to }) => ref !== line.ref || to !== destination.ref);
   if (isMirror(draft, remote))
     report.note(`${remote} is a mirror, where git forces every ref and deletes those that you lack. I do neither.`);
   if (others.length === 0) return [];
-  const names = joined(others.map(({ place }) => shortName(place)));
+  const names = joined(others.map(({ to }) => shortName(to)));
   report.note(`Because of ${key}, git would also push ${names}`);
-  const steps = others.map(({ ref, place }): Intent => {
-    const target = isBranch(ref) ? place : undefined;
-    return { name: 'push', branch: isTag(ref) ? ref : shortName(ref), target, remote };
+  const steps = others.map(({ ref, to }): RequestStep => {
+    const target = isBranch(ref) ? to : undefined;
+    return { name: 'push', args: { branch: isTag(ref) ? ref : shortName(ref), target, remote } };
   });
-  return [{ label: `Push ${names} too`, instead: [intent, ...steps] }];
+  return [{ label: `Push ${names} too`, instead: [{ name: 'push', args }, ...steps] }];
 }
 
 /** With push.followTags: the annotated tags that the remote lacks, on commits that it has once `tip` is pushed. */
@@ -124,7 +126,7 @@ export async function noteSubmodules({ draft, repository, report }: Context, tip
     );
 }
 
-/** A push as a command. Git refuses to push single refs to a mirror. */
+/** A `git push` line. It turns remote.<name>.mirror off, as git refuses to push single refs to a mirror. */
 export function pushCommand(draft: Draft, remote: string, refspecs: readonly string[], flags: string[] = []): string {
   const settings = isMirror(draft, remote) ? ['-c', `remote.${remote}.mirror=false`] : [];
   return git(...settings, 'push', ...flags, remote, ...refspecs);

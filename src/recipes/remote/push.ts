@@ -1,3 +1,4 @@
+import type { Findings } from '../../answers/answer.js';
 import { readCommits } from '../../git/commits.js';
 import { isAncestor, listCommits } from '../../git/history.js';
 import { isTag, type ObjectId, shortName, tagRef } from '../../git/names.js';
@@ -7,75 +8,89 @@ import { describeCommit } from '../../resolvers/commits.js';
 import type { Context } from '../../resolvers/context.js';
 import { type Offer, RefusalWithOffers } from '../../resolvers/questions.js';
 import { refsOutOfStep, remoteTip } from '../../resolvers/remote-refs.js';
-import { namedOnRemote, placeOf } from '../../resolvers/which-remote.js';
+import { namedOnRemote, pushRemoteOf, trackingName } from '../../resolvers/which-remote.js';
+import type { Args } from '../../specs/specs.js';
 import { counted } from '../../text/phrases.js';
+import { Refusal } from '../../text/problem.js';
 import { git } from '../../text/shell.js';
 import type { Draft } from '../../workspace/view/draft.js';
 import type { RemoteBranch } from '../../workspace/view/remotes.js';
-import type { Outcome, Recipe } from '../recipe.js';
+import type { Handler, Outcome } from '../recipe.js';
 import { track } from './branch-settings.js';
-import { destinationOf } from './destination.js';
-import { leaseFlag, requireForceable } from './forcing.js';
+import { destinationOf, refuseDetachedHead, remoteBranchNamed } from './destination.js';
+import { leaseFlag, requireForceable } from './force-push.js';
 import { compareWithPlainPush, noteSubmodules, pushCommand, refspecFor, tagsThatFollow } from './push-rules.js';
 import { pushTags, tagNames } from './push-tags.js';
 
-export const push = {
-  async plan(context): Promise<Outcome> {
-    const { intent, draft } = context;
-    const name = intent.branch;
-    const tag = name && tagRef(name.replace(/^(refs\/)?tags\//, ''));
-    if (tag && draft.refs.has(tag) && (intent.tags || !findBranch(draft, name))) return pushTags(context, [tag]);
-    const tags = [...draft.refs.keys()].filter(isTag);
-    if (intent.tags && !name && !intent.target) return pushTags(context, tags);
-    const outcome = await pushBranch(context);
-    if (!intent.tags) return outcome;
-    const withTags = await pushTags(context, tags);
-    return {
-      ...outcome,
-      summary: `${outcome.summary}, and ${withTags.summary}`,
-      commands: [outcome, withTags].flatMap(({ commands }) => commands ?? []),
-    };
-  },
+type PushArgs = Args<'push'>;
 
-  async whenHosted({ intent, draft }) {
-    if (intent.branch && intent.target) {
-      const { branch: source, target } = intent;
-      throw new RefusalWithOffers(
-        'Here both branches are already on the remote.',
-        'To bring one into the other, merge it.',
-        [{ label: `Merge ${source} into ${target}`, instead: [{ name: 'merge', source, target }] }],
+export const push: Handler<'push'> = async (context, args) => {
+  const { draft } = context;
+  if (!draft.workingCopy) return answerWithoutCheckout(draft, args);
+  const { branch: name, target } = args;
+  const tag = name && tagRef(name.replace(/^(refs\/)?tags\//, ''));
+  if (tag && draft.refs.has(tag) && (args.tags || !findBranch(draft, name))) {
+    if (target && target !== name)
+      throw new Refusal(
+        `${name} is a tag, and I push a tag only under its own name.`,
+        'Ask again without the other name.',
       );
-    }
-    if (hasMovedRefs(draft)) return { blocks: [text('Here, approving a change is what pushes it.')] };
-    return {
-      blocks: [
-        text('I work on a copy of what has been pushed, so I cannot see the commits that are only on your computer.'),
-        shell('Run this in your checkout:', [
-          intent.tags
-            ? git('push', '--tags')
-            : git('push', ...(intent.force ? ['--force-with-lease'] : []), '-u', 'origin', 'HEAD'),
-        ]),
-      ],
-    };
-  },
-} satisfies Recipe;
+    return pushTags(context, [tag], args);
+  }
+  const tags = [...draft.refs.keys()].filter(isTag);
+  if (args.tags && !name && !target) return pushTags(context, tags, args);
+  const outcome = await pushBranch(context, args);
+  if (!args.tags) return outcome;
+  const withTags = await pushTags(context, tags, args);
+  return {
+    ...outcome,
+    summary: `${outcome.summary}, and ${withTags.summary}`,
+    commands: [outcome, withTags].flatMap(({ commands }) => commands ?? []),
+  };
+};
 
-async function pushBranch(context: Context): Promise<Outcome> {
-  const { intent, draft, repository } = context;
-  const spelledOut = intent.branch ? namedOnRemote(draft, intent.branch) : undefined;
-  const line = requireCommits(await branchToChange(context, spelledOut ? shortName(spelledOut.ref) : intent.branch));
-  const destination = destinationOf(context, line, intent.target ?? (spelledOut && intent.branch));
+/** The spec cannot give this answer, because in "squash them and push" it depends on the earlier steps. */
+function answerWithoutCheckout(draft: Draft, { branch: source, target, tags, force }: PushArgs): Findings {
+  if (source && target)
+    throw new RefusalWithOffers(
+      'Here both branches are already on the remote.',
+      'To bring one into the other, merge it.',
+      [{ label: `Merge ${source} into ${target}`, instead: [{ name: 'merge', source, target }] }],
+    );
+  if (hasMovedRefs(draft)) return { blocks: [text('Here, approving a change is what pushes it.')] };
+  const options = tags ? ['--tags'] : [...(force ? ['--force-with-lease'] : []), '-u', 'origin', 'HEAD'];
+  return {
+    blocks: [
+      text('I work on a copy of what has been pushed, so I cannot see the commits that are only on your computer.'),
+      shell('Run this in your checkout:', [git('push', ...options)]),
+    ],
+  };
+}
+
+/** Its offers spell the push out in full, because open_pr calls it too. */
+export async function pushBranch(context: Context, args: PushArgs): Promise<Outcome> {
+  const { draft, repository } = context;
+  const qualified = args.branch ? namedOnRemote(draft, args.branch) : undefined;
+  const line = requireCommits(await branchToChange(context, qualified ? shortName(qualified.ref) : args.branch));
+  const target = args.target ?? (qualified && args.branch);
+  const destination =
+    (target
+      ? remoteBranchNamed(context, target, args.remote, pushRemoteOf(draft, line.ref))
+      : destinationOf(context, line, args.remote)) ??
+    refuseDetachedHead([
+      { label: 'Make a branch here, then push it', first: [{ name: 'create_branch', args: { switchTo: true } }] },
+    ]);
   const { remote, ref } = destination;
-  const offers = intent.branch || intent.target ? [] : await compareWithPlainPush(context, line, destination);
-  const theirs = await remoteTip(context, remote, ref);
+  const offers = args.branch || target ? [] : await compareWithPlainPush(context, args, line, destination);
+  const theirs = await remoteTip(context, remote, ref, args.force);
   const areUrlsAlike = !theirs || (await refsOutOfStep(context, remote, [[ref, theirs]])).length === 0;
   const isThere = theirs === line.tip && areUrlsAlike;
   const tracks = line.ref === ref && needsUpstream(draft, destination);
-  const tags = intent.tags ? [] : await tagsThatFollow(context, remote, line.tip);
+  const tags = args.tags ? [] : await tagsThatFollow(context, remote, line.tip);
   if (isThere && !tracks && tags.length === 0) return nothingToPush(context, line, destination, offers);
 
   const forces = theirs !== null && !(await isAncestor(repository, theirs, line.tip));
-  const warnings = forces ? await requireForceable(context, line, destination, theirs) : [];
+  const warnings = forces ? await requireForceable(context, args, line, destination, theirs) : [];
   const what = await describeOutgoing(context, line, destination, theirs);
   const refspec = refspecFor(draft, line, destination);
   await noteSubmodules(context, line.tip);
@@ -83,17 +98,17 @@ async function pushBranch(context: Context): Promise<Outcome> {
   for (const tag of tags) draft.setRemoteRef(remote, tag, null, draft.tip(tag));
   if (tracks) track(draft, ref, destination);
 
-  // One lease cannot fit URLs that differ.
+  // A lease names one old id, so it cannot be used where the push URLs differ.
   const forcing = forces ? [areUrlsAlike ? leaseFlag(ref, theirs) : '--force'] : [];
-  const place = placeOf(destination);
+  const remoteName = trackingName(destination);
   const action = forces
-    ? `force-push ${line.name} over ${place}`
+    ? `force-push ${line.name} over ${remoteName}`
     : theirs
-      ? `push ${what} to ${place}`
-      : `push ${what} to a new branch, ${place}`;
+      ? `push ${what} to ${remoteName}`
+      : `push ${what} to a new branch, ${remoteName}`;
   const parts = isThere
     ? tracks
-      ? [`make ${line.name} track ${place}, which has all of its commits already`]
+      ? [`make ${line.name} track ${remoteName}, which has all of its commits already`]
       : []
     : [action, ...(tracks ? ['track it'] : [])];
   if (tags.length > 0) parts.push(`push ${tagNames(tags)} to ${remote}, as push.followTags asks`);
@@ -105,7 +120,7 @@ async function pushBranch(context: Context): Promise<Outcome> {
   };
 }
 
-/** Also where the branch tracks the one it was begun from. One that follows another remote is left so. */
+/** True without an upstream, and on the first push of a branch that still tracks the one it was started from. */
 function needsUpstream(draft: Draft, { remote, ref, tracking }: RemoteBranch): boolean {
   if (!draft.remotes.names.includes(remote) || !draft.config.flag('push.autosetupremote', true)) return false;
   const upstream = draft.pulledFrom(ref);
@@ -133,9 +148,9 @@ function nothingToPush(
   offers: Offer[],
 ): Outcome {
   // In "pull, then push" the pull is still wanted.
-  if (hasMovedRefs(draft)) return { summary: `push nothing, as ${placeOf(destination)} has it all`, commands: [] };
+  if (hasMovedRefs(draft)) return { summary: `push nothing, as ${trackingName(destination)} has it all`, commands: [] };
   throw new RefusalWithOffers(
-    `There is nothing to push: ${placeOf(destination)} already has every commit of ${line.name}`,
+    `There is nothing to push: ${trackingName(destination)} already has every commit of ${line.name}`,
     'Only commits are pushed. Say "status" to see what is not committed yet.',
     offers,
   );

@@ -3,6 +3,7 @@ import { type BranchWithCommits, branchOf } from '../../resolvers/branches.js';
 import { describeCommit } from '../../resolvers/commits.js';
 import type { Context } from '../../resolvers/context.js';
 import { describeCommits } from '../../resolvers/selection.js';
+import { isOwnRef } from '../../resolvers/which-remote.js';
 import { joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import type { RemoteBranch } from '../../workspace/view/remotes.js';
@@ -13,16 +14,20 @@ import { moveBranch } from '../shared/move-branch.js';
 import { replay } from '../shared/replay.js';
 import { pushCommand, refspecFor } from './push-rules.js';
 
-/** A branch on a remote, and its commits as a line. */
-export interface Pushed {
+/** A branch on a remote, and the same in the form that resolvers of commits take. */
+export interface PushedBranch {
   branch: RemoteBranch;
   line: BranchWithCommits;
 }
 
-/** Reverts on top of what the remote has, so that no unpushed commit goes along. A local branch that is level follows. */
+export function noteLocalBranchStays({ draft, report }: Context, branch: RemoteBranch): void {
+  if (!isOwnRef(branch) && draft.refs.has(branch.ref)) report.note(`Your own ${shortName(branch.ref)} stays as it is.`);
+}
+
+/** Reverts on top of what the remote has, so that no unpushed commit goes along. A local branch at the same commit moves too. */
 export async function revertOnRemote(
   context: Context,
-  { branch, line }: Pushed,
+  { branch, line }: PushedBranch,
   added: readonly Added[],
 ): Promise<Outcome> {
   const { draft, report } = context;
@@ -53,6 +58,6 @@ export async function revertOnRemote(
     context,
     added.filter(({ commit }) => !emptied.includes(commit)),
   );
-  const push = draft.hosted ? [] : [pushCommand(draft, branch.remote, [refspecFor(draft, own, branch)])];
+  const push = isOwnRef(branch) ? [] : [pushCommand(draft, branch.remote, [refspecFor(draft, own, branch)])];
   return { ...outcome, commands: [...(await commandsOn(context, own, reverts)), ...push] };
 }

@@ -1,3 +1,4 @@
+import { fetch } from '../../answers/fetch.js';
 import type { Handlers, RecipeTable } from '../recipe.js';
 import { openPr } from './open-pr.js';
 import { pull } from './pull.js';
@@ -6,13 +7,14 @@ import { resetToRemote } from './reset-to-remote.js';
 import { setUpstream } from './set-upstream.js';
 import { undoPush } from './undo-push.js';
 
-export const REMOTE_RECIPES = {
+export const REMOTE_RECIPES = {} satisfies RecipeTable;
+
+export const REMOTE_HANDLERS = {
+  fetch,
   open_pr: openPr,
   pull,
   push,
   reset_to_remote: resetToRemote,
   set_upstream: setUpstream,
   undo_push: undoPush,
-} satisfies RecipeTable;
-
-export const REMOTE_HANDLERS = {} satisfies Handlers;
+} satisfies Handlers;

@@ -11,19 +11,20 @@ import { capped, counted } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import type { Outcome } from '../recipe.js';
 import { commitsToReplay, replay } from '../shared/replay.js';
-import type { Pushed } from './revert-on-remote.js';
+import type { PushedBranch } from './revert-on-remote.js';
+import { noteLocalBranchStays } from './revert-on-remote.js';
 
 const KEY = 'after-force-push';
 const ASIDE = 'Put it back exactly, and keep them on a new branch';
 
-/** Takes back a force-push that moved a remote branch from `from`, to `to` where that is known. What it has gained since is never dropped. */
-export async function putBack(
+/** Puts a remote branch back at `from`. `to` is where the force-push left it, if known. Newer commits are never dropped. */
+export async function undoForcePush(
   context: Context,
-  { branch, line }: Pushed,
+  { branch, line }: PushedBranch,
   from: ObjectId,
   to?: ObjectId,
 ): Promise<Outcome> {
-  const { draft, repository, report } = context;
+  const { draft, repository } = context;
   if (!(await obtain(context, from))) {
     throw new Refusal(
       `${line.name} was at ${shortId(from)}, but that was before I saw it, and the host no longer serves it.`,
@@ -43,7 +44,7 @@ export async function putBack(
   // Commits that came with the force-push may be the very mistake, so only those known to be later are kept unasked.
   const areAllLater =
     to !== undefined && (await repository.objects.info(to)) && (await isAncestor(repository, to, from));
-  const fate =
+  const placement =
     gained.length === 0 || (areAllLater && context.decisions[KEY] !== 'aside')
       ? 'top'
       : decide(context, KEY, {
@@ -62,8 +63,8 @@ export async function putBack(
             { label: ASIDE, value: 'aside' },
           ],
         });
-  if (!draft.hosted && draft.refs.has(branch.ref)) report.note(`Your own ${shortName(branch.ref)} stays as it is.`);
-  if (gained.length === 0 || fate === 'aside') {
+  noteLocalBranchStays(context, branch);
+  if (gained.length === 0 || placement === 'aside') {
     draft.setRemoteRef(branch.remote, branch.ref, line.tip, from);
     if (gained.length === 0) return { summary };
     const aside = inventBranch(draft, 'forced', shortName(branch.ref));

@@ -8,26 +8,28 @@ import { withWorkSetAside } from '../shared/commands.js';
 import { switchHead } from '../shared/move-branch.js';
 
 /** Checks out `head` as `command` would. Where that strands commits of a detached HEAD, it offers them a branch. */
-export async function switching(
+export async function checkOut(
   context: Context,
   head: Head,
   command: string,
 ): Promise<Pick<Outcome, 'commands' | 'offers'>> {
-  const { intent, draft, repository } = context;
-  const left = draft.head;
+  const { draft, repository } = context;
+  const oldHead = draft.head;
   await switchHead(context, head);
   // Git will not switch across a file that has uncommitted changes.
   const commands = draft.workingCopy?.carried.size ? await withWorkSetAside(context, [command]) : [command];
-  if (isOnBranch(left)) return { commands };
-  const { length } = await listCommits(repository, { from: [left], not: [...draft.refs.values(), draft.headCommit] });
+  if (isOnBranch(oldHead)) return { commands };
+  const { length } = await listCommits(repository, {
+    from: [oldHead],
+    not: [...draft.refs.values(), draft.headCommit],
+  });
   if (length === 0) return { commands };
-  const keep = { name: 'create_branch' as const, at: byId(left), switchTo: false };
   return {
     commands,
     offers: [
       {
         label: `First keep the ${length === 1 ? 'commit' : counted(length, 'commit')} I made here on a branch`,
-        instead: [keep, intent],
+        first: [{ name: 'create_branch', args: { at: byId(oldHead), switchTo: false } }],
       },
     ],
   };
