@@ -248,6 +248,7 @@ test('a push of release 0.1.0, which names no URL, can be undone', async () => {
   const provenance = { planId: 'old', conversation: 'test', requester: 'me@example.com', intent: 'push' };
   journal.operations.finish(
     journal.operations.begin({ ...provenance, worktree: '', summary: 'push', links: '[]', plan }),
+    '[]',
   );
   journal.close();
   await world.carryOut('undo operation 1');

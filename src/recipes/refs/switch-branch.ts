@@ -15,6 +15,7 @@ import {
 import { byId, describeCommit, findCommit } from '../../resolvers/commits.js';
 import type { Context } from '../../resolvers/context.js';
 import { fetchFor } from '../../resolvers/fetching.js';
+import { pullRequestBranch } from '../../resolvers/pull-requests/branch.js';
 import { Question, RefusalWithOffers } from '../../resolvers/questions.js';
 import { namedOnRemote, trackingName } from '../../resolvers/which-remote.js';
 import type { Point } from '../../specs/kinds.js';
