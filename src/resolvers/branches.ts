@@ -59,9 +59,9 @@ export function askWhichRef(context: Context, name: string, refs: readonly RefNa
   const alias = { master: 'main', main: 'master' }[name.toLowerCase()];
   if (alias && byName.has(alias) && !near.includes(alias)) near.unshift(alias);
   if (near.length === 0) {
-    const listing = {
+    const listing: Offer = {
       label: noun === 'tag' ? 'List the tags' : 'List the branches',
-      instead: [{ name: 'list_branches' as const, tags: noun === 'tag' }],
+      instead: [{ name: 'list_branches', args: { tags: noun === 'tag' } }],
     };
     throw new RefusalWithOffers(`There is no ${noun} called ${name}`, 'Check the name, then ask again.', [listing]);
   }

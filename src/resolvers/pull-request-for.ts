@@ -39,7 +39,7 @@ export async function pullRequestFor(context: Context, args: Args<'open_pr'>): P
     throw new RefusalWithOffers(
       `A pull request goes from one branch into another, and both would be ${line.name}`,
       'Name the branch that holds your work, or move your commits to a new one.',
-      [{ label: 'List the branches', instead: [{ name: 'list_branches' }] }],
+      [{ label: 'List the branches', instead: [{ name: 'list_branches', args: {} }] }],
     );
   const baseTip = draft.refs.get(draft.remotes.branch(remote, base).tracking) ?? line.tip;
   const { ahead } = await aheadBehind(repository, line.tip, baseTip);

@@ -194,7 +194,7 @@ function noRecord(line: BranchWithCommits, force?: boolean): Question {
     `I have no record of where ${line.name} was before ${force ? 'a force-push' : 'its last push'}.\nName the commit to go back to, or say how many commits to take back.`,
     [
       ...(force ? [] : [1, 2, 3].map(takingOff)),
-      { label: `Show the history of ${line.name}`, instead: [{ name: 'log', branch: line.name }] },
+      { label: `Show the history of ${line.name}`, instead: [{ name: 'log', args: { branch: line.name } }] },
     ],
   );
 }
