@@ -1,7 +1,6 @@
 import { ANSWER_HANDLERS } from '../answers/answers.js';
 import { CONFLICT_HANDLERS, CONFLICT_RECIPES } from './conflict/table.js';
 import { FILES_HANDLERS, FILES_RECIPES } from './files/table.js';
-import { forget } from './forget.js';
 import { HISTORY_HANDLERS, HISTORY_RECIPES } from './history/table.js';
 import { INTEGRATE_HANDLERS, INTEGRATE_RECIPES } from './integrate/table.js';
 import type { Handlers, RecipeTable } from './recipe.js';
@@ -17,7 +16,6 @@ export const RECIPES: RecipeTable = {
   ...REMOTE_RECIPES,
   ...RECOVERY_RECIPES,
   ...CONFLICT_RECIPES,
-  forget,
 };
 
 export const HANDLERS: Handlers = {

@@ -1,6 +1,7 @@
 import type { ObjectId, RefName } from '../git/names.js';
 import { type ReflogEntry, readReflog } from '../git/reflog.js';
 import type { Repository } from '../git/repository.js';
+import { abortedByMulligan, finishedByMulligan, pausedByMulligan } from './own-reflog.js';
 
 export type MoveKind =
   'commit' | 'amend' | 'merge' | 'pull' | 'rebase' | 'reset' | 'cherry_pick' | 'revert' | 'checkout' | 'bot' | 'other';
@@ -12,18 +13,20 @@ export interface Move {
   from: ObjectId | null;
   to: ObjectId;
   time: number;
-  /** In plain words: "merged feature". */
+  /** How many commits a cherry-pick or revert made in one command. Otherwise 1. */
+  count: number;
+  /** Only for showing: "merged feature". */
   words: string;
   /** As git logged it; for a rebase in HEAD's log, its start. */
   message: string;
 }
 
-type Reading = [pattern: RegExp, kind: MoveKind, words: (detail: string) => string];
+type Rule = [pattern: RegExp, kind: MoveKind, words: (detail: string) => string];
 
-const brief = (text: string): string =>
+const withShortNames = (text: string): string =>
   text.replace(/\b([0-9a-f]{7})[0-9a-f]{33,57}\b/g, '$1').replace(/refs\/(heads|remotes)\//g, '');
 
-const READINGS: readonly Reading[] = [
+const RULES: readonly Rule[] = [
   [/^mulligan: (.*)/, 'bot', (what) => `had Mulligan ${what}`],
   [/^commit \(amend\): (.*)/, 'amend', (subject) => `amended the last commit, now "${subject}"`],
   [
@@ -53,9 +56,8 @@ const REBASE_START = /^(rebase|pull)[^:]*\(start\)/;
 const REBASE_END = /^(rebase|pull)[^:]*\((finish|abort)\)/;
 // On a detached HEAD, git logs no finish, so any step can be the last.
 const REBASE_STEP = /^(rebase|pull)[^:]*\((?!start)\w+\)/;
-const PAUSED_BY_BOT = /^mulligan: .*take the (\S+) as far as the conflict/;
 
-/** A ref's reflog as the things its user did, newest first. */
+/** A ref's reflog with one move for each command, newest first. */
 export async function readMoves(repository: Repository, ref: RefName | 'HEAD'): Promise<Move[]> {
   const entries = await readReflog(repository, ref, ENTRIES_READ);
   const moves: Move[] = [];
@@ -66,10 +68,11 @@ export async function readMoves(repository: Repository, ref: RefName | 'HEAD'): 
     const opening = (entries[first] as ReflogEntry).message;
     const message = REBASE_START.test(opening) && !last.message.includes('(abort)') ? opening : last.message;
     const { kind, words } = interpret(message);
-    const more = !isRebase && first > at ? `, the last of ${first - at + 1} in one go` : '';
+    const count = isRebase ? 1 : first - at + 1;
     moves.push({
       kind,
-      words: words + more,
+      count,
+      words: count > 1 ? `${words}, the last of ${count} in one go` : words,
       message,
       from: entries[first + 1]?.id ?? null,
       to: last.id,
@@ -86,8 +89,9 @@ function startOfRebase(entries: readonly ReflogEntry[], end: number): number {
   for (let at = end + 1; at < entries.length; at += 1) {
     const { message } = entries[at] as ReflogEntry;
     if (REBASE_START.test(message)) return at;
-    if (REBASE_END.test(message) || /^checkout: |^mulligan: (finish|abort) the rebase/.test(message)) break;
-    if (PAUSED_BY_BOT.test(message)) start = at;
+    const endedByMulligan = finishedByMulligan(message) ?? abortedByMulligan(message);
+    if (REBASE_END.test(message) || message.startsWith('checkout: ') || endedByMulligan === 'rebase') break;
+    if (pausedByMulligan(message)) start = at;
   }
   return start;
 }
@@ -99,20 +103,19 @@ function startOfSequence(entries: readonly ReflogEntry[], end: number): number {
   for (let at = end; ; at += 1) {
     const [newer, older] = [entries[at] as ReflogEntry, entries[at + 1]];
     if (!older) return at;
-    if (PAUSED_BY_BOT.exec(older.message)?.[1] === kind.replace('_', '-') && newer.message.startsWith('commit'))
-      return at + 1;
+    if (pausedByMulligan(older.message) === kind && newer.message.startsWith('commit')) return at + 1;
     if (interpret(older.message).kind !== kind || Math.abs(newer.time - older.time) > ONE_COMMAND_SECONDS) return at;
   }
 }
 
-/** What a checkout left: a branch's name, or the id of a detached HEAD. */
+/** What a checkout switched away from: a branch's name, or the id of a detached HEAD. */
 export const placeLeft = ({ message }: Pick<Move, 'message'>): string | undefined =>
   /^checkout: moving from (\S+)/.exec(message)?.[1];
 
 function interpret(message: string): Pick<Move, 'kind' | 'words'> {
-  for (const [pattern, kind, words] of READINGS) {
+  for (const [pattern, kind, words] of RULES) {
     const detail = pattern.exec(message)?.[1];
-    if (detail !== undefined) return { kind, words: brief(words(detail)) };
+    if (detail !== undefined) return { kind, words: withShortNames(words(detail)) };
   }
-  return { kind: 'other', words: brief(message) || 'moved it' };
+  return { kind: 'other', words: withShortNames(message) || 'moved it' };
 }

@@ -7,7 +7,7 @@ import type { Context } from './context.js';
 
 export type Operation = Omit<OperationRow, 'links'> & { links: Link[] };
 
-/** The bot's finished operations in one worktree, and which of them undo which. */
+/** Mulligan's finished operations in one worktree, and which of them undo which. */
 export class OperationHistory {
   /** Newest first. */
   readonly all: Operation[];
@@ -27,28 +27,28 @@ export class OperationHistory {
 
   /** Those that "undo" can take back, newest first. */
   get undoable(): Operation[] {
-    return this.standing.filter((operation) => !isUndo(operation) && operation.intent !== 'forget');
+    return this.unreversed.filter((operation) => !isUndo(operation) && operation.intent !== 'forget');
   }
 
   /** The undos that "redo" can take back, newest first. */
   get redoable(): Operation[] {
-    return this.standing.filter(isUndo);
+    return this.unreversed.filter(isUndo);
   }
 
-  /** The last word on an operation: itself, its undo, the redo of that, and so on. */
+  /** The newest in the chain of an operation, its undo, the redo of that, and so on. */
   latest(operation: Operation): Operation {
     const next = this.reversedBy.get(operation.number);
     return next ? this.latest(next) : operation;
   }
 
-  /** What was first asked for, behind any undos and redos. */
+  /** The operation that this one undoes, redoes or continues, followed back to the first. */
   original(operation: Operation): Operation {
     const earlier = this.get(operation.links.at(-1)?.operation ?? 0);
     return earlier ? this.original(earlier) : operation;
   }
 
-  /** The operation and the halves before it that it continues, newest first. */
-  whole(operation: Operation): Operation[] {
+  /** The operation, then those that it continues because they stopped at a conflict. */
+  withEarlierParts(operation: Operation): Operation[] {
     const earlier = operation.links.flatMap(
       ({ kind, operation: number }) => (kind === 'continue' && this.get(number)) || [],
     );
@@ -59,7 +59,7 @@ export class OperationHistory {
     return decodePlan(this.context.journal.operations.planOf(number));
   }
 
-  private get standing(): Operation[] {
+  private get unreversed(): Operation[] {
     return this.all.filter(({ number }) => !this.reversedBy.has(number));
   }
 }

@@ -25,16 +25,16 @@ const activityAsked = new WeakMap<Draft, Map<RefName | undefined, Promise<Activi
 /** What happened to one ref of a hosted clone, or to all, newest first. The host's record names people and fills the gaps in ours. */
 export async function remoteHistory(context: Recollection, ref?: RefName): Promise<RemoteMove[]> {
   const recorded = context.journal.remoteMoves.of(ref);
-  const told = (await activityOf(context, ref)).map(({ from, to, isForced, at, ...rest }): RemoteMove => {
+  const fromHost = (await activityOf(context, ref)).map(({ from, to, isForced, at, ...rest }): RemoteMove => {
     const kind = !from ? 'created' : !to ? 'deleted' : isForced ? 'forced' : 'advanced';
     const same = recorded.find(({ ref, fromId, toId }) => ref === rest.ref && fromId === from && toId === to);
     return { ...rest, fromId: from, toId: to, kind, after: at, at, operation: same?.operation ?? null };
   });
-  // One move of ours may be several of the host's, which then tell it from its start to its end.
-  const isTold = ({ ref, fromId, toId }: RemoteMove): boolean =>
-    told.some((move) => move.ref === ref && move.fromId === fromId) &&
-    told.some((move) => move.ref === ref && move.toId === toId);
-  return [...told, ...recorded.filter((move) => !isTold(move))].sort((a, b) => b.at - a.at);
+  // We see only the change between two fetches, which the host may list as several moves.
+  const isCoveredByHost = ({ ref, fromId, toId }: RemoteMove): boolean =>
+    fromHost.some((move) => move.ref === ref && move.fromId === fromId) &&
+    fromHost.some((move) => move.ref === ref && move.toId === toId);
+  return [...fromHost, ...recorded.filter((move) => !isCoveredByHost(move))].sort((a, b) => b.at - a.at);
 }
 
 function activityOf({ draft, forge, report }: Recollection, ref: RefName | undefined): Promise<Activity[]> {
@@ -66,6 +66,11 @@ export async function obtain(
 
 export const isLoss = ({ kind }: RemoteMove): boolean => kind === 'forced' || kind === 'deleted';
 
+/** The force-pushes and deletions, newest first. Only a hosted clone keeps the remote's history. */
+export async function remoteLosses(context: Recollection, ref?: RefName): Promise<RemoteMove[]> {
+  return context.draft.hosted ? (await remoteHistory(context, ref)).filter(isLoss) : [];
+}
+
 /** "topic was force-pushed by lee, which took off 1a2b3c4 "Add logout"" */
 export async function describeRemoteMove(
   repository: Repository,
@@ -73,13 +78,13 @@ export async function describeRemoteMove(
 ): Promise<string> {
   const who = operation ? ` by my operation ${operation}` : actor ? ` by ${actor}` : '';
   const name = `${isTag(ref) ? 'the tag ' : ''}${shortName(ref)}`;
-  const here = await Promise.all([fromId, toId].map((id) => !id || repository.objects.info(id)));
+  const present = await Promise.all([fromId, toId].map((id) => !id || repository.objects.info(id)));
   const at = async (id: ObjectId | null): Promise<string> =>
-    id && here.every(Boolean)
+    id && present.every(Boolean)
       ? describeCommit(await readCommit(repository, await peel(repository, id)))
       : shortId(id ?? '');
   const only = async (tip: ObjectId | null, not: ObjectId | null): Promise<Commit[]> =>
-    here.every(Boolean)
+    present.every(Boolean)
       ? readCommits(repository, await listCommits(repository, { from: [tip], not: [not], limit: MOST_COMMITS }))
       : [];
   const named = (commits: Commit[]): string =>
@@ -99,13 +104,16 @@ export async function describeRemoteMove(
   return `${name} was ${kind === 'forced' ? 'force-pushed' : 'pushed to'}${who}${effect}`;
 }
 
-/** We know only the fetches on either side of a move. */
+/** A time or a span, since our own record has only the fetches on either side of a move. */
 export function whenItMoved({ after, at }: RemoteMove): string {
   const [earliest, latest] = [ago(after / 1000), ago(at / 1000)];
   return earliest === latest ? latest : `between ${earliest} and ${latest.replace('just now', 'now')}`;
 }
 
-/** Where a ref stood at a moment (null: it did not exist), with any move that may fall on either side of it. Undefined before our record begins. */
+/**
+ * Where a ref stood at a time: `id` is null if it did not exist, and `doubt` is a move that may have come just before
+ * or just after. Undefined for a time before the record begins.
+ */
 export async function remotePositionAt(
   context: Recollection,
   ref: RefName,
@@ -125,9 +133,9 @@ export async function isPuttingBack(
   context: Recollection,
   { name, from, to }: { name: RefName; from: ObjectId | null; to: ObjectId | null },
 ): Promise<boolean> {
-  const { draft, repository } = context;
-  if (!draft.hosted || !to) return false;
-  for (const { fromId } of (await remoteHistory(context, name)).filter(isLoss)) {
+  const { repository } = context;
+  if (!to) return false;
+  for (const { fromId } of await remoteLosses(context, name)) {
     if (!fromId || !(await repository.objects.info(fromId))) continue;
     if ((await isAncestor(repository, fromId, to)) && !(from && (await isAncestor(repository, fromId, from))))
       return true;

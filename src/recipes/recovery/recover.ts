@@ -1,86 +1,87 @@
 import { branchRef, shortName, tagRef } from '../../git/names.js';
 import { findTracking } from '../../resolvers/branches.js';
+import type { Context } from '../../resolvers/context.js';
 import { readMoves } from '../../resolvers/moves.js';
 import { nearNames } from '../../resolvers/near-names.js';
-import { OperationHistory } from '../../resolvers/operations.js';
 import { decide, type Offer, type Option, RefusalWithOffers } from '../../resolvers/questions.js';
-import { ago, counted, shortened } from '../../text/phrases.js';
-import type { Outcome, Recipe } from '../recipe.js';
-import { reverseOperations } from '../reversal/operations.js';
+import { ago, counted } from '../../text/phrases.js';
+import type { Handler, Outcome } from '../recipe.js';
 import { bringBack, describeLost } from './lost/bring-back.js';
-import type { Search } from './lost/find.js';
-import { lostById, narrowed } from './lost/narrow.js';
-import { inTheStash, onAnotherBranch, ownDiscards, type Whereabouts } from './lost/not-lost.js';
+import { lostById } from './lost/by-id.js';
+import type { Search } from './lost/candidate.js';
+import { ownDiscards } from './lost/discards.js';
+import { filterByTime, filterLost } from './lost/filter.js';
+import { inTheStash, type NotLost, onAnotherBranch } from './lost/not-lost.js';
 import { pinnedOperations } from './lost/pinned.js';
 import { savedFiles } from './lost/saved-files.js';
 import { findLost, type Lost } from './lost/search.js';
-import { NEVER_GIVEN, restoreStagedBlobs, stagedBlobs, WHERE_ELSE } from './lost/staged-blobs.js';
+import { restoreStagedBlobs, stagedBlobs, TRY_EDITOR_OR_BACKUP, UNSTAGED_IS_GONE } from './lost/staged-blobs.js';
+import type { Wanted } from './lost/wanted.js';
+import { checkWanted } from './lost/wanted.js';
 
 const MOST_OPTIONS = 8;
 
 /** One way of getting something back. */
-interface Way {
+interface Recovery {
   key: string;
   label(): string;
-  take(): Promise<Outcome>;
+  restore(): Promise<Outcome>;
+  /** It comes back as a branch or tag, so it can be given a name. */
+  isRef?: boolean;
 }
 
-interface Leads {
-  likely: Way[];
-  /** Put to the user only where nothing is likely, and never taken unasked. */
-  unlikely?: Way[];
-  safe?: Whereabouts[];
+interface Recoveries {
+  likely: Recovery[];
+  /** Offered only if nothing is likely, and never taken without asking. */
+  unlikely?: Recovery[];
+  notLost?: NotLost[];
 }
 
-export const recover: Recipe = {
-  restores: true,
-  async plan(context) {
-    const { intent, draft, repository } = context;
-    const [named] = intent.commits ?? [];
-    if (named?.by === 'revision') return bringBack(context, await lostById(context, named));
-    const headLog = draft.hosted ? [] : await readMoves(repository, 'HEAD');
-    const search = { ...context, headLog, pinned: await pinnedOperations(context) };
-    const lost = await narrowed(search, await findLost(search));
-    const namesMissingRef = intent.branch && !draft.refs.has(branchRef(intent.branch)) && intent.lost !== 'stash';
-    const isRef = intent.lost === 'branch' || intent.lost === 'tag' || namesMissingRef;
-    return choose(search, isRef ? refLeads(search, lost) : await workLeads(search, lost));
-  },
+export const recover: Handler<'recover'> = async (context, args, copy) => {
+  const wanted = checkWanted(args);
+  const { lost, name, commit } = wanted;
+  if (commit?.by === 'revision') {
+    const found = await lostById(context, commit.text, wanted);
+    return take(wanted, recoveryOf({ ...context, wanted }, found));
+  }
+  const headMoves = copy ? await readMoves(context.repository, 'HEAD') : [];
+  const search = { ...context, wanted, headMoves, pinned: await pinnedOperations(context) };
+  const found = await filterLost(context, wanted, await findLost(search));
+  const namesMissingBranch = name && !context.draft.refs.has(branchRef(name)) && lost !== 'stash';
+  const wantsRef = lost === 'branch' || lost === 'tag' || namesMissingBranch;
+  return choose(search, wantsRef ? refRecoveries(search, found) : await workRecoveries(search, found));
 };
 
-const waysFor = (search: Search, lost: readonly Lost[], calledNow?: string): Way[] =>
-  lost.map((one) => ({
-    key: `${one.kind} ${one.name} ${one.id}`,
-    label: () => `Bring back ${describeLost(one)}`,
-    take: () => bringBack(search, one, calledNow),
-  }));
+const recoveryOf = (context: Context & Pick<Search, 'wanted'>, lost: Lost, formerName?: string): Recovery => ({
+  key: `${lost.kind} ${lost.name} ${lost.id}`,
+  label: () => `Bring back ${describeLost(lost)}`,
+  restore: () => bringBack(context, lost, { newName: context.wanted.newName, formerName }),
+  isRef: lost.kind !== 'stash',
+});
 
-function refLeads(search: Search, lost: readonly Lost[]): Leads {
-  const { intent, draft } = search;
-  const kind = intent.lost === 'tag' ? 'tag' : 'branch';
-  const remote = draft.remotes.names.find((name) => intent.branch?.startsWith(`${name}/`));
-  const name = remote ? intent.branch?.slice(remote.length + 1) : intent.branch;
+function refRecoveries(search: Search, found: readonly Lost[]): Recoveries {
+  const { wanted, draft } = search;
+  const kind = wanted.lost === 'tag' ? 'tag' : 'branch';
+  const remote = draft.remotes.names.find((name) => wanted.name?.startsWith(`${name}/`));
+  const name = remote ? wanted.name?.slice(remote.length + 1) : wanted.name;
   if (name && draft.refs.has(kind === 'tag' ? tagRef(name) : branchRef(name))) throw stillThere(search, kind, name);
 
-  const refs = lost.filter((one) => one.kind === kind);
-  const nameless = kind === 'tag' ? [] : lost.filter((one) => one.kind === 'commits' && !one.isSuperseded);
-  const deleted = refs.filter(({ isHearsay }) => !isHearsay);
-  if (!name) return { likely: waysFor(search, deleted), unlikely: waysFor(search, [...nameless, ...refs]) };
-  const near = nearNames(
-    name,
-    refs.map((one) => one.name ?? ''),
-  ).flatMap((other) => refs.filter((one) => one.name === other));
-  return {
-    likely: waysFor(
-      search,
-      refs.filter((one) => one.name === name),
-    ),
-    unlikely: waysFor(search, near.length > 0 ? near : [...deleted, ...nameless], name),
-  };
+  const recoveries = (list: Lost[]): Recovery[] => list.map((lost) => recoveryOf(search, lost, name));
+  const refs = found.filter((lost) => lost.kind === kind);
+  const nameless = kind === 'tag' ? [] : found.filter((lost) => lost.kind === 'commits' && !lost.isSuperseded);
+  const deleted = refs.filter(({ isIndirect }) => !isIndirect);
+  if (!name) return { likely: recoveries(deleted), unlikely: recoveries([...nameless, ...refs]) };
+  const called = (name: string): Lost[] => refs.filter((lost) => lost.name === name);
+  const names = refs.map((lost) => lost.name ?? '');
+  const near = nearNames(name, names).flatMap(called);
+  return { likely: recoveries(called(name)), unlikely: recoveries(near.length > 0 ? near : [...deleted, ...nameless]) };
 }
 
 function stillThere({ draft }: Search, kind: 'tag' | 'branch', name: string): RefusalWithOffers {
-  const offers: Offer[] = [{ label: 'Look for lost commits', instead: [{ name: 'recover', lost: 'commits' }] }];
-  if (kind === 'branch' && !draft.hosted && draft.remotes.usual) {
+  const offers: Offer[] = [
+    { label: 'Look for lost commits', instead: [{ name: 'recover', args: { lost: 'commits' } }] },
+  ];
+  if (kind === 'branch' && draft.workingCopy && draft.remotes.usual) {
     const tracking = findTracking(draft, name);
     offers.unshift({
       label: `Push ${name}${tracking ? ` to ${shortName(tracking)} again` : ''}`,
@@ -94,91 +95,80 @@ function stillThere({ draft }: Search, kind: 'tag' | 'branch', name: string): Re
   );
 }
 
-async function workLeads(search: Search, lost: readonly Lost[]): Promise<Leads> {
-  const wanted = search.intent.lost;
-  const stashes = waysFor(
-    search,
-    lost.filter(({ kind }) => kind === 'stash'),
-  );
-  if (wanted === 'stash') return { likely: stashes, safe: stashes.length > 0 ? [] : await inTheStash(search) };
+async function workRecoveries(search: Search, found: readonly Lost[]): Promise<Recoveries> {
+  const { wanted } = search;
+  const recoveries = (list: Lost[]): Recovery[] => list.map((lost) => recoveryOf(search, lost));
+  const stashes = recoveries(found.filter(({ kind }) => kind === 'stash'));
+  if (wanted.lost === 'stash') return { likely: stashes, notLost: stashes.length > 0 ? [] : await inTheStash(search) };
 
-  const lines = lost.filter(({ kind, hasMissing, isHearsay }) => kind !== 'stash' && hasMissing && !isHearsay);
-  const commits = waysFor(
-    search,
-    lines.filter(({ isSuperseded }) => !isSuperseded),
-  );
-  const oldVersions = waysFor(
-    search,
-    lines.filter(({ isSuperseded }) => isSuperseded),
-  );
+  const tips = found.filter(({ kind, hasMissing, isIndirect }) => kind !== 'stash' && hasMissing && !isIndirect);
+  const commits = recoveries(tips.filter(({ isSuperseded }) => !isSuperseded));
+  const oldVersions = recoveries(tips.filter(({ isSuperseded }) => isSuperseded));
   const elsewhere = commits.length > 0 ? [] : await onAnotherBranch(search);
-  if (wanted === 'commits') return { likely: commits, unlikely: oldVersions, safe: elsewhere };
+  if (wanted.lost === 'commits' || wanted.commit) return { likely: commits, unlikely: oldVersions, notLost: elsewhere };
 
-  const history = new OperationHistory(search);
-  const undos = ownDiscards(search, history).map(
-    (operation): Way => ({
-      key: `operation ${operation.number}`,
-      label: () =>
-        `Undo operation ${operation.number} (${shortened(operation.summary, 60)}, ${ago(operation.at / 1000)})`,
-      take: () => reverseOperations(search, history, [operation]),
-    }),
-  );
-  const saved = await savedFiles(search);
-  const savedWays = (wantsLikely: boolean): Way[] =>
-    saved.flatMap(({ key, label, isLikely, restore }) =>
-      isLikely === wantsLikely ? { key, label: () => label, take: restore } : [],
-    );
-  const discards = [...undos, ...savedWays(true)];
+  const saved = filterByTime(wanted, [...ownDiscards(search), ...(await savedFiles(search))]).map((files) => ({
+    ...files,
+    label: () => files.label,
+  }));
+  const [discards, doubtful] = [saved.filter(({ isLikely }) => isLikely), saved.filter(({ isLikely }) => !isLikely)];
   const blobs = await stagedBlobs(search);
-  const staged: Way[] = blobs.slice(0, 1).map(({ writtenAt }) => ({
+  const staged: Recovery[] = blobs.slice(0, 1).map(({ writtenAt }) => ({
     key: 'staged',
     label: () => `Bring back ${counted(blobs.length, 'file')} that I had staged (${ago(writtenAt / 1000)})`,
-    take: () => restoreStagedBlobs(search, blobs),
+    restore: () => restoreStagedBlobs(search, blobs),
   }));
-  const safe = [...(await inTheStash(search)), ...elsewhere];
-  return wanted === 'changes'
-    ? {
-        likely: [...discards, ...staged],
-        unlikely: [...savedWays(false), ...stashes, ...commits],
-        safe: discards.length + staged.length > 0 ? [] : safe,
-      }
-    : {
-        likely: [...discards, ...commits, ...stashes, ...staged],
-        unlikely: [...savedWays(false), ...oldVersions],
-        safe,
-      };
+  const notLost = [...(await inTheStash(search)), ...elsewhere];
+  if (wanted.lost !== 'changes')
+    return {
+      likely: [...discards, ...commits, ...stashes, ...staged],
+      unlikely: [...doubtful, ...oldVersions],
+      notLost,
+    };
+  const likely = [...discards, ...staged];
+  return { likely, unlikely: [...doubtful, ...stashes, ...commits], notLost: likely.length > 0 ? [] : notLost };
 }
 
-function choose(search: Search, { likely, unlikely = [], safe = [] }: Leads): Promise<Outcome> {
-  const [only, second] = likely;
-  if (only && !second && safe.length === 0) return only.take();
-  const ways = (only ? likely : unlikely).slice(0, MOST_OPTIONS);
-  const [reason, nextStep] = noTrace(search);
-  const places = safe.map(({ text }) => text);
-  const offers = safe.map(({ offer }) => offer);
-  if (ways.length === 0) {
-    const more: Offer[] = search.intent.files
-      ? [{ label: 'Restore it from a commit', instead: [{ name: 'restore_file', files: search.intent.files }] }]
-      : [];
-    throw new RefusalWithOffers([...places, reason].join('\n'), nextStep, [
-      ...offers,
-      ...more,
-      { label: 'Show what happened here', instead: [{ name: 'reflog' }] },
-    ]);
+/** Takes the only likely recovery. Otherwise asks, or refuses if there is none. */
+function choose(search: Search, { likely, unlikely = [], notLost = [] }: Recoveries): Promise<Outcome> {
+  const { wanted } = search;
+  const [first, second] = likely;
+  if (first && !second && notLost.length === 0) return take(wanted, first);
+  const all = first ? likely : unlikely;
+  const [reason, nextStep] = nothingFound(search);
+  const places = notLost.map(({ text }) => text);
+  const offers = notLost.map(({ offer }) => offer);
+  if (all.length === 0) {
+    const { files } = wanted;
+    if (files?.paths)
+      offers.push({ label: 'Restore it from a commit', instead: [{ name: 'restore_file', files: files.paths }] });
+    offers.push({ label: 'Show what happened here', instead: [{ name: 'reflog' }] });
+    throw new RefusalWithOffers([...places, reason].join('\n'), nextStep, offers);
   }
-  const options: Option<string>[] = [...offers, ...ways.map(({ key, label }) => ({ label: label(), value: key }))];
-  const total = (only ? likely : unlikely).length;
-  const cut =
-    total > ways.length ? ` These are the newest of ${total}; name a file or words of its message to see others.` : '';
-  const question = only
+  const shown = all.slice(0, MOST_OPTIONS);
+  const options: Option<string>[] = [...offers, ...shown.map(({ key, label }) => ({ label: label(), value: key }))];
+  const more =
+    all.length > shown.length
+      ? ` These are the newest of ${all.length}; name a file or words of its message to see others.`
+      : '';
+  const question = first
     ? 'Git still has these. Which one do you mean?'
     : `${reason}\nI did find what follows. Is it among these?`;
-  const key = decide(search, 'recover', { text: [...places, question + cut].join('\n'), options });
-  return (ways.find((way) => way.key === key) as Way).take();
+  const chosen = decide(search, 'recover', { text: [...places, question + more].join('\n'), options });
+  return take(wanted, shown.find(({ key }) => key === chosen) as Recovery);
 }
 
-function noTrace({ intent, draft }: Search): [reason: string, nextStep: string] {
-  const { lost = 'work', branch } = intent;
+function take({ newName }: Wanted, { isRef, restore }: Recovery): Promise<Outcome> {
+  if (isRef || !newName) return restore();
+  throw new RefusalWithOffers(
+    `What I found is uncommitted work, which cannot come back as a branch called ${newName}`,
+    'Bring it back first, then move it to a branch.',
+    [{ label: 'Bring it back as it was', with: { newName: undefined } }],
+  );
+}
+
+function nothingFound({ wanted, draft }: Search): [reason: string, nextStep: string] {
+  const { lost = 'work', name } = wanted;
   const thing = {
     branch: 'deleted branch',
     tag: 'deleted tag',
@@ -187,14 +177,15 @@ function noTrace({ intent, draft }: Search): [reason: string, nextStep: string] 
     changes: 'lost changes',
     work: 'lost work',
   }[lost];
-  const isName = branch && !draft.refs.has(branchRef(branch));
-  const reason = `I find no ${isName ? `deleted ${lost === 'tag' ? 'tag' : 'branch'} called ${branch}` : `${thing}.`}`;
-  if (draft.hosted)
+  const isName = name && !draft.refs.has(branchRef(name));
+  const reason = `I find no ${isName ? `deleted ${lost === 'tag' ? 'tag' : 'branch'} called ${name}` : `${thing}.`}`;
+  if (!draft.workingCopy)
     return [
       reason,
       'I see only what was pushed, and only since my first fetch. Run `mulligan` in a checkout that had it, and say the same.',
     ];
-  if (!isName && (lost === 'changes' || lost === 'work')) return [`${reason} ${NEVER_GIVEN}`, WHERE_ELSE];
+  if (!isName && (lost === 'changes' || lost === 'work'))
+    return [`${reason} ${UNSTAGED_IS_GONE}`, TRY_EDITOR_OR_BACKUP];
   if (lost === 'stash')
     return [
       reason,

@@ -8,8 +8,8 @@ import { hasStagedChanges, moveCommands } from '../shared/commands.js';
 import { followChanges, pointBranch } from '../shared/move-branch.js';
 
 /**
- * Moves a line back to where a reset took it from. The reflog does not say which kind of reset that was, but the files do:
- * after a soft or mixed one they still hold the commits' changes, which must not be applied to them a second time.
+ * Moves a branch back to where it was before a reset. The reflog does not say which mode the reset had, but the files do:
+ * after a soft or mixed one they still hold the commits' changes, which must not be applied a second time.
  */
 export async function returnAfterReset(
   context: Context,
@@ -24,10 +24,11 @@ export async function returnAfterReset(
   const edited = changes.filter(({ path, from }) =>
     [staged, working].some((place) => !sameEntry(place?.get(path), from)),
   );
-  let holdsThem = false;
+  let holdsChanges = false;
   for (const change of edited)
-    for (const place of [staged, working]) holdsThem ||= await isNearer(context, place?.get(change.path), change);
-  const kept = new Set(holdsThem ? edited : []);
+    for (const place of [staged, working])
+      holdsChanges ||= await isNearerToNew(context, place?.get(change.path), change);
+  const kept = new Set(holdsChanges ? edited : []);
   const toStage = [...kept].filter(({ path, from }) => sameEntry(staged?.get(path), from));
 
   await followChanges(
@@ -48,7 +49,7 @@ export async function returnAfterReset(
 }
 
 /** Whether content is the newer version of a file, or an edit of that rather than of the older one. */
-async function isNearer(
+async function isNearerToNew(
   { repository }: Context,
   content: TreeEntry | null | undefined,
   { from, to }: TreeChange,

@@ -2,45 +2,51 @@ import { headCommitIn } from '../../plan/state.js';
 import type { Context } from '../../resolvers/context.js';
 import { isUndo, type Operation, OperationHistory } from '../../resolvers/operations.js';
 import { type Offer, RefusalWithOffers } from '../../resolvers/questions.js';
+import { FIND_DROPPED } from '../../resolvers/stashes.js';
 import { counted } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import { inProgress, operationName } from '../../workspace/view/in-progress.js';
-import type { Outcome, Recipe } from '../recipe.js';
-import { numberedOperation, reverseOperations } from '../reversal/operations.js';
-import { leftPaused, ownOperations } from './own-operations.js';
-import { type Deed, findDeeds, isSince } from './plain-git/deeds.js';
-import { undoDeeds } from './plain-git/undo-deeds.js';
+import type { WorkingCopy } from '../../workspace/view/working-copy.js';
+import type { Handler, Outcome } from '../recipe.js';
+import { reverseOperations } from '../reversal/operations.js';
+import { leftPaused, numberedOperation, operationCount, ownOperations } from './own-operations.js';
+import type { ActionKind, GitAction } from './plain-git/action.js';
+import { findGitActions, isAfter } from './plain-git/find-actions.js';
+import { undoGitActions } from './plain-git/undo-actions.js';
 
-/** For this long, "that" stays what the bot did in this conversation, whatever plain git has done since. */
+/** For this long, "undo that" means Mulligan's operation in this conversation, whatever plain git has done since. */
 const RECENT_MS = 3_600_000;
-const SLIGHT = ['commit', 'checkout', 'stash'];
+/** Too common to be offered as what the user might have meant. */
+const ROUTINE: readonly ActionKind[] = ['commit', 'checkout', 'stash'];
 
-export const undoOperation: Recipe = {
-  duringConflict: true,
-  restores: true,
-  async plan(context) {
-    const { number, operation: kind } = context.intent;
-    const history = new OperationHistory(context);
-    if (number !== undefined) return undoNumbered(context, history, number);
+export const undoOperation: Handler<'undo_operation'> = async (context, args, copy) => {
+  const { number, operation: kind, branch } = args;
+  const count = operationCount(args);
+  const history = new OperationHistory(context);
+  if (number !== undefined && (kind || branch))
+    throw new Refusal(
+      `The number ${number} names one operation, so it cannot go with a kind or a branch.`,
+      'Ask again with the number alone, or without it.',
+    );
+  if (number !== undefined) return undoNumbered(context, history, number);
 
-    const count = Math.max(context.intent.count ?? 1, 1);
-    const operations = await ownOperations(context, history);
-    const [own] = operations;
-    const deeds = context.draft.hosted && own ? [] : await findDeeds(context, kind);
-    const since = deeds.filter((deed) => !own || isSince(deed, own));
-    const isFresh = own?.conversation === context.conversation && Date.now() - own.at < RECENT_MS;
-    const meansOwn = own && (since.length === 0 || (isFresh && !kind));
+  const operations = await ownOperations(context, history, { kind, branch });
+  const [own] = operations;
+  // Only a checkout's reflog can tell whether plain git did something after Mulligan's operation.
+  const actions = own && !copy ? [] : await findGitActions(context, { kind, branch });
+  const later = actions.filter((action) => !own || isAfter(action, own));
+  const isRecent = own?.conversation === context.conversation && Date.now() - own.at < RECENT_MS;
+  const meansOwn = own && (later.length === 0 || (isRecent && !kind));
 
-    const available = meansOwn ? operations.length : since.length;
-    if (available < count) throw tooFew(context, available);
-    if (meansOwn) {
-      const outcome = await reverseOperations(context, history, operations.slice(0, count));
-      const weighty = since.find((deed) => !SLIGHT.includes(deed.kind) && deed.from !== deed.to);
-      return { ...outcome, offers: weighty ? [deedOffer(weighty)] : [] };
-    }
-    const outcome = await undoDeeds(context, since.slice(0, count));
-    return { ...outcome, offers: [...(outcome.offers ?? []), ...(own ? [operationOffer(own)] : [])] };
-  },
+  const available = meansOwn ? operations.length : later.length;
+  if (available < count) throw tooFew(available, kind, copy);
+  if (meansOwn) {
+    const outcome = await reverseOperations(context, history, operations.slice(0, count));
+    const other = later.find((action) => !ROUTINE.includes(action.kind) && action.from !== action.to);
+    return { ...outcome, offers: other ? [gitActionOffer(other)] : [] };
+  }
+  const outcome = await undoGitActions(context, later.slice(0, count));
+  return { ...outcome, offers: [...(outcome.offers ?? []), ...(own ? [operationOffer(own)] : [])] };
 };
 
 async function undoNumbered(context: Context, history: OperationHistory, number: number): Promise<Outcome> {
@@ -54,43 +60,47 @@ async function undoNumbered(context: Context, history: OperationHistory, number:
   if (!leftPaused(history, latest) || (await inProgress(context.draft)))
     return reverseOperations(context, history, [latest]);
 
-  const continued = history.undoable.find((later) => later !== latest && history.whole(later).includes(latest));
+  // It stopped at a conflict, so what is undone is whatever finished it: a later operation, or plain git.
+  const continued = history.undoable.find(
+    (later) => later !== latest && history.withEarlierParts(later).includes(latest),
+  );
   if (continued) return reverseOperations(context, history, [continued]);
   const { before } = history.planOf(latest);
   const starts = [headCommitIn(before), ...before.refs.values()];
-  const finish = (await findDeeds(context, undefined)).findLast(
-    (deed) =>
-      !SLIGHT.includes(deed.kind) && deed.kind !== 'reset' && isSince(deed, latest) && starts.includes(deed.from),
+  const finish = (await findGitActions(context, {})).findLast(
+    (action) =>
+      !ROUTINE.includes(action.kind) &&
+      action.kind !== 'reset' &&
+      isAfter(action, latest) &&
+      starts.includes(action.from),
   );
-  if (finish) return undoDeeds(context, [finish]);
+  if (finish) return undoGitActions(context, [finish]);
   throw new Refusal(
     `Operation ${number} stopped at a conflict, and nothing of it is left to undo here.`,
     'Say "what happened?" to see how it ended.',
   );
 }
 
-const deedOffer = ({ kind, line }: Deed): Offer => ({
+const gitActionOffer = ({ kind, line }: GitAction): Offer => ({
   label: `Undo the ${operationName(kind)} that plain git did on ${line.name} instead`,
-  instead: [{ name: 'undo_operation', operation: kind }],
+  instead: [{ name: 'undo_operation', args: { operation: kind } }],
 });
 
 const operationOffer = ({ number }: Operation): Offer => ({
   label: `Undo my own operation ${number} instead`,
-  instead: [{ name: 'undo_operation', number }],
+  instead: [{ name: 'undo_operation', args: { number } }],
 });
 
-function tooFew({ intent, draft }: Context, available: number): RefusalWithOffers {
-  const name = operationName(intent.operation ?? 'operation');
+function tooFew(available: number, kind: ActionKind | undefined, copy: WorkingCopy | null): RefusalWithOffers {
+  const name = operationName(kind ?? 'operation');
   const reason =
     available > 0
       ? `I find only ${counted(available, name)} left to undo.`
-      : draft.hosted
+      : !copy
         ? `I have done no ${name} here that is left to undo, and I cannot see what plain git did on your computer.`
         : `I find no ${name} left to undo, neither one of mine nor one in git's records.`;
   return new RefusalWithOffers(reason, 'If you mean something else, tell me what happened.', [
     { label: 'Show what happened here', instead: [{ name: 'reflog' }] },
-    intent.operation === 'stash'
-      ? { label: 'Look for a dropped stash', instead: [{ name: 'recover', lost: 'stash' }] }
-      : { label: 'Undo the last commit', instead: [{ name: 'undo_commits', count: 1 }] },
+    kind === 'stash' ? FIND_DROPPED : { label: 'Undo the last commit', instead: [{ name: 'undo_commits', count: 1 }] },
   ]);
 }

@@ -9,10 +9,10 @@ import { Refusal } from '../../text/problem.js';
 import { objectsNeeded } from '../../workspace/apply/pins.js';
 import type { Outcome } from '../recipe.js';
 import { afterRestore, afterSwitch } from '../shared/hook-calls.js';
-import { asOneOperation } from './halves.js';
+import { joinParts } from './continued.js';
 import { reverse } from './reverse.js';
 
-/** Takes back these operations, newest first. Taking back an undo is a redo. */
+/** Reverses Mulligan's own operations, given newest first. Reversing an undo is a redo. */
 export async function reverseOperations(
   context: Context,
   history: OperationHistory,
@@ -23,13 +23,13 @@ export async function reverseOperations(
   const originals: Operation[] = [];
   for (const operation of operations) {
     if (reversed.has(operation)) continue;
-    const halves = history.whole(asItStands(context, history, operation));
-    const plans = halves.map((half) => history.planOf(half));
-    await requireKept(context, operation, plans);
+    const parts = history.withEarlierParts(runToReverse(context, history, operation));
+    const plans = parts.map((part) => history.planOf(part));
+    await requireObjects(context, operation, plans);
     const from = context.draft.headCommit;
-    await reverse(context, await asOneOperation(context, plans));
-    reportToHooks(context, plans, from);
-    for (const half of history.whole(operation)) reversed.add(half);
+    await reverse(context, await joinParts(context, plans));
+    callHooks(context, plans, from);
+    for (const part of history.withEarlierParts(operation)) reversed.add(part);
     originals.push(history.original(operation));
   }
   const [only, second] = originals;
@@ -42,7 +42,7 @@ export async function reverseOperations(
   };
 }
 
-async function requireKept(
+async function requireObjects(
   { repository }: Context,
   { number, lostAt }: Operation,
   plans: readonly Plan[],
@@ -56,36 +56,22 @@ async function requireKept(
 }
 
 /**
- * A redo may have brought later work back too. Once that is undone in its turn, the branches are where the operation
- * first left them, so its first doing is what to reverse.
+ * The original operation or its redo, whichever left the branches where they are now. A redo may have carried later
+ * commits along; once those are undone too, only the original's plan fits.
  */
-function asItStands({ draft }: Context, history: OperationHistory, operation: Operation): Operation {
-  const first = history.original(operation);
-  const isRedoOfOne = operation.links.length === 1 && operation.links[0]?.kind === 'redo';
-  const holds = (doing: Operation): boolean =>
-    changesIn(history.planOf(doing), 'refs').every(({ key, to }) => (draft.refs.get(key) ?? null) === to);
-  const isAlone = history.all
-    .filter((other) => history.original(other) === first)
+function runToReverse({ draft }: Context, history: OperationHistory, operation: Operation): Operation {
+  const original = history.original(operation);
+  const redoesOne = operation.links.length === 1 && operation.links[0]?.kind === 'redo';
+  const isCurrent = (run: Operation): boolean =>
+    changesIn(history.planOf(run), 'refs').every(({ key, to }) => (draft.refs.get(key) ?? null) === to);
+  const wasAlwaysReversedAlone = history.all
+    .filter((other) => history.original(other) === original)
     .every(({ links }) => links.length <= 1);
-  return isRedoOfOne && isAlone && !holds(operation) && holds(first) ? first : operation;
+  return redoesOne && wasAlwaysReversedAlone && !isCurrent(operation) && isCurrent(original) ? original : operation;
 }
 
-/** In a team, "that" is what this conversation did, else what this person did; never a colleague's work elsewhere. */
-export function withinReach({ draft, conversation, person }: Context, operations: readonly Operation[]): Operation[] {
-  if (!draft.hosted) return [...operations];
-  const here = operations.filter((operation) => operation.conversation === conversation);
-  return here.length > 0 ? here : operations.filter(({ requester }) => requester === person.id);
-}
-
-export function numberedOperation(history: OperationHistory, number: number): Operation {
-  const operation = history.get(number);
-  if (!operation)
-    throw new Refusal(`I have no operation ${number} here.`, 'Say "what did you do?" to see their numbers.');
-  return operation;
-}
-
-/** The hooks that were told of a checkout or a rewrite are told of its reversal. None of them can refuse it. */
-function reportToHooks(context: Context, plans: readonly Plan[], from: ObjectId | null): void {
+/** If the operation ran post-checkout or post-rewrite, its reversal runs them too. */
+function callHooks(context: Context, plans: readonly Plan[], from: ObjectId | null): void {
   const { hooks } = context.draft;
   const calls = plans.flatMap(({ hookCalls }) => hookCalls);
   const checkouts = calls.filter(({ name }) => name === 'post-checkout');

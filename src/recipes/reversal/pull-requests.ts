@@ -2,7 +2,7 @@ import { changesIn, splitPullRequestKey, type Transition } from '../../plan/stat
 import type { Context } from '../../resolvers/context.js';
 import { RefusalWithOffers } from '../../resolvers/questions.js';
 
-/** Closes what the operation opened, and opens what it closed. One that has been merged since is past closing. */
+/** Closes what the operation opened, and opens what it closed. Refuses if one has been merged since. */
 export async function reversePullRequests({ draft, forge, report }: Context, operation: Transition): Promise<void> {
   for (const { key, from, to } of changesIn(operation, 'pullRequests')) {
     const { head, base } = splitPullRequestKey(key);

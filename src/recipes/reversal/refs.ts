@@ -8,7 +8,7 @@ import { decide, Question } from '../../resolvers/questions.js';
 import { counted } from '../../text/phrases.js';
 import { commitsToReplay, replay } from '../shared/replay.js';
 
-/** Where a ref goes when the change to it is taken back. Later commits on it are carried along, or kept on a branch. */
+/** Where a ref goes when a change to it is undone. Later commits on it are carried along, or kept on a branch. */
 export async function reverseRef(context: Context, { key: ref, from, to }: Change<'refs'>): Promise<ObjectId | null> {
   const { draft, repository, report } = context;
   const [now, name] = [draft.tip(ref), shortName(ref)];
@@ -22,24 +22,24 @@ export async function reverseRef(context: Context, { key: ref, from, to }: Chang
     return from;
   }
   const hasGrown = isBranch(ref) && (to ? await isAncestor(repository, to, now) : false);
-  const aside = inventBranch(draft, 'later', (await readCommit(repository, await peel(repository, now))).subject);
-  const keepAside = { label: `Put ${name} back, and keep what it has now on a new branch`, value: 'aside' as const };
+  const newBranch = inventBranch(draft, 'later', (await readCommit(repository, await peel(repository, now))).subject);
+  const keepOnBranch = { label: `Put ${name} back, and keep what it has now on a new branch`, value: 'aside' as const };
   if (to && hasGrown && context.decisions[`moved:${ref}`] !== 'aside') {
     try {
       return await carryLaterCommits(context, ref, { from, to, now });
     } catch (error) {
       if (error instanceof Question)
-        error.offers.push({ label: keepAside.label, decisions: { [`moved:${ref}`]: 'aside' } });
+        error.offers.push({ label: keepOnBranch.label, decisions: { [`moved:${ref}`]: 'aside' } });
       throw error;
     }
   }
   const choice = decide(context, `moved:${ref}`, {
     text: `${name} has been changed since, and is now at ${shortId(now)}\nI will not drop that work. What should I do?`,
-    options: [keepAside, { label: `Leave ${name} as it is, and undo the rest`, value: 'leave' as const }],
+    options: [keepOnBranch, { label: `Leave ${name} as it is, and undo the rest`, value: 'leave' as const }],
   });
   if (choice === 'leave') return now;
-  draft.setRef(aside, await peel(repository, now));
-  report.note(`What ${name} has now is kept on a new branch, ${shortName(aside)}`);
+  draft.setRef(newBranch, await peel(repository, now));
+  report.note(`What ${name} has now is kept on a new branch, ${shortName(newBranch)}`);
   return from;
 }
 

@@ -18,7 +18,7 @@ export async function reverseRemoteRefs(context: Context, operation: Transition)
   const { draft } = context;
   const pushes = changesIn(operation, 'remoteRefs').flatMap(({ key, from, to }): PushedRef[] => {
     const { remote, target, ref } = splitRemoteRefKey(key);
-    const targets = target ? [targetToday(context, target)] : draft.remotes.pushTargets(remote);
+    const targets = target ? [currentTarget(context, target)] : draft.remotes.pushTargets(remote);
     return targets.map((each) => ({ target: each, ref, from, to }));
   });
   const refsByUrl = new Map<string, Map<RefName, ObjectId>>();
@@ -32,15 +32,15 @@ export async function reverseRemoteRefs(context: Context, operation: Transition)
   }
 }
 
-/** The same URL, under the remote that pushes to it now, if one does. */
-function targetToday({ draft, report }: Context, { remote, url }: PushTarget): PushTarget {
+/** Remotes may have changed since the push, so this finds the one that pushes to its URL now, if any does. */
+function currentTarget({ draft, report }: Context, { remote, url }: PushTarget): PushTarget {
   const { remotes } = draft;
-  const holders = [...remotes.names, ...remotes.unnamed].filter((name) =>
+  const pushingThere = [...remotes.names, ...remotes.unnamed].filter((name) =>
     remotes.pushTargets(name).some((target) => target.url === url),
   );
   const note = `That push went to ${url}, where ${remote} no longer leads, so that is where I take it back.`;
-  if (holders.length === 0 && remote && remote !== url) report.note(note);
-  return { remote: holders.find((name) => name === remote) ?? holders[0], url };
+  if (pushingThere.length === 0 && remote && remote !== url) report.note(note);
+  return { remote: pushingThere.find((name) => name === remote) ?? pushingThere[0], url };
 }
 
 async function askAboutLaterWork(

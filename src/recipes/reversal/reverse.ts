@@ -45,24 +45,25 @@ export async function reverse(context: Context, operation: Transition): Promise<
   await reverseStashes(copy, operation);
 
   const [commitBefore, commitAfter] = [headCommitIn(operation.before), headCommitIn(operation.after)];
-  const landsAsBefore =
+  const returnsToSameCommit =
     commitBefore === undefined
       ? commitNow === draft.headCommit
       : commitNow === commitAfter && draft.headCommit === commitBefore;
-  if (onSameBranch && landsAsBefore) return reverseFiles(context, copy, operation, new Set());
+  if (onSameBranch && returnsToSameCommit) return reverseFiles(context, copy, operation, new Set());
 
-  // Files that only followed HEAD then follow it now, wherever it goes. The operation's own edits are taken back one by one.
+  // HEAD does not return to the same commit. Files that the operation merely checked out are checked out from the new
+  // HEAD, and its other changes to files are reversed one by one.
   const changesThen = await changesBetween(context.repository, commitBefore, commitAfter ?? null);
-  const followed = await plainCheckoutPaths(copy, operation, changesThen);
-  const stayed = new Set<RepoPath>(
-    onSameBranch ? changesThen.map(({ path }) => path).filter((path) => !followed.has(path)) : [],
+  const checkedOut = await plainCheckoutPaths(copy, operation, changesThen);
+  const notCheckedOut = new Set<RepoPath>(
+    onSameBranch ? changesThen.map(({ path }) => path).filter((path) => !checkedOut.has(path)) : [],
   );
   const changesNow = await changesBetween(context.repository, commitNow, draft.headCommit);
   await followChanges(
     context,
-    changesNow.filter(({ path }) => !stayed.has(path)),
+    changesNow.filter(({ path }) => !notCheckedOut.has(path)),
   );
-  await reverseFiles(context, copy, operation, followed);
+  await reverseFiles(context, copy, operation, checkedOut);
 }
 
 async function reverseGitFiles(context: Context, copy: WorkingCopy, operation: Transition): Promise<void> {
@@ -83,7 +84,7 @@ async function reverseGitFiles(context: Context, copy: WorkingCopy, operation: T
   copy.gitFiles.write(changes.map(({ key, from }) => [key, from]));
 }
 
-/** Copying notes takes none away, so where they have been added to since, nothing is lost by leaving them. */
+/** Notes that have changed since stay as they are. An operation only adds notes, so that loses nothing. */
 async function reverseNotes({ draft }: Context, operation: Transition): Promise<void> {
   for (const { key, from, to } of changesIn(operation, 'notes'))
     if ((await draft.notes(key)) === to) await draft.setNotes(key, from);

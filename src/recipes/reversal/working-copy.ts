@@ -9,7 +9,7 @@ import { joined } from '../../text/phrases.js';
 import { mergeEntries } from '../../workspace/view/carry-files.js';
 import { type Files, stagedEntry, type WorkingCopy } from '../../workspace/view/working-copy.js';
 
-/** Takes back an operation's changes to files and index, but for `skipped` paths. Later edits are merged in, or asked about. */
+/** Reverses an operation's changes to files and index, except in `skipped` paths. Later edits are merged in, or asked about. */
 export async function reverseFiles(
   context: Context,
   copy: WorkingCopy,
@@ -22,7 +22,7 @@ export async function reverseFiles(
   const filesNow = await copy.files.read(fileChanges.map(({ key }) => key));
   const indexNow = await copy.index.read(indexChanges.map(({ key }) => key));
   const [files, index]: [Files, IndexEntries] = [new Map(), new Map()];
-  const clashes = new Set<RepoPath>();
+  const conflicts = new Set<RepoPath>();
 
   for (const change of fileChanges) {
     const now = filesNow.get(change.key) ?? null;
@@ -30,22 +30,22 @@ export async function reverseFiles(
     if (!isUntouched) await copy.save(new Map([[change.key, now]]));
     const merged = isUntouched ? change.from : await mergeFile(repository, change, now);
     files.set(change.key, merged === undefined ? change.from : merged);
-    if (merged === undefined) clashes.add(change.key);
+    if (merged === undefined) conflicts.add(change.key);
     else if (!isUntouched) copy.carried.add(change.key);
   }
   for (const change of indexChanges) {
     const merged = await mergeIndex(repository, change, indexNow.get(change.key) ?? []);
     index.set(change.key, merged ?? change.from);
-    if (!merged) clashes.add(change.key);
+    if (!merged) conflicts.add(change.key);
   }
-  if (clashes.size > 0 && leavesClashes(context, [...clashes])) {
-    for (const path of clashes) for (const slots of [files, index]) slots.delete(path);
+  if (conflicts.size > 0 && choosesToLeave(context, [...conflicts])) {
+    for (const path of conflicts) for (const slots of [files, index]) slots.delete(path);
   }
   copy.setFiles(files);
   await copy.setIndex(index);
 }
 
-function leavesClashes(context: Context, paths: readonly RepoPath[]): boolean {
+function choosesToLeave(context: Context, paths: readonly RepoPath[]): boolean {
   const choice = decide(context, `edited:${paths.join()}`, {
     text: `You have changed ${joined(paths)} since, and I cannot merge that with what was there before. What should I do?`,
     options: [
@@ -56,6 +56,7 @@ function leavesClashes(context: Context, paths: readonly RepoPath[]): boolean {
   return choice === 'leave';
 }
 
+/** Null if the file goes, and undefined at a conflict. */
 async function mergeFile(
   repository: Repository,
   { from, to }: Change<'files'>,
@@ -63,8 +64,8 @@ async function mergeFile(
 ): Promise<FileEntry | null | undefined> {
   const asEntry = (file: FileEntry | null): TreeEntry | null => file && { mode: MODE[file.kind], id: file.blob };
   const merged = await mergeEntries(repository, { base: asEntry(to), ours: asEntry(now), theirs: asEntry(from) });
-  const model = merged && [now, from].find((file) => file && MODE[file.kind] === merged.mode);
-  return merged && model ? { ...model, blob: merged.id } : merged === null ? null : undefined;
+  const sameMode = merged && [now, from].find((file) => file && MODE[file.kind] === merged.mode);
+  return merged && sameMode ? { ...sameMode, blob: merged.id } : merged === null ? null : undefined;
 }
 
 async function mergeIndex(

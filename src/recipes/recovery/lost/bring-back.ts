@@ -9,7 +9,7 @@ import type { Outcome } from '../../recipe.js';
 import { returnAfterReset } from '../return-after-reset.js';
 import type { Lost } from './search.js';
 
-const APART = 'recover-apart';
+const ON_NEW_BRANCH = 'recover-apart';
 
 export function describeLost({ kind, name = '', commit, hasMissing, missing, time }: Lost): string {
   const size = hasMissing ? `${counted(missing().length, 'commit')}, ` : '';
@@ -20,9 +20,13 @@ export function describeLost({ kind, name = '', commit, hasMissing, missing, tim
     : `the ${kind} ${name} at ${describeCommit(commit)} ${facts}`;
 }
 
-/** `calledNow` names loose commits that the user takes for a deleted branch. */
-export async function bringBack(context: Context, lost: Lost, calledNow?: string): Promise<Outcome> {
-  const { draft, intent, report } = context;
+/** `formerName` names the branch for commits that the user picked as their deleted branch. */
+export async function bringBack(
+  context: Context,
+  lost: Lost,
+  { newName, formerName }: { newName?: string; formerName?: string },
+): Promise<Outcome> {
+  const { draft, report } = context;
   const { kind, id, name = '' } = lost;
   report.note(`Found: ${describeLost(lost)}, ${lost.how}`);
   report.discussed.commit = lost.commit.id;
@@ -36,15 +40,17 @@ export async function bringBack(context: Context, lost: Lost, calledNow?: string
     };
   }
   if (kind === 'tag') {
-    const ref = freeRef(context, tagRef(intent.newName ?? name));
+    const ref = freeRef(context, tagRef(newName ?? name));
     draft.setRef(ref, id);
     return { summary: `bring back the tag ${shortName(ref)}` };
   }
 
-  const wanted = intent.newName ?? (kind === 'branch' ? name : calledNow);
-  const inPlace = wanted || context.decisions[APART] ? undefined : await putBackInPlace(context, lost);
+  const branchName = newName ?? (kind === 'branch' ? name : formerName);
+  const inPlace = branchName || context.decisions[ON_NEW_BRANCH] ? undefined : await putBackInPlace(context, lost);
   if (inPlace) return inPlace;
-  const ref = wanted ? freeRef(context, branchRef(wanted)) : inventBranch(draft, 'recovered', lost.commit.subject);
+  const ref = branchName
+    ? freeRef(context, branchRef(branchName))
+    : inventBranch(draft, 'recovered', lost.commit.subject);
   draft.setRef(ref, id);
   report.discussed.branch = ref;
   const branch = shortName(ref);
@@ -53,11 +59,11 @@ export async function bringBack(context: Context, lost: Lost, calledNow?: string
       kind === 'branch'
         ? `bring back the branch ${branch}`
         : `bring back ${counted(lost.missing().length, 'commit')} on a new branch, ${branch}`,
-    afterwards: draft.hosted ? [] : [{ label: `Switch to ${branch}`, instead: [{ name: 'switch_branch', branch }] }],
+    afterwards: copy ? [{ label: `Switch to ${branch}`, instead: [{ name: 'switch_branch', branch }] }] : [],
   };
 }
 
-/** Commits go back on their own branch where that has gained nothing else since. */
+/** Puts commits back on the branch they were taken off, if it has gained no others since. */
 async function putBackInPlace(context: Context, { takenFrom, id, missing }: Lost): Promise<Outcome | undefined> {
   const { draft, repository } = context;
   const tip = takenFrom && draft.refs.get(takenFrom);
@@ -67,6 +73,6 @@ async function putBackInPlace(context: Context, { takenFrom, id, missing }: Lost
   return {
     summary: `put ${counted(missing().length, 'commit')} back on ${line.name}`,
     commands,
-    offers: [{ label: 'Put them on a new branch instead', decisions: { [APART]: 'yes' } }],
+    offers: [{ label: 'Put them on a new branch instead', decisions: { [ON_NEW_BRANCH]: 'yes' } }],
   };
 }

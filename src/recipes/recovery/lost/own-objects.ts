@@ -1,10 +1,10 @@
 import type { Context } from '../../../resolvers/context.js';
 
 /**
- * A preview writes real objects, and leaves them unreachable when it is not approved. They were never the user's work,
- * and are known by having been made while the bot was answering. Times are in milliseconds.
+ * Tests whether Mulligan was answering a request at some point in a span, in milliseconds. Objects made then are taken
+ * for the leftovers of a preview that was not approved, and not for the user's work.
  */
-export function whileBotWasBusy({ journal }: Context): (earliest: number, latest?: number) => boolean {
-  const spells = journal.events.busySpells();
-  return (earliest, latest = earliest) => spells.some(({ from, to }) => latest >= from && earliest <= to);
+export function botActivityTest({ journal }: Context): (earliest: number, latest?: number) => boolean {
+  const spans = journal.events.busySpells();
+  return (earliest, latest = earliest) => spans.some(({ from, to }) => latest >= from && earliest <= to);
 }

@@ -6,15 +6,15 @@ import type { Context } from '../../../resolvers/context.js';
 import { listPins, type PinSet, pinnedPlan } from '../../../workspace/pinned.js';
 
 /** An operation that "undo" does not reach from here, because its journal is gone or it was done in another worktree. */
-export interface Pinned extends PinSet {
-  /** Missing where the pins do not describe themselves and no journal does. */
+export interface PinnedOperation extends PinSet {
+  /** Missing for pins of release 0.1.0, which hold no description, once their journal is gone. */
   plan: Plan | undefined;
-  /** It was done in another worktree, which is still there. */
-  isElsewhere: boolean;
+  /** Only while that worktree still exists. */
+  isInOtherWorktree: boolean;
 }
 
 /** Newest first. */
-export async function pinnedOperations(context: Context): Promise<Pinned[]> {
+export async function pinnedOperations(context: Context): Promise<PinnedOperation[]> {
   const { journal, worktree } = context;
   const doneIn = (place: string): number[] => journal.operations.withStatus('done', place).map(({ number }) => number);
   const others = otherWorktrees(context);
@@ -30,18 +30,18 @@ export async function pinnedOperations(context: Context): Promise<Pinned[]> {
   const found = sets.map(async (set) => ({
     ...set,
     plan: await pinnedPlan(context, set),
-    isElsewhere: set.isInJournal && elsewhere.has(set.number),
+    isInOtherWorktree: set.isInJournal && elsewhere.has(set.number),
   }));
   return (await Promise.all(found)).sort((a, b) => (b.at ?? 0) - (a.at ?? 0) || b.number - a.number);
 }
 
-/** As the journal names them: by their git folder, from the common one. */
+/** The other worktrees that exist, named as in the journal: by the path of their git folder within the common one. */
 function otherWorktrees({ repository, worktree }: Context): string[] {
   const { commonDir } = repository.location;
   const linked = path.join(commonDir, 'worktrees');
-  const living = (existsSync(linked) ? readdirSync(linked) : []).filter((name) => {
+  const existing = (existsSync(linked) ? readdirSync(linked) : []).filter((name) => {
     const link = readIfThere(path.join(linked, name, 'gitdir'))?.trim();
     return link && existsSync(path.resolve(linked, name, link));
   });
-  return ['', ...living.map((name) => path.join('worktrees', name))].filter((place) => place !== worktree);
+  return ['', ...existing.map((name) => path.join('worktrees', name))].filter((place) => place !== worktree);
 }

@@ -3,18 +3,18 @@ import { danglingBlobs } from '../../../git/unreachable.js';
 import type { Context } from '../../../resolvers/context.js';
 import { ago, counted, shortened } from '../../../text/phrases.js';
 import type { Outcome } from '../../recipe.js';
-import { whileBotWasBusy } from './own-objects.js';
+import { botActivityTest } from './own-objects.js';
 
-export const NEVER_GIVEN =
+export const UNSTAGED_IS_GONE =
   'Edits that were never staged, committed or stashed were never given to git, so it cannot bring those back.';
-export const WHERE_ELSE =
+export const TRY_EDITOR_OR_BACKUP =
   "Try undo in an editor that still has the file open, your editor's local history, or a backup.";
 
 const FOLDER = 'recovered';
 const MOST_FILES = 50;
 const MOST_DESCRIBED = 8;
 const MOST_BYTES_READ = 2 ** 24;
-/** Each `git add` of a changed file leaves the version before it behind, so only the newest day's worth is of interest. */
+/** Each `git add` of a changed file leaves the previous version dangling, so only blobs within a day of the newest count. */
 const DAY_MS = 86_400_000;
 
 export interface StagedBlob {
@@ -24,8 +24,8 @@ export interface StagedBlob {
 
 /** Content that was staged and then lost, newest first. */
 export async function stagedBlobs(context: Context): Promise<StagedBlob[]> {
-  if (context.draft.hosted) return [];
-  const isOwn = whileBotWasBusy(context);
+  if (!context.draft.workingCopy) return [];
+  const isOwn = botActivityTest(context);
   const blobs = (await danglingBlobs(context.repository))
     .filter(({ writtenAt }) => !isOwn(writtenAt))
     .sort((a, b) => b.writtenAt - a.writtenAt);
@@ -39,7 +39,7 @@ export async function restoreStagedBlobs(context: Context, blobs: readonly Stage
     context,
     blobs.map(({ id, writtenAt }) => ({ id, when: `staged ${ago(writtenAt / 1000)}` })),
   );
-  context.report.note(NEVER_GIVEN);
+  context.report.note(UNSTAGED_IS_GONE);
   return { summary: `bring back ${counted(blobs.length, 'file')} that you had staged, in the folder ${folder}` };
 }
 

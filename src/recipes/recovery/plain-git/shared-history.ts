@@ -2,15 +2,16 @@ import { isAncestor, listCommits } from '../../../git/history.js';
 import { type ObjectId, shortName } from '../../../git/names.js';
 import { byId } from '../../../resolvers/commits.js';
 import type { Context } from '../../../resolvers/context.js';
+import type { Offer } from '../../../resolvers/questions.js';
 import { decide } from '../../../resolvers/questions.js';
 import { counted } from '../../../text/phrases.js';
 import { operationName } from '../../../workspace/view/in-progress.js';
-import type { Deed } from './deeds.js';
+import type { GitAction } from './action.js';
 
-/** Where what a deed made has been pushed to a protected branch, a revert is the first choice. */
-export async function askIfShared(context: Context, deed: Deed): Promise<void> {
+/** Asks before undoing commits that are on a protected branch of a remote, with a revert as the first choice. */
+export async function askIfShared(context: Context, action: GitAction): Promise<void> {
   const { draft, repository } = context;
-  const { line, kind, from, to, message } = deed;
+  const { line, kind, from, to, message } = action;
   const onto = /\(finish\).* onto ([0-9a-f]{40,64})$/.exec(message)?.[1] as ObjectId | undefined;
   const madeNothing = /: fast-forward$/i.test(message) || onto === to || (kind === 'pull' && message === '');
   const isFromRemote =
@@ -21,22 +22,21 @@ export async function askIfShared(context: Context, deed: Deed): Promise<void> {
 
   for (const { ref, tracking } of draft.remotes.protectedBranches()) {
     const tip = draft.refs.get(tracking);
-    const isOwn = ref === line.ref;
-    // Catching a topic up with main, or a hosted topic that main has merged, takes nothing off main.
-    if (!tip || (!isOwn && (madeNothing || draft.hosted)) || !(await isAncestor(repository, to, tip))) continue;
+    // No local branch stands between the user and the remote's, so there is none to rewrite instead.
+    const isDirect = tracking === ref;
+    // Undoing a topic's fast-forward to main, or a remote topic that main has merged, takes nothing off main.
+    const isHarmless = ref !== line.ref && (madeNothing || isDirect);
+    if (!tip || isHarmless || !(await isAncestor(repository, to, tip))) continue;
     const made = await listCommits(repository, { from: [to], not: [from, onto], firstParent: true });
     if (made.length === 0) continue;
     const name = operationName(kind);
-    const revert = {
+    const revert: Offer = {
       label: `Revert ${kind === 'merge' ? 'the merge' : `its ${counted(made.length, 'commit')}`} on ${line.name}`,
-      instead: [{ name: 'revert' as const, branch: line.name, commits: made.map(byId) }],
+      instead: [{ name: 'revert', branch: line.name, commits: made.map(byId) }],
     };
     decide(context, `pushed:${line.ref}`, {
       text: `That ${name} is already on ${shortName(tracking)}, where others may be building on it. A revert cancels the changes without rewriting shared history.`,
-      options: [
-        revert,
-        ...(draft.hosted ? [] : [{ label: `Go ahead on my own ${line.name} anyway`, value: 'rewrite' }]),
-      ],
+      options: [revert, ...(isDirect ? [] : [{ label: `Go ahead on my own ${line.name} anyway`, value: 'rewrite' }])],
     });
   }
 }

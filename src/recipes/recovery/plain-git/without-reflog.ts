@@ -5,25 +5,29 @@ import { LIMITS } from '../../../limits.js';
 import type { Branch } from '../../../resolvers/branches.js';
 import { describeCommit } from '../../../resolvers/commits.js';
 import type { Context } from '../../../resolvers/context.js';
-import { authorship } from '../authorship.js';
-import type { Deed, Kind } from './deeds.js';
+import { isOwnEmail } from '../../../resolvers/context.js';
+import { copyKey } from '../copy-key.js';
+import type { ActionKind, GitAction } from './action.js';
 
-const SET_ORIG_HEAD: readonly Kind[] = ['merge', 'pull', 'rebase', 'reset', 'squash'];
-const UNLOGGED = { message: '', newer: [], older: [] };
+const SET_ORIG_HEAD: readonly ActionKind[] = ['merge', 'pull', 'rebase', 'reset', 'squash'];
+const UNLOGGED = { message: '', count: 1, newer: [], older: [] };
 
-/** The newest merge commit of a line, which its history shows without any log. */
-export async function lastMerge({ repository }: Context, line: Branch): Promise<Deed[]> {
+/** The newest merge commit of a branch, which its history shows without any reflog. */
+export async function lastMerge(context: Context, line: Branch): Promise<GitAction[]> {
+  const { repository } = context;
   if (!line.tip) return [];
   const id = await repository.text(['rev-list', '--first-parent', '--merges', '--max-count=1', line.tip]);
   if (!id) return [];
   const merge = await readCommit(repository, id as ObjectId);
   const words = `made ${describeCommit(merge)}`;
   const from = merge.parents[0] as ObjectId;
-  return [{ ...UNLOGGED, kind: 'merge', line, from, to: merge.id, time: merge.committer.time, words }];
+  const { time, email } = merge.committer;
+  const isSomeoneElses = !isOwnEmail(context, email);
+  return [{ ...UNLOGGED, kind: 'merge', line, from, to: merge.id, time, words, isSomeoneElses }];
 }
 
 /** ORIG_HEAD holds where HEAD stood before the last merge, rebase or reset, but not which of them that was. */
-export async function fromOrigHead(context: Context, line: Branch, kind: Kind = 'reset'): Promise<Deed[]> {
+export async function fromOrigHead(context: Context, line: Branch, kind: ActionKind = 'reset'): Promise<GitAction[]> {
   const { draft, repository } = context;
   const written = draft.workingCopy?.gitDisk.stat('ORIG_HEAD' as RepoPath)?.mtimeMs;
   if (!written || !line.checkedOut || !line.tip || !SET_ORIG_HEAD.includes(kind)) return [];
@@ -35,7 +39,7 @@ export async function fromOrigHead(context: Context, line: Branch, kind: Kind = 
   return [{ ...UNLOGGED, kind, line, from, to, time: Number(written) / 1000, words }];
 }
 
-/** Commits at the tip that are on no other branch, and are no copies of old ones, were made since. */
+/** Where the command left the branch. Commits at the tip that are on no other branch, and copy no old one, came later. */
 async function beforeLaterCommits(
   { draft, repository }: Context,
   line: Branch & { tip: ObjectId },
@@ -45,8 +49,8 @@ async function beforeLaterCommits(
   const elsewhere = [...draft.refs].flatMap(([ref, id]) => (ref === line.ref ? [] : id));
   const own = await listCommits(repository, { from: [line.tip], not: [from, ...elsewhere], firstParent: true, limit });
   const old = await readCommits(repository, await listCommits(repository, { from: [from], not: [line.tip], limit }));
-  const originals = new Set(old.map(authorship));
+  const originals = new Set(old.map(copyKey));
   const commits = await firstParents(repository, line.tip, own.length + 1);
-  const isEarlier = (commit: Commit): boolean => commit.parents.length > 1 || originals.has(authorship(commit));
+  const isEarlier = (commit: Commit): boolean => commit.parents.length > 1 || originals.has(copyKey(commit));
   return (commits.find(isEarlier) ?? commits.at(-1))?.id ?? line.tip;
 }

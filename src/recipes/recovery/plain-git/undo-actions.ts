@@ -15,18 +15,18 @@ import { reverseRef } from '../../reversal/refs.js';
 import { commandsOn, moveCommands } from '../../shared/commands.js';
 import { moveBranch, pointBranch, switchHead } from '../../shared/move-branch.js';
 import { commitsToReplay, replay } from '../../shared/replay.js';
-import { NEVER_GIVEN, restoreStagedBlobs, stagedBlobs, WHERE_ELSE } from '../lost/staged-blobs.js';
+import { restoreStagedBlobs, stagedBlobs, TRY_EDITOR_OR_BACKUP, UNSTAGED_IS_GONE } from '../lost/staged-blobs.js';
 import { returnAfterReset } from '../return-after-reset.js';
-import type { Deed } from './deeds.js';
+import type { GitAction } from './action.js';
 import { askIfShared } from './shared-history.js';
 
 const FIND_CHANGES: Offer = {
   label: 'Look for uncommitted work that I lost',
-  instead: [{ name: 'recover', lost: 'changes' }],
+  instead: [{ name: 'recover', args: { lost: 'changes' } }],
 };
 
-/** Takes back things done with plain git, newest first. */
-export async function undoDeeds(context: Context, deeds: readonly Deed[]): Promise<Outcome> {
+/** Undoes actions, given newest first. */
+export async function undoGitActions(context: Context, actions: readonly GitAction[]): Promise<Outcome> {
   const paused = await inProgress(context.draft);
   if (paused) {
     const name = operationName(paused);
@@ -37,21 +37,21 @@ export async function undoDeeds(context: Context, deeds: readonly Deed[]): Promi
     );
   }
   const outcomes: Outcome[] = [];
-  for (const deed of deeds) outcomes.push(await undoDeed(context, deed));
+  for (const action of actions) outcomes.push(await undoGitAction(context, action));
   const [only, second] = outcomes;
   return only && !second ? only : { summary: outcomes.map(({ summary }) => summary).join(', then ') };
 }
 
-function undoDeed(context: Context, deed: Deed): Promise<Outcome> {
-  if (deed.kind === 'checkout') return switchBack(context, deed);
-  if (deed.kind === 'stash') return popNewestStash(context, context.draft.workingCopy as WorkingCopy);
-  return deed.from === deed.to ? undoResetInPlace(context, deed) : moveBack(context, deed);
+function undoGitAction(context: Context, action: GitAction): Promise<Outcome> {
+  if (action.kind === 'checkout') return switchBack(context, action);
+  if (action.kind === 'stash') return popNewestStash(context, context.draft.workingCopy as WorkingCopy);
+  return action.from === action.to ? undoResetToHead(context, action) : moveBack(context, action);
 }
 
-async function switchBack(context: Context, deed: Deed): Promise<Outcome> {
+async function switchBack(context: Context, action: GitAction): Promise<Outcome> {
   const { draft } = context;
-  const name = placeLeft(deed) ?? '';
-  const head = draft.refs.has(branchRef(name)) ? branchRef(name) : deed.from;
+  const name = placeLeft(action) ?? '';
+  const head = draft.refs.has(branchRef(name)) ? branchRef(name) : action.from;
   if (head === draft.head)
     throw new RefusalWithOffers(
       'You are back where you were before your last checkout.',
@@ -59,18 +59,18 @@ async function switchBack(context: Context, deed: Deed): Promise<Outcome> {
       [FIND_CHANGES],
     );
   await switchHead(context, head);
-  const isBranch = head !== deed.from;
-  const command = isBranch ? git('switch', name) : git('switch', '--detach', abbreviated(deed.from));
+  const isBranch = head !== action.from;
+  const command = isBranch ? git('switch', name) : git('switch', '--detach', abbreviated(action.from));
   return {
-    summary: `undo the checkout and switch back to ${isBranch ? name : shortId(deed.from)}`,
+    summary: `undo the checkout and switch back to ${isBranch ? name : shortId(action.from)}`,
     commands: draft.workingCopy?.carried.size ? undefined : [command],
     offers: [FIND_CHANGES],
   };
 }
 
 /** A reset to HEAD moves no branch: all it can have taken is uncommitted work. */
-async function undoResetInPlace(context: Context, deed: Deed): Promise<Outcome> {
-  const earlier = deed.older.find(({ kind, from, to }) => kind === 'reset' && from && from !== to);
+async function undoResetToHead(context: Context, action: GitAction): Promise<Outcome> {
+  const earlier = action.older.find(({ kind, from, to }) => kind === 'reset' && from && from !== to);
   const offers: Offer[] = earlier?.from
     ? [
         {
@@ -82,16 +82,16 @@ async function undoResetInPlace(context: Context, deed: Deed): Promise<Outcome> 
   const blobs = await stagedBlobs(context);
   if (blobs.length > 0) return { ...(await restoreStagedBlobs(context, blobs)), offers };
   throw new RefusalWithOffers(
-    `Your last reset, ${ago(deed.time)}, took no commits away. If it only unstaged files, your edits are still in them. If it was a hard reset: ${NEVER_GIVEN}`,
-    WHERE_ELSE,
+    `Your last reset, ${ago(action.time)}, took no commits away. If it only unstaged files, your edits are still in them. If it was a hard reset: ${UNSTAGED_IS_GONE}`,
+    TRY_EDITOR_OR_BACKUP,
     [...offers, { label: 'Show the status', instead: [{ name: 'status' }] }],
   );
 }
 
-async function moveBack(context: Context, deed: Deed): Promise<Outcome> {
+async function moveBack(context: Context, action: GitAction): Promise<Outcome> {
   const { draft, repository, report } = context;
-  const { kind, from, to } = deed;
-  const line = deed.line.ref ? branchOf(draft, deed.line.ref) : headBranch(draft);
+  const { kind, from, to } = action;
+  const line = action.line.ref ? branchOf(draft, action.line.ref) : headBranch(draft);
   const name = operationName(kind);
   const tip = line.tip as ObjectId;
   if (tip === from || ((await isAncestor(repository, from, tip)) && !(await isAncestor(repository, from, to))))
@@ -99,10 +99,10 @@ async function moveBack(context: Context, deed: Deed): Promise<Outcome> {
       `${line.name} has everything that it had before the ${name} again.`,
       'Say "log" to see the history.',
     );
-  await askIfShared(context, deed);
+  await askIfShared(context, action);
 
-  report.note(`That was ${ago(deed.time)}, when ${draft.hosted ? 'someone' : 'you'} ${deed.words}`);
-  const target = (await withLaterCommits(context, deed, tip)) as ObjectId;
+  report.note(`That was ${ago(action.time)}, when ${action.isSomeoneElses ? 'someone' : 'you'} ${action.words}`);
+  const target = (await withLaterCommits(context, action, tip)) as ObjectId;
   const summary = `undo the ${name} on ${line.name}, back to ${shortId(from)}`;
   const revision = abbreviated(target);
   if (line.checkedOut && (kind === 'amend' || kind === 'commit') && (await isAncestor(repository, to, tip))) {
@@ -112,20 +112,20 @@ async function moveBack(context: Context, deed: Deed): Promise<Outcome> {
       commands: target === from ? [git('reset', '--soft', revision)] : undefined,
     };
   }
-  // Only then is the plan one move to a commit that exists already.
+  // With no commits since, the undo is one move to a commit that exists already.
   const isPlain = tip === to;
   if (kind === 'reset' && line.checkedOut) {
     const { commands, wasHard } = await returnAfterReset(context, line, target);
-    return { summary, commands: isPlain ? commands : undefined, ...(wasHard && (await aboutUncommitted(context))) };
+    return { summary, commands: isPlain ? commands : undefined, ...(wasHard && (await noteUncommittedLoss(context))) };
   }
   await moveBranch(context, line, target);
   const rebase = [git('rebase', '--rebase-merges', '--onto', abbreviated(from), abbreviated(to))];
-  const commands = draft.hosted
-    ? await commandsOn(context, line, rebase)
-    : isPlain
-      ? await moveCommands(context, line, revision)
-      : undefined;
-  const isSeveral = isPlain && deed.words.endsWith('in one go');
+  const commands = isPlain
+    ? await moveCommands(context, line, revision)
+    : draft.workingCopy
+      ? undefined
+      : await commandsOn(context, line, rebase);
+  const isSeveral = isPlain && action.count > 1;
   const onlyLast: Offer = {
     label: 'Undo only the last of those commits',
     instead: [{ name: 'undo_commits', branch: line.name, count: 1, changes: 'discard' }],
@@ -133,7 +133,11 @@ async function moveBack(context: Context, deed: Deed): Promise<Outcome> {
   return { summary, commands, offers: isSeveral ? [onlyLast] : [] };
 }
 
-async function withLaterCommits(context: Context, { line, from, to }: Deed, tip: ObjectId): Promise<ObjectId | null> {
+async function withLaterCommits(
+  context: Context,
+  { line, from, to }: GitAction,
+  tip: ObjectId,
+): Promise<ObjectId | null> {
   if (line.ref) return reverseRef(context, { key: line.ref, from, to });
   const steps = (await commitsToReplay(context, [tip], [to])).map((commit) => ({ commit }));
   if (steps.length === 0) return from;
@@ -142,15 +146,15 @@ async function withLaterCommits(context: Context, { line, from, to }: Deed, tip:
   return (await replay(context, { steps, onto: new Map([[to, from]]), names })).tip;
 }
 
-async function aboutUncommitted(context: Context): Promise<Pick<Outcome, 'offers' | 'afterwards'>> {
+async function noteUncommittedLoss(context: Context): Promise<Pick<Outcome, 'offers' | 'afterwards'>> {
   const anyStaged = (await stagedBlobs(context)).length > 0;
   context.report.note(
-    `This brings back everything that was committed. ${NEVER_GIVEN}${anyStaged ? ' I did find files that were staged, and can bring those back next.' : ''}`,
+    `This brings back everything that was committed. ${UNSTAGED_IS_GONE}${anyStaged ? ' I did find files that were staged, and can bring those back next.' : ''}`,
   );
   return anyStaged
     ? {
         afterwards: [
-          { label: 'Bring back the files that were staged', instead: [{ name: 'recover', lost: 'changes' }] },
+          { label: 'Bring back the files that were staged', instead: [{ name: 'recover', args: { lost: 'changes' } }] },
         ],
       }
     : {};

@@ -5,16 +5,13 @@ import { compose, headCommitIn, type State, type Transition } from '../../plan/s
 import type { Context } from '../../resolvers/context.js';
 
 /**
- * A merge or rebase that was paused and continued, newest half first, as though it had run straight through.
- * The user edited files between the halves, so the files are taken from the commits at either end.
+ * The parts of a merge or rebase that was paused and continued, given newest first, as one transition.
+ * The user edited files between the parts, so the files are taken from the commits at either end.
  */
-export async function asOneOperation(
-  { draft, repository }: Context,
-  halves: readonly Transition[],
-): Promise<Transition> {
-  const whole = halves.reduceRight(compose);
-  const [first, copy] = [halves.at(-1), draft.workingCopy];
-  if (halves.length === 1 || !first || !copy) return whole;
+export async function joinParts({ draft, repository }: Context, parts: readonly Transition[]): Promise<Transition> {
+  const whole = parts.reduceRight(compose);
+  const [first, copy] = [parts.at(-1), draft.workingCopy];
+  if (parts.length === 1 || !first || !copy) return whole;
 
   const changes = await changesBetween(repository, headCommitIn(whole.before), headCommitIn(whole.after) ?? null);
   const paths = new Set<RepoPath>([
@@ -23,8 +20,8 @@ export async function asOneOperation(
     ...first.before.index.keys(),
   ]);
   const leftOut = await copy.leftOut([...paths]);
-  // A file that no half wrote got into the commit because the user staged it meanwhile. It is theirs, and stays on disk.
-  const written = new Set([...first.before.index.keys(), ...halves.flatMap(filesWritten)]);
+  // A file that no part wrote got into the commit because the user staged it meanwhile. It is theirs, and stays on disk.
+  const written = new Set([...first.before.index.keys(), ...parts.flatMap(filesWritten)]);
   const checkedOut = async (state: State): Promise<State> => {
     const entries = await entriesAt(repository.objects, await treeOf(repository, headCommitIn(state)), paths);
     const index = new Map(
@@ -41,7 +38,7 @@ export async function asOneOperation(
   const [onDisk, cleaned] = [await copy.files.read(after.files.keys()), await copy.working(after.files.keys())];
   for (const [path, file] of onDisk)
     if (file && sameEntry(cleaned.get(path), after.index.get(path)?.[0])) after.files.set(path, file);
-  // The first half may have stashed uncommitted work to make way.
+  // The first part may have stashed uncommitted work to make way.
   for (const [path, file] of first.before.files) before.files.set(path, file);
   for (const [path, entries] of first.before.index) before.index.set(path, entries);
   return { before, after };

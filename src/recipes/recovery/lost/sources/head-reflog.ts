@@ -1,21 +1,21 @@
 import { branchRef, type RefName } from '../../../../git/names.js';
 import { isOnBranch } from '../../../../git/refs.js';
 import { placeLeft } from '../../../../resolvers/moves.js';
-import type { Find, Source } from '../find.js';
+import type { Candidate, Source } from '../candidate.js';
 
-/** A deleted branch's own log goes with it, but HEAD's still says where it stood when it was left. */
-export const fromHeadLog: Source = async ({ headLog, draft }) => {
-  const finds: Find[] = [];
+/** A branch's reflog is deleted with it, but HEAD's still says where the branch stood when the user switched away. */
+export const fromHeadReflog: Source = async ({ headMoves, draft }) => {
+  const candidates: Candidate[] = [];
   const renamed = new Set<string>();
   let branch: RefName | undefined = isOnBranch(draft.head) ? draft.head : undefined;
-  if (!draft.hosted && !isOnBranch(draft.head))
-    finds.push({
+  if (draft.workingCopy && !isOnBranch(draft.head))
+    candidates.push({
       kind: 'commits',
       id: draft.head,
-      time: headLog[0]?.time ?? 0,
+      time: headMoves[0]?.time ?? 0,
       how: 'on your detached HEAD, on no branch',
     });
-  for (const move of headLog) {
+  for (const move of headMoves) {
     const { from: id, time, kind, words, message } = move;
     const oldName = /^Branch: renamed refs\/heads\/(\S+)/.exec(message)?.[1];
     if (oldName) renamed.add(oldName);
@@ -24,9 +24,9 @@ export const fromHeadLog: Source = async ({ headLog, draft }) => {
     if (left) branch = name === undefined ? undefined : branchRef(name);
     if (!id || kind === 'bot') continue;
     if (name && !renamed.has(name))
-      finds.push({ kind: 'branch', id, name, time, how: 'as it was when you last left it' });
+      candidates.push({ kind: 'branch', id, name, time, how: 'as it was when you last left it' });
     const how = left && !name ? 'left on a detached HEAD' : `left behind when you ${words}`;
-    if (id !== move.to) finds.push({ kind: 'commits', id, takenFrom: left ? undefined : branch, time, how });
+    if (id !== move.to) candidates.push({ kind: 'commits', id, takenFrom: left ? undefined : branch, time, how });
   }
-  return finds;
+  return candidates;
 };

@@ -1,11 +1,11 @@
 import { readCommit } from '../../../../git/commits.js';
 import { shortName } from '../../../../git/names.js';
-import type { Find, Source } from '../find.js';
+import type { Candidate, Source } from '../candidate.js';
 
 /** Branches that a remote had at the last fetch. */
-export const fromTracking: Source = async ({ draft, repository, intent }) => {
-  if (intent.lost !== 'branch' && !intent.branch) return [];
-  const finds = [...draft.refs].map(async ([tracking, id]): Promise<Find[]> => {
+export const fromTracking: Source = async ({ draft, repository, wanted }) => {
+  if (wanted.lost !== 'branch' && !wanted.name) return [];
+  const candidates = [...draft.refs].map(async ([tracking, id]): Promise<Candidate[]> => {
     const branch = draft.remotes.behind(tracking);
     if (!branch) return [];
     const { time } = (await readCommit(repository, id)).committer;
@@ -16,9 +16,9 @@ export const fromTracking: Source = async ({ draft, repository, intent }) => {
         name: shortName(branch.ref),
         time,
         how: `as ${shortName(tracking)} has it`,
-        isHearsay: true,
+        isIndirect: true,
       },
     ];
   });
-  return (await Promise.all(finds)).flat();
+  return (await Promise.all(candidates)).flat();
 };
