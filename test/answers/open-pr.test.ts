@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { pullRequestPage } from '../../src/answers/web-address.js';
 import { checkNoChange } from '../support/check-recipe.js';
 import { PUSHED_TOPIC, TOPIC } from '../support/situations.js';
+import { ask } from '../support/world.js';
 
 test.each([
   ['git@github.com:team/app.git', 'https://github.com/team/app/compare/main...fix/%231?expand=1'],
@@ -35,5 +36,5 @@ test.each<[string, string, string[], boolean?]>([
   ['git switch -qc empty', 'refusal', ['no commits that main lacks']],
   [`${TOPIC}; git remote remove origin`, 'refusal', ['no remote']],
 ])('open a pull request (%#)', async (given, kind, mentions, hosted) => {
-  await checkNoChange({ given, say: 'open a pull request', kind, mentions, hosted });
+  await checkNoChange({ given, say: ask('open_pr'), kind, mentions, hosted });
 });

@@ -1,6 +1,7 @@
 import { describe, test } from 'vitest';
 import { checkNoChange, checkRecipe, type RecipeCase } from '../support/check-recipe.js';
 import { DIRTY, PUSHED_TOPIC, TOPIC, TWO_COMMITS } from '../support/situations.js';
+import { ask } from '../support/world.js';
 
 /** Someone else works on a branch in their own clone and pushes it, so nothing here knows yet. */
 const elsewhere = (branch: string, work: string) =>
@@ -11,12 +12,12 @@ const REWRITTEN = `${PUSHED_TOPIC}; ${elsewhere('topic', "git reset -q --hard HE
 
 describe('pull', () => {
   test.each<[string, RecipeCase]>([
-    ['fast-forwards', { given: BEHIND, say: 'pull', likeGit: 'git pull --ff-only', mentions: ['fast-forward'] }],
+    ['fast-forwards', { given: BEHIND, say: ask('pull'), likeGit: 'git pull --ff-only', mentions: ['fast-forward'] }],
     [
       'merges when told to',
       {
         given: DIVERGED,
-        say: ['pull', 'Merge: join the two with a merge commit'],
+        say: [ask('pull'), 'Merge: join the two with a merge commit'],
         likeGit: 'git pull --no-rebase --no-edit',
       },
     ],
@@ -24,7 +25,7 @@ describe('pull', () => {
       'follows pull.rebase, around uncommitted work',
       {
         given: `${DIVERGED}; git config pull.rebase true; ${DIRTY}`,
-        say: 'pull',
+        say: ask('pull'),
         likeGit: 'git stash; git pull; git stash pop --index',
       },
     ],
@@ -32,30 +33,45 @@ describe('pull', () => {
       'follows a rewritten upstream',
       {
         given: REWRITTEN,
-        say: ['pull', 'Follow it, and replay only my newer commits on top'],
+        say: [ask('pull'), 'Follow it, and replay only my newer commits on top'],
         likeGit: 'git pull --rebase',
         mentions: [/force-push.*Add the button/],
       },
     ],
     [
       'starts an unborn branch',
-      { given: 'git switch -q --orphan fresh', say: 'git pull origin main', likeGit: 'git pull origin main' },
+      {
+        given: 'git switch -q --orphan fresh',
+        say: ask('pull', { source: 'main', remote: 'origin' }),
+        likeGit: 'git pull origin main',
+      },
     ],
   ])('%s', async (_, recipe) => {
     await checkRecipe(recipe);
   });
 
   test.each([
-    ['a branch that is up to date', TWO_COMMITS, 'pull', 'answer', ['already up to date']],
-    ['branches that have diverged', DIVERGED, 'pull', 'question', ['2 commits', '1 commit', 'Merge or rebase?']],
-    ['no upstream', TOPIC, 'pull', 'refusal', ['no upstream', 'Use origin/main instead', 'Push topic']],
-    ['an unknown remote', '', 'git pull orign main', 'question', ['no remote called orign', 'origin']],
+    ['a branch that is up to date', TWO_COMMITS, ask('pull'), 'answer', ['already up to date']],
+    ['branches that have diverged', DIVERGED, ask('pull'), 'question', ['2 commits', '1 commit', 'Merge or rebase?']],
+    ['no upstream', TOPIC, ask('pull'), 'refusal', ['no upstream', 'Use origin/main instead', 'Push topic']],
+    [
+      'an unknown remote',
+      '',
+      ask('pull', { source: 'main', remote: 'orign' }),
+      'question',
+      ['no remote called orign', 'origin'],
+    ],
   ])('changes nothing for %s', async (_, given, say, kind, mentions) => {
     await checkNoChange({ given, say, kind, mentions });
   });
 
   test('gives the command to run at home in a hosted clone', async () => {
-    await checkNoChange({ hosted: true, say: 'git pull --rebase', kind: 'answer', mentions: ['git pull --rebase'] });
+    await checkNoChange({
+      hosted: true,
+      say: ask('pull', { strategy: 'rebase' }),
+      kind: 'answer',
+      mentions: ['git pull --rebase'],
+    });
   });
 });
 
@@ -65,7 +81,7 @@ describe('reset_to_remote', () => {
       'keeps uncommitted work, and the commits on request',
       {
         given: `${DIVERGED}; ${DIRTY}`,
-        say: ['reset to origin/main', 'Keep my commits on a new branch'],
+        say: [ask('reset_to_remote', { source: 'origin/main' }), 'Keep my commits on a new branch'],
         likeGit: 'git fetch; git branch kept-add-one; git stash; git reset --keep origin/main; git stash pop --index',
         mentions: ['Throw my uncommitted changes away too'],
       },
@@ -74,7 +90,7 @@ describe('reset_to_remote', () => {
       'throws uncommitted work away when forced',
       {
         given: `${DIVERGED}; ${DIRTY}`,
-        say: 'git reset --hard origin/main',
+        say: ask('reset_to_remote', { source: 'origin/main', force: true }),
         likeGit: 'git fetch; git reset --hard origin/main',
         mentions: ['README.md'],
       },
@@ -86,7 +102,7 @@ describe('reset_to_remote', () => {
   test('says so where only uncommitted changes differ', async () => {
     await checkNoChange({
       given: DIRTY,
-      say: 'reset to origin/main',
+      say: ask('reset_to_remote', { source: 'origin/main' }),
       kind: 'refusal',
       mentions: ['Only your uncommitted changes differ'],
     });

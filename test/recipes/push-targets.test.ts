@@ -3,7 +3,7 @@ import { Journal } from '../../src/journal/journal.js';
 import { checkNoChange, checkRecipe } from '../support/check-recipe.js';
 import { bare, colleaguePushes, refsEverywhere } from '../support/remotes.js';
 import { PUSHED_TOPIC, TOPIC } from '../support/situations.js';
-import { World } from '../support/world.js';
+import { ask, REDO, UNDO, World } from '../support/world.js';
 
 const FORK = `${bare('fork')}; git push -q ../fork.git main`;
 /** topic is on origin and the fork, and has one commit that neither has. */
@@ -77,7 +77,7 @@ describe('a push goes where git would send it', () => {
     const world = World.create(`${AHEAD}; ${given}`);
     const [byGit, byCommands] = [world.twin(), world.twin()];
     const before = remotesOf(world);
-    const { plan } = await world.carryOut(['push', ...answers]);
+    const { plan } = await world.carryOut([ask('push'), ...answers]);
     byGit.sh('git push -q');
     expect(remotesOf(byGit)).not.toBe(before);
     expect(refsEverywhere(world)).toBe(refsEverywhere(byGit));
@@ -86,14 +86,14 @@ describe('a push goes where git would send it', () => {
     expect(remotesOf(byCommands)).toBe(remotesOf(byGit));
     // That one moves main, which is protected.
     if (name === 'push.default=matching') return;
-    await world.carryOut('undo that');
+    await world.carryOut(UNDO);
     expect(remotesOf(world)).toBe(before);
   });
 
   test('after `git push -u URL`, to that URL', async () => {
     const world = World.create(`${AHEAD}; git push -qu "file://$PWD/../fork.git" topic; save last.txt 'Add last'`);
     const { origin, config } = world.snapshot();
-    await world.carryOut('push');
+    await world.carryOut(ask('push'));
     expect(tipAt(world, 'fork')).toBe(world.sh('git rev-parse topic'));
     expect(world.snapshot()).toMatchObject({ origin, config });
   });
@@ -101,14 +101,14 @@ describe('a push goes where git would send it', () => {
   test('with "." as the remote, to a branch here', () =>
     checkRecipe({
       given: `${TOPIC}; git branch -qu main; git config push.default upstream`,
-      say: 'push',
+      say: ask('push'),
       likeGit: 'git push',
     }));
 
   test('to a mirror, without forcing or deleting', async () => {
     const world = World.create(`${AHEAD}; git push -q origin main:only-there; git config remote.origin.mirror true`);
     const pasted = world.twin();
-    const { text, plan } = await world.preview('push');
+    const { text, plan } = await world.preview(ask('push'));
     expect(text).toContain('origin is a mirror');
     await world.say({ type: 'approve', planId: plan.id });
     expect(world.snapshot().origin).toMatchObject({
@@ -125,15 +125,15 @@ describe('a push goes where git would send it', () => {
     ['git config remote.origin.push refs/heads/main', 'remote.origin.push chooses other branches'],
     ['git branch -qu main', 'this repository itself'],
   ])('asks where git would not push: %s', (given, reason) =>
-    checkNoChange({ given: `${AHEAD}; ${given}`, say: 'push', kind: 'question', mentions: [reason] }),
+    checkNoChange({ given: `${AHEAD}; ${given}`, say: ask('push'), kind: 'question', mentions: [reason] }),
   );
 
   test('a branch is deleted and renamed where it was pushed', async () => {
     const world = World.create(`${AHEAD}; git config branch.topic.remote ../fork.git`);
     const { origin } = world.snapshot();
-    await world.carryOut('rename topic to login, also on the remote');
+    await world.carryOut(ask('rename_branch', { branch: 'topic', newName: 'login', where: 'both' }));
     expect(world.sh('git ls-remote --heads ../fork.git | cut -f2')).toBe('refs/heads/login\nrefs/heads/main');
-    await world.carryOut('delete the branch login on the remote');
+    await world.carryOut(ask('delete_branch', { branches: ['login'], where: 'remote' }));
     expect(world.sh('git ls-remote --heads ../fork.git | cut -f2')).toBe('refs/heads/main');
     expect(world.snapshot().origin).toEqual(origin);
   });
@@ -145,17 +145,17 @@ describe('the repository that is pushed to is the one that is asked', () => {
   test('work there stops a push, and work at the fetch URL does not', async () => {
     await checkNoChange({
       given: `${PUSHURL}; ${colleaguePushes('guide.md', 'topic', 'fork')}`,
-      say: 'push',
+      say: ask('push'),
       kind: 'refusal',
       mentions: ['would reject', 'git pull ../fork.git topic'],
     });
     const world = World.create(`${PUSHURL}; ${colleaguePushes('guide.md', 'topic')}`);
-    expect((await world.preview('push')).text).toContain('Pushes to origin go to ../fork.git');
+    expect((await world.preview(ask('push'))).text).toContain('Pushes to origin go to ../fork.git');
   });
 
   test('a lease that fails says what moved there', async () => {
     const world = World.create(PUSHURL);
-    const { plan } = await world.preview('push');
+    const { plan } = await world.preview(ask('push'));
     world.sh(colleaguePushes('guide.md', 'topic', 'fork'));
     const reply = await world.say({ type: 'approve', planId: plan.id });
     expect(reply.text).toContain(`to ${tipAt(world, 'fork').slice(0, 7)}, so I changed nothing`);
@@ -164,7 +164,7 @@ describe('the repository that is pushed to is the one that is asked', () => {
   test('its default branch is protected', () =>
     checkNoChange({
       given: `${FORK}; git config branch.main.remote ../fork.git; git commit -q --amend -m Reworded`,
-      say: 'force push',
+      say: ask('push', { force: true }),
       kind: 'refusal',
       mentions: ['protected'],
     }));
@@ -172,32 +172,32 @@ describe('the repository that is pushed to is the one that is asked', () => {
   test('"undo my last push" returns to what that repository had', async () => {
     const world = World.create(`${PUSHURL}; git -C ../fork.git update-ref refs/heads/topic topic~2`);
     const before = remotesOf(world);
-    await world.carryOut('push');
-    await world.carryOut('undo my last push');
+    await world.carryOut(ask('push'));
+    await world.carryOut(ask('undo_push'));
     expect(remotesOf(world)).toBe(before);
   });
 
   test('URLs that disagree are overwritten only by force', async () => {
     const { world } = await checkNoChange({
       given: `${AHEAD}; git push -q; ${BOTH_URLS}; ${colleaguePushes('guide.md', 'topic', 'fork')}`,
-      say: 'push',
+      say: ask('push'),
       kind: 'refusal',
       mentions: ['disagree about topic'],
     });
     const before = remotesOf(world);
-    expect((await world.preview('force push')).text).toMatch(/would lose.*Write guide.md/);
-    await world.carryOut('force push');
+    expect((await world.preview(ask('push', { force: true }))).text).toMatch(/would lose.*Write guide.md/);
+    await world.carryOut(ask('push', { force: true }));
     expect(tipAt(world, 'fork')).toBe(world.sh('git rev-parse topic'));
-    await world.carryOut('undo that');
+    await world.carryOut(UNDO);
     expect(remotesOf(world)).toBe(before);
   });
 
   test('a second URL that refuses is named, and the next push catches it up', async () => {
     const world = World.create(`${AHEAD}; ${BOTH_URLS}; git -C ../fork.git config receive.maxInputSize 1`);
-    expect((await world.carryOut('push')).text).toContain('reached ../origin.git, but failed at ../fork.git');
+    expect((await world.carryOut(ask('push'))).text).toContain('reached ../origin.git, but failed at ../fork.git');
     expect(tipAt(world, 'fork')).not.toBe(tipAt(world, 'origin'));
     world.sh('git -C ../fork.git config --unset receive.maxInputSize');
-    await world.carryOut('push');
+    await world.carryOut(ask('push'));
     expect(tipAt(world, 'fork')).toBe(tipAt(world, 'origin'));
   });
 });
@@ -212,24 +212,24 @@ describe('when a URL changes', () => {
   ])('a waiting plan goes stale: %s %s', async (given, change) => {
     const world = World.create(`${AHEAD}; ${given}`);
     const before = remotesOf(world);
-    const { plan } = await world.preview('push');
+    const { plan } = await world.preview(ask('push'));
     world.sh(change);
     expect((await world.say({ type: 'approve', planId: plan.id })).text).toMatch(/Since that preview, .*(URL|remote)/);
     expect(remotesOf(world)).toBe(before);
   });
 
   test.each([
-    ['git remote set-url origin ../fork.git', ['undo that']],
-    ['git remote set-url origin ../fork.git', ['undo my last push', '1']],
-    ['git remote rename origin old; git remote add origin ../fork.git', ['undo that']],
-  ])('an undo goes to the old one: %s, %s', async (change, words) => {
+    ['git remote set-url origin ../fork.git', [UNDO]],
+    ['git remote set-url origin ../fork.git', [ask('undo_push'), '1']],
+    ['git remote rename origin old; git remote add origin ../fork.git', [UNDO]],
+  ])('an undo goes to the old one: %s (%#)', async (change, words) => {
     const world = World.create(AHEAD);
     const [old, pushed] = [tipAt(world, 'origin'), world.sh('git rev-parse topic')];
-    await world.carryOut('push');
+    await world.carryOut(ask('push'));
     world.sh(`git push -q ../fork.git topic; ${change}`);
     await world.carryOut(words);
     expect([tipAt(world, 'origin'), tipAt(world, 'fork')]).toEqual([old, pushed]);
-    await world.carryOut('redo');
+    await world.carryOut(REDO);
     expect(tipAt(world, 'origin')).toBe(pushed);
   });
 });
@@ -251,43 +251,48 @@ test('a push of release 0.1.0, which names no URL, can be undone', async () => {
     '[]',
   );
   journal.close();
-  await world.carryOut('undo operation 1');
+  await world.carryOut(ask('undo_operation', { number: 1 }));
   expect(tipAt(world, 'origin')).toBe(from);
 });
 
 describe('a pull comes from where git would take it', () => {
   const FROM_FORK = `${FORK}; git config branch.main.remote ../fork.git; ${colleaguePushes('fork.md', 'main', 'fork')}; ${colleaguePushes('origin.md')}`;
   test.each([
-    ['a path', FROM_FORK, 'pull', 'git pull'],
+    ['a path', FROM_FORK, ask('pull'), 'git pull'],
     [
       'a path, with a merge',
       `${FROM_FORK}; save own.txt Own; git config pull.rebase false`,
-      'pull',
+      ask('pull'),
       'git pull --no-edit',
     ],
-    ['a path, with a rebase', `${FROM_FORK}; save own.txt Own`, 'pull with rebase', 'git pull --rebase'],
+    [
+      'a path, with a rebase',
+      `${FROM_FORK}; save own.txt Own`,
+      ask('pull', { strategy: 'rebase' }),
+      'git pull --rebase',
+    ],
     [
       'a path, for a reset',
       `${FROM_FORK}; save own.txt Own`,
-      'make my branch match the remote',
+      ask('reset_to_remote'),
       'git fetch; git reset --hard FETCH_HEAD',
     ],
     [
       'this repository',
       `git branch -qt topic; save main.txt Main; git switch -q topic; save own.txt Own; git config pull.rebase false`,
-      'pull',
+      ask('pull'),
       'git pull --no-edit',
     ],
     [
       'other names',
       `git config remote.origin.fetch '+refs/heads/*:refs/remotes/up/*'; ${colleaguePushes('guide.md')}`,
-      'pull',
+      ask('pull'),
       'git pull',
     ],
     [
       'a branch that the refspecs leave out',
       `git -C ../origin.git branch side; git remote set-branches origin main; ${colleaguePushes('guide.md', 'side')}`,
-      'git pull origin side',
+      ask('pull', { source: 'side', remote: 'origin' }),
       'git pull origin side',
     ],
   ])('%s', async (_, given, say, likeGit) => {
@@ -301,7 +306,7 @@ describe('a pull comes from where git would take it', () => {
        git config --add remote.origin.fetch '+refs/pull/*/head:refs/remotes/origin/pr/*'
        git config --add remote.origin.fetch 'refs/notes/*:refs/notes/*'`,
     );
-    const { text } = await world.say('fetch');
+    const { text } = await world.say(ask('fetch'));
     expect(world.sh('git rev-parse origin/pr/1')).toBe(world.sh('git rev-parse main'));
     expect(text).toContain('git would also prune origin/gone; fetch refs/notes/*:refs/notes/*');
     expect(text).not.toContain('pr/1 is gone');

@@ -3,7 +3,7 @@ import { checkNoChange, checkRecipe } from '../support/check-recipe.js';
 import { bare, colleaguePushes } from '../support/remotes.js';
 import { refusalOf } from '../support/round-trip.js';
 import { PUSHED_TOPIC, TOPIC } from '../support/situations.js';
-import { World } from '../support/world.js';
+import { ask, World } from '../support/world.js';
 
 const AHEAD = `${PUSHED_TOPIC}; save more.txt 'Add more'`;
 const hook = (file: string, script: string) => `printf '#!/bin/sh\\n%s\\n' '${script}' >${file}; chmod +x ${file}`;
@@ -19,7 +19,7 @@ describe('a new branch', () => {
     ])('git branch %s %s', (name, start) =>
       checkRecipe({
         given: `git push -q origin main:shared; git config branch.autoSetupMerge ${mode}; git config branch.autoSetupRebase remote`,
-        say: `git branch ${name} ${start}`,
+        say: ask('create_branch', { newName: name, at: start || undefined, switchTo: false }),
         likeGit: `git branch ${name} ${start}`,
         undoable: mode === 'always',
       }),
@@ -27,9 +27,13 @@ describe('a new branch', () => {
   });
 
   test.each([
-    ['git push -q origin main:shared', 'switch to shared', 'git switch shared'],
-    [TOPIC, 'push', 'git push -u origin topic'],
-    [`${TOPIC}; git push -q origin topic`, 'track origin/topic', 'git branch -u origin/topic'],
+    ['git push -q origin main:shared', ask('switch_branch', { branch: 'shared' }), 'git switch shared'],
+    [TOPIC, ask('push'), 'git push -u origin topic'],
+    [
+      `${TOPIC}; git push -q origin topic`,
+      ask('set_upstream', { target: 'origin/topic' }),
+      'git branch -u origin/topic',
+    ],
   ])('branch.autoSetupRebase holds wherever an upstream is set: %s', (given, say, likeGit) =>
     checkRecipe({ given: `${given}; git config branch.autoSetupRebase always`, say, likeGit }),
   );
@@ -39,26 +43,26 @@ describe('a push', () => {
   test('sets no upstream where push.autoSetupRemote is turned off', () =>
     checkRecipe({
       given: `${TOPIC}; git config push.autoSetupRemote false`,
-      say: 'push',
+      say: ask('push'),
       likeGit: 'git push origin topic',
     }));
 
   test('carries push.pushOption', async () => {
     const world = World.create(`${AHEAD}; git config push.pushOption ci.skip`);
-    expect(await refusalOf(world, 'push')).toContain('takes no push options');
+    expect(await refusalOf(world, ask('push'))).toContain('takes no push options');
     world.sh(`git -C ../origin.git config receive.advertisePushOptions true
       ${hook('../origin.git/hooks/pre-receive', 'echo $GIT_PUSH_OPTION_0 >../option')}`);
-    await world.carryOut('push');
+    await world.carryOut(ask('push'));
     expect(world.read('../option')).toBe('ci.skip\n');
   });
 
   test('is signed where push.gpgSign asks', async () => {
     const world = World.create(`${AHEAD}; git config push.gpgSign true`);
-    expect(await refusalOf(world, 'push')).toContain('signed push');
+    expect(await refusalOf(world, ask('push'))).toContain('signed push');
     world.sh(`git -C ../origin.git config receive.certNonceSeed seed; ssh-keygen -q -t ed25519 -N '' -f ../key
       git config gpg.format ssh; git config user.signingKey "$PWD/../key"
       ${hook('../origin.git/hooks/pre-receive', 'git cat-file blob $GIT_PUSH_CERT >../certificate')}`);
-    await world.carryOut('push');
+    await world.carryOut(ask('push'));
     expect(world.read('../certificate')).toContain('BEGIN SSH SIGNATURE');
   });
 
@@ -68,17 +72,19 @@ describe('a push', () => {
       const world = World.create(`${PUSHED_TOPIC}; ${bare('lib')}; git push -q ../lib.git main
         git -c protocol.file.allow=always submodule -q add "$PWD/../lib.git" lib
         (cd lib; save new.txt New); git add lib; git commit -qm 'Add lib'; git config ${setting}`);
-      expect((await world.preview('push')).text.includes('I push only this repository')).toBe(!/check/.test(setting));
-      expect(await refusalOf(world, 'push')).toMatch(/no remote of their submodule.*: lib/);
+      expect((await world.preview(ask('push'))).text.includes('I push only this repository')).toBe(
+        !/check/.test(setting),
+      );
+      expect(await refusalOf(world, ask('push'))).toMatch(/no remote of their submodule.*: lib/);
       world.sh('git -C lib push -q');
-      await world.carryOut('push');
+      await world.carryOut(ask('push'));
     },
   );
 
   test('is not forced over unseen commits with push.useForceIfIncludes', () =>
     checkNoChange({
       given: `${AHEAD}; ${colleaguePushes('guide.md', 'topic')}; git config push.useForceIfIncludes true`,
-      say: 'force push',
+      say: ask('push', { force: true }),
       kind: 'question',
       mentions: ['push.useForceIfIncludes', 'Write guide.md'],
     }));
@@ -96,13 +102,18 @@ describe('a pull', () => {
     ['pull.rebase merges', `${colleaguePushes('guide.md')}; save own.js Own`, 'replaying 1 commit'],
     ['pull.rebase interactive', DIVERGED, 'I open no editor'],
   ])('follows %s', (setting, given, mention) =>
-    checkRecipe({ given: `${given}; git config ${setting}`, say: 'pull', likeGit: 'git pull', mentions: [mention] }),
+    checkRecipe({
+      given: `${given}; git config ${setting}`,
+      say: ask('pull'),
+      likeGit: 'git pull',
+      mentions: [mention],
+    }),
   );
 
   test('keeps uncommitted work as an autostash would', () =>
     checkRecipe({
       given: `${DIVERGED}; echo edit >>README.md; git config pull.rebase true; git config pull.autoStash true`,
-      say: 'pull',
+      say: ask('pull'),
       likeGit: 'git pull --autostash',
     }));
 
@@ -112,14 +123,14 @@ describe('a pull', () => {
     ['--add branch.main.merge refs/heads/other', 'names several branches'],
   ])('says that it does not follow %s', async (setting, mention) => {
     const world = World.create(`${DIVERGED}; git config pull.rebase false; git config ${setting}`);
-    expect((await world.preview('pull')).text).toContain(mention);
+    expect((await world.preview(ask('pull'))).text).toContain(mention);
   });
 });
 
 test('a fetch follows fetch.all and skipFetchAll', async () => {
   const world = World.create(`git remote add one ../origin.git; git remote add two ../origin.git
     git config fetch.all true; git config remote.two.skipFetchAll true`);
-  await world.say('fetch');
+  await world.say(ask('fetch'));
   expect(world.sh("git for-each-ref --format='%(refname)' 'refs/remotes/*/main'")).toBe(
     'refs/remotes/one/main\nrefs/remotes/origin/main',
   );
@@ -128,15 +139,23 @@ test('a fetch follows fetch.all and skipFetchAll', async () => {
 describe('the pre-push hook', () => {
   const LOGGING = hook('.git/hooks/pre-push', '{ echo "$@"; sort; } >>../heard');
   test.each([
-    ['', 'push', 'git push'],
-    ['git branch twin; git switch -qc fresh', 'push', 'git push origin fresh'],
-    ['git branch other', 'git push origin topic:other', 'git push origin topic:other'],
-    ['git switch -q --detach', 'git push origin HEAD:other', 'git push origin HEAD:refs/heads/other'],
-    ['git tag -am One v1; git tag v2', 'push tags', 'git push --tags'],
-    ['', 'delete topic on the remote', 'git push origin --delete topic'],
-    [`${bare('fork')}; git config branch.topic.remote ../fork.git`, 'push', 'git push'],
-    [`${bare('fork')}; git remote set-url --add origin ../fork.git`, 'push', 'git push'],
-  ])('hears what git would tell it, once: %s; %s', async (given, say, likeGit) => {
+    ['', ask('push'), 'git push'],
+    ['git branch twin; git switch -qc fresh', ask('push'), 'git push origin fresh'],
+    [
+      'git branch other',
+      ask('push', { branch: 'topic', target: 'other', remote: 'origin' }),
+      'git push origin topic:other',
+    ],
+    [
+      'git switch -q --detach',
+      ask('push', { target: 'other', remote: 'origin' }),
+      'git push origin HEAD:refs/heads/other',
+    ],
+    ['git tag -am One v1; git tag v2', ask('push', { tags: true }), 'git push --tags'],
+    ['', ask('delete_branch', { branches: ['topic'], where: 'remote' }), 'git push origin --delete topic'],
+    [`${bare('fork')}; git config branch.topic.remote ../fork.git`, ask('push'), 'git push'],
+    [`${bare('fork')}; git remote set-url --add origin ../fork.git`, ask('push'), 'git push'],
+  ])('hears what git would tell it, once: %s (%#)', async (given, say, likeGit) => {
     const world = World.create(`${AHEAD}\n${given}\n${LOGGING}`);
     const byGit = world.twin();
     await world.carryOut(say);
@@ -148,7 +167,7 @@ describe('the pre-push hook', () => {
     const world = World.create(
       `${AHEAD}; ${hook('.git/hooks/pre-push', 'read ref rest; echo "no $ref"; echo sorry >&2; exit 1')}`,
     );
-    expect(await refusalOf(world, 'push')).toContain(
+    expect(await refusalOf(world, ask('push'))).toContain(
       'Your pre-push hook stopped the push.\nno refs/heads/topic\nsorry',
     );
   });

@@ -63,7 +63,12 @@ async function movesFromCheckout(context: Context, branch: RemoteBranch): Promis
     throw new RefusalWithOffers(
       `Your last push of that branch went to ${last.target.url}, and ${remote} leads elsewhere now.`,
       'I can take it back there.',
-      [{ label: `Undo operation ${last.number}`, instead: [{ name: 'undo_operation', number: last.number }] }],
+      [
+        {
+          label: `Undo operation ${last.number}`,
+          instead: [{ name: 'undo_operation', args: { number: last.number } }],
+        },
+      ],
     );
   if (logged) return logged;
   const moves = [];
