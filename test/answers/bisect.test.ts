@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { packagePath } from '../../src/package-root.js';
-import { World } from '../support/world.js';
+import { ask, World } from '../support/world.js';
 
 const HISTORY =
   'git tag v1; for n in 1 2 3 4 5 6 7; do if [ $n = 3 ]; then save bug.txt \'Step 3\'; else save steps.txt "Step $n"; fi; done; git push -q --tags origin main';
@@ -9,13 +9,13 @@ const HISTORY =
 test.each([false, true])('finds the commit by choices, across restarts (hosted: %s)', async (hosted) => {
   const world = World.create(HISTORY);
   const start = world.snapshot();
-  expect((await world.say('start a bisect', { hosted })).text).toMatch('When did it last work?');
+  expect((await world.say(ask('bisect', { step: 'start' }), { hosted })).text).toMatch('When did it last work?');
   let reply = await world.say('v1', { hosted });
   expect(reply.text).toMatch('7 commits could be the cause: about 3 steps left');
   for (let steps = 0; reply.kind === 'question' && steps < 3; steps += 1) {
     await world.restart();
     const step = Number(/Try \w+ "Step (\d)"/.exec(reply.text)?.[1]);
-    reply = await world.say(step < 3 ? 'it works' : 'bad', { hosted });
+    reply = await world.say(step < 3 ? ask('bisect', { step: 'good' }) : 'bad', { hosted });
   }
   expect(reply.text).toMatch(/first bad commit is \w+ "Step 3"[\s\S]*bug\.txt/);
   expect(world.snapshot()).toEqual(start);
@@ -23,7 +23,7 @@ test.each([false, true])('finds the commit by choices, across restarts (hosted: 
 
 test('says which commits are left when the rest were skipped', async () => {
   const world = World.create(HISTORY);
-  await world.say('git bisect start HEAD HEAD~2');
+  await world.say(ask('bisect', { step: 'start', good: 'HEAD~2', bad: 'HEAD' }));
   expect((await world.say('skip')).text).toMatch(/any of these:\n.*Step [67].*\n.*Step [67]/);
 });
 

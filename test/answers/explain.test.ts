@@ -3,7 +3,7 @@ import { explanationOf } from '../../src/answers/explain/explain.js';
 import { TOPICS, type Topic } from '../../src/specs/topics.js';
 import { checkNoChange } from '../support/check-recipe.js';
 import { DIRTY, DIVERGED, PUSHED_TOPIC } from '../support/situations.js';
-import { World } from '../support/world.js';
+import { ask, World } from '../support/world.js';
 
 const BUSY = `${DIVERGED}; git tag v1; echo a >>form.js; git stash push -qm spare; git fetch -q; ${DIRTY}
 echo again >>src/main.js; echo '*.log' >.git/info/exclude; touch debug.log`;
@@ -49,7 +49,7 @@ test.each<[string, string, { hosted?: boolean; start?: boolean }, Partial<Record
 
 test('with no topic, the one that fits the situation is offered first', async () => {
   const given = "git switch -q --detach; save a.txt 'Wander'";
-  const { world, reply } = await checkNoChange({ given, say: 'explain', kind: 'question', mentions: [] });
+  const { world, reply } = await checkNoChange({ given, say: ask('explain'), kind: 'question', mentions: [] });
   expect(reply.choices[0]?.label).toBe('What is a detached HEAD?');
   expect((await world.say('1')).text).toMatch('the 1 commit that no branch holds');
 });
