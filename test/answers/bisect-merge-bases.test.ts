@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import type { CommitTest } from '../../src/resolvers/context.js';
-import { World } from '../support/world.js';
+import { ask, World } from '../support/world.js';
 
 /** The fault is older than both branches, and only the release has its fix. */
 const FIXED_ON_RELEASE = `git tag v0; save fault.txt 'Bring the fault'; git switch -qc release; git rm -q fault.txt; git commit -qm 'Fix it'
@@ -13,7 +13,7 @@ const byFiles: CommitTest = async (folder) =>
 
 test('a bad merge base ends the search, which can go on below it', async () => {
   const world = World.create(FIXED_ON_RELEASE);
-  expect((await world.say('git bisect start HEAD v1')).text).toMatch(/merge base[\s\S]*Try \w+ "Bring the fault"/);
+  expect((await world.say(ask('bisect', { good: 'v1' }))).text).toMatch(/merge base[\s\S]*Try \w+ "Bring the fault"/);
   await world.restart();
   const verdict = await world.say('bad');
   expect(verdict.text).toMatch(/merge base \w+ "Bring the fault" is bad already.*fixed between there and \w+ "Fix it"/);
@@ -24,7 +24,7 @@ test('a bad merge base ends the search, which can go on below it', async () => {
 
 test('a skipped merge base leaves a doubt', async () => {
   const world = World.create(FIXED_ON_RELEASE);
-  await world.say('git bisect start HEAD v1');
+  await world.say(ask('bisect', { good: 'v1' }));
   expect((await world.say('skip')).text).toMatch(
     /"Innocent"[\s\S]*"Bring the fault" was skipped, so the fault may be older/,
   );
@@ -32,8 +32,10 @@ test('a skipped merge base leaves a doubt', async () => {
 
 test('a good commit that is named later has its merge base tried too', async () => {
   const world = World.create(`${FIXED_ON_RELEASE}; save b.txt More; save c.txt Most`);
-  await world.say('git bisect start HEAD v0');
-  expect((await world.say('git bisect good v1')).text).toMatch(/merge base[\s\S]*Try \w+ "Bring the fault"/);
+  await world.say(ask('bisect', { good: 'v0' }));
+  expect((await world.say(ask('bisect', { step: 'good', commit: 'v1' }))).text).toMatch(
+    /merge base[\s\S]*Try \w+ "Bring the fault"/,
+  );
 });
 
 interface Node {
@@ -116,9 +118,9 @@ test('on generated histories, the dialogue and a test command end as git bisect 
 
       const [first = '', second] = goods;
       compare((await world.say({ type: 'bisect', good: first, test: byFiles })).text, byGit([first]));
-      let reply = await world.say(`git bisect start c${bad} ${first}`);
+      let reply = await world.say(ask('bisect', { bad: `c${bad}`, good: first }));
       const given = second && reply.kind === 'question' ? goods : [first];
-      if (given.length > 1) reply = await world.say(`git bisect good ${second}`);
+      if (given.length > 1) reply = await world.say(ask('bisect', { step: 'good', commit: second }));
       while (reply.kind === 'question')
         reply = await world.say(verdicts[Number(/Try \w+ "c(\d+)"/.exec(reply.text)?.[1])] ?? 'stop');
       compare(reply.text, byGit(given));

@@ -15,7 +15,7 @@ test.each([false, true])('finds the commit by choices, across restarts (hosted: 
   for (let steps = 0; reply.kind === 'question' && steps < 3; steps += 1) {
     await world.restart();
     const step = Number(/Try \w+ "Step (\d)"/.exec(reply.text)?.[1]);
-    reply = await world.say(step < 3 ? ask('bisect', { step: 'good' }) : 'bad', { hosted });
+    reply = await world.say(ask('bisect', { step: step < 3 ? 'good' : 'bad' }), { hosted });
   }
   expect(reply.text).toMatch(/first bad commit is \w+ "Step 3"[\s\S]*bug\.txt/);
   expect(world.snapshot()).toEqual(start);

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { checkNoChange } from '../support/check-recipe.js';
 import { CONFLICTING, DIRTY, DIVERGED, PUSHED_TOPIC, TWO_COMMITS } from '../support/situations.js';
-import { ask, World } from '../support/world.js';
+import { ask, type Said, World } from '../support/world.js';
 
-type Row = [say: string, given: string, mentions: (string | RegExp)[], absent?: (string | RegExp)[]];
+type Row = [say: Said, given: string, mentions: (string | RegExp)[], absent?: (string | RegExp)[]];
 
 const MERGED = `${DIVERGED}; git switch -q main; git merge -q --no-edit topic`;
 const EDITED = "sed -i s/5/five/ lines.txt; colleague git commit -qam 'Spell five'";
@@ -11,7 +11,7 @@ const MEDDLING_CONFIG = `echo '* diff=odd' >.git/info/attributes
 git config diff.odd.textconv 'touch ran; cat'; git config diff.external 'touch ran'
 git config color.ui always; git config diff.noprefix true; git config blame.ignoreRevsFile missing`;
 
-async function check(say: string, given: string, mentions: Row[2], absent: Row[3] = []) {
+async function check(say: Said, given: string, mentions: Row[2], absent: Row[3] = []) {
   const { reply } = await checkNoChange({ given, say, kind: 'answer', mentions });
   for (const words of absent) expect(reply.text).not.toMatch(words);
 }
@@ -45,7 +45,7 @@ describe('diff', () => {
     [ask('diff', { from: 'HEAD~1' }), `${TWO_COMMITS}; ${DIRTY}`, ['two.txt', '+staged', '+unstaged'], ['one.txt']],
     [ask('diff', { from: 'HEAD~1', area: 'staged' }), `${TWO_COMMITS}; ${DIRTY}`, ['two.txt', '+staged'], ['README']],
     [ask('diff', { from: '@{u}' }), TWO_COMMITS, ['From origin/main', 'one.txt', 'two.txt']],
-  ])('%s (%#)', check);
+  ])('%j (%#)', check);
 
   test('a large change is cut short, and every part of it says so', async () => {
     const given = 'for i in $(seq 50); do seq 500 >f$i; done; seq 5000 | tr -d "\\n" >a-wide; git add .';
@@ -59,6 +59,11 @@ describe('diff', () => {
   test('hosted, it compares with the default branch and says what to run at home', async () => {
     const mentions = ['From main to topic', '+Add the form', 'git diff --staged'];
     await checkNoChange({ hosted: true, given: PUSHED_TOPIC, say: ask('diff'), kind: 'answer', mentions });
+  });
+
+  test('hosted, staged changes are answered with the command to run', async () => {
+    const say = ask('diff', { area: 'staged', files: { except: ['a.txt'] } });
+    await checkNoChange({ hosted: true, say, kind: 'answer', mentions: ["git diff --staged -- ':(exclude)a.txt'"] });
   });
 
   test('the offer after comparing diverged branches leaves the other side out', async () => {
@@ -89,7 +94,7 @@ describe('show_commit', () => {
       '',
       ['nothing in lines.txt'],
     ],
-  ])('%s (%#)', check);
+  ])('%j (%#)', check);
 });
 
 describe('blame', () => {
@@ -117,13 +122,13 @@ describe('blame', () => {
       ['501 lines: ', '60 | 60'],
       ['61 | 61'],
     ],
-  ])('%s (%#)', check);
+  ])('%j (%#)', check);
 
   test.each([
     [ask('blame', { files: ['lines.txt'], firstLine: 50, lastLine: 50 }), 'refusal', 'has 9 lines'],
     [ask('blame', { files: ['loose.txt'] }), 'refusal', 'no history yet'],
     [ask('blame'), 'question', 'Which file'],
-  ])('%s', async (say, kind, mention) => {
+  ])('%j', async (say, kind, mention) => {
     await checkNoChange({ given: DIRTY, say, kind, mentions: [mention] });
   });
 

@@ -39,10 +39,10 @@ test.each<[string, string, { hosted?: boolean; start?: boolean }, Partial<Record
   const world = World.create(given, { start });
   const before = world.snapshot();
   for (const topic of TOPICS) {
-    const { question, paragraphs } = explanationOf(topic);
-    const reply = await world.say(question, { hosted });
-    expect(reply.blocks[0], question).toMatchObject({ type: 'text', text: paragraphs[0] });
-    expect(reply.text.split('In this repository: ')[1], question).toMatch(shown[topic] ?? /\w/);
+    const { paragraphs } = explanationOf(topic);
+    const reply = await world.say(ask('explain', { topic }), { hosted });
+    expect(reply.blocks[0], topic).toMatchObject({ type: 'text', text: paragraphs[0] });
+    expect(reply.text.split('In this repository: ')[1], topic).toMatch(shown[topic] ?? /\w/);
   }
   expect(world.snapshot()).toEqual(before);
 });
