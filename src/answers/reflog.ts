@@ -69,7 +69,12 @@ function operations(context: Context, args: ReflogArgs): Findings {
   const undoable = new Set(history.undoable);
   const offers = shown
     .filter((operation) => undoable.has(operation) && operation.lostAt === null)
-    .map(({ number }): Offer => ({ label: `Undo operation ${number}`, instead: [{ name: 'undo_operation', number }] }));
+    .map(
+      ({ number }): Offer => ({
+        label: `Undo operation ${number}`,
+        instead: [{ name: 'undo_operation', args: { number } }],
+      }),
+    );
   return {
     blocks: [...open, list(`What I did${branch ? ` on ${branch}` : ''}, newest first:`, rows), ...refused],
     offers: offers.slice(0, MOST_OFFERS),
@@ -110,7 +115,7 @@ async function reflogEntries(context: Context, args: ReflogArgs): Promise<Findin
       ? [
           {
             label: `Go back to ${shortId(from)}, before you ${shortened(words, 48)}`,
-            instead: [{ name: 'undo_commits', branch, at: byId(from), changes: 'discard' }],
+            instead: [{ name: 'undo_commits', args: { branch, at: byId(from), changes: 'discard' } }],
           },
         ]
       : [],

@@ -25,7 +25,7 @@ export function remoteCopyOf({ draft }: Context, line: Branch, remote?: string):
   );
 }
 
-/** What a branch is ahead of or behind: its upstream. A hosted branch is its own upstream, so there the default branch. */
+/** A branch is compared with its upstream. A hosted one is its own upstream, so with the default branch. */
 export function usualComparison(draft: Draft, branch: RefName): RefName | undefined {
   return draft.hosted ? draft.remotes.defaultBranch(HOSTED_REMOTE) : draft.upstream(branch)?.tracking;
 }

@@ -15,7 +15,7 @@ import {
   remotePositionAt,
   whenItMoved,
 } from '../resolvers/remote-history.js';
-import type { Args } from '../specs/specs.js';
+import type { Args, RequestStep } from '../specs/specs.js';
 import { ago } from '../text/phrases.js';
 import type { Findings } from './answer.js';
 import { dateAndTime } from './dates.js';
@@ -62,11 +62,11 @@ export async function remoteHistoryAnswer(context: Context, args: Args<'reflog'>
 }
 
 /** The request that takes back a force-push or a deletion. */
-export function restoring({ ref, kind, fromId }: RemoteMove): NonNullable<Offer['instead']>[number] {
-  const branch = shortName(ref);
-  if (kind === 'deleted' || isTag(ref) || !fromId)
-    return { name: 'recover', lost: isTag(ref) ? 'tag' : 'branch', branch };
-  return { name: 'undo_push', branch, force: true, at: byId(fromId) };
+export function restoring({ ref, kind, fromId }: RemoteMove): RequestStep {
+  const name = shortName(ref);
+  if (isTag(ref)) return { name: 'recover', args: { lost: 'tag', tag: name } };
+  if (kind === 'deleted' || !fromId) return { name: 'recover', args: { lost: 'branch', branch: name } };
+  return { name: 'undo_push', args: { branch: name, force: true, at: byId(fromId) } };
 }
 
 /** Also finds a branch or tag that was deleted, since the record still has its history. */

@@ -148,7 +148,8 @@ test.each([
   [ask('status'), ['path README.md', 'path loose.txt', 'person Colleague']],
   [ask('diff'), ['path src/main.js', 'path loose.txt']],
   [ask('show_commit'), ['path guide.md', 'person Colleague']],
-  [ask('log', { files: ['guide.md'] }), ['path guide.md', 'person Colleague']],
+  [ask('log', { files: ['guide.md'] }), ['person Colleague']],
+  [ask('log', { files: ['guide.md'], commits: { author: 'me' } }), ['path guide.md']],
 ])('%j marks the files and people that it names', async (say, marked) => {
   const { blocks } = await World.create(`colleague save guide.md 'Write the guide'; ${DIRTY}`).say(say);
   const spans = blocks.flatMap((block) => ('spans' in block && block.spans) || []);

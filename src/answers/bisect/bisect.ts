@@ -144,7 +144,7 @@ async function askAbout({ draft, repository }: Context, id: ObjectId, progress: 
     { label: 'Stop', instead: [{ name: 'bisect', args: { step: 'stop' } }] },
   ];
   if (draft.workingCopy)
-    offers.push({ label: 'Check it out for me', instead: [{ name: 'switch_branch', at: byId(id) }] });
+    offers.push({ label: 'Check it out for me', instead: [{ name: 'switch_branch', args: { at: byId(id) } }] });
   const commands = [...(draft.workingCopy ? [] : [git('fetch')]), git('switch', '--detach', abbreviated(id))];
   const suspects = progress.suspects.length;
   const left = isMergeBase(progress, id)
@@ -229,6 +229,9 @@ async function conclusion(context: Context, search: Bisection, suspects: Commit[
 function switchBack({ draft }: Context, { branch }: Bisection): Offer[] {
   if (!draft.workingCopy || !branch || draft.head === branch) return [];
   return [
-    { label: `Switch back to ${shortName(branch)}`, instead: [{ name: 'switch_branch', branch: shortName(branch) }] },
+    {
+      label: `Switch back to ${shortName(branch)}`,
+      instead: [{ name: 'switch_branch', args: { branch: shortName(branch) } }],
+    },
   ];
 }
