@@ -142,7 +142,10 @@ test(`${APPROVALS} approvals under faults: each runs once or not at all, and eve
     const { roll, pick } = dice(SEED + lane);
     const faults = FAULTS.filter((fault) => (lane === 0) === !REMOTE_FAULTS.includes(fault as Fault));
     for (let turn = roll(faults.length); !isOver; turn += 1) {
-      await sleep(2000 + roll(5000));
+      // Paced by the work done, so that a slow machine is not struck so often that nothing gets through.
+      const due = approved + 2 + roll(8);
+      await within(60_000, () => isOver || approved >= due);
+      await sleep(roll(1000));
       await strike(faults[turn % faults.length] ?? 'kill', 500 + roll(2500), pick(chats));
     }
   }
