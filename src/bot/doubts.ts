@@ -17,7 +17,15 @@ const MOST_READINGS = 3;
 export function requestHeard({ steps, unclear }: Pick<HeardRequest, 'unclear'> & { steps: Intent[] }): Request {
   const translated = steps.map(translate);
   const leftOver = translated.flatMap((each) => each.unclear);
-  return { steps: translated.map(({ step }) => checkedStep(step)), decisions: {}, unclear: [...unclear, ...leftOver] };
+  const [strayPullRequest] = steps.flatMap(({ pullRequest, target }, step) =>
+    pullRequest && !('pullRequest' in (translated[step]?.step.args ?? {})) ? { ...pullRequest, target, step } : [],
+  );
+  return {
+    steps: translated.map(({ step }) => checkedStep(step)),
+    decisions: {},
+    unclear: [...unclear, ...leftOver],
+    strayPullRequest,
+  };
 }
 
 function readingsOf(heard: HeardRequest): Request[] {

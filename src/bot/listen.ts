@@ -1,7 +1,7 @@
 import type { Details, Intent } from '../language/intent.js';
 import { listsWanted, understand } from '../language/understand.js';
 import type { LanguageContext, Understanding } from '../language/understanding.js';
-import { sideLabel } from '../recipes/conflict/settle.js';
+import { sideTaken } from '../recipes/conflict/settle.js';
 import { text } from '../reply/blocks.js';
 import { byId } from '../resolvers/commits.js';
 import { checkedStep } from '../specs/schemas.js';
@@ -88,16 +88,13 @@ async function answerTo(
   if (heard.kind === 'follow_up') return replacePending(turn, following(pending, heard.details, heard.unclear));
 
   // "Take main's version" answers a conflict that was only predicted.
-  const sides = choices.filter(({ label }) => label.startsWith(sideLabel('')));
-  if (
-    heard.kind !== 'request' ||
-    heard.steps[0].name !== 'resolve_conflict' ||
-    sides.length === 0 ||
-    pending.request.steps[pending.step]?.name === 'resolve_conflict'
-  )
-    return undefined;
-  const { side = '' } = heard.steps[0];
-  const named = sides.find(({ label }) => label === sideLabel(side));
+  if (heard.kind !== 'request' || heard.steps[0].name !== 'resolve_conflict') return undefined;
+  const sides = choices.flatMap(({ id }) => {
+    const name = sideTaken(pending.request.decisions, turn.conversation.requestBehind(id).decisions);
+    return name === undefined ? [] : { id, name };
+  });
+  if (sides.length === 0) return undefined;
+  const named = sides.find(({ name }) => name === heard.steps[0].side);
   return named
     ? choose(turn, named.id)
     : askAgain(turn, 'Which side do you mean? Git swaps "ours" and "theirs" about, so I go by name.');

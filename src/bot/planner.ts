@@ -15,7 +15,6 @@ import { ONLY_IN_A_CHECKOUT, runnable } from '../recipes/shared/runnable/runnabl
 import { type Block, text } from '../reply/blocks.js';
 import { AlreadySo } from '../resolvers/already-so.js';
 import type { Context } from '../resolvers/context.js';
-import { withPullRequestResolved } from '../resolvers/pull-requests/resolve.js';
 import { NeedsCheckout, type Offer } from '../resolvers/questions.js';
 import type { RequestName, RequestStep } from '../specs/specs.js';
 import { makesPlan, needOf, specOf } from '../specs/specs.js';
@@ -100,10 +99,7 @@ export class Planner {
     const { current: step } = this;
     const spec = specOf(step.name);
     const context = this.context();
-    if (spec.legacy)
-      return this.runLegacy(
-        context.intent.pullRequest ? { ...context, intent: await withPullRequestResolved(context) } : context,
-      );
+    if (spec.legacy) return this.runLegacy(context);
     const copy = context.draft.workingCopy;
     if (needOf(step) === 'checkout' && !copy) {
       const advice = spec.withoutCheckout?.(step.args) ?? [];

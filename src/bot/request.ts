@@ -21,6 +21,10 @@ export const requestSchema = z.object({
   decisions: z.record(z.string(), z.string()),
   /** Words that limit it and were not understood. It does not run until the user has heard so. */
   unclear: z.array(z.string()).optional(),
+  /** A pull request that the words gave to a step that takes none. The request is then refused. */
+  strayPullRequest: z
+    .object({ step: z.int(), number: z.int(), url: z.string().optional(), target: z.string().optional() })
+    .optional(),
 });
 export type Request = z.infer<typeof requestSchema>;
 

@@ -3,6 +3,7 @@ import type { Intent } from '../language/intent.js';
 import { RECIPES } from '../recipes/recipes.js';
 import { text, warning } from '../reply/blocks.js';
 import type { CommitTest } from '../resolvers/context.js';
+import { pullRequestNotTaken } from '../resolvers/pull-requests/not-taken.js';
 import { Question, RefusalWithOffers } from '../resolvers/questions.js';
 import type { RequestStep } from '../specs/specs.js';
 import { makesPlan, specOf } from '../specs/specs.js';
@@ -32,6 +33,12 @@ export async function respond(turn: Turn, request: Request, test?: CommitTest): 
   if (obstacle && request.steps.some(writes))
     return { ...failure(obstacle, journal.file), intent, pending: outage ? undefined : null };
   const planner = new Planner({ ...setting, test }, secrets.reveal(request));
+  if (request.strayPullRequest) {
+    const { step, target, ...pullRequest } = request.strayPullRequest;
+    const refusal = pullRequestNotTaken((request.steps[step] as RequestStep).name, pullRequest, target);
+    const alternatives = refusal.offers.map((offer) => takingOffer(request, step, offer));
+    return { ...failure(refusal, journal.file), intent, alternatives, pending: null };
+  }
   if (request.unclear?.length && intent !== 'unsupported') return notUnderstood(request);
   try {
     const { blocks, alternatives, proposal } = await planner.run();

@@ -28,7 +28,7 @@ export async function commitResolution(
   const amended = (await record.read('rebase-merge/amend')) === head ? await readCommit(repository, head) : undefined;
   const isCopy = operation === 'rebase' || operation === 'cherry_pick';
   const original = amended ?? (isCopy && incoming[0] ? await readCommit(repository, incoming[0]) : undefined);
-  const message = await messageWaiting(context, copy, paused, original);
+  const message = await preparedMessage(context, copy, paused, original);
   if (!original && !message)
     throw new Refusal(
       'Changes are staged, but git is not waiting to commit any.',
@@ -48,8 +48,8 @@ export async function commitResolution(
   return id;
 }
 
-/** The message that git has ready, less its comments. A line of the commit being copied, or one that was dictated, is none. */
-async function messageWaiting(
+/** The message that git has prepared, without comments. A # line from the copied commit or from the user is kept. */
+async function preparedMessage(
   context: Context,
   copy: WorkingCopy,
   { operation, record }: PausedOperation,
@@ -57,7 +57,7 @@ async function messageWaiting(
 ): Promise<Buffer | undefined> {
   const name = operation === 'rebase' ? 'rebase-merge/message' : 'MERGE_MSG';
   const written = (await record.read(name)) ?? '';
-  const dictated = (await isOwnFile(context, copy, name as RepoPath))
+  const dictated = (await wasWrittenByMulligan(context, copy, name as RepoPath))
     ? written
     : original && decodeBytes(original.message);
   const cleaned = await cleanedMessage(context.draft.config, `${written}\n`, { edited: true, dictated });
@@ -66,7 +66,7 @@ async function messageWaiting(
 
 const MOST_OPERATIONS_SEARCHED = 20;
 
-async function isOwnFile(context: Context, copy: WorkingCopy, name: RepoPath): Promise<boolean> {
+async function wasWrittenByMulligan(context: Context, copy: WorkingCopy, name: RepoPath): Promise<boolean> {
   const file = (await copy.gitFiles.read([name])).get(name);
   const history = new OperationHistory(context);
   const wrote = (operation: Operation): boolean =>

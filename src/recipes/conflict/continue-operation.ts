@@ -14,65 +14,57 @@ import { git, pathspecs } from '../../text/shell.js';
 import { statusOf } from '../../workspace/view/draft-status.js';
 import { operationName, PAUSE_MARKERS } from '../../workspace/view/in-progress.js';
 import type { WorkingCopy } from '../../workspace/view/working-copy.js';
-import type { Recipe } from '../recipe.js';
+import type { Handler } from '../recipe.js';
 import { moveBranch, pointBranch } from '../shared/move-branch.js';
 import { replay } from '../shared/replay.js';
 import { commitResolution } from './commit-resolution.js';
 import { excerpts } from './excerpts.js';
 import { endPaused, type PausedOperation, readConflicts, readPaused } from './paused.js';
 import { rememberResolutions } from './rerere.js';
-import { stepsLeft } from './to-do.js';
+import { stepsLeft } from './todo-list.js';
 
-export const continueOperation: Recipe = {
-  duringConflict: true,
-  restores: true,
-  async planInCheckout(context, copy) {
-    const { draft } = context;
-    const paused = await readPaused(context, copy);
-    if (!paused)
-      throw new Refusal(
-        'No merge, rebase, cherry-pick or revert is in progress, so there is nothing to continue.',
-        'Say "status" to see where you stand.',
-      );
-    const { operation, line, names, autostash } = paused;
-    const steps = await stepsLeft(context, paused);
-    const resolved = await stageResolutions(context, copy);
-    await rememberResolutions(context, copy, paused.record);
-    if (operation === 'rebase') await noteRewrittenSoFar(context, paused);
-    pointBranch(context, headBranch(draft), await commitResolution(context, copy, paused));
+export const continueOperation: Handler<'continue_operation'> = async (context, _args, copy) => {
+  const { draft } = context;
+  const paused = await readPaused(context, copy);
+  if (!paused)
+    throw new Refusal(
+      'No merge, rebase, cherry-pick or revert is in progress, so there is nothing to continue.',
+      'Say "status" to see where you stand.',
+    );
+  const { operation, line, names, autostash } = paused;
+  const steps = await stepsLeft(context, paused);
+  const resolved = await stageResolutions(context, copy);
+  await rememberResolutions(context, copy, paused.record);
+  if (operation === 'rebase') await noteRewrittenSoFar(context, paused);
+  pointBranch(context, headBranch(draft), await commitResolution(context, copy, paused));
 
-    if (operation !== 'merge' && operation !== 'am') {
-      const onto = await paused.record.read('rebase-merge/onto');
-      const keep = {
-        ...(onto && { 'rebase-merge/onto': onto }),
-        ...(autostash && { 'rebase-merge/autostash': autostash }),
-      };
-      const { tip } = await replay(context, { steps, onto: draft.headCommit, names, pause: { operation, line, keep } });
-      await moveBranch(context, headBranch(draft), tip);
-    }
-    if (operation === 'rebase' && line.ref) {
-      if (draft.tip(line.ref) !== line.tip)
-        throw new Refusal(
-          `${line.name} has been moved since the rebase began.`,
-          'Abort the rebase, then ask for it again.',
-        );
-      draft.setRef(line.ref, draft.headCommit);
-      draft.head = line.ref;
-    }
-    if (operation === 'rebase') draft.hooks.call('post-rewrite', 'rebase');
-    await endPaused(context, copy, paused);
-    const name = operationName(operation);
-    const commands = [...(resolved.length > 0 ? [git('add', ...pathspecs(resolved))] : []), git(name, '--continue')];
-    return {
-      summary: `finish the ${name} on ${line.name}`,
-      commands: autostash || context.report.sidesTaken.size > 0 ? undefined : commands,
-      links: earlierHalves(context, line.tip),
+  if (operation !== 'merge' && operation !== 'am') {
+    const onto = await paused.record.read('rebase-merge/onto');
+    const keep = {
+      ...(onto && { 'rebase-merge/onto': onto }),
+      ...(autostash && { 'rebase-merge/autostash': autostash }),
     };
-  },
-
-  atHome: ({ operation }) => [
-    git(operationName(operation === 'pull' ? 'merge' : (operation ?? 'rebase')), '--continue'),
-  ],
+    const { tip } = await replay(context, { steps, onto: draft.headCommit, names, pause: { operation, line, keep } });
+    await moveBranch(context, headBranch(draft), tip);
+  }
+  if (operation === 'rebase' && line.ref) {
+    if (draft.tip(line.ref) !== line.tip)
+      throw new Refusal(
+        `${line.name} has been moved since the rebase began.`,
+        'Abort the rebase, then ask for it again.',
+      );
+    draft.setRef(line.ref, draft.headCommit);
+    draft.head = line.ref;
+  }
+  if (operation === 'rebase') draft.hooks.call('post-rewrite', 'rebase');
+  await endPaused(context, copy, paused);
+  const name = operationName(operation);
+  const commands = [...(resolved.length > 0 ? [git('add', ...pathspecs(resolved))] : []), git(name, '--continue')];
+  return {
+    summary: `finish the ${name} on ${line.name}`,
+    commands: autostash || context.report.sidesTaken.size > 0 ? undefined : commands,
+    links: linksToEarlierSteps(context, line.tip),
+  };
 };
 
 async function noteRewrittenSoFar({ draft }: Context, { record }: PausedOperation): Promise<void> {
@@ -82,7 +74,7 @@ async function noteRewrittenSoFar({ draft }: Context, { record }: PausedOperatio
   }
 }
 
-/** Stages conflicted files that the user has plainly resolved, as people forget `git add`. Any other stops it. */
+/** Stages conflicted files that the user has plainly resolved, as people forget `git add`. Refuses if any other is left. */
 async function stageResolutions(context: Context, copy: WorkingCopy): Promise<RepoPath[]> {
   const paths = [...(await statusOf(context.draft, copy)).conflicted];
   const marked = new Set((await excerpts(context, copy, paths)).map(({ path }) => path));
@@ -105,8 +97,11 @@ async function stageResolutions(context: Context, copy: WorkingCopy): Promise<Re
       `Still in conflict: ${joined(open)}`,
       'Edit until no conflict markers are left, or take one side.',
       [
-        { label: 'Choose a side, then continue', instead: [{ name: 'resolve_conflict', files: open }, context.intent] },
-        { label: 'Abort instead', instead: [{ name: 'abort_operation' }] },
+        {
+          label: 'Choose a side, then continue',
+          first: [{ name: 'resolve_conflict', args: { files: { paths: open } } }],
+        },
+        { label: 'Abort instead', instead: [{ name: 'abort_operation', args: {} }] },
       ],
     );
   }
@@ -115,8 +110,8 @@ async function stageResolutions(context: Context, copy: WorkingCopy): Promise<Re
   return paths;
 }
 
-/** My own operations since I began this one from `start`, so that one undo takes back the whole of it. */
-function earlierHalves(context: Context, start: ObjectId | null): Link[] {
+/** The journal's operations since Mulligan paused this one at `start`, so that one undo takes back all of them. */
+function linksToEarlierSteps(context: Context, start: ObjectId | null): Link[] {
   const history = new OperationHistory(context);
   const links: Link[] = [];
   for (const operation of history.undoable) {

@@ -38,7 +38,7 @@ export class GitFiles {
   async replace(files: Record<string, string | Buffer> = {}): Promise<void> {
     const { gitFiles, gitDisk } = this.copy;
     const existing = [...FILES, ...FOLDERS.flatMap((folder) => gitDisk.filesUnder(folder)), ...gitFiles.written.keys()];
-    // Git leaves an empty one behind after every commit, which is no part of a pause.
+    // Git leaves an empty MERGE_RR behind after every commit, which is no part of a pause.
     if (await this.read(MERGE_RR)) existing.push(MERGE_RR);
     gitFiles.write(existing.map((path) => [path, null]));
     for (const [name, content] of Object.entries(files)) {

@@ -25,11 +25,11 @@ export class Paused extends Error {
 }
 
 export interface Pausable {
-  /** What git is to take it for. Every edit of history is a rebase. */
+  /** The operation that git's files will record. Any edit of history counts as a rebase. */
   operation: 'rebase' | 'cherry_pick' | 'revert';
-  /** The line as it was when the operation began. */
+  /** The branch as it was when the operation began. */
   line: Branch;
-  /** More of git's record to keep, where an operation is paused for a second time. */
+  /** Files of git's earlier record to keep, where an operation is paused for a second time. */
   keep?: Record<string, string>;
   /** For the hooks of a rebase. By default it starts at the commit where it pauses. */
   start?: RebaseStart;
@@ -105,7 +105,7 @@ export async function pauseReplay(
   );
 }
 
-/** Git's to-do list holds only commits, so a step that changes one becomes a commit that needs no changing. */
+/** Git's to-do list holds only commits, so a step that edits a commit is written as a commit with the edit made. */
 async function asPlainCommit(context: Context, step: Step, operation: Pausable['operation']): Promise<Commit> {
   const { repository } = context;
   const { commit, tree, base, message, author } = step;
@@ -182,8 +182,8 @@ async function pause(
   throw new Paused({
     summary: `take the ${name} as far as the conflict in ${files}, and stop there for you to resolve it`,
     afterwards: [
-      { label: `Continue the ${name}`, instead: [{ name: 'continue_operation' }] },
-      { label: `Abort the ${name}`, instead: [{ name: 'abort_operation' }] },
+      { label: `Continue the ${name}`, instead: [{ name: 'continue_operation', args: {} }] },
+      { label: `Abort the ${name}`, instead: [{ name: 'abort_operation', args: {} }] },
     ],
   });
 }

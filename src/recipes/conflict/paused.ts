@@ -14,12 +14,12 @@ import type { Side } from './settle.js';
 export interface PausedOperation {
   operation: InProgress;
   record: GitFiles;
-  /** The branch it is about, where that stood when it began. */
+  /** The branch that it changes, as it was when the operation began. */
   line: Branch;
   /** The commits being merged, or the one being replayed. */
   incoming: ObjectId[];
   names: Record<Side, string>;
-  /** Work that git set aside when it began. */
+  /** The stash commit that git made when the operation began. */
   autostash: ObjectId | undefined;
 }
 
@@ -68,7 +68,7 @@ export async function readPaused(context: Context, copy: WorkingCopy): Promise<P
   };
 }
 
-/** It shares a folder with one kind of rebase, but its sides are a cherry-pick's: the branch is ours, the patch theirs. */
+/** `git am` uses rebase-apply/ as some rebases do, but its sides are a cherry-pick's: the branch is ours, the patch theirs. */
 async function readPausedAm({ draft }: Context, record: GitFiles): Promise<PausedOperation> {
   const here = headBranch(draft);
   const [subject] = (await record.read('rebase-apply/final-commit'))?.split('\n') ?? [];
@@ -92,7 +92,7 @@ export async function readConflicts(copy: WorkingCopy, paths: Iterable<RepoPath>
   });
 }
 
-/** Clears git's record. What git had set aside goes on the stash list, where it cannot be lost. */
+/** Clears git's record. An autostash goes on the stash list, where it cannot be lost. */
 export async function endPaused(
   { report }: Context,
   copy: WorkingCopy,

@@ -46,7 +46,7 @@ export async function recordedFor(
   return { ...found, resolved };
 }
 
-/** As git does at a conflict: writes the resolutions that it knows, and notes the other conflicts so as to learn theirs. */
+/** As git does at a conflict: writes the resolutions that it knows, and lists the other conflicts in MERGE_RR. */
 export async function applyRecorded({ draft, report }: Context, copy: WorkingCopy, recorded: Recorded): Promise<void> {
   const { resolved, pending, preimages } = recorded;
   await copy.checkOut(resolved);

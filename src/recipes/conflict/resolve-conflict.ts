@@ -6,77 +6,67 @@ import { pickFiles } from '../../resolvers/files.js';
 import { decide, RefusalWithOffers } from '../../resolvers/questions.js';
 import { joined } from '../../text/phrases.js';
 import { git, pathspecs } from '../../text/shell.js';
-import { filesIn } from '../../translation/selections.js';
 import { statusOf } from '../../workspace/view/draft-status.js';
 import { operationName } from '../../workspace/view/in-progress.js';
 import type { Entries, WorkingCopy } from '../../workspace/view/working-copy.js';
-import type { Recipe } from '../recipe.js';
+import type { Handler } from '../recipe.js';
 import { excerpts } from './excerpts.js';
 import { type PausedOperation, readConflicts, readPaused } from './paused.js';
 import { conflictList, type Side, sideLabel, takeSide } from './settle.js';
 
-export const resolveConflict: Recipe = {
-  duringConflict: true,
-  async planInCheckout(context, copy) {
-    const { draft, repository } = context;
-    const paused = await readPaused(context, copy);
-    const { conflicted } = await statusOf(draft, copy);
-    const carryOn = paused
-      ? [
-          {
-            label: `Continue the ${operationName(paused.operation)}`,
-            instead: [{ name: 'continue_operation' as const }],
-          },
-        ]
-      : [];
-    if (conflicted.size === 0)
+export const resolveConflict: Handler<'resolve_conflict'> = async (context, args, copy) => {
+  const { draft, repository } = context;
+  const paused = await readPaused(context, copy);
+  const { conflicted } = await statusOf(draft, copy);
+  const continuing = paused
+    ? [
+        {
+          label: `Continue the ${operationName(paused.operation)}`,
+          instead: [{ name: 'continue_operation' as const, args: {} }],
+        },
+      ]
+    : [];
+  if (conflicted.size === 0)
+    throw new RefusalWithOffers(
+      'No file is in conflict.',
+      paused ? 'You can continue.' : 'Ask for the merge or rebase, and I will show any conflict before it happens.',
+      continuing,
+    );
+
+  const paths = pickFiles(context, args.files, {
+    among: conflicted,
+    others: await copy.tracked(),
+    otherwise: 'is not in conflict',
+  });
+  const conflicts = await readConflicts(copy, paths);
+  const names = paused?.names ?? { ours: headBranch(draft).name, theirs: 'the incoming changes' };
+  const side = sideNamed(args.side, paused, names) ?? (await askForSide(context, copy, conflicts, names));
+  const afterwards = paths.length === conflicted.size ? continuing : [];
+  if (side === 'resolved') {
+    const [marked] = await excerpts(context, copy, paths);
+    if (marked)
       throw new RefusalWithOffers(
-        'No file is in conflict.',
-        paused ? 'You can continue.' : 'Ask for the merge or rebase, and I will show any conflict before it happens.',
-        carryOn,
+        `There are still conflict markers in ${marked.path}`,
+        'Edit them out, or take one side.',
+        [
+          // Blanks the earlier answer, which would lead straight back here.
+          { label: 'Choose a side', with: { side: undefined }, decisions: { side: '' } },
+        ],
       );
-
-    const paths = pickFiles(context, filesIn(context.intent), {
-      among: conflicted,
-      others: await copy.tracked(),
-      otherwise: 'is not in conflict',
-    });
-    const conflicts = await readConflicts(copy, paths);
-    const names = paused?.names ?? { ours: headBranch(draft).name, theirs: 'the incoming changes' };
-    const side = sideNamed(context.intent.side, paused, names) ?? (await askForSide(context, copy, conflicts, names));
-    const afterwards = paths.length === conflicted.size ? carryOn : [];
-    if (side === 'resolved') {
-      const [marked] = await excerpts(context, copy, paths);
-      if (marked)
-        throw new RefusalWithOffers(
-          `There are still conflict markers in ${marked.path}`,
-          'Edit them out, or take one side.',
-          [
-            // Blanks the earlier answer, which would lead straight back here.
-            { label: 'Choose a side', instead: [{ name: 'resolve_conflict', files: paths }], decisions: { side: '' } },
-          ],
-        );
-      await copy.stage(await copy.working(paths, { store: true }));
-      return { summary: `mark ${joined(paths)} as resolved`, commands: [git('add', ...pathspecs(paths))], afterwards };
-    }
-    const taken: Entries = new Map();
-    const whole = await neverMergedByLine(repository, paths);
-    for (const conflict of conflicts)
-      taken.set(conflict.path, whole.has(conflict.path) ? conflict[side] : await takeSide(repository, conflict, side));
-    await copy.checkOut(taken);
-    await copy.stage(taken);
-    // `git checkout --ours` would also drop the other side's changes that do not conflict, so no short command does this.
-    return {
-      summary: `resolve ${joined(paths)} with the version from ${names[side]} wherever the two conflict`,
-      afterwards,
-    };
-  },
-
-  atHome: ({ files = ['FILE'] }) => [
-    'git status',
-    `# edit ${files.length > 1 ? 'the files' : 'the file'} until no conflict markers are left, then:`,
-    git('add', '--', ...files),
-  ],
+    await copy.stage(await copy.working(paths, { store: true }));
+    return { summary: `mark ${joined(paths)} as resolved`, commands: [git('add', ...pathspecs(paths))], afterwards };
+  }
+  const taken: Entries = new Map();
+  const whole = await neverMergedByLine(repository, paths);
+  for (const conflict of conflicts)
+    taken.set(conflict.path, whole.has(conflict.path) ? conflict[side] : await takeSide(repository, conflict, side));
+  await copy.checkOut(taken);
+  await copy.stage(taken);
+  // `git checkout --ours` would also drop the other side's changes that do not conflict, so no short command does this.
+  return {
+    summary: `resolve ${joined(paths)} with the version from ${names[side]} wherever the two conflict`,
+    afterwards,
+  };
 };
 
 function sideNamed(
@@ -112,7 +102,7 @@ async function askForSide(
     options: [
       ...(['ours', 'theirs'] as const).map((value) => ({ label: sideLabel(names[value]), value })),
       { label: 'I have edited the files: mark them resolved', value: 'resolved' },
-      { label: 'Abort instead', instead: [{ name: 'abort_operation' }] },
+      { label: 'Abort instead', instead: [{ name: 'abort_operation', args: {} }] },
     ],
   });
 }

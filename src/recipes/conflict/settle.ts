@@ -7,13 +7,14 @@ import type { Repository } from '../../git/repository.js';
 import { editTree, entriesAt, isRegularFile, sameEntry, type TreeEntry } from '../../git/trees.js';
 import { type Block, list } from '../../reply/blocks.js';
 import type { Context } from '../../resolvers/context.js';
-import { decide } from '../../resolvers/questions.js';
+import { Question } from '../../resolvers/questions.js';
 import { capped, joined } from '../../text/phrases.js';
 import { excerptOf } from './excerpts.js';
 import { type Recorded, recordedFor } from './rerere.js';
 
 export type Side = 'ours' | 'theirs';
 
+/** A merge that may have conflicts, with what is needed to ask the user about them. */
 export interface Clash {
   /** What conflicts, to open a sentence: `Replaying 1a2b3c4 "Use port 80" onto main`. */
   what: string;
@@ -29,26 +30,39 @@ export const BY_HAND = 'Start it, and I will resolve the conflict by hand';
 export const sideLabel = (name: string): string => `Where they conflict, take the version from ${name}`;
 
 const MOST_FILES = 10;
+const SIDE_NAME = 'side-of-';
+
+/** The name of the side that a choice takes in a predicted conflict, given the decisions without and with that choice. */
+export function sideTaken(before: Context['decisions'], after: Context['decisions']): string | undefined {
+  return Object.entries(after).find(([key]) => key.startsWith(SIDE_NAME) && !(key in before))?.[1];
+}
 
 /** The merged tree. On a conflict, asks which side to take where the two disagree. */
 export async function settleConflicts(context: Context, clash: Clash): Promise<ObjectId> {
   const { result, names } = clash;
   if (result.clean) return result.tree;
-  const byHand = context.draft.hosted ? undefined : clash.byHand;
+  const byHand = context.draft.workingCopy ? clash.byHand : undefined;
   const key = decisionKey(result.conflicts);
   const recorded = ['ours', 'theirs'].includes(context.decisions[key] ?? '')
     ? undefined
     : await recordedFor(context, result);
   const isKnown = recorded?.resolved.size === result.conflicts.length;
-  const side = decide<Side | 'hand' | 'recorded'>(context, key, {
-    text: `${clash.what} runs into a conflict. Nothing has changed yet.`,
-    blocks: context.decisions[key] ? [] : await describeConflicts(context.repository, clash),
-    options: [
-      ...(isKnown ? [{ label: 'Resolve it the way git recorded last time', value: 'recorded' as const }] : []),
-      ...(['theirs', 'ours'] as const).map((value) => ({ label: sideLabel(names[value]), value })),
-      ...(byHand ? [{ label: BY_HAND, value: 'hand' as const }] : []),
-    ],
-  });
+  const sides = ['theirs', 'ours'] as const;
+  const answers = [...sides, ...(isKnown ? (['recorded'] as const) : []), ...(byHand ? (['hand'] as const) : [])];
+  const side = answers.find((answer) => answer === context.decisions[key]);
+  if (!side)
+    throw new Question(
+      `${clash.what} runs into a conflict. Nothing has changed yet.`,
+      [
+        ...(isKnown ? [{ label: 'Resolve it the way git recorded last time', decisions: { [key]: 'recorded' } }] : []),
+        ...sides.map((each) => ({
+          label: sideLabel(names[each]),
+          decisions: { [key]: each, [SIDE_NAME + key]: names[each] },
+        })),
+        ...(byHand ? [{ label: BY_HAND, decisions: { [key]: 'hand' } }] : []),
+      ],
+      { blocks: await describeConflicts(context.repository, clash) },
+    );
   if (side === 'hand') return (byHand as NonNullable<typeof byHand>)({ ...clash, recorded });
   if (side === 'recorded') {
     const { resolved } = recorded as Recorded;
@@ -85,7 +99,7 @@ export async function settleConflicts(context: Context, clash: Clash): Promise<O
 /** Where a file meets a folder, git moves the file aside under a name that ends in the side's id. */
 const ownPath = ({ path }: Conflict): string => path.replace(/~[0-9a-f]{40,64}$/, '');
 
-/** By content, not by commit: one that an earlier step made has a new id when the request is run again with the answer. */
+/** A conflict is known by its files' contents, because a commit made by an earlier step gets a new id on each run. */
 function decisionKey(conflicts: readonly Conflict[]): string {
   const versions = conflicts.map((each) => [ownPath(each), each.base, each.ours, each.theirs]);
   return `conflict:${createHash('sha256').update(JSON.stringify(versions)).digest('hex')}`;

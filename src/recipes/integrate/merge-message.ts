@@ -21,7 +21,7 @@ export function mergeTitle({ draft }: Context, line: Branch, what: string): stri
   return `Merge ${what}${picomatch.isMatch(line.name, unnamed) ? '' : ` into ${line.name}`}`;
 }
 
-/** Keeps every message whole, and credits the authors other than the one who commits. A lone commit's needs no title. */
+/** Keeps every commit's message whole, under a title if there are several, and credits the other authors. */
 export async function squashMessage(context: Context, line: BranchWithCommits, source: Source): Promise<string> {
   const commits = await squashedCommits(context, line, source);
   const bodies = commits.map((commit) => messageText(commit).trim());
@@ -29,7 +29,7 @@ export async function squashMessage(context: Context, line: BranchWithCommits, s
     bodies.length === 1
       ? (bodies[0] as string)
       : [`Squash ${described(source)}`, ...bodies.map((body) => `* ${body}`)].join('\n\n');
-  // Hosts read only the last paragraph for these, so those in earlier messages are repeated there.
+  // Hosts look for Co-authored-by only in the last paragraph, so those of earlier messages are repeated there.
   const named = bodies.flatMap((body) => [...body.matchAll(/^Co-authored-by: *(.+)$/gim)].map(([, who = '']) => who));
   const ending = text.includes('\n\n') ? text.slice(text.lastIndexOf('\n\n') + 2) : '';
   const endsInTrailers = ending !== '' && ending.split('\n').every((row) => /^[\w-]+: /.test(row));
@@ -39,7 +39,7 @@ export async function squashMessage(context: Context, line: BranchWithCommits, s
   return credits.length === 0 ? text : `${text}${endsInTrailers ? '\n' : '\n\n'}${credits.join('\n')}`;
 }
 
-/** Says who a squash will not name, where its message is the user's own. */
+/** Says which authors the user's own message for a squash leaves out. */
 export async function noteUncredited(
   context: Context,
   line: BranchWithCommits,

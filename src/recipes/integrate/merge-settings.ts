@@ -1,11 +1,11 @@
-import type { Intent } from '../../language/intent.js';
 import type { Branch } from '../../resolvers/branches.js';
 import type { Context } from '../../resolvers/context.js';
+import type { Args } from '../../specs/specs.js';
 import { notHonoured } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import type { Source } from './source.js';
 
-type Strategy = Intent['strategy'];
+export type Strategy = Args<'merge'>['strategy'];
 
 const STRATEGIES: Record<string, Strategy> = {
   '--ff': 'merge',
@@ -26,14 +26,14 @@ export function configuredStrategy({ draft }: Context, key: string): Strategy {
 const mergeOptions = ({ draft }: Context, line: Branch): string[] =>
   draft.config.get(`branch.${line.name}.mergeoptions`)?.split(/\s+/).filter(Boolean) ?? [];
 
-/** How the config wants merges into this line made. */
+/** How the config wants merges into this branch made. */
 export function strategyFor(context: Context, line: Branch): Strategy {
   const own = mergeOptions(context, line).flatMap((option) => STRATEGIES[option] ?? []);
   return own.at(-1) ?? configuredStrategy(context, 'merge.ff');
 }
 
-/** Says which settings would have made git's merge differ. True if its command would then not give our result. */
-export function noteMergeSettingsLeftOut(context: Context, line: Branch): boolean {
+/** Says which settings would have made git's merge differ. True if `git merge` would then give another result than ours. */
+export function noteIgnoredMergeSettings(context: Context, line: Branch): boolean {
   const { config } = context.draft;
   const options = mergeOptions(context, line).filter((option) => !STRATEGIES[option] && !WITHOUT_EFFECT.test(option));
   const strategy = config.get('pull.twohead')?.replace(/^(ort|recursive)$/, '');

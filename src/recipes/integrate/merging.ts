@@ -2,9 +2,7 @@ import { messageBytes, treeOf } from '../../git/commits.js';
 import { aheadBehind } from '../../git/history.js';
 import { mergeCommits, mergeTrees } from '../../git/merge.js';
 import type { ObjectId } from '../../git/names.js';
-import type { Intent } from '../../language/intent.js';
 import { BY_COMMIT, BY_MERGE, type CommitMaking } from '../../plan/hooks.js';
-import { AlreadySo } from '../../resolvers/already-so.js';
 import type { BranchWithCommits } from '../../resolvers/branches.js';
 import type { Context } from '../../resolvers/context.js';
 import { RefusalWithOffers } from '../../resolvers/questions.js';
@@ -12,30 +10,33 @@ import { counted } from '../../text/phrases.js';
 import { git } from '../../text/shell.js';
 import { pauseMerge } from '../conflict/pause.js';
 import { type Clash, settleConflicts, sideFlags } from '../conflict/settle.js';
-import type { Outcome } from '../recipe.js';
+import type { Outcome, Unchanged } from '../recipe.js';
 import { commandsOn } from '../shared/commands.js';
 import { afterMerge } from '../shared/hook-calls.js';
 import { signatureFor } from '../shared/identity.js';
 import { moveBranch } from '../shared/move-branch.js';
 import { noteUncredited, squashMessage } from './merge-message.js';
-import { noteMergeSettingsLeftOut, requireSignedTip, strategyFor } from './merge-settings.js';
+import type { Strategy } from './merge-settings.js';
+import { noteIgnoredMergeSettings, requireSignedTip, strategyFor } from './merge-settings.js';
 import { confirmUnrelated, type Source } from './source.js';
 
 export interface Merge {
   line: BranchWithCommits;
   source: Source;
-  strategy: Intent['strategy'];
+  strategy: Strategy;
   /** For the merge commit, if one is made. */
   message: string;
+  /** For a squash. By default, the messages of the squashed commits. */
+  squashedMessage?: string;
   /** The command that does it, given the options for a fast-forward or a merge. */
   command(options: string[], makesCommit: boolean): string;
 }
 
-/** Serves merge and pull: a fast-forward, a merge commit, or one squashed commit. */
-export async function mergeInto(context: Context, merge: Merge): Promise<Outcome> {
+/** For merge and pull: a fast-forward, a merge commit, or one squashed commit. */
+export async function mergeInto(context: Context, merge: Merge): Promise<Outcome | Unchanged> {
   const { line, source } = merge;
   const { ahead, behind } = await aheadBehind(context.repository, line.tip, source.tip);
-  if (behind === 0) throw new AlreadySo(`${line.name} is already up to date: it has every commit of ${source.name}`);
+  if (behind === 0) return { alreadySo: `${line.name} is already up to date: it has every commit of ${source.name}` };
   await requireSignedTip(context, source);
   const strategy = merge.strategy ?? strategyFor(context, line);
   if (strategy === 'squash') return squashInto(context, merge, behind);
@@ -46,19 +47,16 @@ export async function mergeInto(context: Context, merge: Merge): Promise<Outcome
     return {
       summary: `fast-forward ${line.name} to ${source.name}, which brings in ${counted(behind, 'commit')}`,
       commands: await commandsOn(context, line, [merge.command(['--ff-only'], false)]),
-      offers:
-        strategy === 'ff_only'
-          ? []
-          : [{ label: 'Make a merge commit instead', instead: [{ ...context.intent, strategy: 'no_ff' }] }],
+      offers: strategy === 'ff_only' ? [] : [{ label: 'Make a merge commit instead', with: { strategy: 'no_ff' } }],
     };
   }
   const cannotForward = `${line.name} cannot fast-forward, as it has ${counted(ahead, 'commit')} that ${source.name} lacks.`;
   if (strategy === 'ff_only') {
     throw new RefusalWithOffers(cannotForward, 'It takes a merge commit or a rebase.', [
-      { label: 'Make a merge commit', instead: [{ ...context.intent, strategy: 'merge' }] },
+      { label: 'Make a merge commit', with: { strategy: 'merge' } },
       {
         label: `Rebase ${line.name} onto ${source.name}`,
-        instead: [{ name: 'rebase', branch: line.name, target: source.name }],
+        instead: [{ name: 'rebase', args: { branch: line.name, target: source.name } }],
       },
     ]);
   }
@@ -74,7 +72,7 @@ async function commitMerge(context: Context, merge: Merge, forcing: string[]): P
   await commit(context, merge, { tree, parents: [line.tip, source.tip] }, BY_MERGE);
   afterMerge(context, line, '0');
   const noLog = context.draft.config.flag('merge.log') ? ['--no-log'] : [];
-  const differs = noteMergeSettingsLeftOut(context, line);
+  const differs = noteIgnoredMergeSettings(context, line);
   return {
     summary: `merge ${source.name} into ${line.name} with a merge commit`,
     commands: differs
@@ -83,14 +81,14 @@ async function commitMerge(context: Context, merge: Merge, forcing: string[]): P
   };
 }
 
-async function squashInto(context: Context, merge: Merge, count: number): Promise<Outcome> {
+async function squashInto(context: Context, merge: Merge, count: number): Promise<Outcome | Unchanged> {
   const { line, source } = merge;
-  const message = context.intent.message ?? (await squashMessage(context, line, source));
+  const message = merge.squashedMessage ?? (await squashMessage(context, line, source));
   const { tree, options } = await mergedTree(context, merge);
   if (tree === (await treeOf(context.repository, line.tip)))
-    throw new AlreadySo(
-      `Squashing ${source.name} into ${line.name} would change no file, so there is nothing to commit.`,
-    );
+    return {
+      alreadySo: `Squashing ${source.name} into ${line.name} would change no file, so there is nothing to commit.`,
+    };
   await commit(context, { ...merge, message }, { tree, parents: [line.tip] }, BY_COMMIT);
   afterMerge(context, line, '1');
   await noteUncredited(context, line, source, message);
@@ -107,7 +105,7 @@ async function squashInto(context: Context, merge: Merge, count: number): Promis
   };
 }
 
-/** With the options that make git arrive at the same tree. */
+/** The merged tree, and the options that make git arrive at the same tree. */
 async function mergedTree(
   context: Context,
   { line, source }: Merge,

@@ -8,7 +8,7 @@ import { areAtTip } from '../../resolvers/selection.js';
 import { git } from '../../text/shell.js';
 import { sideFlags } from '../conflict/settle.js';
 import { withoutTracking } from '../remote/branch-settings.js';
-import { commandsOn, moveCommands, revisionOf, withWorkSetAside } from '../shared/commands.js';
+import { commandsOn, commandsRunElsewhere, moveCommands, revisionOf, withWorkSetAside } from '../shared/commands.js';
 import { isMerge } from './source.js';
 
 export interface Move {
@@ -23,17 +23,17 @@ export interface Move {
   target: BranchWithCommits;
 }
 
-/** Commands for a move that is in the draft. `arriving` put the commits on the target; `later` were replayed without them. */
+/** Commands for a move that is in the draft. `adding` put the commits on the target; `later` are the commits that stay after them. */
 export async function commandsForMove(
   context: Context,
   move: Move,
-  arriving: readonly string[],
+  adding: readonly string[],
   later: readonly Commit[],
 ): Promise<string[] | undefined> {
   const { draft } = context;
   const { line, commits, base, target, isNew } = move;
   const isAtTip = areAtTip(line, commits);
-  if (isNew && isAtTip && target.tip === base && !draft.hosted) return branchingOff(context, move);
+  if (isNew && isAtTip && target.tip === base && !commandsRunElsewhere(draft)) return branchingOff(context, move);
   const dropping = commits.map(({ id }) => [
     'rebase',
     ...(later.some(isMerge) ? ['--rebase-merges'] : []),
@@ -42,14 +42,14 @@ export async function commandsForMove(
     `${abbreviated(id)}~`,
     abbreviated(id),
   ]);
-  if (draft.hosted) {
+  if (commandsRunElsewhere(draft)) {
     const leaving = isAtTip ? [['reset', '--keep', abbreviated(base)]] : dropping;
     return [
       git('fetch', HOSTED_REMOTE),
       git('switch', '--detach', abbreviated(target.tip)),
-      ...arriving,
+      ...adding,
       git('push', HOSTED_REMOTE, `HEAD:${move.ref}`),
-      // Without its fetch, which is done.
+      // The first of these commands is a second fetch.
       ...(
         await commandsOn(
           context,
@@ -63,7 +63,7 @@ export async function commandsForMove(
   const endsOn = isAtTip ? move.ref : line.ref;
   return withWorkSetAside(context, [
     isNew ? git('switch', '-c', target.name, abbreviated(target.tip)) : git('switch', target.name),
-    ...arriving,
+    ...adding,
     ...(isAtTip
       ? [git('branch', '--force', line.name, `${revisionOf(draft, line)}~${commits.length}`)]
       : dropping.map((words) => git(...words, line.name))),

@@ -15,77 +15,92 @@ import {
 import { describeCommit, findCommit } from '../../resolvers/commits.js';
 import type { Context } from '../../resolvers/context.js';
 import { nearNames } from '../../resolvers/near-names.js';
-import { decide, type Offer } from '../../resolvers/questions.js';
+import { decide, type Offer, Question } from '../../resolvers/questions.js';
 import { areAtTip, describeCommits, requireOnBranch, selectCommits } from '../../resolvers/selection.js';
+import type { Point } from '../../specs/kinds.js';
+import type { Args } from '../../specs/specs.js';
 import { Refusal } from '../../text/problem.js';
 import { git } from '../../text/shell.js';
-import { commitsIn } from '../../translation/selections.js';
-import type { Outcome, Recipe } from '../recipe.js';
+import type { Handler, Outcome } from '../recipe.js';
 import { asRebase } from '../shared/hook-calls.js';
 import { labelsLeftBehind } from '../shared/left-behind.js';
 import { moveBranch, switchHead } from '../shared/move-branch.js';
 import { commitsToReplay, replay } from '../shared/replay.js';
 import type { Step } from '../shared/step.js';
-import { copyCommits } from './copying.js';
+import { copyCommits } from './copy-commits.js';
 import { commandsForMove, type Move } from './move-commands.js';
 import { askForBranch } from './source.js';
 
-export const moveCommits = {
-  async plan(context): Promise<Outcome> {
-    const { intent, draft } = context;
-    const line = requireCommits(await branchToChange(context, intent.branch ?? intent.source));
-    const commits = await selectCommits(context, line, commitsIn(context.intent));
-    await requireOnBranch(context, line, commits);
-    const oldest = commits.at(-1) as Commit;
-    const [base] = oldest.parents;
-    if (!base)
-      throw new Refusal(
-        `That would take ${areAtTip(line, commits) ? 'every' : 'the very first'} commit off ${line.name}`,
-        'Ask for fewer commits, or rename the branch.',
-      );
+export const moveCommits: Handler<'move_commits'> = async (context, args, copy) => {
+  const { draft } = context;
+  const line = requireCommits(await branchToChange(context, args.branch));
+  const commits = await selectCommits(context, line, args.commits);
+  await requireOnBranch(context, line, commits);
+  const oldest = commits.at(-1) as Commit;
+  const [base] = oldest.parents;
+  if (!base)
+    throw new Refusal(
+      `That would take ${areAtTip(line, commits) ? 'every' : 'the very first'} commit off ${line.name}`,
+      'Ask for fewer commits, or rename the branch.',
+    );
 
-    const ref = destination(context, line, oldest);
-    if (ref === line.ref)
-      throw askForBranch(
-        context,
-        line,
-        'branch',
-        `Which branch should I take the commits from, to put them on ${line.name}?`,
-      );
-    const isNew = !draft.refs.has(ref);
-    const known = branchOf(draft, ref);
-    const start = isNew ? await startNamed(context, line) : undefined;
-    const move: Move = { line, commits, base, ref, isNew, target: { ...known, tip: known.tip ?? start?.id ?? base } };
-    if (start) context.report.note(`${known.name} starts at ${describeCommit(start)}`);
-    const arrival = await arrive(context, move);
-    await moveBranch(context, move.target, arrival.tip);
-    const switches = Boolean(intent.switchTo) && !draft.hosted;
-    if (switches) await switchHead(context, ref);
-    const { later, labels } = await depart(context, move, switches);
+  const ref = targetRef(context, line, oldest, args);
+  if (ref === line.ref)
+    throw askForBranch(
+      context,
+      line,
+      'branch',
+      `Which branch should I take the commits from, to put them on ${line.name}?`,
+    );
+  const isNew = !draft.refs.has(ref);
+  const known = branchOf(draft, ref);
+  const start = await startPoint(context, line, args.at);
+  if (start && !isNew)
+    throw new Refusal(
+      `${known.name} exists already, so it cannot start at ${describeCommit(start)}`,
+      'Name a new branch, or leave out where it starts.',
+    );
+  const move: Move = { line, commits, base, ref, isNew, target: { ...known, tip: known.tip ?? start?.id ?? base } };
+  if (start) context.report.note(`${known.name} starts at ${describeCommit(start)}`);
+  const added = await addToTarget(context, move);
+  await moveBranch(context, move.target, added.tip);
+  const switches = Boolean(args.switchTo && copy);
+  if (switches) await switchHead(context, ref);
+  const { later, labels } = await removeFromBranch(context, move, switches);
 
-    const place = `${isNew ? 'a new branch,' : 'the existing branch'} ${known.name}`;
-    const switching: Offer = {
-      label: `Also switch to ${isNew ? 'the new branch' : known.name}`,
-      instead: [{ ...intent, switchTo: true }],
-    };
-    return {
-      summary: `move ${describeCommits(line, commits)} from ${line.name} to ${place}${switches ? ', and switch to it' : ''}`,
-      commands: await commandsForMove(context, move, arrival.commands, later),
-      ...labels,
-      offers: [...(line.checkedOut && intent.switchTo === undefined ? [switching] : []), ...(labels.offers ?? [])],
-    };
-  },
-} satisfies Recipe;
+  const place = `${isNew ? 'a new branch,' : 'the existing branch'} ${known.name}`;
+  const switching: Offer = {
+    label: `Also switch to ${isNew ? 'the new branch' : known.name}`,
+    with: { switchTo: true },
+  };
+  return {
+    summary: `move ${describeCommits(line, commits)} from ${line.name} to ${place}${switches ? ', and switch to it' : ''}`,
+    commands: await commandsForMove(context, move, added.commands, later),
+    ...labels,
+    offers: [...(line.checkedOut && args.switchTo === undefined ? [switching] : []), ...(labels.offers ?? [])],
+  };
+};
 
-/** A name that is no branch makes a new one, unless it may be a slip for one that exists. */
-function destination(context: Context, line: BranchWithCommits, oldest: Commit): RefName {
-  const { draft, intent } = context;
-  const name = intent.newName ?? intent.target;
+/** A name that is no branch makes a new one, unless it may be a typo for one that exists. */
+function targetRef(
+  context: Context,
+  line: BranchWithCommits,
+  oldest: Commit,
+  { target, newName }: Args<'move_commits'>,
+): RefName {
+  const { draft } = context;
+  const exists = (name: string): boolean => Boolean(findBranch(draft, name) ?? findTracking(draft, name));
+  // Both are given after "call it spike instead", where `newName` replaces a `target` that was to be made.
+  if (target && newName && target !== newName && exists(target))
+    throw new Question('Where should the commits go?', [
+      { label: `A new branch called ${newName}`, with: { target: undefined } },
+      { label: target, with: { newName: undefined } },
+    ]);
+  const name = newName ?? target;
   if (!name) return inventBranch(draft, '', oldest.subject);
-  if (findBranch(draft, name) || findTracking(draft, name))
-    return existingBranch({ ...context, intent: { ...intent, branch: line.name } }, name);
+  if (exists(name)) return existingBranch(context, name);
   const others = draft.branches.filter((ref) => ref !== line.ref).map(shortName);
-  const near = intent.newName ? [] : nearNames(name, others);
+  const near = newName ? [] : nearNames(name, others);
   if (near.length === 0) return freeRef(context, branchRef(name));
   const chosen = decide(context, `name:${name}`, {
     text: `There is no branch called ${name}\nWhere should the commits go?`,
@@ -97,14 +112,18 @@ function destination(context: Context, line: BranchWithCommits, oldest: Commit):
   return draft.refs.has(chosen) ? chosen : freeRef(context, chosen);
 }
 
-/** "A new branch off main". Off the very branch that the commits leave, it says nothing new. */
-async function startNamed(context: Context, line: BranchWithCommits): Promise<Commit | undefined> {
-  const start = context.intent.at && (await findCommit(context, line, context.intent.at));
+/** Where a new branch is asked to start. The tip of the branch that the commits leave counts as the default. */
+async function startPoint(
+  context: Context,
+  line: BranchWithCommits,
+  at: Point | undefined,
+): Promise<Commit | undefined> {
+  const start = at && (await findCommit(context, line, at));
   return start?.id === line.tip ? undefined : start;
 }
 
 /** The target's new tip. Commits that can go as they are keep their ids. */
-async function arrive(context: Context, move: Move): Promise<{ tip: ObjectId; commands: string[] }> {
+async function addToTarget(context: Context, move: Move): Promise<{ tip: ObjectId; commands: string[] }> {
   const { line, commits, base, target } = move;
   if (areAtTip(line, commits) && target.tip === base)
     return { tip: line.tip, commands: [git('merge', '--ff-only', abbreviated(line.tip))] };
@@ -114,13 +133,13 @@ async function arrive(context: Context, move: Move): Promise<{ tip: ObjectId; co
   return copyCommits(context, wanted, target, { from: line.name });
 }
 
-/** Takes the commits off their line. `later` are those that stay and have to be replayed. */
-async function depart(
+/** Takes the commits off their branch. `later` are those that stay and have to be replayed. */
+async function removeFromBranch(
   context: Context,
   { line, commits, base }: Move,
   hasSwitched: boolean,
 ): Promise<{ later: Commit[]; labels: Pick<Outcome, 'offers' | 'commands'> }> {
-  // A detached HEAD that has been left is no line any more.
+  // After switching away from a detached HEAD, there is no ref to take the commits off.
   if (hasSwitched && !line.ref) return { later: [], labels: {} };
   const left = { ...line, checkedOut: line.checkedOut && !hasSwitched };
   if (areAtTip(line, commits)) {

@@ -3,36 +3,39 @@ import { isAncestor, mergeBase } from '../../git/history.js';
 import type { ObjectId } from '../../git/names.js';
 import type { Branch } from '../../resolvers/branches.js';
 import type { Context } from '../../resolvers/context.js';
-import type { Rebase } from './rebasing.js';
 import { isMerge } from './source.js';
 
 /** A setting that makes a rebase keep its merges. */
 export interface MergeSetting {
   key: string;
-  /** Lines that began below the merge base move to the new base too. */
+  /** As git's rebase-cousins: side branches that began before the merge base move to the new base too. */
   movesCousins: boolean;
 }
 
-export function mergeSetting({ draft: { config }, intent }: Context, line: Branch): MergeSetting | undefined {
+export function mergeSetting(
+  { draft: { config } }: Context,
+  line: Branch,
+  usesPullConfig: boolean,
+): MergeSetting | undefined {
   const pullKey = [`branch.${line.name}.rebase`, 'pull.rebase'].find((key) => config.get(key) !== undefined);
-  if (intent.name === 'pull' && !intent.strategy && pullKey && ['merges', 'm'].includes(config.get(pullKey) ?? ''))
+  if (usesPullConfig && pullKey && ['merges', 'm'].includes(config.get(pullKey) ?? ''))
     return { key: pullKey, movesCousins: false };
   if (!config.flag('rebase.rebasemerges')) return undefined;
   return { key: 'rebase.rebaseMerges', movesCousins: config.get('rebase.rebasemerges') === 'rebase-cousins' };
 }
 
-/** Which of the commits that the range stands on give way to the new base, and which merges then bring in nothing. */
-export async function shapeKept(
+/** For a rebase that keeps merges: the old bases that the new one replaces, and the merges that then bring in nothing. */
+export async function keepingMerges(
   { repository, report }: Context,
-  { line, onto, after }: Omit<Rebase, 'commands'>,
+  { tip, upstream, onto }: Record<'tip' | 'upstream' | 'onto', ObjectId>,
   commits: readonly Commit[],
   { key, movesCousins }: MergeSetting,
 ): Promise<{ bases: Map<ObjectId, ObjectId>; needless: Set<Commit> }> {
   report.note(`The merges are kept, as ${key} asks.`);
   const inside = new Set(commits.map(({ id }) => id));
-  const fork = await mergeBase(repository, after ?? onto.tip, line.tip);
+  const fork = await mergeBase(repository, upstream, tip);
   const cousins = movesCousins ? commits.map(({ parents }) => parents[0]) : [];
-  const bases = new Map([fork, ...cousins].flatMap((id) => (id && !inside.has(id) ? [[id, onto.tip] as const] : [])));
+  const bases = new Map([fork, ...cousins].flatMap((id) => (id && !inside.has(id) ? [[id, onto] as const] : [])));
 
   const onNewBase = new Set(bases.keys());
   const needless = new Set<Commit>();
@@ -45,7 +48,7 @@ export async function shapeKept(
       second &&
       onNewBase.has(first) &&
       !inside.has(second) &&
-      (await isAncestor(repository, bases.get(second) ?? second, onto.tip));
+      (await isAncestor(repository, bases.get(second) ?? second, onto));
     if (isThere) needless.add(commit);
     if (commit.parents.some((id) => onNewBase.has(id))) onNewBase.add(commit.id);
   }

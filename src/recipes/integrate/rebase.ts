@@ -1,39 +1,71 @@
 import { abbreviated, type ObjectId } from '../../git/names.js';
 import { type BranchWithCommits, branchToChange, requireCommits } from '../../resolvers/branches.js';
-import { findCommit, lastCommits } from '../../resolvers/commits.js';
+import { findCommit } from '../../resolvers/commits.js';
 import type { Context } from '../../resolvers/context.js';
+import { pullRequestBranch } from '../../resolvers/pull-requests/branch.js';
+import { areAtTip, selectCommits } from '../../resolvers/selection.js';
+import type { CommitSelection } from '../../specs/kinds.js';
+import type { Args } from '../../specs/specs.js';
+import { Refusal } from '../../text/problem.js';
 import { git } from '../../text/shell.js';
-import type { Recipe } from '../recipe.js';
+import type { Handler } from '../recipe.js';
+import { commandsRunElsewhere } from '../shared/commands.js';
 import { rebaseOnto } from './rebasing.js';
-import { askForBranch, findSource, offerNewerCopy } from './source.js';
+import { askForBranch, findSource, offerUpstream } from './source.js';
 
-export const rebase: Recipe = {
-  async plan(context) {
-    const { intent, draft } = context;
-    const line = requireCommits(await branchToChange(context, context.intent.branch));
-    const onto = intent.target === undefined ? undefined : await findSource(context, line, intent.target);
-    if (!onto || (onto.ref && onto.ref === line.ref))
-      throw askForBranch(context, line, 'target', `What should I rebase ${line.name} onto?`);
+export const rebase: Handler<'rebase'> = async (context, args) => {
+  const { draft } = context;
+  const { branch, target } = await branchAndTarget(context, args);
+  const line = requireCommits(await branchToChange(context, branch));
+  const onto = target === undefined ? undefined : await findSource(context, line, target);
+  if (!onto || (onto.ref && onto.ref === line.ref))
+    throw askForBranch(context, line, 'target', `What should I rebase ${line.name} onto?`);
 
-    const after = await lastCommitLeft(context, line);
-    const newer = await offerNewerCopy(context, onto, 'target');
-    const place = after ? ['--onto', onto.revision, abbreviated(after)] : [onto.revision];
-    // The plan moves none of the branches in the clone where a hosted plan's commands are run.
-    const alone = draft.hosted && draft.config.flag('rebase.updaterefs') ? ['--no-update-refs'] : [];
-    const outcome = await rebaseOnto(context, {
-      line,
-      onto,
-      after,
-      commands: (options) => [git('rebase', ...alone, ...options, ...place)],
-    });
-    return { ...outcome, offers: [...(outcome.offers ?? []), ...newer] };
-  },
+  const after = args.commits && (await commitBefore(context, line, args.commits));
+  const newer = await offerUpstream(context, onto, 'target');
+  const place = after ? ['--onto', onto.revision, abbreviated(after)] : [onto.revision];
+  // The plan moves no branch of the user's own clone, so the command must not either.
+  const alone = commandsRunElsewhere(draft) && draft.config.flag('rebase.updaterefs') ? ['--no-update-refs'] : [];
+  const outcome = await rebaseOnto(context, {
+    line,
+    onto,
+    after,
+    commands: (options) => [git('rebase', ...alone, ...options, ...place)],
+  });
+  if ('alreadySo' in outcome) return outcome;
+  return { ...outcome, offers: [...(outcome.offers ?? []), ...newer] };
 };
 
-/** Where the request takes only the newest commits along, the one below them. */
-async function lastCommitLeft(context: Context, line: BranchWithCommits): Promise<ObjectId | undefined> {
-  const { range, count } = context.intent;
-  if (!range) return count === undefined ? undefined : (await lastCommits(context, line, count)).at(-1)?.parents[0];
-  const from = await findCommit(context, line, range.from);
-  return range.inclusive ? from.parents[0] : from.id;
+async function branchAndTarget(
+  context: Context,
+  { branch, target, pullRequest }: Args<'rebase'>,
+): Promise<{ branch?: string; target?: string }> {
+  if (!pullRequest) return { branch, target };
+  const pull = await pullRequestBranch(context, pullRequest, { purpose: 'rewrite' });
+  if (branch && branch !== pull.branch)
+    throw new Refusal(
+      `The branch of #${pullRequest.number} is ${pull.branch}, not ${branch}`,
+      'Name only one of them.',
+    );
+  return { branch: pull.branch, target: target ?? pull.base };
+}
+
+/** The commit after which the selected ones come: the upstream of `git rebase --onto`. */
+async function commitBefore(
+  context: Context,
+  line: BranchWithCommits,
+  selection: CommitSelection,
+): Promise<ObjectId | undefined> {
+  const { range, ...limits } = selection;
+  // As in git, the start of a range need not be an ancestor of the branch.
+  if (range && !range.to && Object.values(limits).every((limit) => limit === undefined)) {
+    const from = await findCommit(context, line, range.from);
+    return range.inclusive ? from.parents[0] : from.id;
+  }
+  const commits = await selectCommits(context, line, selection);
+  if (areAtTip(line, commits)) return commits.at(-1)?.parents[0];
+  throw new Refusal(
+    `A rebase can keep only the newest commits of ${line.name}, with none left out between them.`,
+    'Cherry-pick the commits that you mean, or drop the others first.',
+  );
 }

@@ -1,20 +1,19 @@
 import type { Commit } from '../../git/commits.js';
 import type { ObjectId } from '../../git/names.js';
 import { alreadyApplied } from '../../git/patch-ids.js';
-import { AlreadySo } from '../../resolvers/already-so.js';
 import type { BranchWithCommits } from '../../resolvers/branches.js';
 import { describeCommit } from '../../resolvers/commits.js';
 import type { Context } from '../../resolvers/context.js';
 import { counted, joined } from '../../text/phrases.js';
 import { sideFlags } from '../conflict/settle.js';
-import type { Outcome } from '../recipe.js';
-import { commandsOn } from '../shared/commands.js';
+import type { Outcome, Unchanged } from '../recipe.js';
+import { commandsOn, commandsRunElsewhere } from '../shared/commands.js';
 import { asRebase } from '../shared/hook-calls.js';
 import { labelsLeftBehind } from '../shared/left-behind.js';
 import { moveBranch } from '../shared/move-branch.js';
 import { commitsToReplay, readAhead, replay } from '../shared/replay.js';
 import type { Step } from '../shared/step.js';
-import { mergeSetting, shapeKept } from './rebase-merges.js';
+import { keepingMerges, mergeSetting } from './rebase-merges.js';
 import { confirmUnrelated, isEmptyCommit, isMerge, type Source } from './source.js';
 
 export interface Rebase {
@@ -22,12 +21,17 @@ export interface Rebase {
   onto: Source;
   /** Only the commits after this one go along, as with `--onto`. */
   after?: ObjectId;
+  /** A pull that names no strategy keeps merges if pull.rebase says so. */
+  usesPullConfig?: boolean;
   /** The commands that do it, given the options that settle conflicts. */
   commands(options: string[]): string[];
 }
 
-/** Serves rebase and pull. */
-export async function rebaseOnto(context: Context, { line, onto, after, commands }: Rebase): Promise<Outcome> {
+/** For rebase and pull. */
+export async function rebaseOnto(
+  context: Context,
+  { line, onto, after, usesPullConfig = false, commands }: Rebase,
+): Promise<Outcome | Unchanged> {
   if (!after) await confirmUnrelated(context, line, onto);
   const upstream = after ?? onto.tip;
   const start = { line, upstream: after ?? onto.revision, onto: onto.tip };
@@ -37,9 +41,9 @@ export async function rebaseOnto(context: Context, { line, onto, after, commands
       readAhead(context, found, onto.tip).then(() => found),
     ),
   ]);
-  const merges = commits.some(isMerge) ? mergeSetting(context, line) : undefined;
+  const merges = commits.some(isMerge) ? mergeSetting(context, line, usesPullConfig) : undefined;
   const leftOut = await commitsLeftOut(context, commits, applied, merges !== undefined);
-  const shape = merges && (await shapeKept(context, { line, onto, after }, commits, merges));
+  const shape = merges && (await keepingMerges(context, { tip: line.tip, upstream, onto: onto.tip }, commits, merges));
   const { tip, rewritten, emptied } = await replay(context, {
     steps: commits.map(
       (commit): Step => ({ commit, action: leftOut.has(commit) || shape?.needless.has(commit) ? 'drop' : 'pick' }),
@@ -48,7 +52,7 @@ export async function rebaseOnto(context: Context, { line, onto, after, commands
     names: { ours: onto.name, theirs: line.name },
     pause: { operation: 'rebase', line, start },
   });
-  if (tip === line.tip) throw new AlreadySo(`${line.name} is already up to date: it is based on ${onto.name}`);
+  if (tip === line.tip) return { alreadySo: `${line.name} is already up to date: it is based on ${onto.name}` };
   await moveBranch(context, line, tip);
   asRebase(context, start);
 
@@ -62,9 +66,9 @@ export async function rebaseOnto(context: Context, { line, onto, after, commands
     summary: isForward
       ? `fast-forward ${line.name} to ${onto.name}, as it has no commits of its own to rebase`
       : `rebase ${line.name} onto ${onto.name}, ${copied > 0 ? `replaying ${counted(copied, 'commit')}` : 'with no commit left to replay'}`,
-    // Git would make the merges afresh, losing how they were resolved.
+    // `git rebase` redoes merges and loses how they were resolved, so exact commands are better where they can run.
     commands:
-      merges && !context.draft.hosted
+      merges && !commandsRunElsewhere(context.draft)
         ? undefined
         : await commandsOn(context, line, commands([...keepMerges, ...sideFlags(context)])),
     focus: [onto.tip],

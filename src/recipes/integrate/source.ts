@@ -4,7 +4,7 @@ import { abbreviated, isBranch, isValidRefName, type RefName, shortId, shortName
 import { askWhichRef, type Branch, type BranchWithCommits } from '../../resolvers/branches.js';
 import { findRef, findRevision } from '../../resolvers/commits.js';
 import type { Context } from '../../resolvers/context.js';
-import { type Offer, type OpenDetail, Question, RefusalWithOffers } from '../../resolvers/questions.js';
+import { type Offer, Question, RefusalWithOffers } from '../../resolvers/questions.js';
 import { Refusal } from '../../text/problem.js';
 import type { Draft } from '../../workspace/view/draft.js';
 import { nameInCommand, revisionOf } from '../shared/commands.js';
@@ -42,26 +42,31 @@ export async function sourceAt({ draft, repository }: Context, ref: RefName): Pr
 }
 
 /** Asks for the other branch of a request that names only one, the default branch first. */
-export function askForBranch(context: Context, line: Branch, detail: OpenDetail, text: string): Question {
-  const { draft, intent } = context;
+export function askForBranch(
+  context: Context,
+  line: Branch,
+  argument: 'branch' | 'source' | 'target',
+  text: string,
+): Question {
+  const { draft } = context;
   const { usual } = draft.remotes;
   const likely = [usual && draft.remotes.defaultBranch(usual), line.ref && draft.upstream(line.ref)?.tracking];
-  const offers = [...new Set([...(detail === 'target' ? likely : []), ...draft.branches])]
+  const offers = [...new Set([...(argument === 'target' ? likely : []), ...draft.branches])]
     .flatMap((ref) => (ref && ref !== line.ref && draft.refs.has(ref) ? shortName(ref) : []))
     .slice(0, MOST_OFFERS)
-    .map((name) => ({ label: name, instead: [{ ...intent, [detail]: name }] }));
-  return new Question(text, offers, { asks: detail });
+    .map((name) => ({ label: name, with: { [argument]: name } }));
+  return new Question(text, offers, { asks: argument });
 }
 
-/** People say main when they mean the latest main, so where the remote's is known to be newer, that is offered. */
-export async function offerNewerCopy(context: Context, source: Source, detail: 'source' | 'target'): Promise<Offer[]> {
-  const { draft, intent, repository } = context;
+/** Offers origin/main for main where it has more commits, because people usually mean the latest one. */
+export async function offerUpstream(context: Context, source: Source, argument: 'source' | 'target'): Promise<Offer[]> {
+  const { draft, repository } = context;
   const tracking = source.ref && draft.upstream(source.ref)?.tracking;
   const tip = tracking && draft.refs.get(tracking);
   if (!tracking || !tip || (await isAncestor(repository, tip, source.tip))) return [];
   const name = shortName(tracking);
   context.report.note(`${name} has commits that your own ${source.name} lacks.`);
-  return [{ label: `Use ${name} instead`, instead: [{ ...intent, [detail]: name }] }];
+  return [{ label: `Use ${name} instead`, with: { [argument]: name } }];
 }
 
 /** True for histories with no commit in common, which are joined only once the user insists. */

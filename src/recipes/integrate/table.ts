@@ -5,12 +5,12 @@ import { moveCommits } from './move-commits.js';
 import { rebase } from './rebase.js';
 import { revert } from './revert.js';
 
-export const INTEGRATE_RECIPES = {
+export const INTEGRATE_RECIPES = {} satisfies RecipeTable;
+
+export const INTEGRATE_HANDLERS = {
   cherry_pick: cherryPick,
   merge,
   move_commits: moveCommits,
   rebase,
   revert,
-} satisfies RecipeTable;
-
-export const INTEGRATE_HANDLERS = {} satisfies Handlers;
+} satisfies Handlers;

@@ -77,7 +77,7 @@ async function pullInto(
   return mergeInto(context, {
     line,
     source,
-    strategy,
+    strategy: strategy === 'rebase' ? 'merge' : strategy,
     message: mergeTitle(context, line, sourceInMergeMessage(context, from)),
     command: (options, makesCommit) =>
       pullCommand(from, makesCommit ? ['--no-rebase', '--no-edit', ...options] : options),
@@ -88,7 +88,7 @@ async function pullInto(
 function rebaseAsConfigured(context: Context, rebase: Rebase, asked: Strategy): Promise<Outcome | Unchanged> {
   if (!asked && isInteractive(context, rebase.line))
     context.report.note('Your config asks for an interactive rebase. I open no editor, and replay every commit.');
-  return rebaseOnto(context, rebase);
+  return rebaseOnto(context, { ...rebase, usesPullConfig: !asked });
 }
 
 /** The branch's newest commit that the remote branch once had, where a force-push has since taken it away. */

@@ -1,15 +1,17 @@
 import { type Commit, messageBytes, readCommits, treeOf } from '../../git/commits.js';
 import { listCommits, mergeBase } from '../../git/history.js';
 import { abbreviated, type ObjectId } from '../../git/names.js';
-import type { Intent } from '../../language/intent.js';
 import { byId } from '../../resolvers/commits.js';
 import type { Context } from '../../resolvers/context.js';
 import { requireWithinLimit } from '../../resolvers/selection.js';
+import type { RequestStep } from '../../specs/specs.js';
 import { git } from '../../text/shell.js';
 import type { Draft } from '../../workspace/view/draft.js';
 import { sideFlags } from '../conflict/settle.js';
+import { commandsRunElsewhere } from './commands.js';
 import { revertMessage, type Step } from './step.js';
 
+/** A commit to revert, with the parent to revert it against. */
 export interface Added {
   commit: Commit;
   /** Which parent leads on to the old tip, counted from 1 as in `git revert -m`. */
@@ -49,17 +51,17 @@ export const followsFirstParents = (added: readonly Added[]): boolean => added.e
 export const parentOf = ({ commit, mainline }: Added): ObjectId | undefined => commit.parents[mainline - 1];
 
 /** The request to revert them. A list of commits cannot say which parent to keep, but a range can. */
-export function revertRequest(branch: string, added: readonly Added[]): Intent {
+export function revertRequest(branch: string, added: readonly Added[]): RequestStep {
   const [newest, oldest] = [added[0], added.at(-1)];
   const base = oldest && parentOf(oldest);
   if (followsFirstParents(added) || !newest || !base)
-    return { name: 'revert', branch, commits: added.map(({ commit }) => byId(commit.id)) };
-  return { name: 'revert', branch, range: { from: byId(base), to: byId(newest.commit.id), inclusive: false } };
+    return { name: 'revert', args: { branch, commits: { named: added.map(({ commit }) => byId(commit.id)) } } };
+  return { name: 'revert', args: { branch, commits: { range: { from: byId(base), to: byId(newest.commit.id) } } } };
 }
 
-export function revertSteps({ intent, repository }: Context, added: readonly Added[]): Promise<Step[]> {
+export function revertSteps({ repository }: Context, added: readonly Added[], ownMessage?: string): Promise<Step[]> {
   requireWithinLimit(added.length);
-  const dictated = intent.name === 'revert' && intent.message !== undefined ? messageBytes(intent.message) : undefined;
+  const dictated = ownMessage === undefined ? undefined : messageBytes(ownMessage);
   return Promise.all(
     added.map(async (each): Promise<Step> => {
       const step = { commit: each.commit, action: 'revert' as const, message: dictated };
@@ -70,7 +72,9 @@ export function revertSteps({ intent, repository }: Context, added: readonly Add
   );
 }
 
-export const citesByReference = ({ hosted, config }: Draft): boolean => !hosted && config.flag('revert.reference');
+/** Whether the user's git would word a revert's message differently from ours. */
+export const usesRevertReference = (draft: Draft): boolean =>
+  !commandsRunElsewhere(draft) && draft.config.flag('revert.reference');
 
 /** `-m` holds for a whole command, so a change of mainline starts a new one. */
 export function revertCommands(context: Context, added: readonly Added[], message?: string): string[] {
@@ -88,7 +92,7 @@ export function revertCommands(context: Context, added: readonly Added[], messag
       ...run.map(({ commit }) => abbreviated(commit.id)),
     ];
     return message === undefined
-      ? [git('revert', '--no-edit', ...(citesByReference(context.draft) ? ['--no-reference'] : []), ...words)]
+      ? [git('revert', '--no-edit', ...(usesRevertReference(context.draft) ? ['--no-reference'] : []), ...words)]
       : [git('revert', '--no-commit', ...words), git('commit', '-m', message)];
   });
 }

@@ -22,23 +22,30 @@ import type { WorkingCopy } from '../../workspace/view/working-copy.js';
 import { isPlaceTaken } from './place-taken.js';
 import { NO_EVERYDAY_WAY } from './runnable/limits.js';
 
-/** How a command names a branch that is not checked out: in someone's clone, a hosted branch is origin/x. */
-export const nameInCommand = (draft: Draft, name: string): string => (draft.hosted ? `${HOSTED_REMOTE}/${name}` : name);
+/**
+ * The commands shown for a hosted plan are run in someone's own clone. There the branches are origin/x, HEAD is
+ * detached, and neither the settings nor the objects of our clone can be counted on.
+ */
+export const commandsRunElsewhere = (draft: Draft): boolean => draft.hosted;
 
-/** How a command names a line's tip. Given a shared name, git takes one of its own first, then a tag, then a branch. */
+/** How a command names a branch that is not checked out. */
+export const nameInCommand = (draft: Draft, name: string): string =>
+  commandsRunElsewhere(draft) ? `${HOSTED_REMOTE}/${name}` : name;
+
+/** The short name of a ref, or heads/NAME and the like where git would take the short name for something else. */
 export function revisionOf(draft: Draft, { ref, name }: Pick<Branch, 'ref' | 'name'>): string {
-  if (!ref || draft.hosted) return name;
-  const rivals: RefName[] = [
+  if (!ref || commandsRunElsewhere(draft)) return name;
+  const namesakes: RefName[] = [
     `refs/${name}`,
     ...(isTag(ref) ? [] : [tagRef(name), branchRef(name), `${REMOTES}${name}` as const]),
   ];
-  const isShared =
-    /^(@|stash|[A-Z_]*HEAD)$/.test(name) || rivals.some((other) => other !== ref && draft.refs.has(other));
-  return isShared ? ref.slice('refs/'.length) : name;
+  const isAmbiguous =
+    /^(@|stash|[A-Z_]*HEAD)$/.test(name) || namesakes.some((other) => other !== ref && draft.refs.has(other));
+  return isAmbiguous ? ref.slice('refs/'.length) : name;
 }
 
 /**
- * Commands that act on HEAD, made to act on `line`, with uncommitted work set aside where git would refuse it.
+ * Commands that act on HEAD, made to act on the given branch, with uncommitted work stashed where git would refuse it.
  * Call it after the draft has been written.
  */
 export async function commandsOn(context: Context, line: Branch, commands: readonly string[]): Promise<string[]> {
@@ -54,7 +61,7 @@ export async function commandsOn(context: Context, line: Branch, commands: reado
       git('push', ...lease, HOSTED_REMOTE, `HEAD:${line.ref}`),
     ];
   }
-  // Git can switch back to no branch that has no commits yet.
+  // Git cannot switch back to a branch that has no commits yet.
   if (!draft.headCommit) return [NO_EVERYDAY_WAY];
   const back = isOnBranch(draft.head)
     ? git('switch', shortName(draft.head))
@@ -62,7 +69,7 @@ export async function commandsOn(context: Context, line: Branch, commands: reado
   return withWorkSetAside(context, line.checkedOut ? commands : [git('switch', line.name), ...commands, back]);
 }
 
-/** `committed` are paths whose staged changes an earlier command has put into a commit. */
+/** Wraps commands in a stash and a pop if there are edits. `committed` are paths whose staged changes an earlier command has put into a commit. */
 export async function withWorkSetAside(
   { draft, repository }: Context,
   commands: readonly string[],
@@ -71,7 +78,7 @@ export async function withWorkSetAside(
   const copy = draft.workingCopy;
   if (!copy) return [...commands];
   const status = await statusOf(draft, copy, { untracked: false });
-  // Git stashes nothing of a submodule, so the pop would take a stash of the user's own.
+  // Git does not stash a moved submodule. With no other edit, the pop would take an older stash of the user's.
   const edited = status.staged.size + status.unstaged.size - (await movedSubmodules(copy, status)).length;
   if (edited === 0) return [...commands];
   // The staged part comes back as a patch, which may not fit a file that the commands change.

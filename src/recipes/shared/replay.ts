@@ -20,14 +20,14 @@ export interface Replay {
   /** Parents before children. */
   steps: readonly Step[];
   /**
-   * With a commit (or null, for none), each step goes on top of the one before, starting there, and a merge counts
-   * as its change against its first parent. With a map, each commit keeps its parents, merges included, or takes
-   * what they have become; the map starts that off.
+   * A commit (or null, for a new root) stacks the steps on it one after another, and a merge counts as its change
+   * against its first parent. A map of old commits to new ones keeps the shape of the history instead: each commit
+   * keeps its parents, or gets their replacements.
    */
   onto: ObjectId | null | ReadonlyMap<ObjectId, ObjectId | null>;
   /** `ours` is what the steps land on, `theirs` where they come from. */
   names: Record<Side, string>;
-  /** Lets the user resolve a conflict by hand. Give it only where moving `line` to the new tip is all that is left to do. */
+  /** Lets the user resolve a conflict by hand. Give it only where moving the branch is all that follows the replay. */
   pause?: Pausable;
   /** The copies take the place of the originals, as in a rebase. With a map for `onto`, they always do. */
   replaces?: boolean;
@@ -43,7 +43,7 @@ export interface Replayed {
   emptied: Commit[];
 }
 
-/** The commits that `tip` has beyond `not`, in the order to replay them. */
+/** The commits that `tips` have beyond `not`, in the order to replay them. */
 export async function commitsToReplay(
   { repository }: Context,
   tips: readonly ObjectId[],
@@ -58,15 +58,16 @@ export async function commitsToReplay(
 export async function replay(context: Context, work: Replay): Promise<Replayed> {
   const { steps, onto, names, pause, runsHooks = true } = work;
   const { draft, repository } = context;
-  // The commands that are shown afterwards depend on it.
+  // Starts reading the status now, because `commandsOn` will need it to decide whether to stash.
   void draft.workingCopy?.trackedStatus();
   const keepsShape = onto !== null && typeof onto !== 'string';
   const replaces = work.replaces ?? (keepsShape || pause?.operation === 'rebase');
   const done: Replayed = { tip: keepsShape ? null : onto, rewritten: new Map(keepsShape ? onto : []), emptied: [] };
-  const become = (id: ObjectId): ObjectId | null => (done.rewritten.has(id) ? (done.rewritten.get(id) ?? null) : id);
+  const replacementOf = (id: ObjectId): ObjectId | null =>
+    done.rewritten.has(id) ? (done.rewritten.get(id) ?? null) : id;
   const committer = await signatureFor(context, 'committer');
-  // Git can take over only where what is left to do is one straight line.
-  const straightFrom = keepsShape ? steps.findLastIndex(({ commit }) => commit.parents.length > 1) + 1 : 0;
+  // A pause hands the remaining steps to git as a to-do list, which is possible only after the last merge.
+  const firstPausable = keepsShape ? steps.findLastIndex(({ commit }) => commit.parents.length > 1) + 1 : 0;
   // A squash at the very start folds into the commit that the steps land on.
   let folded: ObjectId[] = done.tip ? [done.tip] : [];
 
@@ -75,17 +76,17 @@ export async function replay(context: Context, work: Replay): Promise<Replayed> 
     requireParentsKnown(context, commit);
     const previous =
       action === 'squash' && done.tip && folded.length > 0 ? await readCommit(repository, done.tip) : undefined;
-    const landing = keepsShape && !previous ? commit.parents.map(become) : [done.tip];
+    const landing = keepsShape && !previous ? commit.parents.map(replacementOf) : [done.tip];
     let made = landing[0] ?? null;
     if (action !== 'drop') {
       const parents = previous?.parents ?? [...new Set(landing)].filter((id) => id !== null);
       const at = made;
       const byHand =
-        pause && at && index >= straightFrom
+        pause && at && index >= firstPausable
           ? (clash: Clash): Promise<never> => pauseReplay(context, pause, { clash, at, steps: steps.slice(index) })
           : undefined;
       const tree = await treeAfter(context, step, landing, { names, byHand });
-      const fields = { ...(await description(context, step, previous)), tree, parents, committer };
+      const fields = { ...(await authorAndMessage(context, step, previous)), tree, parents, committer };
       if (!previous && (await becameEmpty(context, step, fields))) done.emptied.push(commit);
       else
         made = isUnchanged(step, fields) ? commit.id : draft.makeCommit(fields, runsHooks ? makingOf(step) : undefined);
@@ -143,7 +144,7 @@ async function treeAfter(
   return tree;
 }
 
-async function description(
+async function authorAndMessage(
   context: Context,
   step: Step,
   foldedInto: Commit | undefined,

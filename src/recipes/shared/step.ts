@@ -10,7 +10,7 @@ export interface Step {
   action?: 'pick' | 'revert' | 'squash' | 'drop';
   /** Stands in for the commit's own tree. */
   tree?: ObjectId;
-  /** `tree` is the result as it stands, whatever has changed under the commit's parents. */
+  /** Use `tree` unmerged, even if the commit's parents have changed. */
   isSnapshot?: boolean;
   /** Stands in for its first parent's tree, as what the change is measured from. */
   base?: ObjectId;
@@ -18,7 +18,7 @@ export interface Step {
   author?: Signature;
 }
 
-/** Git would make a commit that a step edits with `git commit`, and one that it only copies as a cherry-pick does. */
+/** Which hooks a step runs: those of `git commit` if it edits the commit, those of a cherry-pick if it only copies it. */
 export function makingOf({ commit, action, tree, base, message, author, isSnapshot }: Step): CommitMaking {
   if (isSnapshot) return { hooks: [] };
   if (!(tree || message || author)) return BY_PICK;

@@ -63,22 +63,23 @@ export async function requireUpToDate(
   const [own, latest] = [branchRef(branch), latestOf(context, branch)].map((ref) => draft.refs.get(ref));
   if (!own || !latest || own === latest || !(await repository.objects.info(commit))) return;
   if ((await isAncestor(repository, commit, own)) || !(await isAncestor(repository, commit, latest))) return;
-  const switching: Offer['first'] = draft.head === branchRef(branch) ? [] : [{ name: 'switch_branch', branch }];
+  const switching: Offer['first'] =
+    draft.head === branchRef(branch) ? [] : [{ name: 'switch_branch', args: { branch } }];
   throw new RefusalWithOffers(`Your own ${branch} lacks commits of #${number}`, 'Pull first, then ask again.', [
-    { label: `Pull ${branch} first, then do it`, first: [...switching, { name: 'pull' }] },
+    { label: `Pull ${branch} first, then do it`, first: [...switching, { name: 'pull', args: {} }] },
   ]);
 }
 
 function requireOpen({ number, state, url, base }: PullRequest): void {
   if (state === 'open') return;
   const pullRequest = { number };
-  const show: Offer = { label: `Show #${number}`, instead: [{ name: 'diff', pullRequest }] };
+  const show: Offer = { label: `Show #${number}`, instead: [{ name: 'diff', args: { pullRequest } }] };
   if (state === 'closed')
     throw new RefusalWithOffers(`#${number} was closed without being merged.`, `Reopen it first, at ${url}`, [show]);
   throw new RefusalWithOffers(
     `#${number} is already merged into ${base}, so changing its branch would have no effect.`,
     'To take it back, revert it.',
-    [show, { label: `Revert #${number}`, instead: [{ name: 'revert', pullRequest }] }],
+    [show, { label: `Revert #${number}`, instead: [{ name: 'revert', args: { pullRequest } }] }],
   );
 }
 
@@ -87,6 +88,6 @@ async function offerCopy(context: Context, { number, headCommit }: PullRequest, 
   const newName = shortName(inventBranch(context.draft, 'pr', String(number)));
   return {
     label: `Copy it to a new branch, ${newName}`,
-    instead: [{ name: 'create_branch', newName, at: byId(headCommit), switchTo }],
+    instead: [{ name: 'create_branch', args: { newName, at: byId(headCommit), switchTo } }],
   };
 }

@@ -6,7 +6,7 @@ async function fetchOnly({ repository, network }: Context, remote: string, refsp
   await fetchRemote(repository, remote, { ...network, flags: ONLY_WHAT_IS_ASKED, refspecs });
 }
 
-/** Brings a checkout's knowledge of those of the branches that still exist up to date. A hosted clone is always fresh. */
+/** Fetches those of the branches that have moved on the remote. A hosted clone is fetched before every request. */
 export async function fetchBranches(context: Context, names: readonly string[]): Promise<void> {
   const { draft, repository, network } = context;
   const remote = draft.remotes.usual;

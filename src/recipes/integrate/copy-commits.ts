@@ -20,7 +20,7 @@ export interface Copies {
   commands: string[];
 }
 
-/** Serves cherry-picks and moves: copies commits, given newest first, to the top of `target`, which stays where it is. */
+/** Copies commits, given newest first, onto the tip of `target`. The caller moves the branch. */
 export async function copyCommits(
   context: Context,
   commits: readonly Commit[],
@@ -30,7 +30,7 @@ export async function copyCommits(
   const wanted: Commit[] = [];
   const present: Commit[] = [];
   for (const commit of commits.toReversed())
-    ((await wasBuiltOn(context, commit, target.tip)) ? present : wanted).push(commit);
+    ((await isAppliedAndEdited(context, commit, target.tip)) ? present : wanted).push(commit);
   if (present.length > 0)
     context.report.note(`Skipped, as already on ${target.name}: ${joined(present.map(describeCommit), 3)}`);
   const { tip, emptied } = await replay(context, {
@@ -53,7 +53,7 @@ export async function copyCommits(
  * The target has the commit, and has changed those lines again, so a copy would only conflict with its own past.
  * One that was reverted there applies cleanly, and is copied again.
  */
-async function wasBuiltOn({ repository }: Context, commit: Commit, tip: ObjectId): Promise<boolean> {
+async function isAppliedAndEdited({ repository }: Context, commit: Commit, tip: ObjectId): Promise<boolean> {
   const [base, ours] = await Promise.all([treeOf(repository, commit.parents[0]), treeOf(repository, tip)]);
   if ((await mergeTrees(repository, { base, ours, theirs: commit.tree })).clean) return false;
   return (
