@@ -69,6 +69,8 @@ export function unstashCommands(args: {
   message?: string;
   all?: boolean;
   files?: FileSelection;
+  toNewBranch?: boolean;
+  newName?: string;
 }): string[] {
   const { stashAction: action = 'pop', number, message, files } = args;
   const all = args.all && number === undefined;
@@ -76,10 +78,12 @@ export function unstashCommands(args: {
   if (action === 'drop' && isPartial(files)) throw cannotDropPart();
   if (action === 'drop' && all && message === undefined) return [git('stash', 'clear')];
   const name = message === undefined ? stashName(number ?? 0) : 'stash@{N}';
-  const find = message === undefined ? [] : [git('stash', 'list'), '# then, with its number for N:'];
-  if (action === 'show') return [...find, git('stash', 'show', '--patch', '--include-untracked', name)];
-  if (isPartial(files)) return [...find, git('restore', `--source=${name}`, ...asPathspecs(files))];
-  return [...find, git('stash', action, name), ...(all ? ['# and again for each of the others'] : [])];
+  const first = message === undefined ? [] : [git('stash', 'list'), '# then, with its number for N:'];
+  if (action === 'show') return [...first, git('stash', 'show', '--patch', '--include-untracked', name)];
+  const newName = args.newName ?? (args.toNewBranch ? 'NAME' : undefined);
+  if (newName && action !== 'drop') first.unshift(git('switch', '-c', newName));
+  if (isPartial(files)) return [...first, git('restore', `--source=${name}`, ...asPathspecs(files))];
+  return [...first, git('stash', action, name), ...(all ? ['# and again for each of the others'] : [])];
 }
 
 export const cannotDropPart = (): Refusal =>

@@ -1,6 +1,7 @@
 import { describe, test } from 'vitest';
 import { checkNoChange, checkRecipe, type RecipeCase } from '../support/check-recipe.js';
 import { DIRTY } from '../support/situations.js';
+import { ask } from '../support/world.js';
 
 describe('discard_changes', () => {
   test.each<[string, RecipeCase]>([
@@ -8,33 +9,48 @@ describe('discard_changes', () => {
       'everything tracked',
       {
         given: DIRTY,
-        say: 'discard all my changes',
+        say: ask('discard_changes'),
         likeGit: 'git reset --hard',
         mentions: ['README.md', 'src/main.js', 'Untracked files stay: loose.txt'],
       },
     ],
     [
       'one file, by its base name',
-      { given: DIRTY, say: 'discard my changes to main.js', likeGit: 'git checkout HEAD -- src/main.js' },
+      {
+        given: DIRTY,
+        say: ask('discard_changes', { files: ['main.js'] }),
+        likeGit: 'git checkout HEAD -- src/main.js',
+      },
     ],
-    ['a folder', { given: DIRTY, say: 'discard the changes in src/', likeGit: 'git checkout HEAD -- src' }],
+    [
+      'a folder',
+      { given: DIRTY, say: ask('discard_changes', { files: ['src/'] }), likeGit: 'git checkout HEAD -- src' },
+    ],
     [
       'all but one file',
-      { given: DIRTY, say: 'discard all changes except README.md', likeGit: 'git checkout HEAD -- src' },
+      {
+        given: DIRTY,
+        say: ask('discard_changes', { files: { except: ['README.md'] } }),
+        likeGit: 'git checkout HEAD -- src',
+      },
     ],
     [
       'only the unstaged part',
-      { given: `${DIRTY}; echo more >>src/main.js`, say: 'discard only my unstaged changes', likeGit: 'git restore .' },
+      {
+        given: `${DIRTY}; echo more >>src/main.js`,
+        say: ask('discard_changes', { area: 'unstaged' }),
+        likeGit: 'git restore .',
+      },
     ],
     [
       'untracked files too',
-      { given: DIRTY, say: ['discard my changes', '1'], likeGit: 'git reset --hard; git clean -fd' },
+      { given: DIRTY, say: [ask('discard_changes'), '1'], likeGit: 'git reset --hard; git clean -fd' },
     ],
     [
       'deletions, additions and modes',
       {
         given: 'rm -r src; chmod +x README.md; echo new >new.txt; git add new.txt; ln -sf README.md lines.txt',
-        say: 'discard my changes',
+        say: ask('discard_changes'),
         likeGit: 'git reset --hard',
       },
     ],
@@ -42,7 +58,7 @@ describe('discard_changes', () => {
       'a file that became a folder',
       {
         given: 'rm lines.txt; mkdir lines.txt; echo inner >lines.txt/inner',
-        say: 'discard my changes',
+        say: ask('discard_changes'),
         likeGit: 'git reset --hard',
         mentions: ['lines.txt/inner'],
       },
@@ -51,19 +67,19 @@ describe('discard_changes', () => {
       'with line endings converted',
       {
         given: "git config core.autocrlf true; printf 'mixed\\r\\nendings\\n' >>README.md",
-        say: 'discard my changes',
+        say: ask('discard_changes'),
         likeGit: 'git reset --hard',
       },
     ],
     [
       'an intention to add',
-      { given: 'echo soon >soon.txt; git add -N soon.txt', say: 'discard my changes', likeGit: 'git reset --hard' },
+      { given: 'echo soon >soon.txt; git add -N soon.txt', say: ask('discard_changes'), likeGit: 'git reset --hard' },
     ],
     [
       'awkward names',
       {
         given: `for name in -rf 'a $(b) *.txt' $'line\\nbreak' $'caf\\351'; do save "$name" Odd; done; for name in -rf 'a $(b) *.txt' $'line\\nbreak' $'caf\\351'; do echo edit >>"./$name"; done`,
-        say: 'discard all changes except README.md',
+        say: ask('discard_changes', { files: { except: ['README.md'] } }),
         likeGit: 'git reset --hard',
       },
     ],
@@ -72,9 +88,15 @@ describe('discard_changes', () => {
   });
 
   test.each([
-    ['a clean checkout', '', 'discard my changes', 'refusal', ['no uncommitted changes']],
-    ['a file without changes', DIRTY, 'discard my changes to lines.txt', 'refusal', ['lines.txt has no']],
-    ['a misspelt file', DIRTY, 'discard my changes to mian.js', 'question', ['src/main.js']],
+    ['a clean checkout', '', ask('discard_changes'), 'refusal', ['no uncommitted changes']],
+    [
+      'a file without changes',
+      DIRTY,
+      ask('discard_changes', { files: ['lines.txt'] }),
+      'refusal',
+      ['lines.txt has no'],
+    ],
+    ['a misspelt file', DIRTY, ask('discard_changes', { files: ['mian.js'] }), 'question', ['src/main.js']],
   ])('changes nothing for %s', async (_, given, say, kind, mentions) => {
     await checkNoChange({ given, say, kind, mentions });
   });
@@ -82,7 +104,7 @@ describe('discard_changes', () => {
   test('on a remote, gives the command to run at home', async () => {
     await checkNoChange({
       hosted: true,
-      say: 'discard my changes to src/main.js',
+      say: ask('discard_changes', { files: ['src/main.js'] }),
       kind: 'answer',
       mentions: ['git restore --source=HEAD --staged --worktree -- src/main.js'],
     });
