@@ -27,7 +27,10 @@ export interface StashContent {
   untracked: ReadonlySet<string>;
 }
 
-export const FIND_DROPPED: Offer = { label: 'Look for a dropped stash', instead: [{ name: 'recover', lost: 'stash' }] };
+export const FIND_DROPPED: Offer = {
+  label: 'Look for a dropped stash',
+  instead: [{ name: 'recover', args: { lost: 'stash' } }],
+};
 
 export const describeStash = ({ number, message }: Stash): string => `${stashName(number)} "${shortened(message, 70)}"`;
 

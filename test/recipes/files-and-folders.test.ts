@@ -148,7 +148,12 @@ describe('a summary tells of a commit that comes out empty', () => {
     ['save one.txt One', ask('remove_file_from_commit', { files: ['one.txt'] }), /and drop the commit/, 0],
     [
       `save two.txt Two; ${CANCELLED}`,
-      ask('revert', { commits: ['HEAD~1', 'HEAD~2'] }),
+      ask('revert', {
+        commits: [
+          { by: 'position', back: 1 },
+          { by: 'position', back: 2 },
+        ],
+      }),
       /add a commit to main that reverts \w+ "Two"/,
       4,
     ],

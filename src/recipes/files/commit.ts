@@ -90,7 +90,7 @@ export const commit: Handler<'commit'> = async (context, args, copy) => {
     commands: commandsFor(args, { status, paths, toAdd, message }),
     offers,
     afterwards: isDetached
-      ? [{ label: 'Make a branch here', instead: [{ name: 'create_branch', switchTo: true }] }]
+      ? [{ label: 'Make a branch here', instead: [{ name: 'create_branch', args: { switchTo: true } }] }]
       : [],
   };
 };
@@ -106,7 +106,7 @@ async function askIfPaused(context: Context, args: Args<'commit'>, copy: Working
   const steps: Offer['instead'] = [{ name: 'continue_operation' }];
   if (commitsFromDisk(args) && unstaged.size > 0) steps.unshift({ name: 'stage', args: { files, untracked } });
   const rewords = message !== undefined && paused === 'merge';
-  if (rewords) steps.push({ name: 'reword', message, commits: [{ by: 'position', back: 0 }] });
+  if (rewords) steps.push({ name: 'reword', args: { message } });
   throw new Question(
     `A ${name} is in progress. Continuing it commits all that is staged, with ${rewords ? 'your message' : 'the message it already has'}.`,
     [

@@ -56,7 +56,7 @@ export async function versionAt(
     throw new RefusalWithOffers(
       `There is no ${name} in ${describeCommit(commit)}`,
       'Name another commit, or look at its history.',
-      [{ label: `Show the history of ${name}`, instead: [{ name: 'log', files: [name] }] }],
+      [{ label: `Show the history of ${name}`, instead: [{ name: 'log', args: { files: { paths: [name] } } }] }],
     );
   }
   context.report.note(`${describeCommit(commit)} deleted ${describeFiles(deleted)}, so I use the commit before it.`);
@@ -230,7 +230,7 @@ function neverCommitted({ draft }: Context, reason: string): Refusal {
   if (!draft.workingCopy)
     return new Refusal(reason, `I see only what was pushed, so try \`mulligan\` in your checkout. ${elsewhere}`);
   return new RefusalWithOffers(reason, elsewhere, [
-    { label: 'Look for changes that were staged once', instead: [{ name: 'recover', lost: 'changes' }] },
-    { label: 'Show what you did, in case that removed it', instead: [{ name: 'reflog', byBot: true }] },
+    { label: 'Look for changes that were staged once', instead: [{ name: 'recover', args: { lost: 'changes' } }] },
+    { label: 'Show what you did, in case that removed it', instead: [{ name: 'reflog', args: { byBot: true } }] },
   ]);
 }

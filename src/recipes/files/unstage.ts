@@ -28,7 +28,7 @@ export const unstage: Handler<'unstage'> = async (context, args, copy) => {
         ? [
             {
               label: 'Undo the last commit, and leave its changes unstaged',
-              instead: [{ name: 'undo_commits', count: 1, changes: 'unstaged' }],
+              instead: [{ name: 'undo_commits', args: { commits: { count: 1 }, changes: 'unstaged' } }],
             },
           ]
         : [],

@@ -55,7 +55,7 @@ function viaNewBranch({ newName }: Args<'unstash'>, what: string): Question {
   return new Question('That takes two steps, which one undo takes back.', [
     {
       label: `Switch to a new branch, then bring back ${what}`,
-      first: [{ name: 'create_branch', newName, switchTo: true }],
+      first: [{ name: 'create_branch', args: { newName, switchTo: true } }],
       with: { toNewBranch: undefined, newName: undefined },
     },
   ]);
