@@ -1,22 +1,28 @@
 import { describe, expect, test } from 'vitest';
 import { PUSHED_TOPIC, TWO_COMMITS } from '../support/situations.js';
-import { World } from '../support/world.js';
+import { ask, REDO, UNDO, World } from '../support/world.js';
 
-const KEEP = 'undo my last two commits but keep them on a branch called spare';
+const KEEP = ask('undo_commits', {
+  count: 2,
+  commits: { mine: true },
+  changes: 'branch',
+  newName: 'spare',
+  force: false,
+});
 const subjects = (world: World, ref = 'HEAD') => world.sh(`git log --format=%s ${ref}`).split('\n');
 
 describe('undo and redo', () => {
   test('go several levels deep, across restarts', async () => {
     const world = World.create(`${TWO_COMMITS}; echo edit >>README.md`);
     const states = [world.snapshot()];
-    for (const request of ['discard my changes', 'revert the last commit', KEEP]) {
+    for (const request of [ask('discard_changes'), ask('revert', { count: 1 }), KEEP]) {
       await world.carryOut(request);
       states.push(world.snapshot());
     }
     for (const [request, order] of [
-      ['undo that', [2, 1, 0]],
-      ['redo', [1, 2, 3]],
-      ['undo that', [2]],
+      [UNDO, [2, 1, 0]],
+      [REDO, [1, 2, 3]],
+      [UNDO, [2]],
     ] as const) {
       for (const level of order) {
         await world.restart();
@@ -28,18 +34,18 @@ describe('undo and redo', () => {
 
   test('take back an earlier operation by its number, once', async () => {
     const world = World.create(`${TWO_COMMITS}; echo edit >>README.md`);
-    await world.carryOut('discard my changes');
+    await world.carryOut(ask('discard_changes'));
     await world.carryOut(KEEP);
-    await world.carryOut('undo operation 1');
+    await world.carryOut(ask('undo_operation', { number: 1 }));
     expect(world.read('README.md')).toBe('Begin\nedit\n');
     expect(subjects(world)[0]).toBe('Add main');
-    expect((await world.say('undo operation 1')).text).toMatch('undone already');
+    expect((await world.say(ask('undo_operation', { number: 1 }))).text).toMatch('undone already');
   });
 
   test('say so when there is nothing to take back', async () => {
     const world = World.create();
-    expect(await world.say('redo')).toMatchObject({ kind: 'refusal', text: expect.stringMatching('nothing to redo') });
-    expect(await world.say('undo operation 7')).toMatchObject({
+    expect(await world.say(REDO)).toMatchObject({ kind: 'refusal', text: expect.stringMatching('nothing to redo') });
+    expect(await world.say(ask('undo_operation', { number: 7 }))).toMatchObject({
       kind: 'refusal',
       text: expect.stringMatching('no operation 7'),
     });
@@ -50,19 +56,21 @@ describe('undo and redo', () => {
       `${TWO_COMMITS}; echo staged >>README.md; git add -u; echo private >>README.md; chmod 600 README.md`,
     );
     const start = world.snapshot();
-    await world.carryOut('git reset --hard HEAD~2');
+    await world.carryOut(ask('undo_commits', { count: 2, changes: 'discard', force: true }));
     expect(world.sh('git reflog -1 --format=%gs main')).toMatch(/^mulligan: take/);
     world.sh('git reflog expire --expire=now --all; git gc -q --prune=now');
-    await world.carryOut('undo that');
+    await world.carryOut(UNDO);
     expect(world.snapshot()).toEqual(start);
     expect(world.sh('stat -c %a README.md')).toBe('600');
   });
 
   test('bring back an ignored file that was in the way', async () => {
     const world = World.create('save .env Settings; git rm -q .env; save .gitignore Ignore .env; echo precious >.env');
-    expect((await world.preview('delete my last commit')).text).toMatch(/does not track \.env/);
-    await world.carryOut('delete my last commit');
-    await world.carryOut('undo that');
+    expect(
+      (await world.preview(ask('undo_commits', { count: 1, commits: { mine: true }, changes: 'discard' }))).text,
+    ).toMatch(/does not track \.env/);
+    await world.carryOut(ask('undo_commits', { count: 1, commits: { mine: true }, changes: 'discard' }));
+    await world.carryOut(UNDO);
     expect(world.read('.env')).toBe('precious\n');
   });
 });
@@ -72,7 +80,7 @@ describe('an undo after later work', () => {
     const world = World.create(TWO_COMMITS);
     await world.carryOut(KEEP);
     world.sh('save later.txt Later; echo edit >>README.md');
-    await world.carryOut('undo that');
+    await world.carryOut(UNDO);
     expect(subjects(world).slice(0, 3)).toEqual(['Later', 'Add two', 'Add one']);
     expect(world.sh('git status --short')).toBe(' M README.md');
   });
@@ -81,7 +89,7 @@ describe('an undo after later work', () => {
     const world = World.create(TWO_COMMITS);
     await world.carryOut(KEEP);
     world.sh('git switch -q spare; save later.txt Later');
-    await world.carryOut('undo that');
+    await world.carryOut(UNDO);
     expect([subjects(world, 'main')[0], subjects(world, 'spare')[0], world.sh('git status --short')]).toEqual([
       'Add two',
       'Later',
@@ -94,24 +102,24 @@ describe('an undo after later work', () => {
     await world.carryOut(KEEP);
     world.sh('git switch -qc other');
     const { files } = world.snapshot();
-    await world.carryOut('undo that');
+    await world.carryOut(UNDO);
     expect(world.snapshot()).toMatchObject({ files, status: '', head: 'refs/heads/other' });
     expect(subjects(world, 'main')[0]).toBe('Add two');
   });
 
   test('does not double changes that were committed again', async () => {
     const world = World.create(TWO_COMMITS);
-    await world.carryOut('undo my last commit');
+    await world.carryOut(ask('undo_commits', { count: 1, commits: { mine: true } }));
     world.sh('git commit -qm Again');
-    await world.carryOut('undo that');
+    await world.carryOut(UNDO);
     expect([subjects(world)[0], world.sh('git status --short')]).toEqual(['Add two', '']);
   });
 
   test('asks where the branch was rewritten, and keeps that work', async () => {
     const world = World.create(TWO_COMMITS);
-    await world.carryOut('revert the last commit');
+    await world.carryOut(ask('revert', { count: 1 }));
     world.sh('echo more >more.txt; git add .; git commit -q --amend -m Amended');
-    expect((await world.say('undo that')).kind).toBe('question');
+    expect((await world.say(UNDO)).kind).toBe('question');
     await world.carryOut('1');
     expect([subjects(world)[0], subjects(world, 'later-amended')[0], world.sh('git status --short')]).toEqual([
       'Add two',
@@ -122,28 +130,28 @@ describe('an undo after later work', () => {
 
   test('merges a later edit with the discarded one', async () => {
     const world = World.create('sed -i s/2/two/ lines.txt');
-    await world.carryOut('discard my changes');
+    await world.carryOut(ask('discard_changes'));
     world.sh('sed -i s/8/eight/ lines.txt');
-    await world.carryOut('undo that');
+    await world.carryOut(UNDO);
     expect(world.read('lines.txt')).toBe('1\ntwo\n3\n4\n5\n6\n7\neight\n9\n');
   });
 
   test('asks where a later edit clashes, and saves it', async () => {
     const world = World.create('sed -i s/2/two/ lines.txt');
-    await world.carryOut('discard my changes');
+    await world.carryOut(ask('discard_changes'));
     world.sh('sed -i s/2/deux/ lines.txt');
-    expect(await world.say('undo that')).toMatchObject({ kind: 'question', text: expect.stringMatching('lines.txt') });
+    expect(await world.say(UNDO)).toMatchObject({ kind: 'question', text: expect.stringMatching('lines.txt') });
     await world.carryOut('2');
     expect(world.read('lines.txt')).toMatch('two');
-    await world.carryOut('redo');
+    await world.carryOut(REDO);
     expect(world.read('lines.txt')).toMatch('deux');
   });
 
   test("on a remote, leaves colleagues' branches alone", async () => {
     const world = World.create(`git push -q origin main:theirs; ${PUSHED_TOPIC}`);
-    await world.carryOut('undo the last commit on topic', { hosted: true });
+    await world.carryOut(ask('undo_commits', { count: 1, branch: 'topic' }), { hosted: true });
     world.sh('git switch -q theirs; colleague save theirs.txt Theirs; git push -q');
-    await world.carryOut('undo that', { hosted: true });
+    await world.carryOut(UNDO, { hosted: true });
     const { refs, origin } = world.snapshot();
     expect(origin).toEqual(refs);
   });

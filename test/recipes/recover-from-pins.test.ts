@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { openCheckout } from '../../src/index.js';
-import { World } from '../support/world.js';
+import { ask, World } from '../support/world.js';
 
 const TOPIC = "git switch -qc topic; save a.txt 'Add a'; save b.txt 'Add b'; git switch -q main";
 const EDITS =
@@ -34,13 +34,23 @@ async function inWorktree(world: World, text: string) {
 
 describe('with no journal, the pins bring back', () => {
   test.each([
-    ['a deleted branch', TOPIC, 'delete the branch topic', 'restore the branch topic'],
-    ['the commits of one', TOPIC, 'delete the branch topic', 'recover my lost commits'],
-    ['a deleted tag', 'git tag v1 HEAD~', 'delete the tag v1', 'recover the deleted tag'],
-    ['commits that were reset away', "save a.txt 'Add a'", 'git reset --hard HEAD~', 'recover my lost commits'],
-    ['a dropped stash', STASH, 'drop the stash', 'recover my dropped stash'],
-    ['discarded edits, staged and not', EDITS, 'discard all my changes', 'recover my lost changes'],
-    ['cleaned files', UNTRACKED, 'delete the untracked files', 'recover my lost changes'],
+    [
+      'a deleted branch',
+      TOPIC,
+      ask('delete_branch', { branches: ['topic'] }),
+      ask('recover', { lost: 'branch', branch: 'topic' }),
+    ],
+    ['the commits of one', TOPIC, ask('delete_branch', { branches: ['topic'] }), ask('recover', { lost: 'commits' })],
+    ['a deleted tag', 'git tag v1 HEAD~', ask('delete_tag', { tags: ['v1'] }), ask('recover', { lost: 'tag' })],
+    [
+      'commits that were reset away',
+      "save a.txt 'Add a'",
+      ask('undo_commits', { count: 1, changes: 'discard', force: true }),
+      ask('recover', { lost: 'commits' }),
+    ],
+    ['a dropped stash', STASH, ask('unstash', { stashAction: 'drop' }), ask('recover', { lost: 'stash' })],
+    ['discarded edits, staged and not', EDITS, ask('discard_changes'), ask('recover', { lost: 'changes' })],
+    ['cleaned files', UNTRACKED, ask('clean_untracked'), ask('recover', { lost: 'changes' })],
   ])('%s', async (_, given, loss, request) => {
     const world = World.create(given);
     const start = world.snapshot();
@@ -55,7 +65,7 @@ describe('with no journal, the pins bring back', () => {
 
   test('edits into a file that has changed since, and only the file named', async () => {
     const world = World.create('sed -i 1s/1/one/ lines.txt; echo other >>README.md');
-    await world.carryOut('discard my changes');
+    await world.carryOut(ask('discard_changes'));
     await loseJournal(world);
     world.sh('sed -i 9s/9/nine/ lines.txt');
     await world.carryOut(['recover my lost changes to lines.txt', 'Bring back something that was lost']);
@@ -69,21 +79,26 @@ describe('with no journal, the pins bring back', () => {
     const world = World.create(
       'git switch -qc other; sed -i 9s/9/nine/ lines.txt; git commit -qam Nine; git switch -q main; sed -i 1s/1/one/ lines.txt',
     );
-    for (const request of ['switch to other', 'stash my changes', 'pop the stash', 'commit everything as "One"'])
+    for (const request of [
+      ask('switch_branch', { branch: 'other' }),
+      ask('stash'),
+      ask('unstash', { stashAction: 'pop' }),
+      ask('commit', { message: 'One', area: 'both', untracked: true }),
+    ])
       await world.carryOut(request);
     world.sh('save lines.txt Later; echo precious >>README.md');
-    await world.carryOut('git reset --hard HEAD');
+    await world.carryOut(ask('discard_changes'));
     await loseJournal(world);
-    expect((await world.preview('recover my lost changes')).text).toMatch(/uncommitted work in README.md\n/);
+    expect((await world.preview(ask('recover', { lost: 'changes' }))).text).toMatch(/uncommitted work in README.md\n/);
   });
 
   test('on a remote, a deleted branch', async () => {
     const world = World.create(`${TOPIC}; git push -q origin topic`);
     const start = world.snapshot();
-    await world.carryOut('delete the branch topic', { hosted: true });
+    await world.carryOut(ask('delete_branch', { branches: ['topic'] }), { hosted: true });
     await world.restart();
     world.sh("find ../state -name 'journal*' -delete");
-    await world.carryOut('restore the branch topic', { hosted: true });
+    await world.carryOut(ask('recover', { lost: 'branch', branch: 'topic' }), { hosted: true });
     expect(world.snapshot().origin).toEqual(start.origin);
   });
 });
@@ -92,26 +107,40 @@ test.each([
   [
     'commits',
     TOPIC,
-    'delete the branch topic',
-    'recover my lost commits',
+    ask('delete_branch', { branches: ['topic'] }),
+    ask('recover', { lost: 'commits' }),
     'git log -2 --format=%s --branches=recovered*',
     'Add b\nAdd a',
   ],
-  ['a stash', STASH, 'drop the stash', 'recover my dropped stash', 'git stash list --format=%gs', 'On main: An idea'],
-  ['a tag', 'git tag -am One v1', 'delete the tag v1', 'recover the deleted tag', 'git cat-file -t v1', 'tag'],
+  [
+    'a stash',
+    STASH,
+    ask('unstash', { stashAction: 'drop' }),
+    ask('recover', { lost: 'stash' }),
+    'git stash list --format=%gs',
+    'On main: An idea',
+  ],
+  [
+    'a tag',
+    'git tag -am One v1',
+    ask('delete_tag', { tags: ['v1'] }),
+    ask('recover', { lost: 'tag' }),
+    'git cat-file -t v1',
+    'tag',
+  ],
   [
     'edits',
     'echo precious >>README.md',
-    'discard my changes',
-    'recover my lost changes',
+    ask('discard_changes'),
+    ask('recover', { lost: 'changes' }),
     'cat recovered/*',
     'Begin\nprecious',
   ],
   [
     'cleaned files',
     'echo diary >diary.txt',
-    'delete the untracked files',
-    'recover my lost changes',
+    ask('clean_untracked'),
+    ask('recover', { lost: 'changes' }),
     'cat recovered/*',
     'diary',
   ],
@@ -134,16 +163,16 @@ describe('work saved in another worktree', () => {
     ['removed, and the pins are of the first release', `git worktree remove ../second; ${AS_RELEASED}`],
   ])('comes back once that is %s', async (_, then) => {
     const world = World.create(SECOND);
-    await inWorktree(world, 'discard my changes');
+    await inWorktree(world, ask('discard_changes'));
     world.sh(`${then}; ${COLLECT}`);
-    await world.carryOut('get back the changes I discarded');
+    await world.carryOut(ask('recover', { lost: 'changes' }));
     expect([world.read('README.md'), world.read('only.txt')]).toEqual(['Begin\nprecious\n', 'There\nmore\n']);
   });
 
   test('is only offered while that is still there', async () => {
     const world = World.create(SECOND);
-    await inWorktree(world, 'discard my changes');
-    const reply = await world.say('recover my lost changes');
+    await inWorktree(world, ask('discard_changes'));
+    const reply = await world.say(ask('recover', { lost: 'changes' }));
     expect([reply.kind, reply.text]).toEqual(['question', expect.stringMatching(/README.md.*in another worktree/)]);
   });
 });
@@ -154,12 +183,12 @@ describe.each([
 ])("an earlier journal's pins%s", (_, then) => {
   async function twoJournals() {
     const world = World.create('echo first >>README.md');
-    await world.carryOut('discard my changes');
+    await world.carryOut(ask('discard_changes'));
     world.sh(then);
     const earlier = pins(world);
     await loseJournal(world);
     world.sh('echo second >>README.md');
-    await world.carryOut('discard my changes');
+    await world.carryOut(ask('discard_changes'));
     world.sh(then);
     expect(pins(world)).not.toBe(earlier);
     return { world, earlier };
@@ -168,7 +197,7 @@ describe.each([
   test('stay when the new operation 1 is forgotten', async () => {
     const { world, earlier } = await twoJournals();
     const byCommands = world.twin();
-    byCommands.sh((await world.preview('forget operation 1')).plan.commands.join('\n'));
+    byCommands.sh((await world.preview(ask('forget', { number: 1 }))).plan.commands.join('\n'));
     await world.say('yes');
     expect([pins(world), pins(byCommands)]).toEqual([earlier, earlier]);
   });
@@ -177,14 +206,14 @@ describe.each([
     const { world, earlier } = await twoJournals();
     vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + 100 * 86_400_000 });
     onTestFinished(() => void vi.useRealTimers());
-    await world.say('status');
+    await world.say(ask('status'));
     expect(pins(world)).toBe(earlier);
   });
 
   test('go when everything is forgotten, and the preview says so', async () => {
     const { world } = await twoJournals();
     await loseJournal(world);
-    expect((await world.preview('forget the pins')).text).toMatch('earlier journal');
+    expect((await world.preview(ask('forget'))).text).toMatch('earlier journal');
     await world.say('yes');
     expect(pins(world)).toBe('');
   });
@@ -192,7 +221,7 @@ describe.each([
 
 test("a pin's description holds no setting and no address", async () => {
   const world = World.create(`${TOPIC}; git push -qu origin topic`);
-  await world.carryOut('delete the branch topic here and on the remote');
+  await world.carryOut(ask('delete_branch', { branches: ['topic'], where: 'both' }));
   const tree = world.sh("git for-each-ref --format='%(objecttype) %(objectname)' refs/mulligan | sed -n 's/^tree //p'");
   const description = world.sh(`git show ${tree}:operation.json`);
   expect(description).toMatch('remote:refs/heads/topic');

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { checkNoChange, checkRecipe, type RecipeCase } from '../support/check-recipe.js';
 import { NO_REFLOG } from '../support/git-version.js';
 import { CONFLICTING, DIRTY, DIVERGED, TOPIC, TWO_COMMITS } from '../support/situations.js';
-import { World } from '../support/world.js';
+import { ask, REDO, UNDO, World } from '../support/world.js';
 
 const BEHIND = 'git switch -q --detach; colleague save news.txt News; git push -q origin HEAD:main; git switch -q main';
 const MERGED = `${DIVERGED}; git switch -q main; git merge -q --no-edit topic`;
@@ -15,16 +15,16 @@ test.each<[string, RecipeCase]>([
     'a rebase, keeping uncommitted work',
     {
       given: `${DIVERGED}; git rebase -q main; ${DIRTY}`,
-      say: 'undo the rebase',
+      say: ask('undo_operation', { operation: 'rebase' }),
       likeGit: 'git stash -q; git reset -q --hard topic@{1}; git stash pop -q --index',
     },
   ],
-  ['a merge', { given: MERGED, say: 'undo the merge', likeGit: BACK }],
+  ['a merge', { given: MERGED, say: ask('undo_operation', { operation: 'merge' }), likeGit: BACK }],
   [
     'a soft reset',
     {
       given: `${TWO_COMMITS}; git reset -q --soft HEAD~2; echo more >>two.txt; git add two.txt`,
-      say: 'undo the reset',
+      say: ask('undo_operation', { operation: 'reset' }),
       likeGit: 'git reset -q --soft @{1}',
     },
   ],
@@ -32,7 +32,7 @@ test.each<[string, RecipeCase]>([
     'a mixed reset',
     {
       given: `${TWO_COMMITS}; git reset -q HEAD~; echo more >>two.txt`,
-      say: 'undo the reset',
+      say: ask('undo_operation', { operation: 'reset' }),
       likeGit: 'git reset -q @{1}',
     },
   ],
@@ -40,7 +40,7 @@ test.each<[string, RecipeCase]>([
     'a hard reset',
     {
       given: `${TWO_COMMITS}; git reset -q --hard HEAD~2`,
-      say: 'undo the hard reset I just did',
+      say: ask('undo_operation', { operation: 'reset' }),
       likeGit: BACK,
       mentions: ['never given to git'],
     },
@@ -49,7 +49,7 @@ test.each<[string, RecipeCase]>([
     'an amend',
     {
       given: `${TWO_COMMITS}; echo more >>one.txt; git commit -qa --amend --no-edit`,
-      say: 'undo the amend',
+      say: ask('undo_operation', { operation: 'amend' }),
       likeGit: 'git reset -q --soft @{1}',
     },
   ],
@@ -57,7 +57,7 @@ test.each<[string, RecipeCase]>([
     'a merge with commits since',
     {
       given: `${MERGED}; save later.txt Later`,
-      say: 'undo the merge',
+      say: ask('undo_operation', { operation: 'merge' }),
       likeGit: 'git rebase -q --onto HEAD~2 HEAD~',
       mentions: ['carry'],
     },
@@ -67,7 +67,7 @@ test.each<[string, RecipeCase]>([
     {
       hosted: true,
       given: `${DIVERGED}; git merge -q --no-edit main; save later.txt Later; git push -qu origin topic`,
-      say: 'undo the merge on topic',
+      say: ask('undo_operation', { operation: 'merge', branch: 'topic' }),
       likeGit: 'git rebase -q --onto HEAD~2 HEAD~; git push -qf',
     },
   ],
@@ -78,29 +78,59 @@ test.each([
     'an interactive rebase',
     TOPIC,
     "GIT_SEQUENCE_EDITOR='sed -i 2s/pick/fixup/' git rebase -qi main",
-    'undo the rebase',
+    ask('undo_operation', { operation: 'rebase' }),
   ],
-  ['a rebase on a detached HEAD', `${DIVERGED}; git switch -q --detach`, 'git rebase -q main', 'undo the rebase'],
-  ['a pull that only brought in commits', BEHIND, 'git pull -q', 'undo the pull'],
-  ['a pull with a rebase', `${BEHIND}; save own.txt Own`, 'git pull -q --rebase', 'undo the pull'],
-  ['a pull that merged', `${BEHIND}; save own.txt Own`, 'git pull -q --no-rebase --no-edit', 'undo the merge'],
+  [
+    'a rebase on a detached HEAD',
+    `${DIVERGED}; git switch -q --detach`,
+    'git rebase -q main',
+    ask('undo_operation', { operation: 'rebase' }),
+  ],
+  ['a pull that only brought in commits', BEHIND, 'git pull -q', ask('undo_operation', { operation: 'pull' })],
+  [
+    'a pull with a rebase',
+    `${BEHIND}; save own.txt Own`,
+    'git pull -q --rebase',
+    ask('undo_operation', { operation: 'pull' }),
+  ],
+  [
+    'a pull that merged',
+    `${BEHIND}; save own.txt Own`,
+    'git pull -q --no-rebase --no-edit',
+    ask('undo_operation', { operation: 'merge' }),
+  ],
   [
     'all the commits of a cherry-pick',
     `${DIVERGED}; git switch -q main`,
     'git cherry-pick topic~2 topic',
-    'undo the cherry-pick',
+    ask('undo_operation', { operation: 'cherry_pick' }),
   ],
-  ['a revert', TWO_COMMITS, 'git revert --no-edit HEAD~', 'undo the revert I just did'],
-  ['a checkout', TOPIC, 'git switch -q main', 'undo that'],
-  ['a squash by soft reset', TWO_COMMITS, 'git reset -q --soft HEAD~2; git commit -qm Both', 'undo the squash'],
-  ['a rebase without a reflog', DIVERGED, `git rebase -q main; ${NO_REFLOG}`, 'undo the rebase'],
+  ['a revert', TWO_COMMITS, 'git revert --no-edit HEAD~', ask('undo_operation', { operation: 'revert' })],
+  ['a checkout', TOPIC, 'git switch -q main', UNDO],
+  [
+    'a squash by soft reset',
+    TWO_COMMITS,
+    'git reset -q --soft HEAD~2; git commit -qm Both',
+    ask('undo_operation', { operation: 'squash' }),
+  ],
+  [
+    'a rebase without a reflog',
+    DIVERGED,
+    `git rebase -q main; ${NO_REFLOG}`,
+    ask('undo_operation', { operation: 'rebase' }),
+  ],
   [
     'a merge without a reflog',
     `${DIVERGED}; git switch -q main`,
     `git merge -q --no-edit topic; git update-ref -d ORIG_HEAD; ${NO_REFLOG}`,
-    'undo the merge',
+    ask('undo_operation', { operation: 'merge' }),
   ],
-  ['two things at once', DIVERGED, 'git rebase -q main; git reset -q --hard HEAD~', 'undo the last two operations'],
+  [
+    'two things at once',
+    DIVERGED,
+    'git rebase -q main; git reset -q --hard HEAD~',
+    ask('undo_operation', { count: 2 }),
+  ],
 ])('puts everything back after %s', async (_, given, mistake, say) => {
   const world = World.create(given);
   const before = world.snapshot();
@@ -113,43 +143,41 @@ describe('what is meant', () => {
   test('is not what has been undone already, unless that was redone', async () => {
     const world = World.create(`${MERGED}; save later.txt Later`);
     const merged = world.snapshot();
-    await world.carryOut('undo the merge');
-    expect((await world.say('undo the merge')).text).toMatch('no merge left to undo');
-    await world.carryOut('redo');
+    await world.carryOut(ask('undo_operation', { operation: 'merge' }));
+    expect((await world.say(ask('undo_operation', { operation: 'merge' }))).text).toMatch('no merge left to undo');
+    await world.carryOut(REDO);
     expect(world.snapshot()).toEqual(merged);
-    expect((await world.say('undo the merge')).kind).toBe('plan');
+    expect((await world.say(ask('undo_operation', { operation: 'merge' }))).kind).toBe('plan');
   });
 
   test('can be on the branch that was left', async () => {
     const world = World.create(`${MERGED}; git switch -q topic`);
-    await world.carryOut('undo the merge');
+    await world.carryOut(ask('undo_operation', { operation: 'merge' }));
     expect(world.sh('git log -1 --format=%s main')).toBe('Write the guide');
   });
 
   test("is the bot's recent operation, with plain git's as the other reading", async () => {
     const world = World.create(`${DIVERGED}; echo edit >>README.md`);
-    await world.carryOut('discard my changes');
+    await world.carryOut(ask('discard_changes'));
     world.sh('sleep 1; git rebase -q main');
-    expect((await world.preview('undo that')).text).toMatch(
-      /undo operation 1[\s\S]*Undo the rebase that plain git did/,
-    );
+    expect((await world.preview(UNDO)).text).toMatch(/undo operation 1[\s\S]*Undo the rebase that plain git did/);
   });
 
   test('is the whole of a revert that the bot paused and plain git finished', async () => {
     const world = World.create(`${CONFLICTING}; sed -i s/topic/again/ lines.txt; git commit -qam Again`);
     const before = world.snapshot();
-    const question = await world.say('revert HEAD~1');
+    const question = await world.say(ask('revert', { commits: ['HEAD~1'] }));
     await world.carryOut(question.choices.find(({ label }) => /hand|myself/.test(label))?.label ?? '');
     world.sh('sleep 1; echo mended >lines.txt; git add -u; GIT_EDITOR=true git revert --continue');
-    expect((await world.preview('undo operation 1')).text).toMatch('undo the revert on topic');
-    await world.carryOut('undo that');
+    expect((await world.preview(ask('undo_operation', { number: 1 }))).text).toMatch('undo the revert on topic');
+    await world.carryOut(UNDO);
     expect(world.snapshot()).toEqual(before);
   });
 });
 
 test('without a reflog, commits made since are still carried along', async () => {
   const world = World.create(`${DIVERGED}; git rebase -q main; save later.txt Later; ${NO_REFLOG}`);
-  await world.carryOut('undo the rebase');
+  await world.carryOut(ask('undo_operation', { operation: 'rebase' }));
   expect(subjects(world).slice(0, 5)).toEqual(['Later', 'Add the button', 'Add tracing', 'Add the form', 'Add main']);
   expect(status(world)).toBe('');
 });
@@ -158,7 +186,7 @@ test('an undone stash is back in the files', async () => {
   const world = World.create(DIRTY);
   const before = world.snapshot();
   world.sh('git stash -q');
-  await world.carryOut('undo that');
+  await world.carryOut(UNDO);
   expect(world.snapshot()).toMatchObject({ files: before.files, stashes: '' });
 });
 
@@ -166,7 +194,7 @@ test.each([
   [
     'a merge pushed to main',
     `${MERGED}; git push -q`,
-    'undo the merge',
+    ask('undo_operation', { operation: 'merge' }),
     false,
     'question',
     /\nRevert the merge on main\nGo ahead/,
@@ -174,7 +202,7 @@ test.each([
   [
     'a merge on a protected remote branch',
     `${MERGED}; git push -q`,
-    'undo the merge on main',
+    ask('undo_operation', { operation: 'merge', branch: 'main' }),
     true,
     'question',
     /\nRevert the merge on main$/,
@@ -182,7 +210,7 @@ test.each([
   [
     'a hard reset of unstaged edits',
     'echo edit >>README.md; git reset -q --hard',
-    'undo the hard reset',
+    ask('undo_operation', { operation: 'reset' }),
     false,
     'refusal',
     /never given to git/,
@@ -190,7 +218,7 @@ test.each([
   [
     'a rebase that was aborted',
     `${CONFLICTING}; git rebase -q main || git rebase --abort`,
-    'undo the rebase',
+    ask('undo_operation', { operation: 'rebase' }),
     false,
     'refusal',
     /no rebase left/,
