@@ -1,14 +1,10 @@
 import { describe, expect, test } from 'vitest';
+import { checkNoChange } from '../support/check-recipe.js';
 import { PUSHED_TOPIC, TWO_COMMITS } from '../support/situations.js';
 import { ask, REDO, UNDO, World } from '../support/world.js';
 
-const KEEP = ask('undo_commits', {
-  count: 2,
-  commits: { mine: true },
-  changes: 'branch',
-  newName: 'spare',
-  force: false,
-});
+const KEEP = ask('undo_commits', { count: 2, newName: 'spare' });
+const DELETE_LAST = ask('undo_commits', { count: 1, changes: 'discard' });
 const subjects = (world: World, ref = 'HEAD') => world.sh(`git log --format=%s ${ref}`).split('\n');
 
 describe('undo and redo', () => {
@@ -51,6 +47,24 @@ describe('undo and redo', () => {
     });
   });
 
+  test.each([
+    [ask('undo_operation', { number: 1, count: 2 }), /both operation 1 and the last 2/],
+    [ask('redo', { number: 1, count: 2 }), /both operation 1 and the last 2/],
+    [ask('undo_operation', { number: 1, branch: 'main' }), /cannot go with a kind or a branch/],
+    [ask('undo_operation', { count: 0 }), /Zero operations/],
+  ])('refuse %j', async (say, mention) => {
+    await checkNoChange({ say, kind: 'refusal', mentions: [mention] });
+  });
+
+  test('on a remote, never take an unknown branch for any branch', async () => {
+    const world = World.create(PUSHED_TOPIC);
+    const hosted = { hosted: true };
+    await world.carryOut(ask('delete_branch', { branches: ['topic'] }), hosted);
+    expect((await world.say(ask('undo_operation', { branch: 'elsewhere' }), hosted)).text).toMatch('no branch called');
+    await world.carryOut(ask('undo_operation', { branch: 'topic' }), hosted);
+    expect(world.snapshot().origin).toHaveProperty(['refs/heads/topic']);
+  });
+
   test('survive garbage collection, and leave a trail in the reflog', async () => {
     const world = World.create(
       `${TWO_COMMITS}; echo staged >>README.md; git add -u; echo private >>README.md; chmod 600 README.md`,
@@ -66,10 +80,8 @@ describe('undo and redo', () => {
 
   test('bring back an ignored file that was in the way', async () => {
     const world = World.create('save .env Settings; git rm -q .env; save .gitignore Ignore .env; echo precious >.env');
-    expect(
-      (await world.preview(ask('undo_commits', { count: 1, commits: { mine: true }, changes: 'discard' }))).text,
-    ).toMatch(/does not track \.env/);
-    await world.carryOut(ask('undo_commits', { count: 1, commits: { mine: true }, changes: 'discard' }));
+    expect((await world.preview(DELETE_LAST)).text).toMatch(/does not track \.env/);
+    await world.carryOut(DELETE_LAST);
     await world.carryOut(UNDO);
     expect(world.read('.env')).toBe('precious\n');
   });
@@ -109,7 +121,7 @@ describe('an undo after later work', () => {
 
   test('does not double changes that were committed again', async () => {
     const world = World.create(TWO_COMMITS);
-    await world.carryOut(ask('undo_commits', { count: 1, commits: { mine: true } }));
+    await world.carryOut(ask('undo_commits', { count: 1 }));
     world.sh('git commit -qm Again');
     await world.carryOut(UNDO);
     expect([subjects(world)[0], world.sh('git status --short')]).toEqual(['Add two', '']);

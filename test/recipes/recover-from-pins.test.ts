@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { openCheckout } from '../../src/index.js';
+import { type Input, openCheckout } from '../../src/index.js';
+import type { Args } from '../../src/specs/specs.js';
 import { ask, World } from '../support/world.js';
 
 const TOPIC = "git switch -qc topic; save a.txt 'Add a'; save b.txt 'Add b'; git switch -q main";
@@ -22,11 +23,12 @@ const AS_RELEASED = `git for-each-ref --format='%(refname) %(objecttype) %(objec
   [ $id = $(git mktree </dev/null) ] || git update-ref $(dirname $ref)/$id $id
 done`;
 
+const recover = (lost: Args<'recover'>['lost']) => ask('recover', { lost });
 const pins = (world: World) => world.sh("git for-each-ref --format='%(refname)' refs/mulligan");
 
-async function inWorktree(world: World, text: string) {
+async function inWorktree(world: World, input: Input) {
   const bot = await openCheckout(path.join(world.root, 'second'));
-  const { plan } = await bot.handle({ conversation: 'there', input: { type: 'text', text } });
+  const { plan } = await bot.handle({ conversation: 'there', input });
   const done = await bot.handle({ conversation: 'there', input: { type: 'approve', planId: plan?.id ?? '' } });
   await bot.close();
   expect(done.kind).toBe('done');
@@ -40,17 +42,17 @@ describe('with no journal, the pins bring back', () => {
       ask('delete_branch', { branches: ['topic'] }),
       ask('recover', { lost: 'branch', branch: 'topic' }),
     ],
-    ['the commits of one', TOPIC, ask('delete_branch', { branches: ['topic'] }), ask('recover', { lost: 'commits' })],
-    ['a deleted tag', 'git tag v1 HEAD~', ask('delete_tag', { tags: ['v1'] }), ask('recover', { lost: 'tag' })],
+    ['the commits of one', TOPIC, ask('delete_branch', { branches: ['topic'] }), recover('commits')],
+    ['a deleted tag', 'git tag v1 HEAD~', ask('delete_tag', { tags: ['v1'] }), recover('tag')],
     [
       'commits that were reset away',
       "save a.txt 'Add a'",
       ask('undo_commits', { count: 1, changes: 'discard', force: true }),
-      ask('recover', { lost: 'commits' }),
+      recover('commits'),
     ],
-    ['a dropped stash', STASH, ask('unstash', { stashAction: 'drop' }), ask('recover', { lost: 'stash' })],
-    ['discarded edits, staged and not', EDITS, ask('discard_changes'), ask('recover', { lost: 'changes' })],
-    ['cleaned files', UNTRACKED, ask('clean_untracked'), ask('recover', { lost: 'changes' })],
+    ['a dropped stash', STASH, ask('unstash', { stashAction: 'drop' }), recover('stash')],
+    ['discarded edits, staged and not', EDITS, ask('discard_changes'), recover('changes')],
+    ['cleaned files', UNTRACKED, ask('clean_untracked'), recover('changes')],
   ])('%s', async (_, given, loss, request) => {
     const world = World.create(given);
     const start = world.snapshot();
@@ -68,7 +70,7 @@ describe('with no journal, the pins bring back', () => {
     await world.carryOut(ask('discard_changes'));
     await loseJournal(world);
     world.sh('sed -i 9s/9/nine/ lines.txt');
-    await world.carryOut(['recover my lost changes to lines.txt', 'Bring back something that was lost']);
+    await world.carryOut(ask('recover', { lost: 'changes', files: ['lines.txt'] }));
     expect([world.read('lines.txt'), world.read('README.md')]).toEqual([
       expect.stringMatching(/^one\n.*nine\n$/s),
       'Begin\n',
@@ -89,7 +91,7 @@ describe('with no journal, the pins bring back', () => {
     world.sh('save lines.txt Later; echo precious >>README.md');
     await world.carryOut(ask('discard_changes'));
     await loseJournal(world);
-    expect((await world.preview(ask('recover', { lost: 'changes' }))).text).toMatch(/uncommitted work in README.md\n/);
+    expect((await world.preview(recover('changes'))).text).toMatch(/uncommitted work in README.md\n/);
   });
 
   test('on a remote, a deleted branch', async () => {
@@ -108,7 +110,7 @@ test.each([
     'commits',
     TOPIC,
     ask('delete_branch', { branches: ['topic'] }),
-    ask('recover', { lost: 'commits' }),
+    recover('commits'),
     'git log -2 --format=%s --branches=recovered*',
     'Add b\nAdd a',
   ],
@@ -116,34 +118,20 @@ test.each([
     'a stash',
     STASH,
     ask('unstash', { stashAction: 'drop' }),
-    ask('recover', { lost: 'stash' }),
+    recover('stash'),
     'git stash list --format=%gs',
     'On main: An idea',
   ],
-  [
-    'a tag',
-    'git tag -am One v1',
-    ask('delete_tag', { tags: ['v1'] }),
-    ask('recover', { lost: 'tag' }),
-    'git cat-file -t v1',
-    'tag',
-  ],
+  ['a tag', 'git tag -am One v1', ask('delete_tag', { tags: ['v1'] }), recover('tag'), 'git cat-file -t v1', 'tag'],
   [
     'edits',
     'echo precious >>README.md',
     ask('discard_changes'),
-    ask('recover', { lost: 'changes' }),
+    recover('changes'),
     'cat recovered/*',
     'Begin\nprecious',
   ],
-  [
-    'cleaned files',
-    'echo diary >diary.txt',
-    ask('clean_untracked'),
-    ask('recover', { lost: 'changes' }),
-    'cat recovered/*',
-    'diary',
-  ],
+  ['cleaned files', 'echo diary >diary.txt', ask('clean_untracked'), recover('changes'), 'cat recovered/*', 'diary'],
 ])('pins of the first release bring back %s', async (_, given, loss, request, look, expected) => {
   const world = World.create(given);
   await world.carryOut(loss);
@@ -165,14 +153,14 @@ describe('work saved in another worktree', () => {
     const world = World.create(SECOND);
     await inWorktree(world, ask('discard_changes'));
     world.sh(`${then}; ${COLLECT}`);
-    await world.carryOut(ask('recover', { lost: 'changes' }));
+    await world.carryOut(recover('changes'));
     expect([world.read('README.md'), world.read('only.txt')]).toEqual(['Begin\nprecious\n', 'There\nmore\n']);
   });
 
   test('is only offered while that is still there', async () => {
     const world = World.create(SECOND);
     await inWorktree(world, ask('discard_changes'));
-    const reply = await world.say(ask('recover', { lost: 'changes' }));
+    const reply = await world.say(recover('changes'));
     expect([reply.kind, reply.text]).toEqual(['question', expect.stringMatching(/README.md.*in another worktree/)]);
   });
 });

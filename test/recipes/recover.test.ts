@@ -1,17 +1,19 @@
 import { expect, test } from 'vitest';
+import { revision } from '../../src/specs/kinds.js';
 import { checkNoChange, checkRecipe, type RecipeCase } from '../support/check-recipe.js';
 import { NO_REFLOG } from '../support/git-version.js';
 import { DIVERGED, PUSHED_TOPIC, TOPIC, TWO_COMMITS } from '../support/situations.js';
 import { ask, World } from '../support/world.js';
 
 const DELETE = 'git switch -q main; git branch -qD topic';
+const RECOVER_TOPIC = ask('recover', { lost: 'branch', branch: 'topic' });
 
 test.each<[string, RecipeCase]>([
   [
     'a deleted branch',
     {
       given: `${TOPIC}; ${DELETE}`,
-      say: ask('recover', { lost: 'branch', branch: 'topic' }),
+      say: RECOVER_TOPIC,
       likeGit: 'git branch topic HEAD@{1}',
     },
   ],
@@ -45,19 +47,14 @@ test.each<[string, RecipeCase]>([
 
 test.each([
   ['by a near name', TOPIC, DELETE, [ask('recover', { lost: 'branch', branch: 'topik' }), '1']],
-  ['from its remote', PUSHED_TOPIC, `${DELETE}; ${NO_REFLOG}`, [ask('recover', { lost: 'branch', branch: 'topic' })]],
+  ['from its remote', PUSHED_TOPIC, `${DELETE}; ${NO_REFLOG}`, [RECOVER_TOPIC]],
   [
     'from a merge message',
     `${DIVERGED}; git switch -q main; git merge -q --no-edit topic`,
     `${DELETE}; ${NO_REFLOG}`,
-    [ask('recover', { lost: 'branch', branch: 'topic' })],
+    [RECOVER_TOPIC],
   ],
-  [
-    'from unreachable commits',
-    TOPIC,
-    `${DELETE}; ${NO_REFLOG}`,
-    [ask('recover', { lost: 'branch', branch: 'topic' }), '1'],
-  ],
+  ['from unreachable commits', TOPIC, `${DELETE}; ${NO_REFLOG}`, [RECOVER_TOPIC, '1']],
   ['or a tag', 'git tag -am Release v1', 'git tag -d v1', [ask('recover', { lost: 'tag' })]],
 ])('brings a branch back %s', async (_, given, mistake, say) => {
   const world = World.create(given);
@@ -80,13 +77,13 @@ test('asks between candidates, showing subject, size and age', async () => {
 test('brings back a commit by its id', async () => {
   const world = World.create(`${TOPIC}; ${DELETE}`);
   const id = world.sh('git rev-parse HEAD@{1}');
-  await world.carryOut(`bring back commit ${id.slice(0, 10)}, it's not on any branch now`);
+  await world.carryOut(ask('recover', { commit: id.slice(0, 10) }));
   expect(world.snapshot().refs['refs/heads/recovered-add-the-button']).toBe(id);
 });
 
 test('never offers what was only previewed', async () => {
   const world = World.create(TWO_COMMITS);
-  await world.preview(ask('revert', { commits: ['HEAD~1'] }));
+  await world.preview(ask('revert', { commits: [revision('HEAD~1')] }));
   expect(await world.say(ask('recover', { lost: 'commits' }))).toMatchObject({
     kind: 'refusal',
     text: expect.stringMatching('no lost commits'),
@@ -129,12 +126,50 @@ test.each([
     ask('recover', { lost: 'changes' }),
     /never given to git[\s\S]*local history/,
   ],
-  [
-    'a branch that is still there',
-    `${TOPIC}; git switch -q main`,
-    ask('recover', { lost: 'branch', branch: 'topic' }),
-    /still here/,
-  ],
+  ['a branch that is still there', `${TOPIC}; git switch -q main`, RECOVER_TOPIC, /still here/],
 ])('explains %s', async (_, given, say, mention) => {
   await checkNoChange({ given, say, kind: 'refusal', mentions: [mention] });
+});
+
+test('brings back a tag at the id given', async () => {
+  const world = World.create('git tag v1 HEAD~');
+  const { refs } = world.snapshot();
+  world.sh('git tag -d v1');
+  await world.carryOut(ask('recover', { tag: 'v1', commit: 'HEAD~' }));
+  expect(world.snapshot().refs).toEqual(refs);
+});
+
+test.each([{ paths: ['*.txt'] }, { except: ['README.md'] }])(
+  'of its own discard, brings back only %j',
+  async (files) => {
+    const world = World.create('echo edit >>README.md; echo edit >>lines.txt');
+    await world.carryOut(ask('discard_changes'));
+    await world.carryOut(ask('recover', { files }));
+    expect(world.sh('git status --short')).toBe(' M lines.txt');
+  },
+);
+
+test('takes the dropped stash that was made on the branch named', async () => {
+  const stash = (name: string) => `echo ${name} >>README.md; git stash -qm ${name}`;
+  const world = World.create(`${stash('first')}; git switch -qc topic; ${stash('second')}; git stash clear`);
+  await world.carryOut(ask('recover', { lost: 'stash', branch: 'main' }));
+  expect(world.sh('git stash list --format=%gs')).toBe('On main: first');
+});
+
+test('does not give a stash a branch name, but offers it without', async () => {
+  const world = World.create('echo edit >>README.md; git stash -q; git stash drop -q');
+  const { kind, text } = await world.say(ask('recover', { lost: 'stash', newName: 'spare' }));
+  expect([kind, text]).toEqual(['refusal', expect.stringMatching('cannot come back as a branch called spare')]);
+  await world.carryOut('Bring it back as it was');
+  expect(world.snapshot().stashes).toMatch('WIP on main');
+});
+
+test.each([
+  [ask('recover', { tag: 'v1', branch: 'topic' }), /a tag and for something else/],
+  [ask('recover', { lost: 'commits', files: { except: ['a'] } }), /Only uncommitted changes/],
+  [ask('recover', { commit: { by: 'position', back: 0 } }), /cannot find it by its place/],
+  [ask('recover', { commit: 'HEAD', since: '2020-01-01T00:00:00Z' }), /cannot go with a time/],
+  [ask('recover', { commit: 'HEAD', files: ['README.md'] }), /changes none of those files/],
+])('refuses %j', async (say, mention) => {
+  await checkNoChange({ say, kind: 'refusal', mentions: [mention] });
 });

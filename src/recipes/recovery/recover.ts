@@ -85,7 +85,7 @@ function stillThere({ draft }: Search, kind: 'tag' | 'branch', name: string): Re
     const tracking = findTracking(draft, name);
     offers.unshift({
       label: `Push ${name}${tracking ? ` to ${shortName(tracking)} again` : ''}`,
-      instead: [{ name: 'push', branch: name }],
+      instead: [{ name: 'push', args: { branch: name } }],
     });
   }
   return new RefusalWithOffers(
@@ -141,8 +141,8 @@ function choose(search: Search, { likely, unlikely = [], notLost = [] }: Recover
   if (all.length === 0) {
     const { files } = wanted;
     if (files?.paths)
-      offers.push({ label: 'Restore it from a commit', instead: [{ name: 'restore_file', files: files.paths }] });
-    offers.push({ label: 'Show what happened here', instead: [{ name: 'reflog' }] });
+      offers.push({ label: 'Restore it from a commit', instead: [{ name: 'restore_file', args: { files } }] });
+    offers.push({ label: 'Show what happened here', instead: [{ name: 'reflog', args: {} }] });
     throw new RefusalWithOffers([...places, reason].join('\n'), nextStep, offers);
   }
   const shown = all.slice(0, MOST_OPTIONS);

@@ -100,7 +100,9 @@ function tooFew(available: number, kind: ActionKind | undefined, copy: WorkingCo
         ? `I have done no ${name} here that is left to undo, and I cannot see what plain git did on your computer.`
         : `I find no ${name} left to undo, neither one of mine nor one in git's records.`;
   return new RefusalWithOffers(reason, 'If you mean something else, tell me what happened.', [
-    { label: 'Show what happened here', instead: [{ name: 'reflog' }] },
-    kind === 'stash' ? FIND_DROPPED : { label: 'Undo the last commit', instead: [{ name: 'undo_commits', count: 1 }] },
+    { label: 'Show what happened here', instead: [{ name: 'reflog', args: {} }] },
+    kind === 'stash'
+      ? FIND_DROPPED
+      : { label: 'Undo the last commit', instead: [{ name: 'undo_commits', args: { commits: { count: 1 } } }] },
   ]);
 }

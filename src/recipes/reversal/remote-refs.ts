@@ -54,7 +54,7 @@ async function askAboutLaterWork(
   const added = from && to && isBranch(ref) && isPulledFrom ? await addedSince(context, from, to) : [];
   const revert: Offer = {
     label: 'Pull, then revert what I pushed',
-    instead: [{ name: 'pull', branch, remote, source: branch }, revertRequest(branch, added)],
+    instead: [{ name: 'pull', args: { branch, remote, source: branch } }, revertRequest(branch, added)],
   };
   decide(context, `moved:${remote}:${ref}`, {
     text: `Someone has changed ${remote}/${branch} since, and putting it back would drop their work. What should I do?`,

@@ -36,7 +36,7 @@ export async function bringBack(
     return {
       summary: `put "${shortened(name, 60)}" back on the stash list, as the newest stash`,
       commands: [git('stash', 'store', '-m', name, abbreviated(id))],
-      afterwards: [{ label: 'Apply the stash', instead: [{ name: 'unstash', stashAction: 'apply' }] }],
+      afterwards: [{ label: 'Apply the stash', instead: [{ name: 'unstash', args: { stashAction: 'apply' } }] }],
     };
   }
   if (kind === 'tag') {
@@ -59,7 +59,7 @@ export async function bringBack(
       kind === 'branch'
         ? `bring back the branch ${branch}`
         : `bring back ${counted(lost.missing().length, 'commit')} on a new branch, ${branch}`,
-    afterwards: copy ? [{ label: `Switch to ${branch}`, instead: [{ name: 'switch_branch', branch }] }] : [],
+    afterwards: copy ? [{ label: `Switch to ${branch}`, instead: [{ name: 'switch_branch', args: { branch } }] }] : [],
   };
 }
 

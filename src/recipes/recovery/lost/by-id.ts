@@ -43,6 +43,6 @@ export async function lostById(context: Context, revision: string, wanted: Wante
   throw new RefusalWithOffers(
     `${describeCommit(commit)} is not lost. It is on ${joined(places)}`,
     'I can start a branch at it.',
-    [{ label: 'Start a branch there', instead: [{ name: 'create_branch', at: byId(id), newName }] }],
+    [{ label: 'Start a branch there', instead: [{ name: 'create_branch', args: { at: byId(id), newName } }] }],
   );
 }

@@ -21,7 +21,7 @@ export async function onAnotherBranch({ headMoves, draft, repository }: Search):
   return [
     {
       text: `You switched away from ${name}, which has ${counted(count, 'commit')} that you do not see from here.`,
-      offer: { label: `Switch back to ${name}`, instead: [{ name: 'switch_branch', branch: name }] },
+      offer: { label: `Switch back to ${name}`, instead: [{ name: 'switch_branch', args: { branch: name } }] },
     },
   ];
 }
@@ -32,7 +32,7 @@ export async function inTheStash({ draft }: Search): Promise<NotLost[]> {
   return [
     {
       text: `The stash holds changes: "${shortened(newest.message, 60)}"`,
-      offer: { label: 'Apply the newest stash', instead: [{ name: 'unstash', stashAction: 'apply' }] },
+      offer: { label: 'Apply the newest stash', instead: [{ name: 'unstash', args: { stashAction: 'apply' } }] },
     },
   ];
 }

@@ -1,6 +1,7 @@
 import { isAncestor } from '../../../git/history.js';
 import { abbreviated, branchRef, type ObjectId, shortId } from '../../../git/names.js';
 import { branchOf, headBranch } from '../../../resolvers/branches.js';
+import { byId } from '../../../resolvers/commits.js';
 import type { Context } from '../../../resolvers/context.js';
 import { placeLeft } from '../../../resolvers/moves.js';
 import { type Offer, RefusalWithOffers } from '../../../resolvers/questions.js';
@@ -75,7 +76,7 @@ async function undoResetToHead(context: Context, action: GitAction): Promise<Out
     ? [
         {
           label: `Go back to ${shortId(earlier.from)}, before you ${earlier.words}`,
-          instead: [{ name: 'undo_commits', at: { by: 'revision', text: earlier.from }, changes: 'discard' }],
+          instead: [{ name: 'undo_commits', args: { at: byId(earlier.from), changes: 'discard' } }],
         },
       ]
     : [];
@@ -84,7 +85,7 @@ async function undoResetToHead(context: Context, action: GitAction): Promise<Out
   throw new RefusalWithOffers(
     `Your last reset, ${ago(action.time)}, took no commits away. If it only unstaged files, your edits are still in them. If it was a hard reset: ${UNSTAGED_IS_GONE}`,
     TRY_EDITOR_OR_BACKUP,
-    [...offers, { label: 'Show the status', instead: [{ name: 'status' }] }],
+    [...offers, { label: 'Show the status', instead: [{ name: 'status', args: {} }] }],
   );
 }
 
@@ -128,7 +129,7 @@ async function moveBack(context: Context, action: GitAction): Promise<Outcome> {
   const isSeveral = isPlain && action.count > 1;
   const onlyLast: Offer = {
     label: 'Undo only the last of those commits',
-    instead: [{ name: 'undo_commits', branch: line.name, count: 1, changes: 'discard' }],
+    instead: [{ name: 'undo_commits', args: { branch: line.name, commits: { count: 1 }, changes: 'discard' } }],
   };
   return { summary, commands, offers: isSeveral ? [onlyLast] : [] };
 }
