@@ -90,6 +90,6 @@ function localDestination(context: Context, branch: RefName): RemoteBranch | und
   throw new RefusalWithOffers(
     `${name} is pushed to your own ${trackingName(local)}, which is checked out.`,
     'Merge it instead.',
-    [{ label: `Merge ${name}`, instead: [{ name: 'merge', source: name }] }],
+    [{ label: `Merge ${name}`, instead: [{ name: 'merge', args: { source: name } }] }],
   );
 }

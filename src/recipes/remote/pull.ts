@@ -27,13 +27,7 @@ export const pull: Handler<'pull'> = async (context, args) => {
     await moveBranch(context, line, from.source.tip);
     return { summary: `start ${line.name} from ${from.source.name}`, commands: [pullCommand(from, [])] };
   }
-  // mergeInto and rebaseOnto still build their offers from an Intent.
-  const outcome = await pullInto(
-    { ...context, intent: { name: 'pull', ...args } },
-    { ...line, tip: line.tip },
-    from,
-    args.strategy,
-  );
+  const outcome = await pullInto(context, { ...line, tip: line.tip }, from, args.strategy);
   if ('alreadySo' in outcome) return outcome;
   noteIgnoredSettings(context, line, from);
   return { ...outcome, offers: [...(outcome.offers ?? []), ...offerToUpdateLocal(context, line, from)] };

@@ -55,7 +55,7 @@ function answerWithoutCheckout(draft: Draft, { branch: source, target, tags, for
     throw new RefusalWithOffers(
       'Here both branches are already on the remote.',
       'To bring one into the other, merge it.',
-      [{ label: `Merge ${source} into ${target}`, instead: [{ name: 'merge', source, target }] }],
+      [{ label: `Merge ${source} into ${target}`, instead: [{ name: 'merge', args: { source, target } }] }],
     );
   if (hasMovedRefs(draft)) return { blocks: [text('Here, approving a change is what pushes it.')] };
   const options = tags ? ['--tags'] : [...(force ? ['--force-with-lease'] : []), '-u', 'origin', 'HEAD'];
