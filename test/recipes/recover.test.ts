@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { revision } from '../../src/specs/kinds.js';
 import { checkNoChange, checkRecipe, type RecipeCase } from '../support/check-recipe.js';
 import { NO_REFLOG } from '../support/git-version.js';
 import { DIVERGED, PUSHED_TOPIC, TOPIC, TWO_COMMITS } from '../support/situations.js';
@@ -83,7 +82,7 @@ test('brings back a commit by its id', async () => {
 
 test('never offers what was only previewed', async () => {
   const world = World.create(TWO_COMMITS);
-  await world.preview(ask('revert', { commits: [revision('HEAD~1')] }));
+  await world.preview(ask('revert', { commits: ['HEAD~1'] }));
   expect(await world.say(ask('recover', { lost: 'commits' }))).toMatchObject({
     kind: 'refusal',
     text: expect.stringMatching('no lost commits'),

@@ -1,7 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import type { ActionKind } from '../../src/recipes/recovery/plain-git/action.js';
 import { abortedByMulligan, finishedByMulligan, pausedByMulligan } from '../../src/resolvers/own-reflog.js';
-import { revision } from '../../src/specs/kinds.js';
 import { checkNoChange, checkRecipe, type RecipeCase } from '../support/check-recipe.js';
 import { NO_REFLOG } from '../support/git-version.js';
 import { CONFLICTING, DIRTY, DIVERGED, TOPIC, TWO_COMMITS } from '../support/situations.js';
@@ -145,7 +144,7 @@ describe('what is meant', () => {
   test('is the whole of a revert that the bot paused and plain git finished', async () => {
     const world = World.create(`${CONFLICTING}; sed -i s/topic/again/ lines.txt; git commit -qam Again`);
     const before = world.snapshot();
-    const question = await world.say(ask('revert', { commits: [revision('HEAD~1')] }));
+    const question = await world.say(ask('revert', { commits: ['HEAD~1'] }));
     await world.carryOut(question.choices.find(({ label }) => /hand|myself/.test(label))?.label ?? '');
     world.sh('sleep 1; echo mended >lines.txt; git add -u; GIT_EDITOR=true git revert --continue');
     expect((await world.preview(ask('undo_operation', { number: 1 }))).text).toMatch('undo the revert on topic');

@@ -14,7 +14,7 @@ export async function reversePullRequests({ draft, forge, report }: Context, ope
       throw new RefusalWithOffers(
         `Pull request #${number} has been merged since, so closing it would undo nothing.`,
         'A revert cancels it.',
-        [{ label: `Revert PR ${number}`, instead: [{ name: 'revert', pullRequest: { number } }] }],
+        [{ label: `Revert PR ${number}`, instead: [{ name: 'revert', args: { pullRequest: { number } } }] }],
       );
     }
     if (newest?.state === 'open') report.note(`I will close pull request #${newest.number}`);

@@ -78,7 +78,7 @@ async function reverseGitFiles(context: Context, copy: WorkingCopy, operation: T
     throw new RefusalWithOffers(
       `A ${name} is in progress, and undoing now would tangle with it.`,
       'Finish or abort it first.',
-      [{ label: `Abort the ${name}`, instead: [{ name: 'abort_operation' }] }],
+      [{ label: `Abort the ${name}`, instead: [{ name: 'abort_operation', args: {} }] }],
     );
   }
   copy.gitFiles.write(changes.map(({ key, from }) => [key, from]));

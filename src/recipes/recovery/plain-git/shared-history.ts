@@ -32,7 +32,7 @@ export async function askIfShared(context: Context, action: GitAction): Promise<
     const name = operationName(kind);
     const revert: Offer = {
       label: `Revert ${kind === 'merge' ? 'the merge' : `its ${counted(made.length, 'commit')}`} on ${line.name}`,
-      instead: [{ name: 'revert', branch: line.name, commits: made.map(byId) }],
+      instead: [{ name: 'revert', args: { branch: line.name, commits: { named: made.map(byId) } } }],
     };
     decide(context, `pushed:${line.ref}`, {
       text: `That ${name} is already on ${shortName(tracking)}, where others may be building on it. A revert cancels the changes without rewriting shared history.`,

@@ -34,7 +34,7 @@ export async function undoGitActions(context: Context, actions: readonly GitActi
     throw new RefusalWithOffers(
       `A ${name} is in progress, so there is nothing finished to undo.`,
       'Aborting it puts things back.',
-      [{ label: `Abort the ${name}`, instead: [{ name: 'abort_operation' }] }],
+      [{ label: `Abort the ${name}`, instead: [{ name: 'abort_operation', args: {} }] }],
     );
   }
   const outcomes: Outcome[] = [];
