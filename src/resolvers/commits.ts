@@ -7,7 +7,7 @@ import { ago, counted, shortened } from '../text/phrases.js';
 import { Refusal } from '../text/problem.js';
 import { askWhichRef, type Branch, findBranch, findTracking, pushedPart, requireCommits } from './branches.js';
 import type { Context } from './context.js';
-import { decide, RefusalWithOffers } from './questions.js';
+import { decide, type Offer, RefusalWithOffers } from './questions.js';
 import { searchCommits } from './search.js';
 
 const MOST_OPTIONS = 8;
@@ -15,6 +15,11 @@ const MOST_OPTIONS = 8;
 /** `1a2b3c4 "Try a cache"` */
 export const describeCommit = ({ id, subject }: Commit): string =>
   `${shortId(id)} "${shortened(subject, 60).replaceAll('"', "'")}"`;
+
+const showHistory = ({ name }: Branch): Offer => ({
+  label: `Show the history of ${name}`,
+  instead: [{ name: 'log', args: { branch: name } }],
+});
 
 export const byId = (id: string): Point => ({ by: 'revision', text: id });
 
@@ -67,7 +72,7 @@ export async function lastCommits(context: Context, line: Branch, count: number)
     isCut
       ? 'Run `git fetch --unshallow` to get the rest, or ask for fewer.'
       : 'Ask for fewer, or look at the history first.',
-    [{ label: `Show the history of ${line.name}`, instead: [{ name: 'log', branch: line.name }] }],
+    [showHistory(line)],
   );
 }
 
@@ -126,14 +131,10 @@ async function findBySearch(
   const matches = onLine.length > 0 ? onLine : await searchCommits(context, [...context.draft.refs.values()], point);
   const [first, second] = matches;
   if (!first) {
-    const history = {
-      label: `Show the history of ${line.name}`,
-      instead: [{ name: 'log' as const, branch: line.name }],
-    };
     throw new RefusalWithOffers(
       `I found no recent commit ${point.words ? `about "${point.words}"` : 'like that'}.`,
       'Name it by its id, or by other words of its message.',
-      [history],
+      [showHistory(line)],
     );
   }
   if (!second || point.newest) return first.id;
@@ -144,7 +145,10 @@ async function findBySearch(
   }).id;
 }
 
-/** Asks which commit is meant. The answer is stored by tree and subject, because a commit that an earlier step made gets a new id on each run. */
+/**
+ * Asks which commit is meant. The answer is stored by tree and subject, because a commit that an earlier step made
+ * gets a new id on each run.
+ */
 export function decideCommit(
   context: Context,
   key: string,

@@ -12,7 +12,10 @@ export type CommitFilter = Omit<Extract<Point, { by: 'search' }>, 'by' | 'newest
 export const COMMITS_SEARCHED = 5000;
 const FILLER = new Set(['a', 'an', 'the', 'to', 'of', 'for', 'in', 'on', 'my', 'that', 'about']);
 
-/** The newest commits that pass the filter. For words, only the best kind of match: the subject, a phrase in it, or its words. */
+/**
+ * The newest commits that pass the filter. For words, only the best kind of match: the subject, a phrase in it, or
+ * its words.
+ */
 export async function searchCommits(
   context: Context,
   tips: readonly (ObjectId | null | undefined)[],

@@ -12,20 +12,6 @@ import { decide, type Option } from './questions.js';
 import { passes, searchCommits } from './search.js';
 import { countMeant, remoteTips } from './unpushed.js';
 
-/** Every way in which an intent picks commits, switched off, to spread into a copy of it. */
-export const NO_SELECTION = {
-  count: undefined,
-  commits: undefined,
-  range: undefined,
-  all: undefined,
-  unpushed: undefined,
-  at: undefined,
-  mine: undefined,
-  author: undefined,
-  since: undefined,
-  until: undefined,
-} as const;
-
 /** The commits that a selection picks on a branch, newest first. Without one, the last commit. */
 export async function selectCommits(
   context: Context,

@@ -32,7 +32,7 @@ export const HISTORY_TRANSLATIONS: Translations = {
     const { branch, target, newName, switchTo, at } = details;
     if (!target || newName) return undoCommits(details);
     const commits = at ? { range: { from: at } } : commitsIn(details);
-    return { name: 'move_commits', args: { commits, branch, target, switchTo } as never };
+    return { name: 'move_commits', args: { commits, branch, target, switchTo } };
   },
 
   amend(details) {

@@ -25,7 +25,7 @@ export const amend: Handler<'amend'> = async (context, args, workingCopy) => {
   }
   if (!copy)
     throw new RefusalWithOffers(`Your uncommitted changes are not on ${line.name}`, 'Switch to it first.', [
-      { label: `Switch to ${line.name}, then do it`, first: [{ name: 'switch_branch', branch: line.name }] },
+      { label: `Switch to ${line.name}, then do it`, first: [{ name: 'switch_branch', args: { branch: line.name } }] },
     ]);
 
   const picked = await commitsToEdit(context, line, commits);

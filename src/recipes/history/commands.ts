@@ -40,7 +40,10 @@ export function rebase(context: Context, { carried }: Rewrite, ...rest: string[]
   return git('rebase', ...(carried.some(isMerge) ? ['--rebase-merges'] : []), ...sideFlags(context), ...rest);
 }
 
-/** Copies what came after `old` onto HEAD, and ends on the branch again. Without a checkout, `commandsOn` works on a detached HEAD. */
+/**
+ * Copies what came after `old` onto HEAD, and ends on the branch again. Without a checkout, `commandsOn` works on a
+ * detached HEAD.
+ */
 export function rebaseRest(context: Context, rewrite: Rewrite, old: ObjectId): string {
   const { line } = rewrite;
   const name = line.ref && context.draft.workingCopy ? line.name : abbreviated(line.tip);
@@ -65,15 +68,24 @@ export function atEachCommit(
   return [...lines, rebaseRest(context, rewrite, newest.commit.id)];
 }
 
-/** False where `git rebase` would end differently: it redoes merges without their resolutions, and stops at a commit that has become empty. */
+/**
+ * False where `git rebase` would end differently: it redoes merges without their resolutions, and stops at a commit
+ * that has become empty.
+ */
 export function matchesGitRebase({ report }: Context, { carried, emptied }: Rewrite): boolean {
   return !carried.some(isMerge) && emptied.length === 0 && !report.sidesTaken.has('unscripted');
 }
 
-/** Whether the planner can fall back on commands that name the new commits by id. Nobody else has a hosted clone's new commits. */
+/**
+ * Whether the planner can fall back on commands that name the new commits by id. Nobody else has a hosted clone's new
+ * commits.
+ */
 export const hasExactCommands = ({ draft }: Context): boolean => !draft.hosted;
 
-/** Makes commands for HEAD act on the rewritten branch. Undefined where they might end differently and exact ones can be shown. */
+/**
+ * Makes commands for HEAD act on the rewritten branch. Undefined where they might end differently and exact ones can
+ * be shown.
+ */
 export async function commandsForBranch(
   context: Context,
   rewrite: Rewrite,

@@ -24,7 +24,10 @@ export const dropCommit: Handler<'drop_commit'> = async (context, args, copy) =>
   const rewrite = await editCommits(context, line, steps);
   if (commits.some(isMerge)) context.report.note('The commits that a merge brought in go with it.');
 
-  const reverting = { name: 'revert' as const, branch: args.branch, commits: commits.map(({ id }) => byId(id)) };
+  const reverting = {
+    name: 'revert' as const,
+    args: { branch: args.branch, commits: { named: commits.map(({ id }) => byId(id)) } },
+  };
   const outcome = {
     summary: `drop ${describeCommits(line, commits)} from ${line.name}, with ${commits.length === 1 ? 'its' : 'their'} changes`,
     commands:

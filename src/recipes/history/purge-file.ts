@@ -85,7 +85,7 @@ export const purgeFile: Handler<'purge_file'> = async (context, { files, branch 
       ...(copies.length > 0 ? [`The same content is also in the history as ${joined(copies)}`] : []),
     ],
     offers: offered.length > 0 ? [{ label: `Take out ${joined(offered)} too`, with: withCopies }] : [],
-    afterwards: [{ label: 'Forget the pins, which ends undo', instead: [{ name: 'forget' }] }],
+    afterwards: [{ label: 'Forget the pins, which ends undo', instead: [{ name: 'forget', args: {} }] }],
   };
 };
 
@@ -119,7 +119,10 @@ function namedPaths(context: Context, { paths = [], except }: FileSelection, kno
   return new Set(picked);
 }
 
-/** A hosted purge rewrites the remote itself. For a protected branch the usual guard would offer a revert, which leaves the file in the history. */
+/**
+ * A hosted purge rewrites the remote itself. For a protected branch the usual guard would offer a revert, which
+ * leaves the file in the history.
+ */
 function requireUnprotected({ draft }: Context, branches: readonly BranchWithCommits[], what: string): void {
   const line = branches.find(({ ref }) => draft.hosted && ref && draft.remotes.isProtected(HOSTED_REMOTE, ref));
   if (!line) return;

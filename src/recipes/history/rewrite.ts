@@ -98,7 +98,10 @@ export async function rearrange(
   return { line, tip, carried, rewritten: last.rewritten, emptied: [...first.emptied, ...last.emptied] };
 }
 
-/** Maps each old commit of the range to the first new one that has its changes and all earlier ones, for refs and children to follow. */
+/**
+ * Maps each old commit of the range to the first new one that has its changes and all earlier ones, for refs and
+ * children to follow.
+ */
 function placesOf(
   range: readonly Commit[],
   steps: readonly Step[],
@@ -114,7 +117,10 @@ function placesOf(
   return places;
 }
 
-/** All commits from the oldest of these to the newest, oldest first. Refuses a merge among them, which cannot be reordered. */
+/**
+ * All commits from the oldest of these to the newest, oldest first. Refuses a merge among them, which cannot be
+ * reordered.
+ */
 export async function linearRange(context: Context, newestFirst: readonly Commit[]): Promise<Commit[]> {
   const ids = newestFirst.map(({ id }) => id);
   const range = await commitsToReplay(context, ids, newestFirst.at(-1)?.parents ?? []);

@@ -72,7 +72,10 @@ export const splitCommit: Handler<'split_commit'> = async (context, args) => {
   });
 };
 
-/** The named files get a commit of their own, which is the second, unless the other files need a path that these give up. */
+/**
+ * The named files get a commit of their own, which is the second, unless the other files need a path that these give
+ * up.
+ */
 async function namedApart(
   context: Context,
   commit: Commit,

@@ -138,7 +138,10 @@ async function squashAdjacent(
   return { rewrite, commands: atEachCommit(context, rewrite, [{ commit: newest, commands }]) };
 }
 
-/** The parent for a squash of commits that merged the default branch in. On the old parent, its diff would include that branch's work. */
+/**
+ * The parent for a squash of commits that merged the default branch in. On the old parent, its diff would include
+ * that branch's work.
+ */
 async function mergedInBase(
   context: Context,
   line: BranchWithCommits,

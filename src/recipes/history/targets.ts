@@ -83,7 +83,10 @@ export async function namedChanges(
   return changes.filter(({ path }) => picked.has(path));
 }
 
-/** Asks for the request's `files`. The choices are `first`, then one for each file, which also changes the arguments in `also`. */
+/**
+ * Asks for the request's `files`. The choices are `first`, then one for each file, which also changes the arguments
+ * in `also`.
+ */
 export function whichFiles(
   text: string,
   files: readonly string[],

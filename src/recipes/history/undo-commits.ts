@@ -189,19 +189,19 @@ function notAtTip(
   commits: readonly Commit[],
   { branch, changes, newName }: Args<'undo_commits'>,
 ): Question {
-  const chosen = { commits: commits.map(({ id }) => byId(id)), branch };
+  const chosen = { commits: { named: commits.map(({ id }) => byId(id)) }, branch };
   const [them, what] = [commits.length === 1 ? 'it' : 'them', describeCommits(line, commits)];
   const keeping = changes === 'branch' || newName;
   return new Question(`Newer commits on ${line.name} come after ${what}\nWhat should happen to those?`, [
     keeping
       ? {
           label: `Leave them, and move only ${what} to a new branch`,
-          instead: [{ name: 'move_commits', ...chosen, newName }],
+          instead: [{ name: 'move_commits', args: { ...chosen, newName } }],
         }
-      : { label: `Leave them, and add a commit that reverts ${what}`, instead: [{ name: 'revert', ...chosen }] },
+      : { label: `Leave them, and add a commit that reverts ${what}`, instead: [{ name: 'revert', args: chosen }] },
     {
       label: `Leave them, and drop ${what} from the history`,
-      instead: [{ name: 'drop_commit', args: { commits: { named: chosen.commits }, branch } }],
+      instead: [{ name: 'drop_commit', args: chosen }],
     },
     {
       label: `Undo ${them} and everything after ${them}`,

@@ -57,7 +57,8 @@ async function updateBranches(
     const other = branchOf(context.draft, branch);
     await moveBranch(context, other, rewritten.get(other.tip as ObjectId) ?? other.tip);
   }
-  // The commands shown must move the same branches. One rebase moves all that no worktree holds; an edit's commands move only some.
+  // The commands shown must move the same branches. One rebase moves all that no worktree holds; an edit's commands
+  // move only some.
   const held = await branchesHeldElsewhere(context.repository);
   const byGit = pointedInside.filter((ref) => !held.has(ref));
   const isSame = picked ? byGit.length === branches.length : movable.size === 0 || byGit.length === 0;
