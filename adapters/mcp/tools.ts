@@ -27,11 +27,14 @@ const BY_ID = {
   },
 } as const;
 
+/** The details link to other pages of the docs, which an agent cannot open. */
+const withoutLinks = (markdown: string): string => markdown.replace(/\[([^\]]+)\]\([^)]+\)/g, '$1');
+
 export function listTools(): Tool[] {
   return [
     ...SPECS.map(({ name, summary, details }) => ({
       name,
-      description: `${summary}. ${details}`.trim(),
+      description: `${summary}. ${withoutLinks(details)}`,
       inputSchema: compactSchema(jsonSchemaOf(name)),
       annotations: NEVER_FETCH.includes(name) ? ONLY_READS : MAY_FETCH,
     })),

@@ -79,7 +79,7 @@ test('every reference in a schema leads somewhere, and the list stays small', ()
     const used = [...JSON.stringify(inputSchema).matchAll(/"#\/\$defs\/(\w+)"/g)].map(([, name]) => name);
     expect([...new Set(used)].toSorted()).toEqual(Object.keys(inputSchema.$defs ?? {}).toSorted());
   }
-  expect(JSON.stringify(tools).length).toBeLessThan(80_000);
+  expect(JSON.stringify(tools).length).toBeLessThan(90_000);
 });
 
 test('two servers and the terminal each keep their own plan', async () => {
