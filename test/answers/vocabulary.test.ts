@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { withReference } from '../../scripts/request-reference.js';
 import { INTENT_NAMES } from '../../src/language/intent.js';
 import { understand } from '../../src/language/understand.js';
 import { packagePath } from '../../src/package-root.js';
@@ -14,21 +15,27 @@ const NAMES = {
 };
 
 const manual = readFileSync(packagePath('docs', 'requests.md'), 'utf8');
-const rows = [...manual.matchAll(/^\| `(\w+)`[^|]*\|([^|]*)\|/gm)].map(([, name = '', cell = '']) => ({
-  name,
-  examples: [...cell.matchAll(/"([^"]+)"/g)].map(([, words = '']) => words),
-}));
-const inManual = rows.flatMap(({ name, examples }) => examples.map((words) => [name, words] as const));
-const inHelp = SPECS.filter(({ name }) => name !== 'unsupported').map(({ name, example }) => [name, example] as const);
+/** The example under each request's heading, which is also the one in help. */
+const inReference = [...manual.matchAll(/^### `(\w+)`.*\n\n[^"\n]*"([^"]+)"/gm)].map(
+  ([, name = '', words = '']) => [name, words] as const,
+);
+const moreWordings = [...manual.matchAll(/^- `(\w+)`: (".*")$/gm)].flatMap(([, name = '', examples = '']) =>
+  [...examples.matchAll(/"([^"]+)"/g)].map(([, words = '']) => [name, words] as const),
+);
+// Help leaves that one out, and the page has other wordings for it.
+const examples = [...inReference.filter(([name]) => name !== 'unsupported'), ...moreWordings];
 
-test.each([...inManual, ...inHelp])('%s: "%s" is understood', (name, words) => {
+test.each(examples)('%s: "%s" is understood', (name, words) => {
   expect(understand(words, NAMES)).toMatchObject({ kind: 'request', steps: [{ name }], sure: true, unclear: [] });
 });
 
-test('the manual has a row, with examples, for every intent', () => {
-  const documented = rows.filter(({ examples }) => examples.length > 0).map(({ name }) => name);
-  // Those that also take a pull request have a second row.
-  expect([...new Set(documented)].toSorted()).toEqual(INTENT_NAMES.toSorted());
+test('the examples of every request are found', () => {
+  expect(inReference).toEqual(SPECS.map(({ name, example }) => [name, example]));
+  expect(moreWordings.map(([name]) => name)).toContain('unsupported');
+});
+
+test('the reference is up to date; `npm run docs` makes it so', () => {
+  expect(manual).toBe(withReference(manual));
 });
 
 test('the parser knows every request, and no other', () => {
