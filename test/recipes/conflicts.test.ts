@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { checkNoChange, checkRecipe, type RecipeCase } from '../support/check-recipe.js';
 import { CONFLICTING } from '../support/situations.js';
-import { World } from '../support/world.js';
+import { ask, REDO, UNDO, World } from '../support/world.js';
 
 const LONGER = `${CONFLICTING}; save after.txt 'After the edit'`;
 const IN_REBASE = `${LONGER}; git rebase -q main || true`;
@@ -11,59 +11,86 @@ const FIX = "printf 'fixed\\n' >lines.txt";
 
 describe('an operation that plain git paused', () => {
   test.each<[string, RecipeCase]>([
-    ['aborts a rebase', { given: `${IN_REBASE}; ${FIX}`, say: 'abort', likeGit: 'git rebase --abort' }],
+    ['aborts a rebase', { given: `${IN_REBASE}; ${FIX}`, say: ask('abort_operation'), likeGit: 'git rebase --abort' }],
     [
       'aborts a merge, sparing other edits',
       {
         given: `echo mine >>README.md; ${IN_MERGE.replaceAll('-qam', '-q lines.txt -m')}`,
-        say: 'undo that merge',
+        say: ask('abort_operation', { operation: 'merge' }),
         likeGit: 'git merge --abort',
       },
     ],
-    ['aborts cherry-picks', { given: IN_PICKS, say: 'abort the cherry-pick', likeGit: 'git cherry-pick --abort' }],
+    [
+      'aborts cherry-picks',
+      {
+        given: IN_PICKS,
+        say: ask('abort_operation', { operation: 'cherry_pick' }),
+        likeGit: 'git cherry-pick --abort',
+      },
+    ],
     [
       'continues a rebase, staging what is resolved',
-      { given: `${IN_REBASE}; ${FIX}`, say: 'continue', likeGit: 'git add -u; git rebase --continue' },
+      { given: `${IN_REBASE}; ${FIX}`, say: ask('continue_operation'), likeGit: 'git add -u; git rebase --continue' },
     ],
     [
       'continues a merge',
-      { given: `${IN_MERGE}; ${FIX}; git add -u`, say: 'continue', likeGit: 'git merge --continue' },
+      { given: `${IN_MERGE}; ${FIX}; git add -u`, say: ask('continue_operation'), likeGit: 'git merge --continue' },
     ],
     [
       'continues cherry-picks',
-      { given: `${IN_PICKS}; ${FIX}`, say: 'continue', likeGit: 'git add -u; git cherry-pick --continue' },
+      {
+        given: `${IN_PICKS}; ${FIX}`,
+        say: ask('continue_operation'),
+        likeGit: 'git add -u; git cherry-pick --continue',
+      },
     ],
     [
       'takes a side by its branch',
       {
         given: IN_REBASE,
-        say: ['resolve the conflict', 'Where they conflict, take the version from topic'],
+        say: [ask('resolve_conflict'), 'Where they conflict, take the version from topic'],
         likeGit: 'git checkout --theirs lines.txt; git add -u',
       },
     ],
     [
       'knows that mine is the branch being rebased',
-      { given: IN_REBASE, say: 'keep my version', likeGit: 'git checkout --theirs lines.txt; git add -u' },
+      {
+        given: IN_REBASE,
+        say: ask('resolve_conflict', { side: 'mine' }),
+        likeGit: 'git checkout --theirs lines.txt; git add -u',
+      },
     ],
   ])('%s', async (_, recipe) => {
     await checkRecipe(recipe);
   });
 
   test.each([
-    ['markers that are left', IN_MERGE, 'continue', 'refusal', ['Still in conflict: lines.txt']],
+    ['markers that are left', IN_MERGE, ask('continue_operation'), 'refusal', ['Still in conflict: lines.txt']],
     [
       'no side',
       IN_MERGE,
-      'help me with this conflict',
+      ask('resolve_conflict'),
       'question',
       ['lines.txt', '<<<<<<<', 'version from topic', 'version from main'],
     ],
-    ['another request', IN_REBASE, 'undo my last commit', 'refusal', ['rebase is in progress']],
-    ['nothing in progress', '', 'abort the rebase', 'refusal', ['No rebase is in progress']],
+    [
+      'another request',
+      IN_REBASE,
+      ask('undo_commits', { count: 1, commits: { mine: true } }),
+      'refusal',
+      ['rebase is in progress'],
+    ],
+    [
+      'nothing in progress',
+      '',
+      ask('abort_operation', { operation: 'rebase' }),
+      'refusal',
+      ['No rebase is in progress'],
+    ],
     [
       'a step that needs git',
       `${LONGER}; git rebase -q --exec true main || true; ${FIX}`,
-      'continue',
+      ask('continue_operation'),
       'refusal',
       ['"exec"', 'git rebase --continue'],
     ],
@@ -75,7 +102,7 @@ describe('an operation that plain git paused', () => {
 describe('a conflict resolved by hand', () => {
   const EDITS =
     "sed -i s/5/five/ lines.txt; git commit -qam 'Spell five'; save one.txt One; git branch before; sed -i s/five/cinq/ lines.txt; git commit -qam Translate";
-  const START = ['git revert HEAD~1 HEAD~2', '3'];
+  const START = [ask('revert', { commits: ['HEAD~1', 'HEAD~2'] }), '3'];
 
   test('continues, and undoes as one', async () => {
     const world = World.create(EDITS);
@@ -83,20 +110,20 @@ describe('a conflict resolved by hand', () => {
     await world.carryOut(START);
     expect(world.read('lines.txt')).toMatch('<<<<<<< main');
     world.sh(FIX);
-    await world.carryOut('continue');
+    await world.carryOut(ask('continue_operation'));
     byGit.sh(`git revert --no-edit before before~ || true; ${FIX}; git add -u; git revert --continue`);
     expect(world.likeness()).toEqual(byGit.likeness());
     const end = world.snapshot();
-    await world.carryOut('undo that');
+    await world.carryOut(UNDO);
     expect(world.snapshot()).toEqual(start);
-    await world.carryOut('redo');
+    await world.carryOut(REDO);
     expect(world.snapshot()).toEqual(end);
   });
 
   test.each([
     ['plain git', (world: World) => world.sh('git revert --abort')],
-    ['an abort', (world: World) => world.carryOut('abort')],
-    ['an undo', (world: World) => world.carryOut('undo operation 1')],
+    ['an abort', (world: World) => world.carryOut(ask('abort_operation'))],
+    ['an undo', (world: World) => world.carryOut(ask('undo_operation', { number: 1 }))],
   ])('is taken back by %s', async (_, takeBack) => {
     const world = World.create(EDITS);
     const start = world.snapshot();

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { checkRecipe } from '../support/check-recipe.js';
-import { World } from '../support/world.js';
+import { ask, together, World } from '../support/world.js';
 
 /** topic has A to D, with a branch at each of the first three. main has moved on. */
 const STACK = `git config rebase.updateRefs true; git switch -qc topic
@@ -14,12 +14,12 @@ describe('with rebase.updateRefs', () => {
   const MOVED = /as rebase.updateRefs is set: part-a, part-b and part-c/;
 
   test.each([
-    ['a rebase', '', 'rebase onto main', 'git rebase -q main'],
-    ['a pull', 'git branch -qu origin/main', 'git pull --rebase', 'git pull -q --rebase'],
+    ['a rebase', '', ask('rebase', { target: 'main' }), 'git rebase -q main'],
+    ['a pull', 'git branch -qu origin/main', ask('pull', { strategy: 'rebase' }), 'git pull -q --rebase'],
     [
       'a rebase from a branch in the range',
       'git switch -q part-b',
-      'rebase topic onto main',
+      ask('rebase', { branch: 'topic', target: 'main' }),
       'git switch -q topic; git rebase -q main; git switch -q part-b',
     ],
   ])('%s moves the branches in its range', async (_, then, say, likeGit) => {
@@ -48,27 +48,42 @@ describe('with rebase.updateRefs', () => {
   ])('%s stays, and is named', async (_, then, name) => {
     const world = World.create(`${STACK}; ${then}`);
     const byGit = world.twin();
-    expect((await world.preview('rebase onto main')).text).toMatch(`Left on the old commits: ${name}\n`);
+    expect((await world.preview(ask('rebase', { target: 'main' }))).text).toMatch(`Left on the old commits: ${name}\n`);
     await world.say('yes');
     byGit.sh('git rebase -q main');
     expect(world.likeness()).toEqual(byGit.likeness());
   });
 
   test.each([
-    ['change the message of HEAD~2 to "Better"', interactive('/Add b/s/^pick/reword/', 'GIT_EDITOR="echo Better >"')],
-    ['drop the commit "Add b"', interactive('/Add b/s/^pick/drop/')],
     [
-      'squash the commits "Add a" and "Add b" with the message "Both"',
+      'a reword',
+      ask('reword', { commits: ['HEAD~2'], message: 'Better' }),
+      interactive('/Add b/s/^pick/reword/', 'GIT_EDITOR="echo Better >"'),
+    ],
+    [
+      'a drop',
+      ask('drop_commit', { commits: [{ by: 'search', words: 'Add b' }] }),
+      interactive('/Add b/s/^pick/drop/'),
+    ],
+    [
+      'a squash',
+      ask('squash', {
+        commits: [
+          { by: 'search', words: 'Add a' },
+          { by: 'search', words: 'Add b' },
+        ],
+        message: 'Both',
+      }),
       `git branch -qD part-a; ${interactive('/Add b/s/^pick/squash/', 'GIT_EDITOR="echo Both >"')}; git branch part-a topic@{1}~3`,
     ],
-  ])('%s is as an interactive rebase', (say, likeGit) =>
+  ])('%s is as an interactive rebase', (_, say, likeGit) =>
     checkRecipe({ given: STACK, say, likeGit, mentions: ['rebase.updateRefs'] }),
   );
 
   test('an amend is no rebase', () =>
     checkRecipe({
       given: `${STACK}; git branch backup`,
-      say: 'change the last commit message to "Better"',
+      say: ask('reword', { commits: [{ by: 'position', back: 0 }], message: 'Better' }),
       likeGit: 'git commit -q --amend -m Better',
       mentions: ['Left on the old commits: backup'],
     }));
@@ -76,21 +91,21 @@ describe('with rebase.updateRefs', () => {
   test('the branches can be left', () =>
     checkRecipe({
       given: STACK,
-      say: ['rebase onto main', 'Leave the other branches where they are'],
+      say: [ask('rebase', { target: 'main' }), 'Leave the other branches where they are'],
       likeGit: 'git rebase -q --no-update-refs main',
     }));
 
   test('a backup made in the same request stays', () =>
     checkRecipe({
       given: STACK,
-      say: 'git branch backup && git rebase main',
+      say: together(ask('create_branch', { newName: 'backup', switchTo: false }), ask('rebase', { target: 'main' })),
       likeGit: 'git rebase -q main; git branch backup topic@{1}',
     }));
 
   test('a branch that builds on the range can still be moved along', () =>
     checkRecipe({
       given: `${STACK}; git switch -qc side part-a; save side.txt Aside; git switch -q topic`,
-      say: ['rebase onto main', 'Move side along too'],
+      say: [ask('rebase', { target: 'main' }), 'Move side along too'],
       likeGit: 'git rebase -q main; git rebase -q --onto part-a side~ side; git switch -q topic',
     }));
 });
@@ -109,7 +124,7 @@ describe('with a setting that keeps merges', () => {
   ])('a rebase of %s is as --rebase-merges', (_, given, value, mode) =>
     checkRecipe({
       given: `${given}; git config rebase.rebaseMerges ${value}`,
-      say: 'rebase onto main',
+      say: ask('rebase', { target: 'main' }),
       likeGit: `git rebase -q --rebase-merges${mode} main`,
       mentions: ['as rebase.rebaseMerges asks'],
     }),
@@ -118,7 +133,7 @@ describe('with a setting that keeps merges', () => {
   test('so is a pull', () =>
     checkRecipe({
       given: `${OWN_MERGE}; git branch -qu origin/main; git config pull.rebase merges`,
-      say: 'pull',
+      say: ask('pull'),
       likeGit: 'git pull -q',
     }));
 });
@@ -129,21 +144,21 @@ const DIVERGED =
 test('rebase.autoSquash is only for an interactive rebase', () =>
   checkRecipe({
     given: `${DIVERGED}; save a.txt 'fixup! Add a'; git config rebase.autoSquash true`,
-    say: 'rebase onto main',
+    say: ask('rebase', { target: 'main' }),
     likeGit: 'git rebase -q main',
   }));
 
 test('uncommitted work comes along, as with rebase.autoStash', () =>
   checkRecipe({
     given: `${DIVERGED}; echo edit >>README.md; git config rebase.autoStash true`,
-    say: 'rebase onto main',
+    say: ask('rebase', { target: 'main' }),
     likeGit: 'git rebase -q main',
   }));
 
 test('the preview says where rebase.backend would have dropped a commit', () =>
   checkRecipe({
     given: `${DIVERGED}; git commit -q --allow-empty -m Empty; git config rebase.backend apply`,
-    say: 'rebase onto main',
+    say: ask('rebase', { target: 'main' }),
     likeGit: 'git rebase -q --merge main',
     mentions: ['I do not honour your rebase.backend'],
   }));

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { checkRecipe } from '../support/check-recipe.js';
+import { checkNoChange, checkRecipe } from '../support/check-recipe.js';
 import { colleaguePushes } from '../support/remotes.js';
-import { World } from '../support/world.js';
+import { ask, type Said, UNDO, World } from '../support/world.js';
 
 const pullMerge = (n: number) =>
   `${colleaguePushes(`theirs${n}.md`)}; save own${n}.js 'Add own ${n}'; git pull -q --no-rebase --no-edit`;
@@ -15,14 +15,14 @@ const HISTORIES = {
 const treeOnOrigin = (world: World) => world.sh('git -C ../origin.git ls-tree -r main');
 
 describe.each(Object.entries(HISTORIES))('cancelling a push with %s keeps what the remote had', (_, given) => {
-  test.each<[string, string[]]>([
-    ['undo my last push', []],
-    ['undo that', ['1']],
-  ])('%s', async (words, answers) => {
+  test.each<[string, Said[]]>([
+    ['undoing the push', [ask('undo_push')]],
+    ['undoing the last operation', [UNDO, '1']],
+  ])('%s', async (_, words) => {
     const world = World.create(given);
-    await world.carryOut('push');
+    await world.carryOut(ask('push'));
     const pushed = world.sh('git rev-parse main');
-    const { plan } = await world.preview([words, ...answers]);
+    const { plan } = await world.preview(words);
     const pasted = world.twin();
     await world.say({ type: 'approve', planId: plan.id });
     expect(treeOnOrigin(world)).toBe(world.sh('git ls-tree -r old'));
@@ -33,9 +33,9 @@ describe.each(Object.entries(HISTORIES))('cancelling a push with %s keeps what t
 
   test('hosted', async () => {
     const world = World.create(given);
-    await world.say('log', { hosted: true });
+    await world.say(ask('log'), { hosted: true });
     world.sh('git push -q');
-    const { plan } = await world.preview('undo the last push to main', { hosted: true });
+    const { plan } = await world.preview(ask('undo_push', { branch: 'main' }), { hosted: true });
     const pasted = world.twin();
     await world.say({ type: 'approve', planId: plan.id }, { hosted: true });
     expect(treeOnOrigin(world)).toBe(world.sh('git ls-tree -r old'));
@@ -44,27 +44,35 @@ describe.each(Object.entries(HISTORIES))('cancelling a push with %s keeps what t
   });
 });
 
-test.each([[['undo my last push']], [['undo that', 'Pull, then revert what I pushed']]])(
-  'work that was pushed since stays: %s',
-  async (words) => {
-    const world = World.create(HISTORIES['two pulls']);
-    await world.carryOut('push');
-    world.sh(colleaguePushes('later.md'));
-    await world.carryOut(words);
-    const result = words.length > 1 ? 'main' : 'origin/main';
-    expect(world.sh(`git diff --name-status old ${result}`)).toBe('A\tlater.md');
-  },
-);
+test.each<[string, Said[]]>([
+  ['undoing the push', [ask('undo_push')]],
+  ['undoing the last operation', [UNDO, 'Pull, then revert what I pushed']],
+])('work that was pushed since stays: %s', async (_, words) => {
+  const world = World.create(HISTORIES['two pulls']);
+  await world.carryOut(ask('push'));
+  world.sh(colleaguePushes('later.md'));
+  await world.carryOut(words);
+  const result = words.length > 1 ? 'main' : 'origin/main';
+  expect(world.sh(`git diff --name-status old ${result}`)).toBe('A\tlater.md');
+});
 
 test('a range is reverted back to its start', () =>
   checkRecipe({
     given: HISTORIES['a commit on top'],
-    say: 'git revert old..HEAD',
+    say: ask('revert', { commits: { range: { from: 'old', to: 'HEAD' } } }),
     likeGit: 'git revert --no-edit HEAD; git revert --no-edit -m 2 HEAD~2',
+  }));
+
+test('part of such a range is refused', () =>
+  checkNoChange({
+    given: HISTORIES['a commit on top'],
+    say: ask('revert', { commits: { range: { from: 'old' }, except: ['HEAD'] } }),
+    kind: 'refusal',
+    mentions: ['only revert all of it'],
   }));
 
 test('taking back "the last commit" of such a push keeps the remote\'s side', async () => {
   const world = World.create(`${HISTORIES['one merge']}; git push -q`);
-  await world.carryOut('undo the last commit on the remote');
+  await world.carryOut(ask('undo_push', { count: 1 }));
   expect(treeOnOrigin(world)).toBe(world.sh('git ls-tree -r old'));
 });
