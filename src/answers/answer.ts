@@ -1,5 +1,4 @@
 import { type Block, shell, text } from '../reply/blocks.js';
-import type { Context } from '../resolvers/context.js';
 import type { Offer } from '../resolvers/questions.js';
 
 export interface Findings {
@@ -11,16 +10,14 @@ export interface Findings {
 }
 
 /** For a request about uncommitted work, where there is no checkout. */
-export function inOwnCheckout(commands: string[]): Findings {
+export function inOwnCheckout(commands: string[], words?: string): Findings {
   return {
     blocks: [
-      text('I work on a copy of what has been pushed, so I cannot see the uncommitted work on your computer.'),
+      text(words ?? 'I work on a copy of what has been pushed, so I cannot see the uncommitted work on your computer.'),
       shell('Run this in your checkout:', commands),
-      text('Or run `mulligan` there and say the same, for a preview and an undo.'),
+      ...(words ? [] : [text('Or run `mulligan` there and say the same, for a preview and an undo.')]),
     ],
-    needsCheckout: true,
+    // Words of a request's own are about something that later steps do not build on.
+    ...(!words && { needsCheckout: true }),
   };
 }
-
-/** Reads `context.draft` and writes nothing. To ask or refuse, it throws. */
-export type Answer = (context: Context) => Promise<Findings>;

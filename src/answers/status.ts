@@ -41,8 +41,8 @@ export async function status(context: Context, { branch, target }: Args<'status'
       ),
     );
     offers.push(
-      { label: `Continue the ${name}`, instead: [{ name: 'continue_operation' }] },
-      { label: `Abort the ${name}`, instead: [{ name: 'abort_operation' }] },
+      { label: `Continue the ${name}`, instead: [{ name: 'continue_operation', args: {} }] },
+      { label: `Abort the ${name}`, instead: [{ name: 'abort_operation', args: {} }] },
     );
   }
   const renames = await stagedRenames(draft, copy, work);

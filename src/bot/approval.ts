@@ -109,7 +109,7 @@ export function previewUndo(turn: Turn, planId: string): Promise<Response> {
       'That plan was not carried out, so there is nothing to undo.',
       'Say "what did you do?" to see my operations.',
     );
-  return respond(turn, requestOf({ name: 'undo_operation', number: operation.number }));
+  return respond(turn, requestOf({ name: 'undo_operation', args: { number: operation.number } }));
 }
 
 export function choose(turn: Turn, choiceId: string): Promise<Response> {

@@ -17,7 +17,6 @@ import type { Ruling } from './host/rules.js';
 import { applyHostRules } from './host/rules.js';
 import type { Proposal } from './proposals.js';
 import { Lapsed } from './proposals.js';
-import { requestName } from './request.js';
 import type { Turn } from './turn.js';
 import { settingOf } from './turn.js';
 
@@ -70,7 +69,6 @@ export async function clearAgain(turn: Turn, proposal: Proposal): Promise<boolea
   const context: Context = {
     ...settingOf(turn),
     person: { id: requester, name: requester, emails: emails ?? [] },
-    intent: { name: requestName(request) },
     decisions: request.decisions,
   };
   draft.showResultOf(plan);

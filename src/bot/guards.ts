@@ -1,11 +1,10 @@
 import { isBranch, type ObjectId, type RefName, shortId, shortName } from '../git/names.js';
-import type { Intent } from '../language/intent.js';
 import { addedSince, revertRequest } from '../recipes/shared/added-commits.js';
 import { warning } from '../reply/blocks.js';
 import { byId } from '../resolvers/commits.js';
 import type { Context } from '../resolvers/context.js';
 import { decide, type Offer, Question, RefusalWithOffers } from '../resolvers/questions.js';
-import type { CommitSelection, Point } from '../specs/kinds.js';
+import type { CommitSelection } from '../specs/kinds.js';
 import type { RequestStep } from '../specs/specs.js';
 import { counted } from '../text/phrases.js';
 import { Refusal } from '../text/problem.js';
@@ -21,9 +20,9 @@ export async function requireNothingPaused(draft: Draft): Promise<void> {
   if (!paused) return;
   const name = operationName(paused);
   throw new RefusalWithOffers(`A ${name} is in progress, so I changed nothing.`, 'Finish or abort it first.', [
-    { label: `Continue the ${name}`, instead: [{ name: 'continue_operation' }] },
-    { label: `Abort the ${name}`, instead: [{ name: 'abort_operation' }] },
-    { label: `Abort the ${name}, then do what I asked`, first: [{ name: 'abort_operation' }] },
+    { label: `Continue the ${name}`, instead: [{ name: 'continue_operation', args: {} }] },
+    { label: `Abort the ${name}`, instead: [{ name: 'abort_operation', args: {} }] },
+    { label: `Abort the ${name}, then do what I asked`, first: [{ name: 'abort_operation', args: {} }] },
   ]);
 }
 
@@ -73,16 +72,15 @@ async function revertOffer(context: Context, step: RequestStep, { move, removed 
       : undefined;
   const commits = named ?? leaving.map(({ commit }) => commit.id);
   const branch = shortName(move.name);
-  const steps: (RequestStep | Intent)[] = [
-    named ? { name: 'revert', branch, commits: named.map(byId) } : revertRequest(branch, leaving),
+  const steps: RequestStep[] = [
+    named ? { name: 'revert', args: { branch, commits: { named: named.map(byId) } } } : revertRequest(branch, leaving),
   ];
   const pushes = move.remote && !draft.hosted;
-  if (pushes) steps.push({ name: 'push', branch, remote: move.remote });
+  if (pushes) steps.push({ name: 'push', args: { branch, remote: move.remote } });
   const what = commits.length === 1 ? shortId(commits[0] as ObjectId) : `the last ${commits.length} commits`;
   return { label: `Revert ${what} on ${branch}${pushes ? ' and push' : ''}`, instead: steps };
 }
 
 function namesOneCommit({ args }: RequestStep): boolean {
-  const { commits, commit } = args as { commits?: CommitSelection | Point[]; commit?: Point };
-  return commit !== undefined || (Array.isArray(commits) ? commits : commits?.named)?.length === 1;
+  return (args as { commits?: CommitSelection }).commits?.named?.length === 1;
 }

@@ -11,7 +11,6 @@ import type { RefMove } from '../plan/plan.js';
 import { refMoves } from '../plan/plan.js';
 import { changesIn } from '../plan/state.js';
 import { decodePlan } from '../plan/stored.js';
-import { RECIPES } from '../recipes/recipes.js';
 import { type Block, list, text, warning } from '../reply/blocks.js';
 import { describeCommit } from '../resolvers/commits.js';
 import { specOf } from '../specs/specs.js';
@@ -100,7 +99,7 @@ export async function outcomeFromJournal(workspace: Workspace, operation: Operat
 }
 
 function reminders({ steps }: Request): Block[] {
-  return [...new Set(steps.flatMap(({ name }) => specOf(name).reminder ?? RECIPES[name]?.reminder ?? []))].map(warning);
+  return [...new Set(steps.flatMap(({ name }) => specOf(name).reminder ?? []))].map(warning);
 }
 
 async function doneBlocks(

@@ -1,23 +1,20 @@
-import type { Answer, Findings } from '../answers/answer.js';
+import type { Findings } from '../answers/answer.js';
 import { inOwnCheckout } from '../answers/answer.js';
-import { answerFor } from '../answers/answer-for.js';
 import { listCommits } from '../git/history.js';
 import { looksLikeOption } from '../git/names.js';
 import { isOnBranch } from '../git/refs.js';
-import type { Intent } from '../language/intent.js';
 import { type NewCommit, type Plan, refMoves } from '../plan/plan.js';
 import { changesNothing, type Transition } from '../plan/state.js';
-import { Paused } from '../recipes/conflict/pause.js';
-import type { Handler, Outcome, Recipe, Unchanged } from '../recipes/recipe.js';
-import { HANDLERS, RECIPES } from '../recipes/recipes.js';
+import { ConflictToResolveByHand } from '../recipes/conflict/settle.js';
+import { HANDLERS, WITHOUT_CHECKOUT } from '../recipes/handlers.js';
+import type { Handler, Outcome, Unchanged } from '../recipes/recipe.js';
 import { exactCommands } from '../recipes/shared/exact-commands.js';
 import { ONLY_IN_A_CHECKOUT, runnable } from '../recipes/shared/runnable/runnable.js';
 import { type Block, text } from '../reply/blocks.js';
-import { AlreadySo } from '../resolvers/already-so.js';
 import type { Context } from '../resolvers/context.js';
-import { NeedsCheckout, type Offer } from '../resolvers/questions.js';
+import type { Offer } from '../resolvers/questions.js';
 import type { RequestName, RequestStep } from '../specs/specs.js';
-import { makesPlan, needOf, specOf } from '../specs/specs.js';
+import { needOf, specOf } from '../specs/specs.js';
 import { Refusal } from '../text/problem.js';
 import { command } from '../text/shell.js';
 import { requireFree } from '../workspace/apply/checks.js';
@@ -31,6 +28,7 @@ import { previewBlocks } from './preview/preview.js';
 import { type Alternative, type Request, requestOf, takingOffer } from './request.js';
 import { requireWriter } from './rights.js';
 import type { Setting } from './turn.js';
+import { plansWith } from './turn.js';
 
 export interface Worked {
   blocks: Block[];
@@ -64,11 +62,9 @@ export class Planner {
   async run(): Promise<Worked> {
     const { report } = this.setting;
     for (this.step = 0; this.step < this.request.steps.length; this.step += 1) {
-      const goesOn = await this.runStep().catch((error: unknown) => {
-        if (error instanceof AlreadySo) return this.take({ alreadySo: error.message });
-        if (error instanceof NeedsCheckout) return this.take(inOwnCheckout(error.commands));
-        if (!(error instanceof Paused)) throw error;
-        this.recordPause(error.outcome);
+      const goesOn = await this.runStep().catch(async (error: unknown) => {
+        if (!(error instanceof ConflictToResolveByHand)) throw error;
+        this.recordPause(await error.pause());
         return false;
       });
       if (goesOn || this.step + 1 === this.request.steps.length) continue;
@@ -86,12 +82,7 @@ export class Planner {
   }
 
   private context(): Context {
-    const { name, args } = this.current;
-    return {
-      ...this.setting,
-      intent: { name, ...(specOf(name).legacy && args) } as Intent,
-      decisions: this.request.decisions,
-    };
+    return { ...this.setting, decisions: this.request.decisions };
   }
 
   /** False where a later step would build on something that has not happened. */
@@ -99,13 +90,9 @@ export class Planner {
     const { current: step } = this;
     const spec = specOf(step.name);
     const context = this.context();
-    if (spec.legacy) return this.runLegacy(context);
     const copy = context.draft.workingCopy;
-    if (needOf(step) === 'checkout' && !copy) {
-      const advice = spec.withoutCheckout?.(step.args) ?? [];
-      return this.take(typeof advice === 'string' ? { blocks: [text(advice)] } : inOwnCheckout(advice));
-    }
-    if (makesPlan(step)) {
+    if (needOf(step) === 'checkout' && !copy) return this.take(await withoutCheckout(context, step));
+    if (plansWith(this.setting, step)) {
       requireWriter(this.setting.roles, context.person.id);
       if (!spec.duringConflict) await requireNothingPaused(context.draft);
     }
@@ -120,7 +107,7 @@ export class Planner {
 
   private take(result: Outcome | Findings | Unchanged, restores?: boolean): boolean {
     if ('alreadySo' in result) this.setting.report.note(result.alreadySo);
-    else if ('summary' in result) this.record({ restores }, result);
+    else if ('summary' in result) this.record(result, restores);
     else {
       this.answers.push(...result.blocks);
       // A next step stands alone: it does not repeat the steps that came before it.
@@ -131,19 +118,7 @@ export class Planner {
     return true;
   }
 
-  private async runLegacy(context: Context): Promise<boolean> {
-    const { intent, draft } = context;
-    const recipe = RECIPES[intent.name];
-    const answer = answerFor(context) ?? (draft.hosted ? recipe?.whenHosted : undefined);
-    if (answer || !recipe) return this.take(await (answer as Answer)(context));
-    if ('plan' in recipe) requireWriter(this.setting.roles, context.person.id);
-    if (!recipe.duringConflict) await requireNothingPaused(draft);
-    if ('plan' in recipe) return this.take(await recipe.plan(context), recipe.restores);
-    if (draft.workingCopy) return this.take(await recipe.planInCheckout(context, draft.workingCopy), recipe.restores);
-    return this.take(inOwnCheckout(recipe.atHome(intent)));
-  }
-
-  private record({ restores }: Pick<Recipe, 'restores'>, outcome: Outcome): void {
+  private record(outcome: Outcome, restores = false): void {
     this.outcomes.push({ ...outcome, restores, step: this.step });
     this.alternatives.push(
       ...(outcome.offers ?? []).map((offer: Offer) => takingOffer(this.request, this.step, offer)),
@@ -153,7 +128,7 @@ export class Planner {
   /** A plan that finishes one paused operation and stops in another is no second half: its undo returns to the first pause. */
   private recordPause(outcome: Outcome): void {
     for (const earlier of this.outcomes) earlier.links = earlier.links?.filter(({ kind }) => kind !== 'continue');
-    this.record({}, outcome);
+    this.record(outcome);
   }
 
   private async propose(): Promise<Worked> {
@@ -261,6 +236,15 @@ export class Planner {
     const hasPaths = plan.before.files.size + plan.before.index.size > 0 || lines.some((line) => line.includes(' -- '));
     return prefix && hasPaths ? [command('cd', root), ...lines] : lines;
   }
+}
+
+async function withoutCheckout(context: Context, { name, args }: RequestStep): Promise<Findings> {
+  const answer = WITHOUT_CHECKOUT[name] as
+    | ((context: Context, args: object) => Findings | Promise<Findings>)
+    | undefined;
+  if (answer) return answer(context, args);
+  const advice = specOf(name).withoutCheckout?.(args) ?? [];
+  return Array.isArray(advice) ? inOwnCheckout(advice) : inOwnCheckout(advice.commands, advice.words);
 }
 
 /** Of the commits that the draft made, those that the plan ends up with: a later step may have replaced some. */

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { type Intent, type IntentName, intentSchema } from '../language/intent.js';
+import { type IntentName, intentSchema } from '../language/intent.js';
 import type { Block } from '../reply/blocks.js';
 import type { Mention } from '../reply/spans.js';
 import type { Offer, OpenDetail } from '../resolvers/questions.js';
@@ -61,9 +61,7 @@ export interface Pending {
   isGuess?: boolean;
 }
 
-const asStep = (step: RequestStep | Intent): RequestStep => ('args' in step ? step : translate(step).step);
-
-export const requestOf = (...steps: (RequestStep | Intent)[]): Request => ({ steps: steps.map(asStep), decisions: {} });
+export const requestOf = (...steps: RequestStep[]): Request => ({ steps, decisions: {} });
 
 /** The name that a reply goes by. */
 export const requestName = ({ steps }: Request): RequestName => (steps[0] as RequestStep).name;
@@ -76,6 +74,6 @@ export function takingOffer(request: Request, index: number, offer: Offer): Alte
     first = [],
     instead = [{ name, args: compact({ ...args, ...offer.with }) ?? {} } as RequestStep],
   } = offer;
-  const steps = request.steps.toSpliced(index, 1, ...[...first, ...instead].map(asStep));
+  const steps = request.steps.toSpliced(index, 1, ...first, ...instead);
   return { label, request: { steps, decisions: { ...request.decisions, ...offer.decisions } } };
 }

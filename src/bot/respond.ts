@@ -1,12 +1,9 @@
-import { answerFor } from '../answers/answer-for.js';
-import type { Intent } from '../language/intent.js';
-import { RECIPES } from '../recipes/recipes.js';
 import { text, warning } from '../reply/blocks.js';
 import type { CommitTest } from '../resolvers/context.js';
 import { pullRequestNotTaken } from '../resolvers/pull-requests/not-taken.js';
 import { Question, RefusalWithOffers } from '../resolvers/questions.js';
 import type { RequestStep } from '../specs/specs.js';
-import { makesPlan, specOf } from '../specs/specs.js';
+import { specOf } from '../specs/specs.js';
 import { joined } from '../text/phrases.js';
 import { failure } from './failures.js';
 import { pathsIn } from './mentions.js';
@@ -15,20 +12,16 @@ import { planForReply, saveProposal } from './proposals.js';
 import { type Request, type Response, requestName, takingOffer } from './request.js';
 import { Denied, missingApproval } from './rights.js';
 import type { Turn } from './turn.js';
-import { settingOf } from './turn.js';
+import { plansWith, settingOf } from './turn.js';
 
 /** Works a request through to a preview, an answer, a question or a refusal. It changes nothing. */
 export async function respond(turn: Turn, request: Request, test?: CommitTest): Promise<Response> {
-  const { workspace, draft, conversation, person, roles, secrets, outage } = turn;
+  const { workspace, conversation, person, roles, secrets, outage } = turn;
   const setting = settingOf(turn);
-  const { journal, forge } = setting;
+  const { journal } = setting;
   const { discussed: subject, mentions } = setting.report;
   const intent = requestName(request);
-  const writes = (step: RequestStep): boolean =>
-    step.name === 'fetch' ||
-    (specOf(step.name).legacy
-      ? step.name in RECIPES && !answerFor({ intent: { name: step.name, ...step.args } as Intent, draft, forge })
-      : makesPlan(step));
+  const writes = (step: RequestStep): boolean => plansWith(setting, step) || (step.name === 'fetch' && !outage);
   const obstacle = workspace.readOnly ?? outage;
   if (obstacle && request.steps.some(writes))
     return { ...failure(obstacle, journal.file), intent, pending: outage ? undefined : null };

@@ -2,6 +2,8 @@ import type { Unreachable } from '../git/transfer.js';
 import type { ModelSettings } from '../language/model/settings.js';
 import type { Context, Person } from '../resolvers/context.js';
 import { Report } from '../resolvers/context.js';
+import type { RequestStep } from '../specs/specs.js';
+import { makesPlan } from '../specs/specs.js';
 import type { Draft } from '../workspace/view/draft.js';
 import type { OnProgress, Workspace } from '../workspace/workspace.js';
 import type { Conversation } from './conversation.js';
@@ -25,7 +27,7 @@ export interface Turn {
 }
 
 /** A handler's context, less what differs from one step to the next. */
-export type Setting = Omit<Context, 'intent' | 'decisions'> & { roles: Roles | undefined };
+export type Setting = Omit<Context, 'decisions'> & { roles: Roles | undefined };
 
 /** What handlers are given of a turn. */
 export function settingOf({ workspace, draft, conversation, person, roles, onProgress, outage }: Turn): Setting {
@@ -42,3 +44,6 @@ export function settingOf({ workspace, draft, conversation, person, roles, onPro
     roles,
   };
 }
+
+export const plansWith = ({ draft, forge }: Setting, step: RequestStep): boolean =>
+  makesPlan(step, { hasCheckout: draft.workingCopy !== null, hasForge: forge !== undefined });

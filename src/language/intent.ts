@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { TOPICS } from '../specs/topics.js';
 
 const ANSWER_NAMES = [
   'status',
@@ -64,39 +65,6 @@ export const INTENT_NAMES = [
 
 /** Whether it changes nothing, so that a wrong reading does little harm. */
 export const onlyAnswers = (name: IntentName): boolean => ANSWER_NAMES.some((answer) => answer === name);
-
-export const TOPICS = [
-  'staging_area',
-  'adding_twice',
-  'head',
-  'detached_head',
-  'fast_forward',
-  'merge_commit',
-  'fetch_and_pull',
-  'fetch_head',
-  'remote_tracking',
-  'bare_repository',
-  'reset_modes',
-  'reset_or_revert',
-  'rebase_or_merge',
-  'rewriting_pushed',
-  'stash',
-  'reflog',
-  'orig_head',
-  'commit_ids',
-  'bisect',
-  'subversion',
-  'branch',
-  'commit',
-  'tag',
-  'remote',
-  'conflict',
-  'cherry_pick',
-  'squash',
-  'amend',
-  'gitignore',
-  'force_push',
-] as const;
 
 const words = z.string().min(1).max(4000);
 const time = z.iso.datetime();
@@ -247,7 +215,6 @@ const details = z.strictObject({
 export const intentSchema = details.partial().extend({ name: z.enum(INTENT_NAMES) });
 
 export type IntentName = (typeof INTENT_NAMES)[number];
-export type Topic = (typeof TOPICS)[number];
 export type CommitRef = z.infer<typeof commitRefSchema>;
 export type Intent = z.infer<typeof intentSchema>;
 export type Details = Omit<Intent, 'name'>;

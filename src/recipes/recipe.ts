@@ -1,6 +1,5 @@
-import type { Answer, Findings } from '../answers/answer.js';
+import type { Findings } from '../answers/answer.js';
 import type { ObjectId } from '../git/names.js';
-import type { Intent, IntentName } from '../language/intent.js';
 import type { Link, Plan } from '../plan/plan.js';
 import type { Context } from '../resolvers/context.js';
 import type { Offer } from '../resolvers/questions.js';
@@ -40,30 +39,3 @@ export type Handler<Name extends RequestName> = (
   args: Args<Name>,
   copy: SpecOf<Name>['needs'] extends 'checkout' ? WorkingCopy : WorkingCopy | null,
 ) => Promise<Outcome | Findings | Unchanged>;
-
-export type Handlers = { [Name in RequestName]?: Handler<Name> };
-
-interface Traits {
-  /** It makes sense while a merge or rebase is paused. */
-  duringConflict?: boolean;
-  /** It puts a branch where it, or its remote, has been, so commits that leave it are not being rewritten. */
-  restores?: boolean;
-  /** A warning that the result repeats, because the user still has something to do. */
-  reminder?: string;
-  /** Stands in for the plan in a hosted clone, where the request has nothing to change. */
-  whenHosted?: Answer;
-}
-
-/** Writes its change into `context.draft`, and nowhere else. To ask or refuse, it throws. */
-export type Recipe = Traits &
-  (
-    | { plan(context: Context): Promise<Outcome> }
-    | {
-        /** For uncommitted work, which only a checkout has. */
-        planInCheckout(context: Context, copy: WorkingCopy): Promise<Outcome>;
-        /** What to tell someone in chat to run themselves. */
-        atHome(intent: Intent): string[];
-      }
-  );
-
-export type RecipeTable = Partial<Record<IntentName, Recipe>>;

@@ -3,7 +3,6 @@ import type { ObjectId, RefName } from '../git/names.js';
 import type { Repository } from '../git/repository.js';
 import type { NetworkOptions } from '../git/transfer.js';
 import type { Journal } from '../journal/journal.js';
-import type { Intent } from '../language/intent.js';
 import type { Mention } from '../reply/spans.js';
 import type { Draft } from '../workspace/view/draft.js';
 
@@ -64,8 +63,6 @@ export class Report {
 
 /** All that a handler is given besides its arguments. It writes to `draft` and `report`, and only reads the rest. */
 export interface Context {
-  /** Temporary: the whole request, for a handler whose spec is `legacy`. Only its name for any other. */
-  intent: Intent;
   draft: Draft;
   report: Report;
   repository: Repository;

@@ -1,4 +1,3 @@
-import type { Intent } from '../language/intent.js';
 import type { Block } from '../reply/blocks.js';
 import type { Args, RequestName, RequestStep } from '../specs/specs.js';
 import { Refusal } from '../text/problem.js';
@@ -10,12 +9,12 @@ type AnyArgs = { [Name in RequestName]: Partial<Args<Name>> }[RequestName] | { n
 export interface Offer {
   /** Written as a request, because it is also what a script sends back. */
   label: string;
-  /** The steps that replace the one being planned. Temporary: an Intent is translated. */
-  instead?: (RequestStep | Intent)[];
+  /** The steps that replace the one being planned. */
+  instead?: RequestStep[];
   /** Arguments that change in the step being planned; an undefined one is taken away. */
   with?: AnyArgs;
   /** Steps that go before the one being planned. */
-  first?: (RequestStep | Intent)[];
+  first?: RequestStep[];
   decisions?: Record<string, string>;
 }
 
@@ -69,11 +68,4 @@ export function decide<T extends string>(
     'value' in option ? { label: option.label, decisions: { [key]: option.value } } : option,
   );
   throw new Question(question.text, offers, { blocks: question.blocks });
-}
-
-/** Thrown in a hosted clone by a request that turns out to be about uncommitted work, with what to run at home. */
-export class NeedsCheckout extends Error {
-  constructor(readonly commands: string[]) {
-    super('That needs a checkout.');
-  }
 }

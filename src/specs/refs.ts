@@ -35,7 +35,6 @@ export const REFS = [
       'Uncommitted changes come along. A branch that only the remote has is created here, and tracks it. When hosted, it only changes which branch the conversation is about.',
     example: 'switch to main',
     needs: 'checkout',
-    needsFor: () => 'repository',
     args: () => ({
       branch: kind.name('The branch or tag to check out, or "-" for the previous branch'),
       at: kind.point('A commit to check out as a detached HEAD'),

@@ -41,8 +41,10 @@ export const REMOTE = [
       branch: kind.name('The branch to compare with its upstream afterwards. By default, the current one'),
       tags: kind.flag('Say whether the remote has tags that are missing here, even if none is'),
     }),
-    withoutCheckout: () =>
-      'My copy is up to date: I fetch before every request.\nTo update yours, run `git fetch` in your checkout.',
+    withoutCheckout: () => ({
+      words: 'My copy is up to date: I fetch before every request.',
+      commands: [git('fetch')],
+    }),
   }),
   defineRequest({
     name: 'pull',
@@ -63,7 +65,6 @@ export const REMOTE = [
       'A first push sets the upstream. A push that would be rejected says why, and offers the way on. Forcing uses a lease, and is refused on a protected branch; see [Remotes](remotes.md).',
     example: 'push',
     needs: 'checkout',
-    needsFor: () => 'repository',
     args: () => ({
       branch: kind.name('The branch or tag to push. By default, the current branch'),
       target: kind.name("The branch's name on the remote, as x or origin/x"),
@@ -102,8 +103,13 @@ export const REMOTE = [
     }),
     withoutCheckout({ branch, target, unset }) {
       const option = unset ? '--unset-upstream' : target && `--set-upstream-to=${target}`;
-      const command = option ? git('branch', option) : git('push', '-u', 'origin', 'HEAD');
-      return `What a branch tracks is a setting on your own computer, which I cannot reach from here.\nRun \`${command}\` in your checkout${branch ? `, on ${branch}` : '.'}`;
+      const named = branch && isValidRefName(branch) ? branch : undefined;
+      return {
+        words: 'What a branch tracks is a setting on your own computer, which I cannot reach from here.',
+        commands: [
+          option ? git('branch', option, ...(named ? [named] : [])) : git('push', '-u', 'origin', named ?? 'HEAD'),
+        ],
+      };
     },
   }),
   defineRequest({
@@ -134,6 +140,7 @@ export const REMOTE = [
       "On [GitHub](github.md), pushes if need be and opens it. Elsewhere, says what to open by hand (branch, base and title), and offers a push if one is needed. It links to the form where the host's name shows it to be GitHub, GitLab, Bitbucket, Gitea or Forgejo; the links are not tested against those sites.",
     example: 'open a pull request',
     needs: 'repository',
+    onlyAnswers: (_, { hasForge }) => !hasForge,
     args: () => ({
       branch: kind.name('The branch with the work. By default, the current one'),
       target: kind.name("The branch to merge into. By default, the remote's default branch"),

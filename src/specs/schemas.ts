@@ -28,7 +28,6 @@ export const jsonSchemaOf = (name: RequestName): z.core.JSONSchema.BaseSchema =>
 export function checkedStep({ name, args = {} }: { name: string; args?: unknown }): RequestStep {
   if (!isRequestName(name))
     throw new Problem(`There is no request called ${name}`, 'Run `mulligan requests` to list them.');
-  if (specOf(name).legacy) return { name, args } as RequestStep;
   const schema = schemaOf(name);
   const { data, error } = schema.safeParse(args);
   if (error) {

@@ -17,7 +17,9 @@ export const SETTINGS = [
       global: kind.flag('For all your repositories, and not just this one'),
     }),
     onlyAnswers: ({ value }) => value === undefined,
-    withoutCheckout: (args) =>
-      `Git's settings are on your own computer, where I cannot see or change them.\nRun this in your checkout: \`${configCommand(args)}\``,
+    withoutCheckout: (args) => ({
+      words: "Git's settings are on your own computer, where I cannot see or change them.",
+      commands: [configCommand(args)],
+    }),
   }),
 ] as const;

@@ -19,15 +19,13 @@ export interface Spec<Name extends string = string, S extends Shape = Shape, N e
   example: string;
   /** A function, so that a request pays only for its own schema. */
   args(): S;
-  /** Temporary: its handler still reads an Intent. */
-  legacy?: true;
   needs: N;
   /** What these arguments need, where that differs from `needs`. */
   needsFor?(args: ArgsIn<S>): Need | undefined;
-  /** The answer where there is no checkout: git commands to run in one, or a sentence. */
-  withoutCheckout?(args: ArgsIn<S>): string[] | string;
+  /** The answer where there is no checkout: git commands to run in one, after the usual words or its own. */
+  withoutCheckout?(args: ArgsIn<S>): string[] | { words: string; commands: string[] };
   /** Whether it makes no plan with these arguments, so that anyone may ask it. Left out, it makes one. */
-  onlyAnswers?(args: ArgsIn<S>): boolean;
+  onlyAnswers?(args: ArgsIn<S>, workspace: { hasForge: boolean }): boolean;
   /** It makes sense while a merge or rebase is paused. Answers always do. */
   duringConflict?: true;
   /** It puts a branch where it, or its remote, has been, so commits that leave it are not being rewritten. */

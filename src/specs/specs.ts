@@ -55,4 +55,8 @@ export function needOf({ name, args }: RequestStep): Need {
   return spec.needsFor?.(args) ?? spec.needs;
 }
 
-export const makesPlan = ({ name, args }: RequestStep): boolean => !specOf(name).onlyAnswers?.(args);
+/** A request that needs a checkout only gets advice without one. */
+export function makesPlan(step: RequestStep, workspace: { hasCheckout: boolean; hasForge: boolean }): boolean {
+  if (needOf(step) === 'checkout' && !workspace.hasCheckout) return false;
+  return !specOf(step.name).onlyAnswers?.(step.args, workspace);
+}

@@ -51,7 +51,6 @@ export interface Translated {
 export function translate({ name, ...given }: Intent): Translated {
   const details = countedFromPushed(given);
   const spec = specOf(name);
-  if (spec.legacy) return { step: { name, args: details } as RequestStep, unclear: [] };
   const used = new Set<PropertyKey>();
   const watched = new Proxy(details, { get: (_, key) => used.add(key) && details[key as keyof Details] });
   const own = TRANSLATIONS[name]?.(watched) ?? {};
@@ -85,17 +84,9 @@ export function revised(pending: RequestStep, details: Details): Translated {
   const drop = (...keys: string[]): void => {
     for (const key of keys) delete after[key];
   };
-  if (details.count ?? details.commits ?? details.range ?? details.at)
-    drop(
-      'commits',
-      'commit',
-      'at',
-      'count',
-      'range',
-      'all',
-      'unpushed',
-      ...(specOf(pending.name).legacy ? ['author', 'since', 'until'] : []),
-    );
+  // For a split, a number says into how many, not which commits.
+  if (details.commits ?? details.range ?? details.at ?? ('parts' in change.args ? undefined : details.count))
+    drop('commits', 'commit', 'at');
   if (details.changes && details.changes !== 'branch') drop('newName');
   if (details.bisect) drop('good', 'bad', 'commit');
   if (details.toNewBranch) drop('target', 'newName');
@@ -112,6 +103,5 @@ export function revised(pending: RequestStep, details: Details): Translated {
 
 /** As much of a pending step as the parser looks at. */
 export function asPending({ name, args }: RequestStep): Intent {
-  const { setting = args } = args as { setting?: object };
-  return name === 'config' && 'key' in setting ? { name, setting: setting as Intent['setting'] } : { name };
+  return name === 'config' && args.key ? { name, setting: { ...args, key: args.key } } : { name };
 }

@@ -23,6 +23,6 @@ export function retries(results: readonly PullRequestResult[]): Alternative[] {
     .filter((result) => 'failure' in result && result.action === 'open')
     .map(({ wanted: { head, base, title } }) => ({
       label: `Try again to open the pull request from ${head}`,
-      request: requestOf({ name: 'open_pr', branch: head, target: base, message: title }),
+      request: requestOf({ name: 'open_pr', args: { branch: head, target: base, message: title } }),
     }));
 }

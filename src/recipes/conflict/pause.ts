@@ -17,13 +17,6 @@ import { GitFiles } from './git-files.js';
 import { applyRecorded, stagesOf } from './rerere.js';
 import { type Clash, markedFile } from './settle.js';
 
-/** Thrown once a paused operation is in the draft, because the recipe that began it cannot go on. */
-export class Paused extends Error {
-  constructor(readonly outcome: Outcome) {
-    super(outcome.summary);
-  }
-}
-
 export interface Pausable {
   /** The operation that git's files will record. Any edit of history counts as a rebase. */
   operation: 'rebase' | 'cherry_pick' | 'revert';
@@ -40,7 +33,7 @@ export async function pauseMerge(
   context: Context,
   line: Branch,
   { clash, theirs, message }: { clash: Clash; theirs: ObjectId; message: Buffer },
-): Promise<never> {
+): Promise<Outcome> {
   return pause(context, 'merge', line.ref ?? (line.tip as ObjectId), clash, {
     MERGE_HEAD: theirs,
     MERGE_MSG: message,
@@ -53,7 +46,7 @@ export async function pauseReplay(
   context: Context,
   { operation, line, keep, start }: Pausable,
   { clash, at, steps }: { clash: Clash; at: ObjectId; steps: readonly Step[] },
-): Promise<never> {
+): Promise<Outcome> {
   const todo: string[] = [];
   const picks: Commit[] = [];
   for (const step of steps.filter(({ action }) => action !== 'drop')) {
@@ -158,7 +151,7 @@ async function pause(
   clash: Clash,
   record: Record<string, string | Buffer>,
   tip?: ObjectId,
-): Promise<never> {
+): Promise<Outcome> {
   const { draft, repository } = context;
   const copy = draft.workingCopy as WorkingCopy;
   const { staged, unstaged } = await statusOf(draft, copy);
@@ -179,13 +172,13 @@ async function pause(
   context.report.note(
     `Edit ${files} until no conflict markers are left, then say "continue". Or say "abort" to get back to where you began.`,
   );
-  throw new Paused({
+  return {
     summary: `take the ${name} as far as the conflict in ${files}, and stop there for you to resolve it`,
     afterwards: [
       { label: `Continue the ${name}`, instead: [{ name: 'continue_operation', args: {} }] },
       { label: `Abort the ${name}`, instead: [{ name: 'abort_operation', args: {} }] },
     ],
-  });
+  };
 }
 
 /** Marks the conflicts in the files and the index. */

@@ -9,6 +9,7 @@ import { type Block, list } from '../../reply/blocks.js';
 import type { Context } from '../../resolvers/context.js';
 import { Question } from '../../resolvers/questions.js';
 import { capped, joined } from '../../text/phrases.js';
+import type { Outcome } from '../recipe.js';
 import { excerptOf } from './excerpts.js';
 import { type Recorded, recordedFor } from './rerere.js';
 
@@ -22,8 +23,15 @@ export interface Clash {
   names: Record<Side, string>;
   result: MergeResult;
   recorded?: Recorded;
-  /** Where the user can resolve it by hand: writes the paused operation into the draft, and throws `Paused`. */
-  byHand?: (clash: Clash) => Promise<never>;
+  /** Where the user can resolve it by hand: writes the paused operation into the draft. */
+  byHand?: (clash: Clash) => Promise<Outcome>;
+}
+
+/** The merge has failed, as git's would, so nothing after it can run. The plan is then to stop where git stops. */
+export class ConflictToResolveByHand extends Error {
+  constructor(readonly pause: () => Promise<Outcome>) {
+    super('The merge has conflicts.');
+  }
 }
 
 export const BY_HAND = 'Start it, and I will resolve the conflict by hand';
@@ -63,7 +71,8 @@ export async function settleConflicts(context: Context, clash: Clash): Promise<O
       ],
       { blocks: await describeConflicts(context.repository, clash) },
     );
-  if (side === 'hand') return (byHand as NonNullable<typeof byHand>)({ ...clash, recorded });
+  if (side === 'hand')
+    throw new ConflictToResolveByHand(() => (byHand as NonNullable<typeof byHand>)({ ...clash, recorded }));
   if (side === 'recorded') {
     const { resolved } = recorded as Recorded;
     context.report.note(`Resolved as git recorded it before: ${joined([...resolved.keys()])}`);

@@ -16,8 +16,9 @@ import { joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import { statusOf } from '../../workspace/view/draft-status.js';
 import type { Entries, WorkingCopy } from '../../workspace/view/working-copy.js';
-import { Paused, writeConflicts } from '../conflict/pause.js';
+import { writeConflicts } from '../conflict/pause.js';
 import { type Clash, settleConflicts } from '../conflict/settle.js';
+import type { Outcome } from '../recipe.js';
 import { requireNoConflicts } from './choose.js';
 import { filesInTheWay } from './in-the-way.js';
 
@@ -155,7 +156,7 @@ async function leaveConflict(
   context: Context,
   copy: WorkingCopy,
   { clash, ours, stash, content }: { clash: Clash; ours: ObjectId; stash: Stash; content: StashContent },
-): Promise<never> {
+): Promise<Outcome> {
   const { repository, report } = context;
   const { objects } = repository;
   const { tree, conflicts } = clash.result;
@@ -164,7 +165,7 @@ async function leaveConflict(
   await copy.stage(new Map([...files].filter(([path]) => !content.untracked.has(path))));
   await writeConflicts(context, copy, clash);
   report.note('Edit until no conflict markers are left, then say "mark them resolved". The stash stays on the list.');
-  throw new Paused({
+  return {
     summary: `bring back ${stashName(stash.number)} and leave the conflict in ${joined(conflicts.map(({ path }) => path))} for you to resolve`,
-  });
+  };
 }

@@ -96,6 +96,6 @@ export async function pickChanged(
 export function requireNoConflicts({ conflicted }: Status): void {
   if (conflicted.size === 0) return;
   throw new RefusalWithOffers(`Still in conflict: ${joined([...conflicted])}`, 'Resolve that first, then ask again.', [
-    { label: 'Resolve the conflict', instead: [{ name: 'resolve_conflict' }] },
+    { label: 'Resolve the conflict', instead: [{ name: 'resolve_conflict', args: {} }] },
   ]);
 }

@@ -103,7 +103,7 @@ async function askIfPaused(context: Context, args: Args<'commit'>, copy: Working
   const name = operationName(paused);
   const { files, untracked = Boolean(files?.paths), message } = args;
   const { unstaged } = await statusOf(draft, copy);
-  const steps: Offer['instead'] = [{ name: 'continue_operation' }];
+  const steps: Offer['instead'] = [{ name: 'continue_operation', args: {} }];
   if (commitsFromDisk(args) && unstaged.size > 0) steps.unshift({ name: 'stage', args: { files, untracked } });
   const rewords = message !== undefined && paused === 'merge';
   if (rewords) steps.push({ name: 'reword', args: { message } });
@@ -111,7 +111,7 @@ async function askIfPaused(context: Context, args: Args<'commit'>, copy: Working
     `A ${name} is in progress. Continuing it commits all that is staged, with ${rewords ? 'your message' : 'the message it already has'}.`,
     [
       { label: `Continue the ${name}`, instead: steps },
-      { label: `Abort the ${name}`, instead: [{ name: 'abort_operation' }] },
+      { label: `Abort the ${name}`, instead: [{ name: 'abort_operation', args: {} }] },
     ],
   );
 }

@@ -56,7 +56,7 @@ export const stage: Handler<'stage'> = async (context, args, copy) => {
 
   const paused = await inProgress(draft);
   const next: Outcome['afterwards'] = paused
-    ? [{ label: `Continue the ${operationName(paused)}`, instead: [{ name: 'continue_operation' }] }]
+    ? [{ label: `Continue the ${operationName(paused)}`, instead: [{ name: 'continue_operation', args: {} }] }]
     : [{ label: 'Commit what is staged', instead: [{ name: 'commit', args: {} }] }];
   const which =
     isPartial(args.files) || nested.length > 0 ? pathspecs(paths) : [args.untracked === false ? '--update' : '--all'];
@@ -85,7 +85,7 @@ async function confirmMarkers(context: Context, copy: WorkingCopy, paths: readon
     text: `There are still conflict markers in ${joined(files)}`,
     blocks: marked.slice(0, 1).map(({ block }) => block),
     options: [
-      { label: 'Choose a side', instead: [{ name: 'resolve_conflict', files }] },
+      { label: 'Choose a side', instead: [{ name: 'resolve_conflict', args: { files: { paths: files } } }] },
       { label: 'Stage it with the markers', value: 'keep' },
     ],
   });

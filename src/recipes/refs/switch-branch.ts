@@ -19,6 +19,7 @@ import { pullRequestBranch } from '../../resolvers/pull-requests/branch.js';
 import { Question, RefusalWithOffers } from '../../resolvers/questions.js';
 import { namedOnRemote, trackingName } from '../../resolvers/which-remote.js';
 import type { Point } from '../../specs/kinds.js';
+import type { Args } from '../../specs/specs.js';
 import { notHonoured } from '../../text/phrases.js';
 import { Problem, Refusal } from '../../text/problem.js';
 import { git } from '../../text/shell.js';
@@ -31,11 +32,20 @@ import { previousHead } from './previous-head.js';
 
 const MOST_OPTIONS = 8;
 
-export const switchBranch: Handler<'switch_branch'> = async (context, { branch, at, pullRequest, leaveWork }) => {
+type SwitchArgs = Args<'switch_branch'>;
+
+async function branchAskedFor(context: Context, { branch, at, pullRequest }: SwitchArgs): Promise<string | undefined> {
   if ([branch, at, pullRequest].filter(Boolean).length > 1)
     throw new Refusal('I can switch to only one place.', 'Name a branch, a commit or a pull request, and only one.');
-  const name = pullRequest ? (await pullRequestBranch(context, pullRequest, { purpose: 'switch' })).branch : branch;
-  if (!context.draft.workingCopy) return switchConversation(context, name, at);
+  return pullRequest ? (await pullRequestBranch(context, pullRequest, { purpose: 'switch' })).branch : branch;
+}
+
+export const switchWithoutCheckout = async (context: Context, args: SwitchArgs): Promise<Findings> =>
+  switchConversation(context, await branchAskedFor(context, args), args.at);
+
+export const switchBranch: Handler<'switch_branch'> = async (context, args) => {
+  const { at, leaveWork } = args;
+  const name = await branchAskedFor(context, args);
   if (leaveWork) throw cannotLeaveWork();
   const head = at ? (await findCommit(context, headBranch(context.draft), at)).id : await headNamed(context, name);
   return switchCheckout(context, head);

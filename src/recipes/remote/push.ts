@@ -26,7 +26,6 @@ type PushArgs = Args<'push'>;
 
 export const push: Handler<'push'> = async (context, args) => {
   const { draft } = context;
-  if (!draft.workingCopy) return answerWithoutCheckout(draft, args);
   const { branch: name, target } = args;
   const tag = name && tagRef(name.replace(/^(refs\/)?tags\//, ''));
   if (tag && draft.refs.has(tag) && (args.tags || !findBranch(draft, name))) {
@@ -50,7 +49,7 @@ export const push: Handler<'push'> = async (context, args) => {
 };
 
 /** The spec cannot give this answer, because in "squash them and push" it depends on the earlier steps. */
-function answerWithoutCheckout(draft: Draft, { branch: source, target, tags, force }: PushArgs): Findings {
+export function pushWithoutCheckout({ draft }: Context, { branch: source, target, tags, force }: PushArgs): Findings {
   if (source && target)
     throw new RefusalWithOffers(
       'Here both branches are already on the remote.',

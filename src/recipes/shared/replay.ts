@@ -11,6 +11,7 @@ import { joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import { type Pausable, pauseReplay } from '../conflict/pause.js';
 import { type Clash, type Side, settleConflicts } from '../conflict/settle.js';
+import type { Outcome } from '../recipe.js';
 import { signatureFor } from './identity.js';
 import { makingOf, revertMessage, type Step } from './step.js';
 
@@ -83,7 +84,7 @@ export async function replay(context: Context, work: Replay): Promise<Replayed> 
       const at = made;
       const byHand =
         pause && at && index >= firstPausable
-          ? (clash: Clash): Promise<never> => pauseReplay(context, pause, { clash, at, steps: steps.slice(index) })
+          ? (clash: Clash): Promise<Outcome> => pauseReplay(context, pause, { clash, at, steps: steps.slice(index) })
           : undefined;
       const tree = await treeAfter(context, step, landing, { names, byHand });
       const fields = { ...(await authorAndMessage(context, step, previous)), tree, parents, committer };
