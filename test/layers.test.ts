@@ -17,13 +17,14 @@ const sources = ['adapters', 'src'].flatMap((top) =>
     .map((name) => ({ file: `${top}/${name}`, code: fs.readFileSync(packagePath(top, name), 'utf8') })),
 );
 
+const imports = sources.flatMap(({ file, code }) =>
+  [...code.matchAll(/(?:from |import\()'(\.[^']+)\.js'/g)].map(([, target]) => ({
+    file,
+    target: `${path.posix.join(path.posix.dirname(file), target ?? '')}.ts`,
+  })),
+);
+
 test('imports point down the layers, never up', () => {
-  const imports = sources.flatMap(({ file, code }) =>
-    [...code.matchAll(/(?:from |import\()'(\.[^']+)\.js'/g)].map(([, target]) => ({
-      file,
-      target: `${path.posix.join(path.posix.dirname(file), target ?? '')}.ts`,
-    })),
-  );
   expect(imports.length).toBeGreaterThan(sources.length);
   expect(imports.filter(({ file, target }) => depthOf(file) < 0 || depthOf(target) < depthOf(file))).toEqual([]);
 });
@@ -35,4 +36,15 @@ test('processes are started only for the test command of a bisect, for git, and 
     'src/git/process.ts',
     'src/graph/picture/painter.ts',
   ]);
+});
+
+test('no file imports itself, however indirectly', () => {
+  let left = imports;
+  // A file that imports none of those left is in no cycle.
+  for (let count = 0; count !== left.length; ) {
+    count = left.length;
+    const [importers, imported] = [new Set(left.map(({ file }) => file)), new Set(left.map(({ target }) => target))];
+    left = left.filter(({ file, target }) => importers.has(target) && imported.has(file));
+  }
+  expect(left).toEqual([]);
 });

@@ -13,7 +13,7 @@ import { Refusal } from '../text/problem.js';
 import { git } from '../text/shell.js';
 import type { Findings } from './answer.js';
 import { settingsNotFollowed } from './fetch-settings.js';
-import { standing } from './standing.js';
+import { describeAheadBehind } from './standing.js';
 
 const MOST_ROWS = 15;
 
@@ -120,7 +120,7 @@ async function nextSteps({ draft, repository }: Context, ref: RefName): Promise<
   const theirs = tracking && draft.refs.get(tracking);
   if (!tip || !tracking || !theirs) return { blocks: [] };
   const upstream = shortName(tracking);
-  const position = text(`${name} is ${await standing(repository, tip, theirs, upstream)}`);
+  const position = text(`${name} is ${await describeAheadBehind(repository, tip, theirs, upstream)}`);
   const incoming = await listCommits(repository, { from: [theirs], not: [tip], limit: MOST_ROWS });
   if (incoming.length === 0)
     return {

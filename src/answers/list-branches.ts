@@ -14,7 +14,7 @@ import type { Draft } from '../workspace/view/draft.js';
 import type { Findings } from './answer.js';
 import { requireAtMostOne } from './contradictions.js';
 import { usualComparison } from './remote-copy.js';
-import { standing } from './standing.js';
+import { describeAheadBehind } from './standing.js';
 
 const MOST_ROWS = 30;
 
@@ -93,7 +93,7 @@ async function describeRef({ draft, repository }: Context, ref: RefName): Promis
   const facts = [
     branchOf(draft, ref).checkedOut && 'you are here',
     !draft.workingCopy && draft.remotes.isProtected(HOSTED_REMOTE, ref) && 'protected',
-    compared && other && other !== tip && (await standing(repository, tip, other, shortName(compared))),
+    compared && other && other !== tip && (await describeAheadBehind(repository, tip, other, shortName(compared))),
   ].filter(Boolean);
   return `${shortName(ref)}${facts.length > 0 ? ` (${facts.join(', ')})` : ''}: ${describeCommit(commit)}, ${ago(commit.committer.time)}`;
 }

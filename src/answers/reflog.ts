@@ -3,11 +3,11 @@ import type { Plan } from '../plan/plan.js';
 import { refMoves } from '../plan/plan.js';
 import { type Block, list, text } from '../reply/blocks.js';
 import { branchToShow } from '../resolvers/branches.js';
-import { byId } from '../resolvers/commits.js';
 import type { Context } from '../resolvers/context.js';
 import { readMoves } from '../resolvers/moves.js';
 import { isUndo, type Operation, OperationHistory } from '../resolvers/operations.js';
 import type { Offer } from '../resolvers/questions.js';
+import { byRevision } from '../specs/kinds.js';
 import type { Args } from '../specs/specs.js';
 import { ago, joined, shortened } from '../text/phrases.js';
 import type { Findings } from './answer.js';
@@ -96,26 +96,26 @@ function refusals({ journal, report }: Context, args: ReflogArgs): Block[] {
 }
 
 async function reflogEntries(context: Context, args: ReflogArgs): Promise<Findings> {
-  const { branch } = args;
-  const line = await branchToShow(context, branch);
+  const { branch: branchName } = args;
+  const branch = await branchToShow(context, branchName);
   const shown = within(
     args,
-    await readMoves(context.repository, branch && line.ref ? line.ref : 'HEAD'),
+    await readMoves(context.repository, branchName && branch.ref ? branch.ref : 'HEAD'),
     ({ time }) => time * 1000,
   );
-  const place = branch ? `to ${line.name}` : 'here';
-  const fromJournal = branch ? [] : new OperationHistory(context).all;
+  const place = branchName ? `to ${branch.name}` : 'here';
+  const fromJournal = branchName ? [] : new OperationHistory(context).all;
   if (shown.length === 0 && fromJournal.length === 0)
     return { blocks: [text(`Git has no record of anything happening ${place}`)] };
 
   const rows = shown.map(({ to, time, words }) => `${shortId(to)} ${ago(time)}: ${words}`);
   const lastSwitch = shown.findIndex(({ kind }) => kind === 'checkout');
   const offers = shown.slice(0, lastSwitch < 0 ? undefined : lastSwitch).flatMap(({ from, words }): Offer[] =>
-    from && from !== line.tip
+    from && from !== branch.tip
       ? [
           {
             label: `Go back to ${shortId(from)}, before you ${shortened(words, 48)}`,
-            instead: [{ name: 'undo_commits', args: { branch, at: byId(from), changes: 'discard' } }],
+            instead: [{ name: 'undo_commits', args: { branch: branchName, at: byRevision(from), changes: 'discard' } }],
           },
         ]
       : [],

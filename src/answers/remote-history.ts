@@ -3,18 +3,19 @@ import { peel } from '../git/history.js';
 import { branchRef, isTag, type RefName, shortName, tagRef } from '../git/names.js';
 import { type Block, list, text } from '../reply/blocks.js';
 import { askWhichRef, findBranch } from '../resolvers/branches.js';
-import { byId, describeCommit } from '../resolvers/commits.js';
+import { describeCommit } from '../resolvers/commits.js';
 import type { Context } from '../resolvers/context.js';
 import type { Offer } from '../resolvers/questions.js';
 import {
   describeRemoteMove,
+  fetchIfMissing,
   isLoss,
-  obtain,
   type RemoteMove,
   remoteHistory,
   remotePositionAt,
   whenItMoved,
 } from '../resolvers/remote-history.js';
+import { byRevision } from '../specs/kinds.js';
 import type { Args, RequestStep } from '../specs/specs.js';
 import { ago } from '../text/phrases.js';
 import type { Findings } from './answer.js';
@@ -57,16 +58,16 @@ export async function remoteHistoryAnswer(context: Context, args: Args<'reflog'>
     ],
     offers: stillLost
       .slice(0, MOST_OFFERS)
-      .map((move): Offer => ({ label: `Restore ${shortName(move.ref)}`, instead: [restoring(move)] })),
+      .map((move): Offer => ({ label: `Restore ${shortName(move.ref)}`, instead: [restoreStep(move)] })),
   };
 }
 
 /** The request that takes back a force-push or a deletion. */
-export function restoring({ ref, kind, fromId }: RemoteMove): RequestStep {
+export function restoreStep({ ref, kind, fromId }: RemoteMove): RequestStep {
   const name = shortName(ref);
   if (isTag(ref)) return { name: 'recover', args: { lost: 'tag', tag: name } };
   if (kind === 'deleted' || !fromId) return { name: 'recover', args: { lost: 'branch', branch: name } };
-  return { name: 'undo_push', args: { branch: name, force: true, at: byId(fromId) } };
+  return { name: 'undo_push', args: { branch: name, force: true, at: byRevision(fromId) } };
 }
 
 /** Also finds a branch or tag that was deleted, since the record still has its history. */
@@ -86,7 +87,7 @@ async function positionThen(context: Context, ref: RefName, time: number): Promi
   const doubt = position.doubt ? ', unless the next change, which I saw only later, had happened already' : '';
   if (!position.id) return [text(`On ${then}, there was no ${name}${doubt}`)];
   const { repository } = context;
-  const isHere = await obtain(context, position.id);
+  const isHere = await fetchIfMissing(context, position.id);
   if (isHere) context.report.discussed.commit = await peel(repository, position.id);
   return [
     text(
@@ -96,7 +97,7 @@ async function positionThen(context: Context, ref: RefName, time: number): Promi
 }
 
 function limitsOfRecord({ journal, forge }: Context): string {
-  const began = ago((journal.remoteMoves.lastSighting()?.firstAt ?? Date.now()) / 1000);
+  const began = ago((journal.remoteMoves.lastSnapshot()?.firstAt ?? Date.now()) / 1000);
   const own = `My record began ${began}. I cannot know what happened before that, and several pushes between two of my fetches look like one`;
   return forge ? `${own}, except where GitHub's own record tells.` : `${own}. Git does not say who pushed.`;
 }

@@ -4,7 +4,7 @@ import type { Repository } from '../git/repository.js';
 import { counted } from '../text/phrases.js';
 
 /** "2 commits ahead of main", "level with origin/main". */
-export async function standing(
+export async function describeAheadBehind(
   repository: Repository,
   tip: ObjectId,
   other: ObjectId,

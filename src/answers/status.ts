@@ -14,14 +14,14 @@ import { inProgress, operationName } from '../workspace/view/in-progress.js';
 import type { Findings } from './answer.js';
 import { describeAuthored, mentionPaths } from './mentions.js';
 import { usualComparison } from './remote-copy.js';
-import { standing } from './standing.js';
+import { describeAheadBehind } from './standing.js';
 
 const MOST_FILES = 30;
 
-export async function status(context: Context, { branch, target }: Args<'status'>): Promise<Findings> {
+export async function status(context: Context, { branch: branchName, target }: Args<'status'>): Promise<Findings> {
   const { draft, report } = context;
-  const line = await branchToShow(context, branch);
-  const blocks = [text(await position(context, line, target))];
+  const branch = await branchToShow(context, branchName);
+  const blocks = [text(await position(context, branch, target))];
   const copy = draft.workingCopy;
   if (!copy)
     return {
@@ -69,18 +69,19 @@ function changeRows(changes: Map<RepoPath, ChangeKind>, renames: readonly Rename
     .map(([path, kind]) => `${path} (${oldNames.has(path) ? `renamed from ${oldNames.get(path)}` : kind})`);
 }
 
-async function position(context: Context, line: Branch, target: string | undefined): Promise<string> {
+async function position(context: Context, branch: Branch, target: string | undefined): Promise<string> {
   const { draft, repository } = context;
-  const opening = line.checkedOut ? `You are on ${line.name}, which` : line.name;
-  if (!line.tip) return `${opening} has no commits yet.`;
-  const commit = await readCommit(repository, line.tip);
+  const opening = branch.checkedOut ? `You are on ${branch.name}, which` : branch.name;
+  if (!branch.tip) return `${opening} has no commits yet.`;
+  const commit = await readCommit(repository, branch.tip);
   const last = `${describeAuthored(context, commit)}, ${ago(commit.committer.time)}`;
 
   const named = target && (findRef(context, target) ?? askWhichRef(context, target, [...draft.refs.keys()], 'branch'));
-  const compared = named && named !== line.ref ? named : line.ref && usualComparison(draft, line.ref);
-  const other = compared && compared !== line.ref && draft.refs.get(compared);
-  const distance = compared && other && `is ${await standing(repository, line.tip, other, shortName(compared))}`;
-  if (!line.ref) return `You are on no branch (a detached HEAD), at ${last}.${distance ? `\nIt ${distance}` : ''}`;
+  const compared = named && named !== branch.ref ? named : branch.ref && usualComparison(draft, branch.ref);
+  const other = compared && compared !== branch.ref && draft.refs.get(compared);
+  const distance =
+    compared && other && `is ${await describeAheadBehind(repository, branch.tip, other, shortName(compared))}`;
+  if (!branch.ref) return `You are on no branch (a detached HEAD), at ${last}.${distance ? `\nIt ${distance}` : ''}`;
 
   const noUpstream = compared ? `tracks a branch that is gone, ${shortName(compared)}` : 'tracks no remote branch';
   const relation = distance || (draft.workingCopy ? noUpstream : 'is the default branch');

@@ -5,7 +5,7 @@ import type { Journal } from '../journal/journal.js';
 import { readStored } from '../journal/stored.js';
 import { idSchema, refSchema } from '../plan/stored.js';
 import type { Discussed } from '../resolvers/context.js';
-import { OPEN_DETAILS } from '../resolvers/questions.js';
+import { OPEN_ARGUMENTS } from '../resolvers/questions.js';
 import { Refusal } from '../text/problem.js';
 import type { Choice } from './messages.js';
 import { type Alternative, type Pending, type Request, requestSchema } from './request.js';
@@ -31,7 +31,7 @@ const memorySchema = z.object({
       request: requestSchema,
       step: z.int(),
       planId: z.string().optional(),
-      asks: z.enum(OPEN_DETAILS).optional(),
+      asks: z.enum(OPEN_ARGUMENTS).optional(),
       isGuess: z.boolean().optional(),
     })
     .nullable(),

@@ -3,8 +3,8 @@
 import { Unreachable } from '../git/transfer.js';
 import type { Block } from '../reply/blocks.js';
 import { warning } from '../reply/blocks.js';
-import { byId } from '../resolvers/commits.js';
 import type { Person } from '../resolvers/context.js';
+import { byRevision } from '../specs/kinds.js';
 import { checkedStep } from '../specs/schemas.js';
 import { ago, shortened } from '../text/phrases.js';
 import { Problem } from '../text/problem.js';
@@ -121,7 +121,7 @@ async function viewFor(
 }
 
 function ageOf({ outage, workspace }: Turn, { kind }: Response): Block[] {
-  const fetchedAt = outage && kind !== 'error' && workspace.journal.remoteMoves.lastSighting()?.lastAt;
+  const fetchedAt = outage && kind !== 'error' && workspace.journal.remoteMoves.lastSnapshot()?.lastAt;
   if (!fetchedAt) return [];
   return [warning(`This is from my last fetch, ${ago(fetchedAt / 1000)}. ${outage.reason}`)];
 }
@@ -138,7 +138,11 @@ async function dispatch(turn: Turn, input: Input): Promise<Response> {
     case 'approve':
       return approve(turn, input.planId);
     case 'bisect': {
-      const args = { step: 'start', good: byId(input.good), bad: input.bad ? byId(input.bad) : undefined } as const;
+      const args = {
+        step: 'start',
+        good: byRevision(input.good),
+        bad: input.bad ? byRevision(input.bad) : undefined,
+      } as const;
       return respond(turn, requestOf({ name: 'bisect', args }), input.test);
     }
     case 'undo':

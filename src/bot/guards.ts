@@ -1,10 +1,10 @@
 import { isBranch, type ObjectId, type RefName, shortId, shortName } from '../git/names.js';
 import { addedSince, revertRequest } from '../recipes/shared/added-commits.js';
 import { warning } from '../reply/blocks.js';
-import { byId } from '../resolvers/commits.js';
 import type { Context } from '../resolvers/context.js';
 import { decide, type Offer, Question, RefusalWithOffers } from '../resolvers/questions.js';
 import type { CommitSelection } from '../specs/kinds.js';
+import { byRevision } from '../specs/kinds.js';
 import type { RequestStep } from '../specs/specs.js';
 import { counted } from '../text/phrases.js';
 import { Refusal } from '../text/problem.js';
@@ -73,7 +73,9 @@ async function revertOffer(context: Context, step: RequestStep, { move, removed 
   const commits = named ?? leaving.map(({ commit }) => commit.id);
   const branch = shortName(move.name);
   const steps: RequestStep[] = [
-    named ? { name: 'revert', args: { branch, commits: { named: named.map(byId) } } } : revertRequest(branch, leaving),
+    named
+      ? { name: 'revert', args: { branch, commits: { named: named.map(byRevision) } } }
+      : revertRequest(branch, leaving),
   ];
   const pushes = move.remote && !draft.hosted;
   if (pushes) steps.push({ name: 'push', args: { branch, remote: move.remote } });

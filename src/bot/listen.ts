@@ -3,7 +3,7 @@ import { listsWanted, understand } from '../language/understand.js';
 import type { LanguageContext, Understanding } from '../language/understanding.js';
 import { sideTaken } from '../recipes/conflict/settle.js';
 import { text } from '../reply/blocks.js';
-import { byId } from '../resolvers/commits.js';
+import { byRevision } from '../specs/kinds.js';
 import { checkedStep } from '../specs/schemas.js';
 import type { RequestStep } from '../specs/specs.js';
 import { specOf } from '../specs/specs.js';
@@ -107,7 +107,7 @@ function openAnswer(asks: NonNullable<Pending['asks']>, words: string): Details 
   const bare = words.trim().replace(QUOTED, '$1');
   if (asks === 'message' || asks === 'author' || asks === 'search') return { [asks]: bare };
   if (/\s/.test(bare)) return undefined;
-  if (asks === 'at') return { at: byId(bare) };
+  if (asks === 'at') return { at: byRevision(bare) };
   return asks === 'files' ? { files: [bare] } : { [asks]: bare };
 }
 

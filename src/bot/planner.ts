@@ -17,7 +17,7 @@ import type { RequestName, RequestStep } from '../specs/specs.js';
 import { needOf, specOf } from '../specs/specs.js';
 import { Refusal } from '../text/problem.js';
 import { command } from '../text/shell.js';
-import { requireFree } from '../workspace/apply/checks.js';
+import { requireNotInUse } from '../workspace/apply/checks.js';
 import type { Draft } from '../workspace/view/draft.js';
 import type { WorkingCopy } from '../workspace/view/working-copy.js';
 import { clear } from './clearance.js';
@@ -157,7 +157,7 @@ export class Planner {
         forgets: Boolean(forgets),
         onCaveats,
       }),
-      requireFree(repository, drafted),
+      requireNotInUse(repository, drafted),
     ]);
     const { rerouted, overwritten, warnings } = ruling;
     for (const move of overwritten) warnings.push(...(await affectedPullRequests(this.context(), move, transition)));

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { type IntentName, intentSchema } from '../language/intent.js';
 import type { Block } from '../reply/blocks.js';
 import type { Mention } from '../reply/spans.js';
-import type { Offer, OpenDetail } from '../resolvers/questions.js';
+import type { Offer, OpenArgument } from '../resolvers/questions.js';
 import { checkedStep } from '../specs/schemas.js';
 import type { RequestName, RequestStep } from '../specs/specs.js';
 import { compact } from '../translation/selections.js';
@@ -56,7 +56,7 @@ export interface Pending {
   /** The step that a follow-up or an answer changes. */
   step: number;
   planId?: string;
-  asks?: OpenDetail;
+  asks?: OpenArgument;
   /** Only the likeliest of several readings, so no follow-up may build on it. */
   isGuess?: boolean;
 }

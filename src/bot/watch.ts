@@ -1,4 +1,4 @@
-import { restoring } from '../answers/remote-history.js';
+import { restoreStep } from '../answers/remote-history.js';
 import { isBranch, shortName } from '../git/names.js';
 import { HOSTED_REMOTE } from '../plan/plan.js';
 import { text } from '../reply/blocks.js';
@@ -38,7 +38,7 @@ export async function watch(workspace: Workspace): Promise<Alarm[]> {
       ({ kind, fromId }) => kind === move.kind && fromId === move.fromId,
     )?.actor;
     const restoreChoiceId = newId('k');
-    journal.conversations.offer(restoreChoiceId, JSON.stringify(requestOf(restoring(move))));
+    journal.conversations.offer(restoreChoiceId, JSON.stringify(requestOf(restoreStep(move))));
     const what = await describeRemoteMove(draft.repository, { ...move, actor });
     const isKept = move.fromId && (await draft.repository.objects.info(move.fromId));
     const outlook = isKept

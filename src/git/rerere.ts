@@ -31,7 +31,7 @@ export function parseMergeRr(text: string): Map<RepoPath, { folder: string; vari
 }
 
 /** Runs `git rerere` in a scratch repository, since it always writes. `marked` are the files with conflict markers. */
-export function recall(
+export function recordedResolutions(
   repository: Repository,
   marked: ReadonlyMap<RepoPath, ObjectId>,
   stages: IndexEntries,

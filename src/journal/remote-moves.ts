@@ -29,7 +29,7 @@ const COLUMNS = 'id, ref, fromId, toId, kind, after, at, operation';
 export class RemoteMoves {
   constructor(private readonly database: Database) {}
 
-  lastSighting(): Sighting | undefined {
+  lastSnapshot(): Sighting | undefined {
     return this.database.prepare<[], Sighting>('SELECT firstAt, lastAt, refs FROM sighting').get();
   }
 

@@ -125,19 +125,19 @@ export async function pushedPart(
   return { ...branch, tip: (pushed && (await mergeBase(repository, branch.tip, pushed))) || branch.tip };
 }
 
-export function requireCommits(line: Branch): BranchWithCommits {
-  if (!line.tip) throw new Refusal(`${line.name} has no commits yet.`, 'Make a first commit, then ask again.');
-  return { ...line, tip: line.tip };
+export function requireCommits(branch: Branch): BranchWithCommits {
+  if (!branch.tip) throw new Refusal(`${branch.name} has no commits yet.`, 'Make a first commit, then ask again.');
+  return { ...branch, tip: branch.tip };
 }
 
 /** The ref that stops `ref` from being made: itself, or one that git would need as both a file and a folder. */
-export function refInTheWay(draft: Draft, ref: RefName): RefName | undefined {
+export function conflictingRef(draft: Draft, ref: RefName): RefName | undefined {
   const clashes = (other: RefName): boolean => other.startsWith(`${ref}/`) || ref.startsWith(`${other}/`);
   return draft.refs.has(ref) ? ref : [...draft.refs.keys(), ...draft.originalRefs.keys()].find(clashes);
 }
 
 /** `ref`, once its name is known to be legal and free. */
-export function freeRef(context: Context, ref: RefName): RefName {
+export function requireFreeRef(context: Context, ref: RefName): RefName {
   const [name, noun] = [shortName(ref), ref.startsWith(TAGS) ? 'tag' : 'branch'];
   if (!isValidRefName(name)) {
     const tidy = slug(name);
@@ -148,7 +148,7 @@ export function freeRef(context: Context, ref: RefName): RefName {
       { asks: 'newName' },
     );
   }
-  const taken = refInTheWay(context.draft, ref);
+  const taken = conflictingRef(context.draft, ref);
   if (!taken) return ref;
   const reason =
     taken === ref
@@ -165,7 +165,7 @@ export function freeRef(context: Context, ref: RefName): RefName {
 }
 
 /** A free branch named after what it holds, such as kept-try-a-cache. */
-export function inventBranch(draft: Draft, prefix: string, subject: string): RefName {
+export function suggestBranchName(draft: Draft, prefix: string, subject: string): RefName {
   const words = slug(subject).split('-').slice(0, 4).join('-').slice(0, 32).replace(/-$/, '');
   return numbered(draft, branchRef([prefix, words].filter(Boolean).join('-') || 'work'));
 }
@@ -173,7 +173,7 @@ export function inventBranch(draft: Draft, prefix: string, subject: string): Ref
 function numbered(draft: Draft, ref: RefName): RefName {
   for (let number = 1; ; number += 1) {
     const candidate: RefName = number === 1 ? ref : `${ref}-${number}`;
-    if (!refInTheWay(draft, candidate)) return candidate;
+    if (!conflictingRef(draft, candidate)) return candidate;
   }
 }
 

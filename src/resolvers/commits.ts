@@ -21,32 +21,30 @@ const showHistory = ({ name }: Branch): Offer => ({
   instead: [{ name: 'log', args: { branch: name } }],
 });
 
-export const byId = (id: string): Point => ({ by: 'revision', text: id });
-
 /**
- * The commit that the user pointed at, counted from `line`. A search looks on that branch first,
+ * The commit that the user pointed at, counted from `branch`. A search looks on that branch first,
  * then on every branch. Asks where several fit.
  */
-export async function findCommit(context: Context, line: Branch, point: Point): Promise<Commit> {
-  const commit = await readCommit(context.repository, await locate(context, line, point));
+export async function findCommit(context: Context, branch: Branch, point: Point): Promise<Commit> {
+  const commit = await readCommit(context.repository, await locate(context, branch, point));
   context.report.discussed.commit = commit.id;
   return commit;
 }
 
-async function locate(context: Context, line: Branch, point: Point): Promise<ObjectId> {
+async function locate(context: Context, branch: Branch, point: Point): Promise<ObjectId> {
   const { repository, report } = context;
-  if (point.by === 'revision') return findRevision(context, line, point.text);
-  if (point.by === 'search') return findBySearch(context, line, point);
-  const { tip } = requireCommits(line);
+  if (point.by === 'revision') return findRevision(context, branch, point.text);
+  if (point.by === 'search') return findBySearch(context, branch, point);
+  const { tip } = requireCommits(branch);
   switch (point.by) {
     case 'position': {
-      const counting = point.pushed ? await pushedPart(context, { ...line, tip }) : { ...line, tip };
+      const counting = point.pushed ? await pushedPart(context, { ...branch, tip }) : { ...branch, tip };
       return ((await lastCommits(context, counting, point.back + 1)).at(-1) as Commit).id;
     }
     case 'root':
       return (await repository.text(['rev-list', '--first-parent', '--max-parents=0', tip])) as ObjectId;
     case 'time':
-      return positionAt(context, line, Date.parse(point.at) / 1000);
+      return positionAt(context, branch, Date.parse(point.at) / 1000);
     case 'discussed':
       return report.discussed.commit && (await repository.objects.info(report.discussed.commit))
         ? report.discussed.commit
@@ -55,8 +53,8 @@ async function locate(context: Context, line: Branch, point: Point): Promise<Obj
 }
 
 /** The last `count` commits of a branch, newest first. Refuses where there are fewer. */
-export async function lastCommits(context: Context, line: Branch, count: number): Promise<Commit[]> {
-  const { tip } = requireCommits(line);
+export async function lastCommits(context: Context, branch: Branch, count: number): Promise<Commit[]> {
+  const { tip } = requireCommits(branch);
   if (count < 1)
     throw new Refusal('Zero commits leaves nothing to do.', 'Say how many you mean, such as "the last 2 commits".');
   const commits = await firstParents(context.repository, tip, Math.min(count, 64));
@@ -68,21 +66,21 @@ export async function lastCommits(context: Context, line: Branch, count: number)
   if (available >= count) return count <= 64 ? commits : firstParents(context.repository, tip, count);
   const isCut = context.repository.shallow.size > 0;
   throw new RefusalWithOffers(
-    `${line.name} has only ${counted(available, 'commit')}${isCut ? ' in this shallow clone' : ''}, and that request needs ${count.toLocaleString('en')}.`,
+    `${branch.name} has only ${counted(available, 'commit')}${isCut ? ' in this shallow clone' : ''}, and that request needs ${count.toLocaleString('en')}.`,
     isCut
       ? 'Run `git fetch --unshallow` to get the rest, or ask for fewer.'
       : 'Ask for fewer, or look at the history first.',
-    [showHistory(line)],
+    [showHistory(branch)],
   );
 }
 
 /** A branch, a tag, an id, or git's syntax on top of one. Names are read from the draft, so earlier steps count. */
-export async function findRevision(context: Context, line: Branch, text: string): Promise<ObjectId> {
+export async function findRevision(context: Context, branch: Branch, text: string): Promise<ObjectId> {
   const { draft, repository } = context;
   const [, name = '', suffix = ''] = /^(.*?)((?:[~^]\d*)*)$/s.exec(text) ?? [];
   const isHead = /^(head|@|)$/i.test(name);
   const named = isHead ? undefined : findRef(context, name);
-  const known = isHead ? requireCommits(line).tip : named && draft.tip(named);
+  const known = isHead ? requireCommits(branch).tip : named && draft.tip(named);
   const start =
     known ?? (await parseRevision(repository, name.replace(/^head(?=@)/i, 'HEAD'))) ?? unknownName(context, name);
   const id = suffix ? await parseRevision(repository, `${start}${suffix}`) : await peel(repository, start);
@@ -124,17 +122,17 @@ function unknownName(context: Context, name: string): ObjectId {
 
 async function findBySearch(
   context: Context,
-  line: Branch,
+  branch: Branch,
   point: Extract<Point, { by: 'search' }>,
 ): Promise<ObjectId> {
-  const onLine = await searchCommits(context, [line.tip], point);
+  const onLine = await searchCommits(context, [branch.tip], point);
   const matches = onLine.length > 0 ? onLine : await searchCommits(context, [...context.draft.refs.values()], point);
   const [first, second] = matches;
   if (!first) {
     throw new RefusalWithOffers(
       `I found no recent commit ${point.words ? `about "${point.words}"` : 'like that'}.`,
       'Name it by its id, or by other words of its message.',
-      [showHistory(line)],
+      [showHistory(branch)],
     );
   }
   if (!second || point.newest) return first.id;
@@ -164,26 +162,27 @@ export function decideCommit(
 }
 
 /** Where a branch stood at a time, by the reflog or in a hosted clone by the journal. Undefined before those begin. */
-async function recordedPosition(context: Context, line: Branch, time: number): Promise<ObjectId | undefined> {
+async function recordedPosition(context: Context, branch: Branch, time: number): Promise<ObjectId | undefined> {
   const { draft, repository, journal } = context;
-  if (!draft.hosted) return (await readReflog(repository, line.ref ?? 'HEAD')).find((entry) => entry.time <= time)?.id;
-  if (!line.ref || (journal.remoteMoves.lastSighting()?.firstAt ?? Infinity) > time * 1000) return undefined;
-  const next = journal.remoteMoves.of(line.ref).findLast(({ at }) => at > time * 1000);
-  return (next ? next.fromId : line.tip) ?? undefined;
+  if (!draft.hosted)
+    return (await readReflog(repository, branch.ref ?? 'HEAD')).find((entry) => entry.time <= time)?.id;
+  if (!branch.ref || (journal.remoteMoves.lastSnapshot()?.firstAt ?? Infinity) > time * 1000) return undefined;
+  const next = journal.remoteMoves.of(branch.ref).findLast(({ at }) => at > time * 1000);
+  return (next ? next.fromId : branch.tip) ?? undefined;
 }
 
 /** Where no record says where the branch stood, commit dates decide. */
-async function positionAt(context: Context, line: Branch, time: number): Promise<ObjectId> {
+async function positionAt(context: Context, branch: Branch, time: number): Promise<ObjectId> {
   const { repository } = context;
   const id =
-    (await recordedPosition(context, line, time)) ??
+    (await recordedPosition(context, branch, time)) ??
     (await repository.text([
       'rev-list',
       '--first-parent',
       '--max-count=1',
       `--min-age=${Math.floor(time)}`,
-      requireCommits(line).tip,
+      requireCommits(branch).tip,
     ]));
-  if (!id) throw new Refusal(`${line.name} had no commits ${ago(time)}.`, 'Name a later time, or a commit.');
+  if (!id) throw new Refusal(`${branch.name} had no commits ${ago(time)}.`, 'Name a later time, or a commit.');
   return id as ObjectId;
 }

@@ -48,8 +48,8 @@ export function withoutExceptions(
   const { report } = context;
   const sparable = [...new Set([...candidates, ...ties.paths])];
   const excepted = new Set(except?.flatMap((name) => matchFiles(context, name, sparable, known)));
-  const [spared, isCandidate, isNamed] = [ties.sparing(excepted), new Set(candidates), new Set(named)];
-  const picked = [...ties.taking(named.filter((file) => !spared.has(file)))].filter((file) => isCandidate.has(file));
+  const [spared, isCandidate, isNamed] = [ties.excluding(excepted), new Set(candidates), new Set(named)];
+  const picked = [...ties.including(named.filter((file) => !spared.has(file)))].filter((file) => isCandidate.has(file));
 
   const unasked = new Set([
     ...picked.filter((file) => !isNamed.has(file)),

@@ -109,7 +109,7 @@ function startOfSequence(entries: readonly ReflogEntry[], end: number): number {
 }
 
 /** What a checkout switched away from: a branch's name, or the id of a detached HEAD. */
-export const placeLeft = ({ message }: Pick<Move, 'message'>): string | undefined =>
+export const switchedFrom = ({ message }: Pick<Move, 'message'>): string | undefined =>
   /^checkout: moving from (\S+)/.exec(message)?.[1];
 
 function interpret(message: string): Pick<Move, 'kind' | 'words'> {

@@ -22,12 +22,12 @@ export interface WantedPullRequest {
 
 export async function pullRequestFor(context: Context, args: Args<'open_pr'>): Promise<WantedPullRequest> {
   const { draft, repository } = context;
-  const line = requireCommits(await branchToChange(context, args.branch));
-  if (!line.ref)
+  const branch = requireCommits(await branchToChange(context, args.branch));
+  if (!branch.ref)
     throw new RefusalWithOffers('A pull request needs a branch, and you are on none.', 'Make a branch here first.', [
       { label: 'Make a branch here', instead: [{ name: 'create_branch', args: { switchTo: true } }] },
     ]);
-  const upstream = draft.upstream(line.ref);
+  const upstream = draft.upstream(branch.ref);
   const remote = args.remote ?? upstream?.remote ?? draft.remotes.usual;
   if (!remote || !draft.remotes.names.includes(remote))
     throw new Refusal(
@@ -35,41 +35,41 @@ export async function pullRequestFor(context: Context, args: Args<'open_pr'>): P
       'Add one with `git remote add origin URL`, then ask again.',
     );
   const base = baseOf(context, remote, args.target);
-  if (base === line.ref)
+  if (base === branch.ref)
     throw new RefusalWithOffers(
-      `A pull request goes from one branch into another, and both would be ${line.name}`,
+      `A pull request goes from one branch into another, and both would be ${branch.name}`,
       'Name the branch that holds your work, or move your commits to a new one.',
       [{ label: 'List the branches', instead: [{ name: 'list_branches', args: {} }] }],
     );
-  const baseTip = draft.refs.get(draft.remotes.branch(remote, base).tracking) ?? line.tip;
-  const { ahead } = await aheadBehind(repository, line.tip, baseTip);
+  const baseTip = draft.refs.get(draft.remotes.branch(remote, base).tracking) ?? branch.tip;
+  const { ahead } = await aheadBehind(repository, branch.tip, baseTip);
   if (ahead === 0)
     throw new Refusal(
-      `${line.name} has no commits that ${shortName(base)} lacks.`,
+      `${branch.name} has no commits that ${shortName(base)} lacks.`,
       'Commit your work, then ask again.',
     );
 
   // A branch started from origin/main tracks it, but is not published as it.
   const isPublishedAs = upstream?.remote === remote && upstream.ref !== base;
-  const published = isPublishedAs ? upstream : draft.remotes.branch(remote, line.ref);
+  const published = isPublishedAs ? upstream : draft.remotes.branch(remote, branch.ref);
   const head = shortName(published.ref);
   const wanted = {
     remote,
     head,
     base: shortName(base),
-    title: args.message ?? (await readCommit(repository, line.tip)).subject,
+    title: args.message ?? (await readCommit(repository, branch.tip)).subject,
     commits: ahead,
   };
 
   const pushed = draft.refs.get(published.tracking);
-  const unpushed = pushed && (await aheadBehind(repository, line.tip, pushed)).ahead;
+  const unpushed = pushed && (await aheadBehind(repository, branch.tip, pushed)).ahead;
   if (unpushed === 0) return wanted;
   const lack = unpushed ? `has ${counted(unpushed, 'commit')} that ${remote} lacks` : `is not on ${remote} yet`;
   return {
     ...wanted,
     pushFirst: {
-      reason: `${line.name} ${lack}`,
-      args: { branch: line.name, remote, target: upstream ? head : undefined },
+      reason: `${branch.name} ${lack}`,
+      args: { branch: branch.name, remote, target: upstream ? head : undefined },
     },
   };
 }

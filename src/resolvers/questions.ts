@@ -19,7 +19,7 @@ export interface Offer {
 }
 
 /** The arguments that a reply in free words can supply. */
-export const OPEN_DETAILS = [
+export const OPEN_ARGUMENTS = [
   'message',
   'newName',
   'branch',
@@ -30,14 +30,14 @@ export const OPEN_DETAILS = [
   'search',
   'at',
 ] as const;
-export type OpenDetail = (typeof OPEN_DETAILS)[number];
+export type OpenArgument = (typeof OPEN_ARGUMENTS)[number];
 
 /** Thrown by a recipe that will not guess. Nothing has changed, so it can simply be run again with the answer. */
 export class Question extends Error {
   constructor(
     question: string,
     readonly offers: Offer[],
-    readonly extra: { blocks?: Block[]; asks?: OpenDetail } = {},
+    readonly extra: { blocks?: Block[]; asks?: OpenArgument } = {},
   ) {
     super(question);
   }

@@ -15,7 +15,7 @@ import type { Context } from './context.js';
 /** A move on the remote, from our own record or from the host's. */
 export type RemoteMove = Omit<RemoteMoveRow, 'id'> & { actor?: string | null };
 
-export type Recollection = Pick<Context, 'draft' | 'repository' | 'journal' | 'forge' | 'network' | 'report'>;
+export type RemoteHistoryContext = Pick<Context, 'draft' | 'repository' | 'journal' | 'forge' | 'network' | 'report'>;
 
 const ACTIVITY_SPAN_MS = 90 * 86_400_000;
 const MOST_COMMITS = 1000;
@@ -23,7 +23,7 @@ const MOST_COMMITS = 1000;
 const activityAsked = new WeakMap<Draft, Map<RefName | undefined, Promise<Activity[]>>>();
 
 /** What happened to one ref of a hosted clone, or to all, newest first. The host's record names people and fills the gaps in ours. */
-export async function remoteHistory(context: Recollection, ref?: RefName): Promise<RemoteMove[]> {
+export async function remoteHistory(context: RemoteHistoryContext, ref?: RefName): Promise<RemoteMove[]> {
   const recorded = context.journal.remoteMoves.of(ref);
   const fromHost = (await activityOf(context, ref)).map(({ from, to, isForced, at, ...rest }): RemoteMove => {
     const kind = !from ? 'created' : !to ? 'deleted' : isForced ? 'forced' : 'advanced';
@@ -37,7 +37,7 @@ export async function remoteHistory(context: Recollection, ref?: RefName): Promi
   return [...fromHost, ...recorded.filter((move) => !isCoveredByHost(move))].sort((a, b) => b.at - a.at);
 }
 
-function activityOf({ draft, forge, report }: Recollection, ref: RefName | undefined): Promise<Activity[]> {
+function activityOf({ draft, forge, report }: RemoteHistoryContext, ref: RefName | undefined): Promise<Activity[]> {
   if (!forge) return Promise.resolve([]);
   const asked = activityAsked.get(draft) ?? new Map<RefName | undefined, Promise<Activity[]>>();
   const activity =
@@ -52,7 +52,7 @@ function activityOf({ draft, forge, report }: Recollection, ref: RefName | undef
 }
 
 /** Whether we have a commit, or can still get it: a host may serve one by its id after no ref reaches it. */
-export async function obtain(
+export async function fetchIfMissing(
   { repository, network }: Pick<Context, 'repository' | 'network'>,
   id: ObjectId,
 ): Promise<boolean> {
@@ -67,7 +67,7 @@ export async function obtain(
 export const isLoss = ({ kind }: RemoteMove): boolean => kind === 'forced' || kind === 'deleted';
 
 /** The force-pushes and deletions, newest first. Only a hosted clone keeps the remote's history. */
-export async function remoteLosses(context: Recollection, ref?: RefName): Promise<RemoteMove[]> {
+export async function remoteLosses(context: RemoteHistoryContext, ref?: RefName): Promise<RemoteMove[]> {
   return context.draft.hosted ? (await remoteHistory(context, ref)).filter(isLoss) : [];
 }
 
@@ -115,12 +115,12 @@ export function whenItMoved({ after, at }: RemoteMove): string {
  * or just after. Undefined for a time before the record begins.
  */
 export async function remotePositionAt(
-  context: Recollection,
+  context: RemoteHistoryContext,
   ref: RefName,
   time: number,
 ): Promise<{ id: ObjectId | null; doubt?: RemoteMove } | undefined> {
   const moves = await remoteHistory(context, ref);
-  const firstAt = context.journal.remoteMoves.lastSighting()?.firstAt ?? Infinity;
+  const firstAt = context.journal.remoteMoves.lastSnapshot()?.firstAt ?? Infinity;
   if (time < firstAt && !moves.some(({ at }) => at <= time)) return undefined;
   const next = moves.findLast(({ at }) => at > time);
   return next
@@ -129,8 +129,8 @@ export async function remotePositionAt(
 }
 
 /** Whether a move gives a branch back what a force-push or a deletion took from it. */
-export async function isPuttingBack(
-  context: Recollection,
+export async function restoresLostCommits(
+  context: RemoteHistoryContext,
   { name, from, to }: { name: RefName; from: ObjectId | null; to: ObjectId | null },
 ): Promise<boolean> {
   const { repository } = context;

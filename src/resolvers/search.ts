@@ -27,11 +27,15 @@ export async function searchCommits(
     filter.author === 'me' && !paths
       ? await ownCommits(context, tips)
       : await listCommits(repository, { from: tips, limit: COMMITS_SEARCHED, paths });
-  const commits = (await readCommits(repository, ids)).filter((commit) => passes(context, commit, filter));
+  const commits = (await readCommits(repository, ids)).filter((commit) => matchesFilter(context, commit, filter));
   return filter.words ? bestMatches(commits, filter.words) : commits;
 }
 
-export function passes(context: Context, commit: Commit, { since, until, merge, author }: CommitFilter): boolean {
+export function matchesFilter(
+  context: Context,
+  commit: Commit,
+  { since, until, merge, author }: CommitFilter,
+): boolean {
   const time = commit.committer.time * 1000;
   return (
     (since === undefined || time >= Date.parse(since)) &&

@@ -3,24 +3,26 @@ import { isAncestor, listCommits, type Walk } from '../git/history.js';
 import type { ObjectId, RefName } from '../git/names.js';
 import { LIMITS } from '../limits.js';
 import type { CommitSelection, Point } from '../specs/kinds.js';
+import { byRevision } from '../specs/kinds.js';
 import { counted, joined } from '../text/phrases.js';
 import { Refusal } from '../text/problem.js';
 import { type BranchWithCommits, pushedPart } from './branches.js';
-import { byId, describeCommit, findCommit, lastCommits } from './commits.js';
+import { describeCommit, findCommit, lastCommits } from './commits.js';
 import { type Context, isOwnEmail } from './context.js';
 import { decide, type Option } from './questions.js';
-import { passes, searchCommits } from './search.js';
-import { countMeant, remoteTips } from './unpushed.js';
+import { matchesFilter, searchCommits } from './search.js';
+import { impliedCount, trackingTips } from './unpushed.js';
 
 /** The commits that a selection picks on a branch, newest first. Without one, the last commit. */
 export async function selectCommits(
   context: Context,
-  line: BranchWithCommits,
+  branch: BranchWithCommits,
   selection: CommitSelection | undefined,
 ): Promise<Commit[]> {
-  const commits = await pickCommits(context, line, selection);
+  const commits = await pickCommits(context, branch, selection);
   requireWithinLimit(commits.length);
-  if (commits.length === 0) throw new Refusal(`No commits on ${line.name} fit that.`, 'Say "log" to see the history.');
+  if (commits.length === 0)
+    throw new Refusal(`No commits on ${branch.name} fit that.`, 'Say "log" to see the history.');
   context.report.discussed.commit = commits[0]?.id;
   return commits;
 }
@@ -36,14 +38,14 @@ export function requireWithinLimit(count: number): void {
 /** As `selectCommits`, but it may find none, or more than can be rewritten. */
 export async function pickCommits(
   context: Context,
-  line: BranchWithCommits,
+  branch: BranchWithCommits,
   selection: CommitSelection = {},
 ): Promise<Commit[]> {
   const { except = [], mine, pushed } = selection;
-  const start = pushed ? await pushedPart(context, line) : line;
-  const commits = await beforeExceptions(context, line, start, selection);
+  const start = pushed ? await pushedPart(context, branch) : branch;
+  const commits = await beforeExceptions(context, branch, start, selection);
   const excepted = new Set<ObjectId>();
-  for (const point of except) excepted.add((await findCommit(context, line, point)).id);
+  for (const point of except) excepted.add((await findCommit(context, branch, point)).id);
   const isKept = ({ id }: Commit): boolean => !excepted.has(id);
   const other = mine && commits.filter(isKept).find(({ author }) => !isOwnEmail(context, author.email));
   if (!other || context.person.emails.length === 0) return commits.filter(isKept);
@@ -60,38 +62,38 @@ const isOnlyCounted = ({ named, range, all, unpushed, author, since, until }: Co
 /** `start` is the branch, or with `pushed` its pushed part. */
 async function beforeExceptions(
   context: Context,
-  line: BranchWithCommits,
+  branch: BranchWithCommits,
   start: BranchWithCommits,
   selection: CommitSelection,
 ): Promise<Commit[]> {
   const { named, range, all, unpushed, pushed, several, mine, since, until, count, except } = selection;
   // "All but the last" starts from more than one.
   if (isOnlyCounted(selection))
-    return lastCommits(context, start, count ?? (several || except ? await countMeant(context, start, pushed) : 1));
+    return lastCommits(context, start, count ?? (several || except ? await impliedCount(context, start, pushed) : 1));
 
   const isFiltered = Boolean(selection.author ?? since ?? until);
   const filter = { author: selection.author ?? (mine && isFiltered ? 'me' : undefined), since, until };
-  const not = [...(unpushed ? pushedTips(context, line) : []), ...(all ? baseTips(context, line) : [])];
+  const not = [...(unpushed ? pushedTips(context, branch) : []), ...(all ? defaultBranchTips(context, branch) : [])];
   if (isFiltered && !(named || range || unpushed)) {
     const found = await searchCommits(context, [start.tip], filter);
     // On the default branch, "all of Ann's commits" include the pushed ones.
-    const own = all && line.ref !== defaultBranch(context) ? await within(context, found, start.tip, not) : found;
+    const own = all && branch.ref !== defaultBranch(context) ? await within(context, found, start.tip, not) : found;
     return own.slice(0, count ?? (all || several || except || since || until ? undefined : 1));
   }
   // A walk that is cut short must still be over the limit once it is narrowed, or commits would be left out unnoticed.
   const isNarrowed = isFiltered || mine || except || (range && (all || unpushed || pushed));
   const limit = isNarrowed ? undefined : LIMITS.commitsInRewrite + 1;
   let commits: Commit[];
-  if (named) commits = await namedCommits(context, line, named);
+  if (named) commits = await namedCommits(context, branch, named);
   else {
-    const walk = range ? await endsOf(context, line, range) : { from: [start.tip], not };
+    const walk = range ? await endsOf(context, branch, range) : { from: [start.tip], not };
     commits = await readCommits(
       context.repository,
       await listCommits(context.repository, { ...walk, firstParent: true, limit }),
     );
   }
   if ((named || range) && (all || unpushed || pushed)) commits = await within(context, commits, start.tip, not);
-  return commits.filter((commit) => passes(context, commit, filter)).slice(0, count);
+  return commits.filter((commit) => matchesFilter(context, commit, filter)).slice(0, count);
 }
 
 /** Those of the commits that `tip` reaches and none of `not` does. */
@@ -100,10 +102,10 @@ async function within({ repository }: Context, commits: Commit[], tip: ObjectId,
   return commits.filter(({ id }) => reached.has(id));
 }
 
-async function namedCommits(context: Context, line: BranchWithCommits, points: readonly Point[]): Promise<Commit[]> {
+async function namedCommits(context: Context, branch: BranchWithCommits, points: readonly Point[]): Promise<Commit[]> {
   const named = new Map<ObjectId, Commit>();
   for (const point of points) {
-    const commit = await findCommit(context, line, point);
+    const commit = await findCommit(context, branch, point);
     named.set(commit.id, commit);
   }
   return newestFirst(context, [...named.values()]);
@@ -111,23 +113,23 @@ async function namedCommits(context: Context, line: BranchWithCommits, points: r
 
 async function endsOf(
   context: Context,
-  line: BranchWithCommits,
+  branch: BranchWithCommits,
   range: NonNullable<CommitSelection['range']>,
 ): Promise<Walk> {
-  let from = await findCommit(context, line, range.from);
-  let to = await findCommit(context, line, range.to ?? byId(line.tip));
+  let from = await findCommit(context, branch, range.from);
+  let to = await findCommit(context, branch, range.to ?? byRevision(branch.tip));
   if (range.inclusive && (await isAncestor(context.repository, to.id, from.id))) [from, to] = [to, from];
   return { from: [to.id], not: range.inclusive ? from.parents : [from.id] };
 }
 
 /** Where the unpushed commits begin. Refuses where that cannot be known. */
-function pushedTips(context: Context, line: BranchWithCommits): ObjectId[] {
+function pushedTips(context: Context, branch: BranchWithCommits): ObjectId[] {
   if (context.draft.hosted)
     throw new Refusal('I see only what has been pushed.', 'For unpushed commits, run `mulligan` in your checkout.');
-  const tips = remoteTips(context);
+  const tips = trackingTips(context);
   if (tips.length === 0)
     throw new Refusal(
-      `Nothing here has been pushed, so that would be all of ${line.name}`,
+      `Nothing here has been pushed, so that would be all of ${branch.name}`,
       'Say how many commits you mean.',
     );
   return tips;
@@ -142,15 +144,15 @@ function defaultBranch({ draft }: Context): RefName | undefined {
 }
 
 /** Where a branch's own commits begin: at the default branch, or for that branch itself, at what is pushed of it. */
-export function baseTips(context: Context, line: BranchWithCommits): (ObjectId | undefined)[] {
+export function defaultBranchTips(context: Context, branch: BranchWithCommits): (ObjectId | undefined)[] {
   const { draft } = context;
   const [remote, trunk] = [draft.remotes.usual, defaultBranch(context)];
   if (!trunk) return [];
   const copies = [trunk, remote && draft.remotes.branch(remote, trunk).tracking].filter(
-    (ref) => ref && ref !== line.ref,
+    (ref) => ref && ref !== branch.ref,
   ) as RefName[];
   const tips = copies.map((ref) => draft.refs.get(ref));
-  return line.ref === trunk && tips.includes(line.tip) ? [] : tips;
+  return branch.ref === trunk && tips.includes(branch.tip) ? [] : tips;
 }
 
 async function newestFirst({ repository }: Context, commits: Commit[]): Promise<Commit[]> {
@@ -166,7 +168,7 @@ async function newestFirst({ repository }: Context, commits: Commit[]): Promise<
 /** The commits were called "mine", but `other` is someone else's. */
 function askWhose(
   context: Context,
-  line: BranchWithCommits,
+  branch: BranchWithCommits,
   { other, picked, own }: { other: Commit; picked: Commit[]; own: Commit[] },
 ): Commit[] {
   const whose = `${describeCommit(other)} is by ${other.author.name}`;
@@ -178,37 +180,37 @@ function askWhose(
   const options: Option<'own' | 'last'>[] = [
     ...(own.length > 0 ? [{ label: `Only mine: ${joined(own.map(describeCommit), 3)}`, value: 'own' as const }] : []),
     {
-      label: `The ${areAtTip(line, picked) ? 'last ' : ''}${counted(picked.length, 'commit')}, whoever made ${picked.length > 1 ? 'them' : 'it'}`,
+      label: `The ${areAtTip(branch, picked) ? 'last ' : ''}${counted(picked.length, 'commit')}, whoever made ${picked.length > 1 ? 'them' : 'it'}`,
       value: 'last',
     },
   ];
-  const text = `On ${line.name}, ${whose}, not by you. Which do you mean?`;
+  const text = `On ${branch.name}, ${whose}, not by you. Which do you mean?`;
   return decide(context, 'whose', { text, options }) === 'own' ? own : picked;
 }
 
 /** True where the commits are exactly the newest ones of the branch, with none between them. */
-export function areAtTip(line: BranchWithCommits, commits: readonly Commit[]): boolean {
-  return commits.every((commit, i) => commit.id === (i === 0 ? line.tip : commits[i - 1]?.parents[0]));
+export function areAtTip(branch: BranchWithCommits, commits: readonly Commit[]): boolean {
+  return commits.every((commit, i) => commit.id === (i === 0 ? branch.tip : commits[i - 1]?.parents[0]));
 }
 
 export async function requireOnBranch(
   { repository }: Context,
-  line: BranchWithCommits,
+  branch: BranchWithCommits,
   commits: readonly Commit[],
 ): Promise<void> {
-  if (areAtTip(line, commits)) return;
-  const elsewhere = new Set(await listCommits(repository, { from: commits.map(({ id }) => id), not: [line.tip] }));
+  if (areAtTip(branch, commits)) return;
+  const elsewhere = new Set(await listCommits(repository, { from: commits.map(({ id }) => id), not: [branch.tip] }));
   const stray = commits.find(({ id }) => elsewhere.has(id));
   if (stray)
     throw new Refusal(
-      `${describeCommit(stray)} is not on ${line.name}`,
+      `${describeCommit(stray)} is not on ${branch.name}`,
       'Ask again, and name the branch that it is on.',
     );
 }
 
 /** `1a2b3c4 "Subject"`, "the last 2 commits" or "3 commits". */
-export function describeCommits(line: BranchWithCommits, commits: readonly Commit[]): string {
+export function describeCommits(branch: BranchWithCommits, commits: readonly Commit[]): string {
   const [only, second] = commits;
   if (only && !second) return describeCommit(only);
-  return `${areAtTip(line, commits) ? 'the last ' : ''}${counted(commits.length, 'commit')}`;
+  return `${areAtTip(branch, commits) ? 'the last ' : ''}${counted(commits.length, 'commit')}`;
 }

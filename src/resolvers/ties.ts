@@ -3,7 +3,7 @@ import type { Rename } from '../git/renames.js';
 import type { TreeChange } from '../git/trees.js';
 
 /** The files that a set of changes adds and deletes. */
-export interface Turnover {
+export interface AddedAndDeleted {
   added: readonly RepoPath[];
   deleted: readonly RepoPath[];
 }
@@ -11,13 +11,13 @@ export interface Turnover {
 /** Whether a request makes changes, as a commit does, or takes them back, as a discard does. */
 export type Direction = 'make' | 'undo';
 
-export const turnoverOf = (changes: readonly TreeChange[]): Turnover => ({
+export const addedAndDeletedIn = (changes: readonly TreeChange[]): AddedAndDeleted => ({
   added: changes.flatMap(({ path, from }) => (from ? [] : path)),
   deleted: changes.flatMap(({ path, to }) => (to ? [] : path)),
 });
 
 /** Where a folder became a file, or a file a folder: each added file, with a deleted one that stood in its way. */
-export function swapsIn({ added, deleted }: Turnover): [added: RepoPath, deleted: RepoPath][] {
+export function fileFolderSwaps({ added, deleted }: AddedAndDeleted): [added: RepoPath, deleted: RepoPath][] {
   if (added.length === 0 || deleted.length === 0) return [];
   const [isAdded, isDeleted] = [new Set(added), new Set(deleted)];
   const above = (path: RepoPath, among: Set<RepoPath>): RepoPath[] =>
@@ -35,14 +35,14 @@ export class Ties {
 
   constructor(
     readonly renames: readonly Rename[] = [],
-    turnover: Turnover = { added: [], deleted: [] },
+    turnover: AddedAndDeleted = { added: [], deleted: [] },
     direction: Direction = 'make',
   ) {
     for (const { from, to } of renames) {
       this.tie(from, to);
       this.tie(to, from);
     }
-    for (const [added, deleted] of swapsIn(turnover))
+    for (const [added, deleted] of fileFolderSwaps(turnover))
       direction === 'make' ? this.tie(added, deleted) : this.tie(deleted, added);
   }
 
@@ -51,12 +51,12 @@ export class Ties {
   }
 
   /** These paths, and every path that must be included with them. */
-  taking(paths: Iterable<RepoPath>): Set<RepoPath> {
+  including(paths: Iterable<RepoPath>): Set<RepoPath> {
     return reach(paths, this.needs);
   }
 
   /** These paths, and every path that must be left out if they are. */
-  sparing(paths: Iterable<RepoPath>): Set<RepoPath> {
+  excluding(paths: Iterable<RepoPath>): Set<RepoPath> {
     return reach(paths, this.neededBy);
   }
 

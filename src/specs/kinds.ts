@@ -57,11 +57,11 @@ const describedPoint = lazily(() =>
 export type Point = z.infer<ReturnType<typeof describedPoint>>;
 
 /** An id, a branch, a tag, or git's own syntax such as HEAD~2. */
-export const revision = (text: string): Point => ({ by: 'revision', text });
+export const byRevision = (text: string): Point => ({ by: 'revision', text });
 
 const pointSchema = lazily(() =>
   z
-    .union([words().transform(revision), describedPoint()])
+    .union([words().transform(byRevision), describedPoint()])
     .meta({ id: 'point', description: 'A commit: an id, a branch, a tag or syntax such as HEAD~2, or a description' }),
 );
 export const point = kind(pointSchema);

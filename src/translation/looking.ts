@@ -1,5 +1,5 @@
 import type { Details } from '../language/intent.js';
-import { type Point, revision } from '../specs/kinds.js';
+import { byRevision, type Point } from '../specs/kinds.js';
 import type { Args } from '../specs/specs.js';
 import { commitsIn, compact } from './selections.js';
 import type { Translations } from './translation.js';
@@ -47,7 +47,7 @@ function sidesIn({ commits, range, target, source, since, at }: Details): Point[
   const other = target ?? source;
   if (commits) return commits;
   if (range && !range.inclusive) return range.to ? [range.from, range.to] : [range.from];
-  if (other) return [revision(other)];
+  if (other) return [byRevision(other)];
   if (since) return [{ by: 'time', at: since }];
   return at ? [at] : [];
 }

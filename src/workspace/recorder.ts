@@ -17,7 +17,7 @@ const sightingSchema = z.array(z.tuple([z.string(), z.string()]));
  */
 export async function recordMoves(workspace: LockedWorkspace): Promise<void> {
   const { repository, journal } = workspace;
-  const last = journal.remoteMoves.lastSighting();
+  const last = journal.remoteMoves.lastSnapshot();
   const { ids } = await listRefs(repository, ['refs/heads', 'refs/tags']);
   const at = Date.now();
   const sighting = { firstAt: last?.firstAt ?? at, lastAt: at, refs: JSON.stringify([...ids]) };
@@ -50,7 +50,7 @@ export async function recordMoves(workspace: LockedWorkspace): Promise<void> {
 
 /** The remote's refs at the last fetch. */
 export function lastSeen(journal: Journal): Map<RefName, ObjectId> {
-  return new Map(readStored(sightingSchema, journal.remoteMoves.lastSighting()?.refs ?? '[]') as [RefName, ObjectId][]);
+  return new Map(readStored(sightingSchema, journal.remoteMoves.lastSnapshot()?.refs ?? '[]') as [RefName, ObjectId][]);
 }
 
 async function kindOf(

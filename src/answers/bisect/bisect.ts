@@ -4,10 +4,11 @@ import { abbreviated, type ObjectId, type RefName, shortName } from '../../git/n
 import { peeledTags } from '../../git/refs.js';
 import { type Block, list, shell, text, warning } from '../../reply/blocks.js';
 import { branchToShow, headBranch, requireCommits } from '../../resolvers/branches.js';
-import { byId, describeCommit, findCommit } from '../../resolvers/commits.js';
+import { describeCommit, findCommit } from '../../resolvers/commits.js';
 import type { Bisection, Context, Verdict } from '../../resolvers/context.js';
 import { type Offer, Question, RefusalWithOffers } from '../../resolvers/questions.js';
 import type { Point } from '../../specs/kinds.js';
+import { byRevision } from '../../specs/kinds.js';
 import type { Args } from '../../specs/specs.js';
 import { ago, capped, counted, joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
@@ -56,19 +57,19 @@ export async function bisect(context: Context, args: Args<'bisect'>): Promise<Fi
 /** A verdict that is given before any search names one end of a new one. */
 async function startSearch(context: Context, args: Args<'bisect'>): Promise<Bisection> {
   const { repository } = context;
-  const line = requireCommits(await branchToShow(context, args.branch));
+  const branch = requireCommits(await branchToShow(context, args.branch));
   const broken = args.bad ?? (args.step === 'bad' && args.commit);
-  const bad = broken ? (await findCommit(context, line, broken)).id : line.tip;
+  const bad = broken ? (await findCommit(context, branch, broken)).id : branch.tip;
   const known = args.good ?? (args.step === 'good' && args.commit);
   if (!known) throw await askForGood(context, bad);
-  const good = await findCommit(context, line, known);
+  const good = await findCommit(context, branch, known);
   if (await isAncestor(repository, bad, good.id)) {
     throw new Refusal(
       `${describeCommit(good)} already has everything that the bad commit has.`,
       'Name an older commit where it still worked.',
     );
   }
-  return { good: [good.id], bad, skipped: [], branch: line.ref ?? undefined };
+  return { good: [good.id], bad, skipped: [], branch: branch.ref ?? undefined };
 }
 
 async function applyVerdict(
@@ -95,14 +96,14 @@ async function askForGood(context: Context, bad: ObjectId): Promise<Question> {
   const { repository } = context;
   const from = (label: string, good: Point): Offer => ({
     label,
-    with: { step: 'start', good, bad: byId(bad), commit: undefined },
+    with: { step: 'start', good, bad: byRevision(bad), commit: undefined },
   });
   const tags = await newestTagsBelow(context, bad);
   const recent = await firstParents(repository, bad, Math.max(...COMMITS_BACK) + 1);
   const offers = [
-    ...tags.map((tag) => from(`It worked at ${shortName(tag)}`, byId(tag))),
+    ...tags.map((tag) => from(`It worked at ${shortName(tag)}`, byRevision(tag))),
     ...COMMITS_BACK.flatMap((back) =>
-      recent[back] ? from(`It worked ${back} commits ago`, byId(recent[back].id)) : [],
+      recent[back] ? from(`It worked ${back} commits ago`, byRevision(recent[back].id)) : [],
     ),
     from('Search from the very first commit', { by: 'root' }),
   ];
@@ -135,7 +136,7 @@ async function askAbout({ draft, repository }: Context, id: ObjectId, progress: 
   const commit = await readCommit(repository, id);
   const verdict = (label: string, step: 'good' | 'bad' | 'skip'): Offer => ({
     label,
-    instead: [{ name: 'bisect', args: { step, commit: byId(id) } }],
+    instead: [{ name: 'bisect', args: { step, commit: byRevision(id) } }],
   });
   const offers: Offer[] = [
     verdict('Good', 'good'),
@@ -144,7 +145,7 @@ async function askAbout({ draft, repository }: Context, id: ObjectId, progress: 
     { label: 'Stop', instead: [{ name: 'bisect', args: { step: 'stop' } }] },
   ];
   if (draft.workingCopy)
-    offers.push({ label: 'Check it out for me', instead: [{ name: 'switch_branch', args: { at: byId(id) } }] });
+    offers.push({ label: 'Check it out for me', instead: [{ name: 'switch_branch', args: { at: byRevision(id) } }] });
   const commands = [...(draft.workingCopy ? [] : [git('fetch')]), git('switch', '--detach', abbreviated(id))];
   const suspects = progress.suspects.length;
   const left = isMergeBase(progress, id)
@@ -165,7 +166,7 @@ async function badMergeBase(context: Context, search: Bisection): Promise<Refusa
     [
       {
         label: 'Search below the merge base',
-        instead: [{ name: 'bisect', args: { step: 'start', bad: byId(search.bad) } }],
+        instead: [{ name: 'bisect', args: { step: 'start', bad: byRevision(search.bad) } }],
       },
       ...switchBack(context, search),
     ],
@@ -208,7 +209,7 @@ async function conclusion(context: Context, search: Bisection, suspects: Commit[
   }
   context.report.discussed.commit = culprit.id;
   const changes = await changesBetween(context.repository, culprit.parents[0], culprit.id);
-  const commits = [byId(culprit.id)];
+  const commits = [byRevision(culprit.id)];
   const paths = changes.map(({ path }) => path);
   mentionPaths(context.report, paths.slice(0, MOST_ROWS));
   const branch = search.branch && shortName(search.branch);
@@ -220,7 +221,7 @@ async function conclusion(context: Context, search: Bisection, suspects: Commit[
     ],
     offers: [
       { label: 'Show that commit', instead: [{ name: 'show_commit', args: { commits: { named: commits } } }] },
-      { label: 'Revert that commit', instead: [{ name: 'revert', commits, branch }] },
+      { label: 'Revert that commit', instead: [{ name: 'revert', args: { commits: { named: commits }, branch } }] },
       ...switchBack(context, search),
     ],
   };

@@ -4,11 +4,12 @@ import { type ObjectId, type RepoPath, shortId } from '../../git/names.js';
 import { entriesAt, MODE } from '../../git/trees.js';
 import { type Block, list, text } from '../../reply/blocks.js';
 import { branchToShow, requireCommits } from '../../resolvers/branches.js';
-import { byId, describeCommit, findCommit } from '../../resolvers/commits.js';
+import { describeCommit, findCommit } from '../../resolvers/commits.js';
 import type { Context } from '../../resolvers/context.js';
 import { pickFiles } from '../../resolvers/files.js';
 import { decide, Question } from '../../resolvers/questions.js';
 import type { FileSelection } from '../../specs/kinds.js';
+import { byRevision } from '../../specs/kinds.js';
 import type { Args } from '../../specs/specs.js';
 import { ago, capped, counted, shortened } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
@@ -31,18 +32,18 @@ interface BlamedLine {
 
 export async function blame(
   context: Context,
-  { files, firstLine, lastLine, branch, at }: Args<'blame'>,
+  { files, firstLine, lastLine, branch: branchName, at }: Args<'blame'>,
 ): Promise<Findings> {
   const { draft, repository } = context;
-  const line = requireCommits(await branchToShow(context, branch));
-  const commit = at ? await findCommit(context, line, at) : await readCommit(repository, line.tip);
+  const branch = requireCommits(await branchToShow(context, branchName));
+  const commit = at ? await findCommit(context, branch, at) : await readCommit(repository, branch.tip);
   const path = await chooseFile(context, commit.id, files);
   mentionPaths(context.report, [path]);
   const entry = (await entriesAt(repository.objects, commit.tree, [path])).get(path);
   if (!entry || entry.mode === MODE.submodule) return lastChange(context, commit.id, path, 'a submodule');
 
   // Line numbers mean the file that the user has open, so uncommitted edits must count.
-  const isOpen = !at && line.checkedOut && commit.id === draft.originalHeadCommit;
+  const isOpen = !at && branch.checkedOut && commit.id === draft.originalHeadCommit;
   const onDisk = isOpen && draft.workingCopy?.disk.stat(path)?.isFile();
   const all = await blameLines(context, path, onDisk ? [] : [commit.id]);
   if (all.some(({ content }) => content.includes('\0'))) return lastChange(context, commit.id, path, 'a binary file');
@@ -52,7 +53,7 @@ export async function blame(
   const lines = all.filter(({ number }) => number >= Math.min(from, to) && number <= Math.max(from, to));
   if (lines.length === 0)
     throw new Refusal(`${path} has ${counted(all.length, 'line')}.`, `Name lines from 1 to ${all.length}.`);
-  return describeLines(context, `${path} ${at ? `at ${shortId(commit.id)}` : `on ${line.name}`}`, lines);
+  return describeLines(context, `${path} ${at ? `at ${shortId(commit.id)}` : `on ${branch.name}`}`, lines);
 }
 
 async function chooseFile(context: Context, commit: ObjectId, selection: FileSelection | undefined): Promise<RepoPath> {
@@ -128,7 +129,7 @@ async function describeLines(context: Context, place: string, lines: BlamedLine[
     blocks,
     offers: commits.slice(0, MOST_OFFERS).map((commit) => ({
       label: `Show ${describeCommit(commit)}`,
-      instead: [{ name: 'show_commit', args: { commits: { named: [byId(commit.id)] } } }],
+      instead: [{ name: 'show_commit', args: { commits: { named: [byRevision(commit.id)] } } }],
     })),
   };
 }

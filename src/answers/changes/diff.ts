@@ -2,10 +2,10 @@ import { mergeBase } from '../../git/history.js';
 import { shortName } from '../../git/names.js';
 import { shell, text } from '../../reply/blocks.js';
 import { type Branch, branchToShow } from '../../resolvers/branches.js';
-import { byId } from '../../resolvers/commits.js';
 import type { Context } from '../../resolvers/context.js';
 import type { Offer } from '../../resolvers/questions.js';
 import type { FileSelection } from '../../specs/kinds.js';
+import { byRevision } from '../../specs/kinds.js';
 import { diffCommands } from '../../specs/looking.js';
 import type { Args } from '../../specs/specs.js';
 import { joined } from '../../text/phrases.js';
@@ -13,7 +13,7 @@ import { Refusal } from '../../text/problem.js';
 import type { Findings } from '../answer.js';
 import { defaultBranchOf } from '../default-branch.js';
 import { mentionPaths } from '../mentions.js';
-import { standing } from '../standing.js';
+import { describeAheadBehind } from '../standing.js';
 import { selectedChanges } from './file-filter.js';
 import { describeChanges } from './patch.js';
 import { type Sides, sidesToCompare } from './sides.js';
@@ -21,9 +21,9 @@ import { changesSince, uncommittedBlocks } from './uncommitted.js';
 
 export async function diff(context: Context, args: Args<'diff'>): Promise<Findings> {
   const copy = context.draft.workingCopy;
-  const line = await branchToShow(context, args.branch);
-  const sides = await sidesToCompare(context, line, args);
-  if (args.area && !(sides ? sides.includesUncommitted : line.checkedOut))
+  const branch = await branchToShow(context, args.branch);
+  const sides = await sidesToCompare(context, branch, args);
+  if (args.area && !(sides ? sides.includesUncommitted : branch.checkedOut))
     throw new Refusal(
       `Only the branch that is checked out has ${args.area} changes, and that comparison does not end there.`,
       `Ask for the ${args.area} changes alone, or for the comparison without them.`,
@@ -35,7 +35,7 @@ export async function diff(context: Context, args: Args<'diff'>): Promise<Findin
   if (!sides)
     return {
       blocks: copy ? await uncommittedBlocks(context, copy, args) : [advice],
-      offers: otherComparisons(context, line, args.files),
+      offers: otherComparisons(context, branch, args.files),
     };
   const { blocks, offers } = await comparison(context, sides, args);
   const mayMeanUncommitted = !(args.from || args.commits || args.branch || args.pullRequest);
@@ -64,14 +64,14 @@ async function comparison(
   const base = from.id && to.id && (await mergeBase(repository, from.id, to.id));
   if (!from.id || !to.id || !base || base === from.id) return { blocks: [...summary, ...patch] };
 
-  const position = await standing(repository, to.id, from.id, from.name);
+  const position = await describeAheadBehind(repository, to.id, from.id, from.name);
   const note = text(`${to.name} is ${position}, so what only ${from.name} has shows as removed.`);
   const offers = [to, from].flatMap(({ id, name }): Offer[] =>
     id && id !== base
       ? [
           {
             label: `Show only what ${name} added`,
-            instead: [{ name: 'diff', args: { from: byId(base), to: byId(id), files } }],
+            instead: [{ name: 'diff', args: { from: byRevision(base), to: byRevision(id), files } }],
           },
         ]
       : [],
@@ -79,17 +79,17 @@ async function comparison(
   return { blocks: [...summary, ...(changes.length > 0 ? [note] : []), ...patch], offers };
 }
 
-function otherComparisons({ draft }: Context, line: Branch, files: FileSelection | undefined): Offer[] {
-  if (!line.tip) return [];
-  const others = new Set([line.ref && draft.upstream(line.ref)?.tracking, defaultBranchOf(draft)]);
+function otherComparisons({ draft }: Context, branch: Branch, files: FileSelection | undefined): Offer[] {
+  if (!branch.tip) return [];
+  const others = new Set([branch.ref && draft.upstream(branch.ref)?.tracking, defaultBranchOf(draft)]);
   const differing = [...others].flatMap((ref) =>
-    ref && (draft.refs.get(ref) ?? line.tip) !== line.tip ? [shortName(ref)] : [],
+    ref && (draft.refs.get(ref) ?? branch.tip) !== branch.tip ? [shortName(ref)] : [],
   );
   return [
     ...differing.map(
       (name): Offer => ({
-        label: `Compare ${line.name} with ${name}`,
-        instead: [{ name: 'diff', args: { from: byId(name), to: byId(line.name), files } }],
+        label: `Compare ${branch.name} with ${name}`,
+        instead: [{ name: 'diff', args: { from: byRevision(name), to: byRevision(branch.name), files } }],
       }),
     ),
     { label: 'Show the last commit', instead: [{ name: 'show_commit', args: {} }] },

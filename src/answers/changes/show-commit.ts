@@ -2,11 +2,12 @@ import { type Commit, messageText, readCommits } from '../../git/commits.js';
 import { shortId } from '../../git/names.js';
 import { type Block, text } from '../../reply/blocks.js';
 import { branchToShow, requireCommits } from '../../resolvers/branches.js';
-import { byId, describeCommit } from '../../resolvers/commits.js';
+import { describeCommit } from '../../resolvers/commits.js';
 import type { Context } from '../../resolvers/context.js';
 import { pullRequestCommits } from '../../resolvers/pull-requests/commits.js';
 import { pickCommits } from '../../resolvers/selection.js';
 import type { FileSelection } from '../../specs/kinds.js';
+import { byRevision } from '../../specs/kinds.js';
 import type { Args } from '../../specs/specs.js';
 import { ago, capped, counted, joined, shortened } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
@@ -37,20 +38,20 @@ export async function showCommit(context: Context, args: Args<'show_commit'>): P
     blocks,
     offers: shown.map(({ id }) => ({
       label: `Show the changes of ${shortId(id)}`,
-      instead: [{ name: 'show_commit', args: { commits: { named: [byId(id)] }, files } }],
+      instead: [{ name: 'show_commit', args: { commits: { named: [byRevision(id)] }, files } }],
     })),
   };
 }
 
 async function chosenCommits(
   context: Context,
-  { commits, branch, pullRequest }: Args<'show_commit'>,
+  { commits, branch: branchName, pullRequest }: Args<'show_commit'>,
 ): Promise<{ commits: Commit[]; place: string }> {
   if (!pullRequest) {
-    const line = requireCommits(await branchToShow(context, branch));
-    return { commits: await pickCommits(context, line, commits), place: `on ${line.name}` };
+    const branch = requireCommits(await branchToShow(context, branchName));
+    return { commits: await pickCommits(context, branch, commits), place: `on ${branch.name}` };
   }
-  const { number, commits: all } = await pullRequestCommits(context, pullRequest, { branch });
+  const { number, commits: all } = await pullRequestCommits(context, pullRequest, { branch: branchName });
   const asBranch = { ref: null, name: `#${number}`, tip: all[0].id, checkedOut: false };
   const picked = commits ? await pickCommits(context, asBranch, commits) : all;
   return { commits: picked.filter(({ id }) => all.some((own) => own.id === id)), place: `of #${number}` };

@@ -6,16 +6,16 @@ import { describeCommit } from '../../resolvers/commits.js';
 import type { Context } from '../../resolvers/context.js';
 
 /** A topic as it stands in the user's repository, in words that follow "In this repository:". */
-export type Example = (context: Context, line: Branch) => Promise<string>;
+export type Example = (context: Context, branch: Branch) => Promise<string>;
 
 /** For an example that needs a commit to point at. */
 export function withLastCommit(
-  example: (context: Context, line: BranchWithCommits, last: Commit) => Promise<string> | string,
+  example: (context: Context, branch: BranchWithCommits, last: Commit) => Promise<string> | string,
 ): Example {
-  return async (context, line) =>
-    line.tip
-      ? example(context, { ...line, tip: line.tip }, await readCommit(context.repository, line.tip))
-      : `${line.name} has no commits yet, so there is nothing to show.`;
+  return async (context, branch) =>
+    branch.tip
+      ? example(context, { ...branch, tip: branch.tip }, await readCommit(context.repository, branch.tip))
+      : `${branch.name} has no commits yet, so there is nothing to show.`;
 }
 
 export async function describeId({ repository }: Context, id: ObjectId): Promise<string> {

@@ -23,14 +23,14 @@ export function explanationOf(topic: Topic): { question: string; paragraphs: str
   return { question, paragraphs };
 }
 
-export async function explain(context: Context, { topic, branch }: Args<'explain'>): Promise<Findings> {
-  const line = await branchToShow(context, branch);
+export async function explain(context: Context, { topic, branch: branchName }: Args<'explain'>): Promise<Findings> {
+  const branch = await branchToShow(context, branchName);
   if (!topic)
     throw new Question(
       'I can explain the main ideas of git, and show them in this repository. Pick one, or name another.',
-      (await likelyTopics(context, line)).map(offerOf),
+      (await likelyTopics(context, branch)).map(offerOf),
     );
-  const shown = await EXAMPLES[topic](context, line);
+  const shown = await EXAMPLES[topic](context, branch);
   return { blocks: [...explanationOf(topic).paragraphs.map(text), text(`In this repository: ${shown}`)] };
 }
 
@@ -40,13 +40,13 @@ const offerOf = (topic: Topic): Offer => ({
 });
 
 /** What the user is in the middle of comes first. */
-async function likelyTopics({ draft }: Context, line: Branch): Promise<Topic[]> {
+async function likelyTopics({ draft }: Context, branch: Branch): Promise<Topic[]> {
   const topics: Topic[] = [];
   const status = draft.workingCopy && (await statusOf(draft, draft.workingCopy));
-  const upstream = line.ref && draft.upstream(line.ref);
+  const upstream = branch.ref && draft.upstream(branch.ref);
   if (await inProgress(draft)) topics.push('conflict');
-  else if (!line.ref) topics.push('detached_head');
+  else if (!branch.ref) topics.push('detached_head');
   if (status && status.staged.size + status.unstaged.size > 0) topics.push('staging_area');
-  if (upstream && (draft.refs.get(upstream.tracking) ?? line.tip) !== line.tip) topics.push('remote_tracking');
+  if (upstream && (draft.refs.get(upstream.tracking) ?? branch.tip) !== branch.tip) topics.push('remote_tracking');
   return [...new Set([...topics, ...OFTEN_ASKED])].slice(0, MOST_OFFERS);
 }

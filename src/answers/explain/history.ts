@@ -21,22 +21,25 @@ interface OtherBranch {
 }
 
 /** The branch most worth comparing with: the default one, the upstream, or any other that differs. */
-async function otherBranch({ draft, repository }: Context, line: BranchWithCommits): Promise<OtherBranch | undefined> {
-  for (const ref of [defaultBranchOf(draft), line.ref && draft.upstream(line.ref)?.tracking, ...draft.branches]) {
+async function otherBranch(
+  { draft, repository }: Context,
+  branch: BranchWithCommits,
+): Promise<OtherBranch | undefined> {
+  for (const ref of [defaultBranchOf(draft), branch.ref && draft.upstream(branch.ref)?.tracking, ...draft.branches]) {
     const tip = ref && draft.refs.get(ref);
-    if (ref && tip && tip !== line.tip)
-      return { name: shortName(ref), tip, ...(await aheadBehind(repository, line.tip, tip)) };
+    if (ref && tip && tip !== branch.tip)
+      return { name: shortName(ref), tip, ...(await aheadBehind(repository, branch.tip, tip)) };
   }
   return undefined;
 }
 
 function mergeExample(whenDiverged: (own: string, other: OtherBranch) => string): Example {
-  return withLastCommit(async (context, line) => {
-    const other = await otherBranch(context, line);
+  return withLastCommit(async (context, branch) => {
+    const other = await otherBranch(context, branch);
     if (!other) return NO_OTHER_BRANCH;
     if (other.ahead > 0 && other.behind > 0)
-      return `${line.name} and ${other.name} each have commits that the other lacks, so ${whenDiverged(line.name, other)}.`;
-    const [older, newer] = other.ahead > 0 ? [other.name, line.name] : [line.name, other.name];
+      return `${branch.name} and ${other.name} each have commits that the other lacks, so ${whenDiverged(branch.name, other)}.`;
+    const [older, newer] = other.ahead > 0 ? [other.name, branch.name] : [branch.name, other.name];
     return `${older} could fast-forward to ${newer}, gaining ${counted(other.ahead + other.behind, 'commit')} with no merge commit and no rewriting.`;
   });
 }
@@ -45,71 +48,71 @@ const commitCount = async ({ repository }: Context, tip: ObjectId): Promise<numb
   Number(await repository.text(['rev-list', '--count', tip]));
 
 export const HISTORY_EXAMPLES = {
-  head: withLastCommit(async (context, line, last) => {
+  head: withLastCommit(async (context, branch, last) => {
     const place = context.draft.workingCopy
-      ? `HEAD is ${line.ref ? `on ${line.name}, at` : 'detached at'}`
-      : `for someone on ${line.name}, HEAD is`;
+      ? `HEAD is ${branch.ref ? `on ${branch.name}, at` : 'detached at'}`
+      : `for someone on ${branch.name}, HEAD is`;
     const parent = last.parents[0] ? `, and HEAD~1 is ${await describeId(context, last.parents[0])}` : '';
     return `${place} ${describeCommit(last)}${parent}`;
   }),
-  detached_head: async (context, line) => {
+  detached_head: async (context, branch) => {
     if (!context.draft.workingCopy)
       return 'I see only pushed branches. `git status` in your checkout says if HEAD is detached.';
-    if (line.ref) return `you are on ${line.name}, so HEAD is not detached.`;
-    const loose = await listCommits(context.repository, { from: [line.tip], not: [...context.draft.refs.values()] });
+    if (branch.ref) return `you are on ${branch.name}, so HEAD is not detached.`;
+    const loose = await listCommits(context.repository, { from: [branch.tip], not: [...context.draft.refs.values()] });
     const risk =
       loose.length > 0
         ? `Say "make a branch here" to keep the ${counted(loose.length, 'commit')} that no branch holds.`
         : 'Every commit here is also on a branch or tag, so you can switch away safely.';
-    return `HEAD is detached at ${shortId(line.tip ?? '')} right now. ${risk}`;
+    return `HEAD is detached at ${shortId(branch.tip ?? '')} right now. ${risk}`;
   },
   fast_forward: mergeExample(() => 'neither can fast-forward to the other'),
   rebase_or_merge: mergeExample(
     (own, { name, ahead }) =>
       `merging ${name} would add one commit to ${own}, and rebasing would copy up to ${counted(ahead, 'commit')} on top of it`,
   ),
-  merge_commit: withLastCommit(async (context, line) => {
+  merge_commit: withLastCommit(async (context, branch) => {
     const [merge, ...parents] = (
-      await context.repository.text(['rev-list', '--merges', '--parents', '--max-count=1', line.tip])
+      await context.repository.text(['rev-list', '--merges', '--parents', '--max-count=1', branch.tip])
     ).split(' ');
-    if (!merge) return `${line.name} has no merge commits: its history is one straight line.`;
-    return `the newest merge on ${line.name} is ${await describeId(context, merge as ObjectId)}, which joins ${joined(parents.map(shortId))}`;
+    if (!merge) return `${branch.name} has no merge commits: its history is one straight line.`;
+    return `the newest merge on ${branch.name} is ${await describeId(context, merge as ObjectId)}, which joins ${joined(parents.map(shortId))}`;
   }),
-  cherry_pick: withLastCommit(async (context, line, last) => {
-    const other = await otherBranch(context, line);
+  cherry_pick: withLastCommit(async (context, branch, last) => {
+    const other = await otherBranch(context, branch);
     if (!other) return NO_OTHER_BRANCH;
     return other.behind > 0
-      ? `you could copy ${await describeId(context, other.tip)} from ${other.name} to ${line.name}`
-      : `you could copy ${describeCommit(last)} from ${line.name} to ${other.name}`;
+      ? `you could copy ${await describeId(context, other.tip)} from ${other.name} to ${branch.name}`
+      : `you could copy ${describeCommit(last)} from ${branch.name} to ${other.name}`;
   }),
-  squash: withLastCommit(async (context, line, last) =>
+  squash: withLastCommit(async (context, branch, last) =>
     last.parents[0]
-      ? `squashing the last two commits of ${line.name} would make one out of ${await describeId(context, last.parents[0])} and ${describeCommit(last)}`
-      : `${line.name} has only one commit, so there is nothing to squash.`,
+      ? `squashing the last two commits of ${branch.name} would make one out of ${await describeId(context, last.parents[0])} and ${describeCommit(last)}`
+      : `${branch.name} has only one commit, so there is nothing to squash.`,
   ),
-  reset_modes: withLastCommit(async (context, line, last) =>
+  reset_modes: withLastCommit(async (context, branch, last) =>
     last.parents[0]
-      ? `a reset to HEAD~1 would move ${line.name} back to ${await describeId(context, last.parents[0])}, and the mode decides what becomes of the changes of ${describeCommit(last)}`
-      : `${line.name} has only one commit, so there is no earlier one to reset to.`,
+      ? `a reset to HEAD~1 would move ${branch.name} back to ${await describeId(context, last.parents[0])}, and the mode decides what becomes of the changes of ${describeCommit(last)}`
+      : `${branch.name} has only one commit, so there is no earlier one to reset to.`,
   ),
   commit: withLastCommit(
-    async (context, line, last) =>
-      `${line.name} has ${counted(await commitCount(context, line.tip), 'commit')}. The newest is ${describeAuthored(context, last)}, ${ago(last.author.time)}.`,
+    async (context, branch, last) =>
+      `${branch.name} has ${counted(await commitCount(context, branch.tip), 'commit')}. The newest is ${describeAuthored(context, last)}, ${ago(last.author.time)}.`,
   ),
   commit_ids: withLastCommit(
-    (_, line, last) => `the last commit of ${line.name} is ${last.id}, or ${shortId(last.id)} for short.`,
+    (_, branch, last) => `the last commit of ${branch.name} is ${last.id}, or ${shortId(last.id)} for short.`,
   ),
   subversion: withLastCommit(
-    async (context, line) =>
-      `the newest commit of ${line.name} is called ${shortId(line.tip)}, where Subversion would say something like r${await commitCount(context, line.tip)}`,
+    async (context, branch) =>
+      `the newest commit of ${branch.name} is called ${shortId(branch.tip)}, where Subversion would say something like r${await commitCount(context, branch.tip)}`,
   ),
-  bisect: withLastCommit(async (context, line) => {
-    const commits = await commitCount(context, line.tip);
-    return `searching the ${counted(commits, 'commit')} of ${line.name} would take about ${counted(Math.ceil(Math.log2(commits)), 'test')}.`;
+  bisect: withLastCommit(async (context, branch) => {
+    const commits = await commitCount(context, branch.tip);
+    return `searching the ${counted(commits, 'commit')} of ${branch.name} would take about ${counted(Math.ceil(Math.log2(commits)), 'test')}.`;
   }),
   branch: withLastCommit(
-    ({ draft }, line, last) =>
-      `you have ${counted(draft.branches.length, 'branch', 'branches')} (${joined(draft.branches.map(shortName), 6)}), and ${line.name} points at ${describeCommit(last)}`,
+    ({ draft }, branch, last) =>
+      `you have ${counted(draft.branches.length, 'branch', 'branches')} (${joined(draft.branches.map(shortName), 6)}), and ${branch.name} points at ${describeCommit(last)}`,
   ),
   tag: async ({ draft }) => {
     const tags = [...draft.refs.keys()].filter(isTag).map(shortName);

@@ -3,7 +3,7 @@ import { isTracking, shortName } from '../../git/names.js';
 import { describeCommit } from '../../resolvers/commits.js';
 import type { Topic } from '../../specs/topics.js';
 import { counted, joined } from '../../text/phrases.js';
-import { standing } from '../standing.js';
+import { describeAheadBehind } from '../standing.js';
 import { type Example, pseudoRef, withLastCommit } from './example.js';
 
 /** Says whether the last commit is pushed, and what follows from that. */
@@ -17,13 +17,13 @@ function byPushed(ifPushed: string, ifNot: string): Example {
   });
 }
 
-const tracking = withLastCommit(async ({ draft, repository }, line) => {
+const tracking = withLastCommit(async ({ draft, repository }, branch) => {
   if (!draft.workingCopy)
-    return `I see the remote's own ${line.name}, which your checkout knows as origin/${line.name} once it has fetched.`;
-  const upstream = line.ref && draft.upstream(line.ref)?.tracking;
+    return `I see the remote's own ${branch.name}, which your checkout knows as origin/${branch.name} once it has fetched.`;
+  const upstream = branch.ref && draft.upstream(branch.ref)?.tracking;
   const tip = upstream && draft.refs.get(upstream);
-  if (!upstream || !tip) return `${line.name} follows no remote branch.`;
-  return `${line.name} is ${await standing(repository, line.tip, tip, shortName(upstream))}, as of your last fetch.`;
+  if (!upstream || !tip) return `${branch.name} follows no remote branch.`;
+  return `${branch.name} is ${await describeAheadBehind(repository, branch.tip, tip, shortName(upstream))}, as of your last fetch.`;
 });
 
 export const REMOTE_EXAMPLES = {
@@ -32,15 +32,15 @@ export const REMOTE_EXAMPLES = {
   amend: byPushed('amending it would need a force push', 'you can amend it freely'),
   remote_tracking: tracking,
   fetch_and_pull: tracking,
-  force_push: withLastCommit(async ({ draft, repository }, line) => {
-    const upstream = line.ref && draft.upstream(line.ref);
+  force_push: withLastCommit(async ({ draft, repository }, branch) => {
+    const upstream = branch.ref && draft.upstream(branch.ref);
     const tip = upstream && draft.refs.get(upstream.tracking);
-    if (!upstream || !tip) return `${line.name} follows no remote branch, so there is nothing to overwrite.`;
+    if (!upstream || !tip) return `${branch.name} follows no remote branch, so there is nothing to overwrite.`;
     const name = shortName(upstream.tracking);
     if (draft.remotes.isProtected(upstream.remote, upstream.ref))
       return `I treat ${name} as protected, and offer a revert in place of rewriting it.`;
     if (!draft.workingCopy) return `${name} is not protected, so I can rewrite it once that is approved.`;
-    const { behind } = await aheadBehind(repository, line.tip, tip);
+    const { behind } = await aheadBehind(repository, branch.tip, tip);
     return behind > 0
       ? `a force push would take ${counted(behind, 'commit')} off ${name}`
       : `you have every commit of ${name} as of your last fetch, so a plain push is enough.`;

@@ -39,10 +39,10 @@ export const UNCOMMITTED_EXAMPLES = {
       ? `you have ${counted(stashes.length, 'stash', 'stashes')}. The newest is "${stashes[0].message}"`
       : 'you have no stashes.';
   },
-  gitignore: async ({ draft, repository, report }, line) => {
+  gitignore: async ({ draft, repository, report }, branch) => {
     if (!draft.workingCopy) {
-      const lists = (await filesOf(repository, line.tip)).filter((path) => /(^|\/)\.gitignore$/.test(path));
-      return `${line.name} has ${files(report, lists, 'of ignore rules')}`;
+      const lists = (await filesOf(repository, branch.tip)).filter((path) => /(^|\/)\.gitignore$/.test(path));
+      return `${branch.name} has ${files(report, lists, 'of ignore rules')}`;
     }
     const ignored = await repository.records([
       'ls-files',

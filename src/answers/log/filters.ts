@@ -20,15 +20,15 @@ import type { Args } from '../../specs/specs.js';
  */
 export async function filteredCommits(
   context: Context,
-  line: Branch,
+  branch: Branch,
   branches: readonly BranchWithCommits[],
   { commits = {}, target, files, search }: Args<'log'>,
 ): Promise<Commit[] | null> {
   const { repository } = context;
   const { count, several: _, mine, author: named, since, until, pushed, except = [], ...part } = commits;
   // On the branch that the user has checked out, "my last two commits" are simply the last two.
-  const author = named ?? (mine && !(count && line.checkedOut) ? 'me' : undefined);
-  const starts = pushed ? await Promise.all(branches.map((branch) => pushedPart(context, branch))) : branches;
+  const author = named ?? (mine && !(count && branch.checkedOut) ? 'me' : undefined);
+  const starts = pushed ? await Promise.all(branches.map((each) => pushedPart(context, each))) : branches;
   const tips = [...new Set(starts.map(({ tip }) => tip))];
 
   const lists: Commit[][] = [];
@@ -36,11 +36,11 @@ export async function filteredCommits(
     lists.push(await searched(context, tips, files?.paths, { author, since, until, words: search }));
   if (Object.values(part).some(Boolean)) {
     const picked: Commit[][] = [];
-    for (const branch of branches) picked.push(await pickCommits(context, branch, { ...part, pushed }));
+    for (const each of branches) picked.push(await pickCommits(context, each, { ...part, pushed }));
     lists.push(union(picked));
   }
   if (target) {
-    const not = [await findRevision(context, line, target)];
+    const not = [await findRevision(context, branch, target)];
     lists.push(await readCommits(repository, await listCommits(repository, { from: tips, not })));
   }
   if (lists.length === 0 && !pushed && !files?.except && except.length === 0) return null;
@@ -48,7 +48,7 @@ export async function filteredCommits(
   const [first = await searchCommits(context, tips, {}), ...rest] = lists;
   const required = rest.map((list) => new Set(list.map(({ id }) => id)));
   const spared = new Set<ObjectId>();
-  for (const point of except) spared.add((await findCommit(context, line, point)).id);
+  for (const point of except) spared.add((await findCommit(context, branch, point)).id);
   const found = first.filter(({ id }) => !spared.has(id) && required.every((ids) => ids.has(id)));
   return files?.except ? changingOtherFiles(context, tips, found, files) : found;
 }

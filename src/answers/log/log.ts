@@ -3,10 +3,11 @@ import { isTag, shortId } from '../../git/names.js';
 import { historyGraph } from '../../graph/history.js';
 import { list, text } from '../../reply/blocks.js';
 import { type Branch, branchOf, branchToShow, headBranch, requireCommits } from '../../resolvers/branches.js';
-import { byId, findRef, findRevision } from '../../resolvers/commits.js';
+import { findRef, findRevision } from '../../resolvers/commits.js';
 import type { Context } from '../../resolvers/context.js';
 import { graphReader, labelsOf } from '../../resolvers/labels.js';
 import { pullRequestCommits } from '../../resolvers/pull-requests/commits.js';
+import { byRevision } from '../../specs/kinds.js';
 import type { Args } from '../../specs/specs.js';
 import { ago, counted, joined } from '../../text/phrases.js';
 import type { Findings } from '../answer.js';
@@ -28,14 +29,14 @@ export async function log(context: Context, { pullRequest, incoming, remote, ...
   requireAtMostOne({ 'incoming commits': incoming || remote, 'a pull request': pullRequest });
   if (pullRequest) {
     const found = await pullRequestCommits(context, pullRequest, { branch: args.branch });
-    const range = { from: byId(await found.start()), to: byId(found.tip) };
+    const range = { from: byRevision(await found.start()), to: byRevision(found.tip) };
     return history(context, { ...args, commits: { ...commits, range } });
   }
   if (!incoming && !remote) return history(context, withRangeAsBranches(context, args));
 
-  const line = await branchToShow(context, args.branch);
-  const copy = remoteCopyOf(context, line, remote);
-  const { blocks } = await history(context, { ...args, branch: copy.name, target: line.name });
+  const branch = await branchToShow(context, args.branch);
+  const copy = remoteCopyOf(context, branch, remote);
+  const { blocks } = await history(context, { ...args, branch: copy.name, target: branch.name });
   return { blocks: [...blocks, text('That is as of your last fetch. Say "fetch" for the latest.')] };
 }
 
@@ -51,14 +52,14 @@ function withRangeAsBranches(context: Context, args: LogArgs): LogArgs {
 
 async function history(context: Context, args: LogArgs): Promise<Findings> {
   const { draft, repository } = context;
-  const line = args.allBranches && !args.branch ? headBranch(draft) : await branchOrTag(context, args.branch);
+  const branch = args.allBranches && !args.branch ? headBranch(draft) : await branchOrTag(context, args.branch);
   const others = args.allBranches ? [...draft.refs.keys()].filter((ref) => !isTag(ref)) : [];
-  const branches = [line, ...others.map((ref) => branchOf(draft, ref))].filter(({ tip }) => tip).map(requireCommits);
-  if (branches.length === 0) return { blocks: [text(`${line.name} has no commits yet.`)] };
+  const branches = [branch, ...others.map((ref) => branchOf(draft, ref))].filter(({ tip }) => tip).map(requireCommits);
+  if (branches.length === 0) return { blocks: [text(`${branch.name} has no commits yet.`)] };
   const limit = Math.min(args.commits?.count || USUAL_COUNT, MOST_COUNT);
-  const scope = args.allBranches ? 'all branches' : line.name;
+  const scope = args.allBranches ? 'all branches' : branch.name;
 
-  const matches = await filteredCommits(context, line, branches, args);
+  const matches = await filteredCommits(context, branch, branches, args);
   if (matches) return listing(context, matches, limit, [`on ${scope}`, ...filtersInWords(context, args)].join(', '));
   const graph = await historyGraph({
     readCommit: graphReader(repository),
@@ -66,7 +67,7 @@ async function history(context: Context, args: LogArgs): Promise<Findings> {
     tips: [...new Set(branches.map(({ tip }) => tip))],
     limit,
   });
-  context.report.discussed.commit = line.tip ?? undefined;
+  context.report.discussed.commit = branch.tip ?? undefined;
   return { blocks: [text(`The history of ${scope}, newest first:`), { type: 'graph', graph }] };
 }
 

@@ -3,7 +3,7 @@ import { abbreviated, isBranch, type RefName, shortName } from '../../git/names.
 import { type RefMove, refMoves } from '../../plan/plan.js';
 import type { Transition } from '../../plan/state.js';
 import { pullRequestCommand } from '../../recipes/remote/open-pr.js';
-import { inventBranch } from '../../resolvers/branches.js';
+import { suggestBranchName } from '../../resolvers/branches.js';
 import type { Context } from '../../resolvers/context.js';
 import { capitalised, joined } from '../../text/phrases.js';
 import { Problem, Refusal } from '../../text/problem.js';
@@ -67,7 +67,7 @@ async function reroute(
 ): Promise<Ruling['rerouted'][number]> {
   const { draft, repository, person } = context;
   const tip = await readCommit(repository, to as NonNullable<typeof to>);
-  const head = inventBranch(draft, 'mulligan', tip.subject);
+  const head = suggestBranchName(draft, 'mulligan', tip.subject);
   const [ofHead] = await judgeMoves(context, [{ name: head, from: null, to, remote }], draft.newCommits);
   if (ofHead?.verdict.kind === 'refuse') {
     throw new Refusal(

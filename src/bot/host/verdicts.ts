@@ -3,7 +3,7 @@ import { NO_RULES, type RefRules } from '../../forge/ref-rules.js';
 import { isSameRepository } from '../../git/address.js';
 import { isBranch, isTag, type RefName, shortName } from '../../git/names.js';
 import type { NewCommit, RefMove } from '../../plan/plan.js';
-import { isPuttingBack, type Recollection } from '../../resolvers/remote-history.js';
+import { type RemoteHistoryContext, restoresLostCommits } from '../../resolvers/remote-history.js';
 import { approvalStepsFor } from '../../workspace/apply/finalise.js';
 import type { Draft } from '../../workspace/view/draft.js';
 import { judge, type RefPush, type Verdict } from './judge.js';
@@ -22,7 +22,7 @@ export interface Judged {
 
 /** Asks the host for its rules afresh, and judges each move that goes there. It leaves the draft as it is. */
 export async function judgeMoves(
-  context: Recollection,
+  context: RemoteHistoryContext,
   allMoves: readonly RefMove[],
   newCommits: readonly NewCommit[],
 ): Promise<Judged[]> {
@@ -43,7 +43,7 @@ export async function judgeMoves(
     const push: RefPush = {
       ref: name,
       action: await actionOf(repository, move),
-      putsBack: isProtected && (await isPuttingBack(context, move)),
+      putsBack: isProtected && (await restoresLostCommits(context, move)),
       canSign: !draft.hosted,
       ...(pushContext ? await contentOf(pushContext, move, limits) : NO_CONTENT),
     };

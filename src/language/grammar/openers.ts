@@ -1,13 +1,4 @@
-import type { Pattern } from './pattern.js';
-
-/** The tokens that a pattern can begin with. Most patterns are ruled out at most places by this alone. */
-export interface Openers {
-  words: Set<string>;
-  kinds: string[];
-  anyToken: boolean;
-  /** It can match without taking a token, so what follows it may be the beginning. */
-  canBeEmpty: boolean;
-}
+import type { Openers, Pattern } from './pattern.js';
 
 export function openersOf(pattern: Pattern): Openers {
   pattern.openers ??= findOpeners(pattern);

@@ -1,6 +1,5 @@
 import { dataEntries, once } from '../data-file.js';
 import { concepts } from '../lexicon.js';
-import type { Openers } from './openers.js';
 
 /** A pattern over tokens. data/grammar/phrases.txt describes the notation. */
 export type Pattern = Shape & { openers?: Openers };
@@ -97,4 +96,13 @@ export function parsePattern(source: string): Pattern {
   if (symbols.length > 0) throw new Error(`This pattern has a stray closing bracket: ${source}`);
   parsed.set(source, pattern);
   return pattern;
+}
+
+/** The tokens that a pattern can begin with. Most patterns are ruled out at most places by this alone. */
+export interface Openers {
+  words: Set<string>;
+  kinds: string[];
+  anyToken: boolean;
+  /** It can match without taking a token, so what follows it may be the beginning. */
+  canBeEmpty: boolean;
 }

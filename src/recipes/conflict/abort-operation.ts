@@ -29,16 +29,16 @@ export const abortOperation: Handler<'abort_operation'> = async (context, args, 
   else await resetToHead(context, copy, [...staged.keys(), ...conflicted]);
   if (!paused) return { summary: 'back out of the conflict', commands: [git('reset', '--merge')] };
 
-  const { operation, line, record, autostash } = paused;
+  const { operation, branch, record, autostash } = paused;
   const name = operationName(operation);
   const safeAt = await record.read(operation === 'am' ? 'rebase-apply/abort-safety' : 'sequencer/abort-safety');
   const hasMovedOn = safeAt !== undefined && safeAt !== draft.headCommit;
-  if (operation === 'rebase') await moveHead(context, line.ref ?? line.tip ?? draft.head);
+  if (operation === 'rebase') await moveHead(context, branch.ref ?? branch.tip ?? draft.head);
   else if (hasMovedOn) report.note('You have made commits since it stopped, and they stay.');
-  else await moveBranch(context, headBranch(draft), line.tip);
+  else await moveBranch(context, headBranch(draft), branch.tip);
   await endPaused(context, copy, paused);
   return {
-    summary: `abort the ${name} and put ${line.name} back as it was`,
+    summary: `abort the ${name} and put ${branch.name} back as it was`,
     commands: autostash ? undefined : [git(commandOf(operation), '--abort')],
   };
 };

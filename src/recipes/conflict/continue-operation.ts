@@ -31,7 +31,7 @@ export const continueOperation: Handler<'continue_operation'> = async (context, 
       'No merge, rebase, cherry-pick or revert is in progress, so there is nothing to continue.',
       'Say "status" to see where you stand.',
     );
-  const { operation, line, names, autostash } = paused;
+  const { operation, branch, names, autostash } = paused;
   const steps = await stepsLeft(context, paused);
   const resolved = await stageResolutions(context, copy);
   await rememberResolutions(context, copy, paused.record);
@@ -44,26 +44,26 @@ export const continueOperation: Handler<'continue_operation'> = async (context, 
       ...(onto && { 'rebase-merge/onto': onto }),
       ...(autostash && { 'rebase-merge/autostash': autostash }),
     };
-    const { tip } = await replay(context, { steps, onto: draft.headCommit, names, pause: { operation, line, keep } });
+    const { tip } = await replay(context, { steps, onto: draft.headCommit, names, pause: { operation, branch, keep } });
     await moveBranch(context, headBranch(draft), tip);
   }
-  if (operation === 'rebase' && line.ref) {
-    if (draft.tip(line.ref) !== line.tip)
+  if (operation === 'rebase' && branch.ref) {
+    if (draft.tip(branch.ref) !== branch.tip)
       throw new Refusal(
-        `${line.name} has been moved since the rebase began.`,
+        `${branch.name} has been moved since the rebase began.`,
         'Abort the rebase, then ask for it again.',
       );
-    draft.setRef(line.ref, draft.headCommit);
-    draft.head = line.ref;
+    draft.setRef(branch.ref, draft.headCommit);
+    draft.head = branch.ref;
   }
   if (operation === 'rebase') draft.hooks.call('post-rewrite', 'rebase');
   await endPaused(context, copy, paused);
   const name = operationName(operation);
   const commands = [...(resolved.length > 0 ? [git('add', ...pathspecs(resolved))] : []), git(name, '--continue')];
   return {
-    summary: `finish the ${name} on ${line.name}`,
+    summary: `finish the ${name} on ${branch.name}`,
     commands: autostash || context.report.sidesTaken.size > 0 ? undefined : commands,
-    links: linksToEarlierSteps(context, line.tip),
+    links: linksToEarlierSteps(context, branch.tip),
   };
 };
 

@@ -12,16 +12,16 @@ import type { Outcome } from '../recipe.js';
 import { beforeRebase, type RebaseStart } from '../shared/hook-calls.js';
 import { signatureFor } from '../shared/identity.js';
 import { followChanges, moveBranch, moveHead, uncommittedInTheWay } from '../shared/move-branch.js';
-import { revertMessage, type Step } from '../shared/step.js';
+import { type ReplayStep, revertMessage } from '../shared/step.js';
 import { GitFiles } from './git-files.js';
 import { applyRecorded, stagesOf } from './rerere.js';
-import { type Clash, markedFile } from './settle.js';
+import { type MergeAttempt, markedFile } from './settle.js';
 
 export interface Pausable {
   /** The operation that git's files will record. Any edit of history counts as a rebase. */
   operation: 'rebase' | 'cherry_pick' | 'revert';
   /** The branch as it was when the operation began. */
-  line: Branch;
+  branch: Branch;
   /** Files of git's earlier record to keep, where an operation is paused for a second time. */
   keep?: Record<string, string>;
   /** For the hooks of a rebase. By default it starts at the commit where it pauses. */
@@ -31,10 +31,10 @@ export interface Pausable {
 /** Leaves things as `git merge` does at a conflict. */
 export async function pauseMerge(
   context: Context,
-  line: Branch,
-  { clash, theirs, message }: { clash: Clash; theirs: ObjectId; message: Buffer },
+  branch: Branch,
+  { clash, theirs, message }: { clash: MergeAttempt; theirs: ObjectId; message: Buffer },
 ): Promise<Outcome> {
-  return pause(context, 'merge', line.ref ?? (line.tip as ObjectId), clash, {
+  return pause(context, 'merge', branch.ref ?? (branch.tip as ObjectId), clash, {
     MERGE_HEAD: theirs,
     MERGE_MSG: message,
     MERGE_MODE: '',
@@ -44,8 +44,8 @@ export async function pauseMerge(
 /** Leaves things as git does where the first of `steps` conflicts on top of `at`, so plain git can go on from there too. */
 export async function pauseReplay(
   context: Context,
-  { operation, line, keep, start }: Pausable,
-  { clash, at, steps }: { clash: Clash; at: ObjectId; steps: readonly Step[] },
+  { operation, branch, keep, start }: Pausable,
+  { clash, at, steps }: { clash: MergeAttempt; at: ObjectId; steps: readonly ReplayStep[] },
 ): Promise<Outcome> {
   const todo: string[] = [];
   const picks: Commit[] = [];
@@ -58,12 +58,12 @@ export async function pauseReplay(
   }
   const current = picks[0] as Commit;
   if (operation === 'rebase') {
-    if (!keep) beforeRebase(context, start ?? { line, onto: at });
+    if (!keep) beforeRebase(context, start ?? { branch, onto: at });
     return pause(context, operation, at, clash, {
       REBASE_HEAD: current.id,
       MERGE_MSG: current.message,
-      'rebase-merge/head-name': line.ref ?? 'detached HEAD',
-      'rebase-merge/orig-head': line.tip as ObjectId,
+      'rebase-merge/head-name': branch.ref ?? 'detached HEAD',
+      'rebase-merge/orig-head': branch.tip as ObjectId,
       'rebase-merge/onto': at,
       'rebase-merge/interactive': '',
       'rebase-merge/done': todo[0] ?? '',
@@ -73,13 +73,13 @@ export async function pauseReplay(
       'rebase-merge/stopped-sha': current.id,
       'rebase-merge/drop_redundant_commits': '',
       'rebase-merge/rewritten-list': context.draft.hooks.rewritten.map((pair) => pair.join(' ')).join('\n'),
-      ...(await commitInProgress(context, steps[0] as Step, current, at)),
+      ...(await commitInProgress(context, steps[0] as ReplayStep, current, at)),
       ...keep,
     });
   }
-  const isSequence = todo.length > 1 || at !== line.tip;
+  const isSequence = todo.length > 1 || at !== branch.tip;
   const sequence = {
-    'sequencer/head': line.tip as ObjectId,
+    'sequencer/head': branch.tip as ObjectId,
     'sequencer/todo': todo.join('\n'),
     'sequencer/abort-safety': at,
   };
@@ -91,7 +91,7 @@ export async function pauseReplay(
   return pause(
     context,
     operation,
-    line.ref ?? at,
+    branch.ref ?? at,
     clash,
     { ...marker, ...(isSequence && { ...sequence, ...mainline }) },
     at,
@@ -99,7 +99,7 @@ export async function pauseReplay(
 }
 
 /** Git's to-do list holds only commits, so a step that edits a commit is written as a commit with the edit made. */
-async function asPlainCommit(context: Context, step: Step, operation: Pausable['operation']): Promise<Commit> {
+async function asPlainCommit(context: Context, step: ReplayStep, operation: Pausable['operation']): Promise<Commit> {
   const { repository } = context;
   const { commit, tree, base, message, author } = step;
   const isMergeInRebase = operation === 'rebase' && commit.parents.length > 1;
@@ -125,7 +125,7 @@ async function asPlainCommit(context: Context, step: Step, operation: Pausable['
 /** What git needs to make the commit once the conflict is resolved. A squash amends the commit that it lands on. */
 async function commitInProgress(
   { repository }: Context,
-  step: Step,
+  step: ReplayStep,
   current: Commit,
   at: ObjectId,
 ): Promise<Record<string, string | Buffer>> {
@@ -148,7 +148,7 @@ async function pause(
   context: Context,
   operation: string,
   head: Head,
-  clash: Clash,
+  clash: MergeAttempt,
   record: Record<string, string | Buffer>,
   tip?: ObjectId,
 ): Promise<Outcome> {
@@ -182,7 +182,7 @@ async function pause(
 }
 
 /** Marks the conflicts in the files and the index. */
-export async function writeConflicts(context: Context, copy: WorkingCopy, clash: Clash): Promise<void> {
+export async function writeConflicts(context: Context, copy: WorkingCopy, clash: MergeAttempt): Promise<void> {
   const { repository } = context;
   const { conflicts, tree } = clash.result;
   const files: Entries = await entriesAt(

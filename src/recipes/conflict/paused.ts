@@ -15,7 +15,7 @@ export interface PausedOperation {
   operation: InProgress;
   record: GitFiles;
   /** The branch that it changes, as it was when the operation began. */
-  line: Branch;
+  branch: Branch;
   /** The commits being merged, or the one being replayed. */
   incoming: ObjectId[];
   names: Record<Side, string>;
@@ -48,7 +48,7 @@ export async function readPaused(context: Context, copy: WorkingCopy): Promise<P
     return {
       operation,
       record,
-      line: { ...here, tip: start ?? here.tip },
+      branch: { ...here, tip: start ?? here.tip },
       incoming,
       names: { ours: here.name, theirs },
       autostash,
@@ -57,13 +57,13 @@ export async function readPaused(context: Context, copy: WorkingCopy): Promise<P
   const headName = await ofRebase('head-name');
   const ref = headName?.startsWith('refs/') ? (headName as RefName) : null;
   const tip = ((await ofRebase('orig-head')) as ObjectId | undefined) ?? here.tip;
-  const line = { ref, name: ref ? shortName(ref) : shortId(tip ?? 'HEAD'), tip, checkedOut: false };
+  const branch = { ref, name: ref ? shortName(ref) : shortId(tip ?? 'HEAD'), tip, checkedOut: false };
   return {
     operation,
     record,
-    line,
+    branch,
     incoming,
-    names: { ours: await nameOf(await ofRebase('onto'), ref), theirs: line.name },
+    names: { ours: await nameOf(await ofRebase('onto'), ref), theirs: branch.name },
     autostash,
   };
 }
@@ -76,7 +76,7 @@ async function readPausedAm({ draft }: Context, record: GitFiles): Promise<Pause
   return {
     operation: 'am',
     record,
-    line: { ...here, tip: start ?? here.tip },
+    branch: { ...here, tip: start ?? here.tip },
     incoming: [],
     names: { ours: here.name, theirs: subject ? `the patch "${shortened(subject, 50)}"` : 'the patch' },
     autostash: undefined,

@@ -2,7 +2,7 @@ import { cleanBlob } from '../../git/filters.js';
 import type { IndexEntries } from '../../git/index-file.js';
 import type { Conflict, MergeResult } from '../../git/merge.js';
 import type { RepoPath } from '../../git/names.js';
-import { isRerereOn, parseMergeRr, type Recalled, recall } from '../../git/rerere.js';
+import { isRerereOn, parseMergeRr, type Recalled, recordedResolutions } from '../../git/rerere.js';
 import { entriesAt, isRegularFile, type TreeEntry } from '../../git/trees.js';
 import type { Context } from '../../resolvers/context.js';
 import { joined } from '../../text/phrases.js';
@@ -39,7 +39,7 @@ export async function recordedFor(
   // Git records files as they are on disk, line endings included.
   const files = await copy.asFiles(entries);
   const marked = new Map([...files].flatMap(([path, file]) => (file ? [[path, file.blob] as const] : [])));
-  const found = await recall(repository, marked, stagesOf(ofText));
+  const found = await recordedResolutions(repository, marked, stagesOf(ofText));
   const resolved: Entries = new Map();
   for (const [path, blob] of found.resolved)
     resolved.set(path, { mode: (entries.get(path) as TreeEntry).mode, id: await cleanBlob(repository, path, blob) });

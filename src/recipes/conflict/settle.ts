@@ -16,7 +16,7 @@ import { type Recorded, recordedFor } from './rerere.js';
 export type Side = 'ours' | 'theirs';
 
 /** A merge that may have conflicts, with what is needed to ask the user about them. */
-export interface Clash {
+export interface MergeAttempt {
   /** What conflicts, to open a sentence: `Replaying 1a2b3c4 "Use port 80" onto main`. */
   what: string;
   /** The sides as the user knows them: by branch, never as ours and theirs. */
@@ -24,7 +24,7 @@ export interface Clash {
   result: MergeResult;
   recorded?: Recorded;
   /** Where the user can resolve it by hand: writes the paused operation into the draft. */
-  byHand?: (clash: Clash) => Promise<Outcome>;
+  byHand?: (clash: MergeAttempt) => Promise<Outcome>;
 }
 
 /** The merge has failed, as git's would, so nothing after it can run. The plan is then to stop where git stops. */
@@ -46,7 +46,7 @@ export function sideTaken(before: Context['decisions'], after: Context['decision
 }
 
 /** The merged tree. On a conflict, asks which side to take where the two disagree. */
-export async function settleConflicts(context: Context, clash: Clash): Promise<ObjectId> {
+export async function resolveOrAsk(context: Context, clash: MergeAttempt): Promise<ObjectId> {
   const { result, names } = clash;
   if (result.clean) return result.tree;
   const byHand = context.draft.workingCopy ? clash.byHand : undefined;
@@ -136,7 +136,7 @@ export async function takeSide(repository: Repository, conflict: Conflict, side:
 /** A conflicted file's bytes, with the sides named in its markers. */
 export async function markedFile(
   repository: Repository,
-  { result, names }: Clash,
+  { result, names }: MergeAttempt,
   path: RepoPath,
 ): Promise<Buffer | null> {
   const entry = (await entriesAt(repository.objects, result.tree, [path])).get(path);
@@ -150,7 +150,7 @@ export async function markedFile(
   return Buffer.from(content, 'latin1');
 }
 
-async function describeConflicts(repository: Repository, clash: Clash): Promise<Block[]> {
+async function describeConflicts(repository: Repository, clash: MergeAttempt): Promise<Block[]> {
   const { conflicts } = clash.result;
   const blocks = [conflictList(conflicts, clash.names)];
   for (const { path } of conflicts.slice(0, MOST_FILES)) {
@@ -160,7 +160,7 @@ async function describeConflicts(repository: Repository, clash: Clash): Promise<
   return blocks;
 }
 
-export function conflictList(conflicts: readonly Conflict[], names: Clash['names']): Block {
+export function conflictList(conflicts: readonly Conflict[], names: MergeAttempt['names']): Block {
   return list(
     'Files in conflict:',
     capped(
@@ -170,7 +170,7 @@ export function conflictList(conflicts: readonly Conflict[], names: Clash['names
   );
 }
 
-function howItConflicts({ base, ours, theirs }: Conflict, names: Clash['names']): string {
+function howItConflicts({ base, ours, theirs }: Conflict, names: MergeAttempt['names']): string {
   if (ours && theirs) return base ? 'changed on both sides' : 'added on both sides';
   if (!ours && !theirs) return 'renamed differently on each side';
   const [has, lacks] = ours ? [names.ours, names.theirs] : [names.theirs, names.ours];

@@ -4,11 +4,11 @@ import { commentMark } from '../../git/message-cleanup.js';
 import type { Context } from '../../resolvers/context.js';
 import { Refusal } from '../../text/problem.js';
 import { commandOf, operationName } from '../../workspace/view/in-progress.js';
-import type { Step } from '../shared/step.js';
+import type { ReplayStep } from '../shared/step.js';
 import type { PausedOperation } from './paused.js';
 
 /** The steps that a paused operation has left, after the one it stopped at. */
-export async function stepsLeft(context: Context, { operation, record }: PausedOperation): Promise<Step[]> {
+export async function stepsLeft(context: Context, { operation, record }: PausedOperation): Promise<ReplayStep[]> {
   const onlyGitCan = (why: string): Refusal =>
     new Refusal(
       `This ${operationName(operation)} ${why}, which only git itself can carry on.`,
@@ -20,7 +20,7 @@ export async function stepsLeft(context: Context, { operation, record }: PausedO
   const lines = (list ?? '')
     .split('\n')
     .filter((line) => line.trim() && line.trim() !== 'noop' && !line.startsWith(mark));
-  const steps: Step[] = [];
+  const steps: ReplayStep[] = [];
   // A sequence lists the commit that it stopped at first; a rebase has moved that to its `done` list.
   for (const line of lines.slice(operation === 'rebase' ? 0 : 1)) {
     const [, verb = '', takesMessage, name = ''] = /^\s*(\S+)\s*(-[cC]\s+)?(\S*)/.exec(line) ?? [];
@@ -34,7 +34,7 @@ export async function stepsLeft(context: Context, { operation, record }: PausedO
 }
 
 // `squash`, `reword` and `edit` are missing because they wait for the user in an editor or a shell.
-const ACTIONS = new Map<string, Step['action']>([
+const ACTIONS = new Map<string, ReplayStep['action']>([
   ['pick', 'pick'],
   ['p', 'pick'],
   ['fixup', 'squash'],

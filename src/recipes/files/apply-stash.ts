@@ -9,7 +9,7 @@ import type { Context } from '../../resolvers/context.js';
 import { pickFiles } from '../../resolvers/files.js';
 import { RefusalWithOffers } from '../../resolvers/questions.js';
 import { describeStash, readStash, type Stash, type StashContent } from '../../resolvers/stashes.js';
-import { swapsIn, Ties, turnoverOf } from '../../resolvers/ties.js';
+import { addedAndDeletedIn, fileFolderSwaps, Ties } from '../../resolvers/ties.js';
 import { isPartial, stashName } from '../../specs/file-commands.js';
 import type { FileSelection } from '../../specs/kinds.js';
 import { joined } from '../../text/phrases.js';
@@ -17,9 +17,9 @@ import { Refusal } from '../../text/problem.js';
 import { statusOf } from '../../workspace/view/draft-status.js';
 import type { Entries, WorkingCopy } from '../../workspace/view/working-copy.js';
 import { writeConflicts } from '../conflict/pause.js';
-import { type Clash, settleConflicts } from '../conflict/settle.js';
+import { type MergeAttempt, resolveOrAsk } from '../conflict/settle.js';
 import type { Outcome } from '../recipe.js';
-import { requireNoConflicts } from './choose.js';
+import { requireNoConflicts } from './changed-files.js';
 import { filesInTheWay } from './in-the-way.js';
 
 /** The decision that does what `git stash pop --index` does. */
@@ -69,7 +69,7 @@ export async function applyStash(
   const result = await mergeTrees(repository, { base: content.base, ours, theirs: content.files });
   const touched = [...incoming, ...(await diffTrees(objects, ours, result.tree)).map(({ path }) => path)];
   const meetsEdits = touched.some((path) => edited.has(path));
-  const merged = await settleConflicts(context, {
+  const merged = await resolveOrAsk(context, {
     what: `Bringing back ${describeStash(stash)}`,
     names: { ours: meetsEdits ? 'your files' : headBranch(draft).name, theirs: 'the stash' },
     result,
@@ -89,7 +89,7 @@ export async function applyStash(
     conflicted: !result.clean,
     isPlain:
       result.clean &&
-      swapsIn(turnoverOf(changes)).length === 0 &&
+      fileFolderSwaps(addedAndDeletedIn(changes)).length === 0 &&
       !meetsEdits &&
       !(stagesAgain && status.staged.size > 0),
     hadStaged: leftOut.length > 0 || staged.some(({ from }) => from),
@@ -131,7 +131,7 @@ async function chosenPart(
   const { objects } = context.repository;
   const changes = await diffTrees(objects, content.base, content.files);
   const among = changes.map(({ path }) => path);
-  const ties = new Ties(await renamesAmong(context.repository, changes), turnoverOf(changes));
+  const ties = new Ties(await renamesAmong(context.repository, changes), addedAndDeletedIn(changes));
   const others = await copy.tracked();
   const paths = pickFiles(context, files, { among, others, ties, otherwise: 'is not in that stash' });
   if (paths.length === 0)
@@ -155,7 +155,7 @@ async function stagedPart({ repository }: Context, content: StashContent, index:
 async function leaveConflict(
   context: Context,
   copy: WorkingCopy,
-  { clash, ours, stash, content }: { clash: Clash; ours: ObjectId; stash: Stash; content: StashContent },
+  { clash, ours, stash, content }: { clash: MergeAttempt; ours: ObjectId; stash: Stash; content: StashContent },
 ): Promise<Outcome> {
   const { repository, report } = context;
   const { objects } = repository;

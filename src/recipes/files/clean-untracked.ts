@@ -6,7 +6,7 @@ import { counted, joined } from '../../text/phrases.js';
 import { git, pathspecs } from '../../text/shell.js';
 import { statusOf } from '../../workspace/view/draft-status.js';
 import type { Handler } from '../recipe.js';
-import { describeFiles, isNestedRepository, namedExplicitly, untrackedFiles } from './choose.js';
+import { describeFiles, isNestedRepository, namedExplicitly, untrackedFiles } from './changed-files.js';
 
 export const cleanUntracked: Handler<'clean_untracked'> = async (context, args, copy) => {
   const { draft, repository, report } = context;

@@ -26,7 +26,7 @@ import {
   requireNoConflicts,
   uncommittedTies,
   untrackedFiles,
-} from './choose.js';
+} from './changed-files.js';
 import { commitEdits } from './commit-edits.js';
 
 const MOST_FILES = 15;
@@ -55,8 +55,8 @@ export const commit: Handler<'commit'> = async (context, args, copy) => {
   const toAdd = paths.filter((path) => fromDisk && status.staged.get(path) !== 'deleted');
   await addFiles(context, copy, toAdd);
 
-  const line = headBranch(draft);
-  const committed = await entriesAt(repository.objects, await treeOf(repository, line.tip), paths);
+  const branch = headBranch(draft);
+  const committed = await entriesAt(repository.objects, await treeOf(repository, branch.tip), paths);
   const edits = new Map([...(await copy.staged(paths))].filter(([path, to]) => !sameEntry(committed.get(path), to)));
   const left = args.files?.paths ? { edited: [], untracked: [] } : leftOut(status, new Set(toAdd));
   const offers = widerOffers(args, left);
@@ -73,7 +73,7 @@ export const commit: Handler<'commit'> = async (context, args, copy) => {
     const blocks = [list('It will hold:', capped([...edits.keys()], MOST_FILES))];
     throw new Question('What should the commit message be?', [], { asks: 'message', blocks });
   }
-  await commitEdits(context, line, edits, message);
+  await commitEdits(context, branch, edits, message);
   if (!(await inProgress(draft))) {
     const record = new GitFiles(context, copy);
     await rememberResolutions(context, copy, record);
@@ -82,11 +82,11 @@ export const commit: Handler<'commit'> = async (context, args, copy) => {
 
   const outside = [...left.edited, ...left.untracked];
   if (outside.length > 0) report.note(`Not in this commit: the changes in ${joined(outside)}`);
-  const isDetached = !line.ref && !(await inProgress(draft));
+  const isDetached = !branch.ref && !(await inProgress(draft));
   if (isDetached) report.note('You are on no branch, so this commit is easy to lose until you make one for it.');
   const subject = shortened(message.split('\n')[0] ?? '', 60);
   return {
-    summary: `commit ${describeFiles([...edits.keys()])} to ${line.name} as "${subject}"`,
+    summary: `commit ${describeFiles([...edits.keys()])} to ${branch.name} as "${subject}"`,
     commands: commandsFor(args, { status, paths, toAdd, message }),
     offers,
     afterwards: isDetached

@@ -7,7 +7,7 @@ import { movedSubmodules, statusOf } from '../../workspace/view/draft-status.js'
 import type { Handler } from '../recipe.js';
 import { resetToHead } from '../shared/discard.js';
 import { afterRestore } from '../shared/hook-calls.js';
-import { changedFiles, describeFiles, hasSwap, uncommittedTies, untrackedFiles } from './choose.js';
+import { changedFiles, describeFiles, hasSwap, uncommittedTies, untrackedFiles } from './changed-files.js';
 
 export const discardChanges: Handler<'discard_changes'> = async (context, args, copy) => {
   const { draft } = context;

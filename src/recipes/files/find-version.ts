@@ -5,13 +5,14 @@ import { isSafePath, type ObjectId, type RepoPath } from '../../git/names.js';
 import { readReflog } from '../../git/reflog.js';
 import { entriesAt } from '../../git/trees.js';
 import type { BranchWithCommits } from '../../resolvers/branches.js';
-import { byId, decideCommit, describeCommit } from '../../resolvers/commits.js';
+import { decideCommit, describeCommit } from '../../resolvers/commits.js';
 import type { Context } from '../../resolvers/context.js';
 import { matchFiles } from '../../resolvers/files.js';
 import { Question, RefusalWithOffers } from '../../resolvers/questions.js';
+import { byRevision } from '../../specs/kinds.js';
 import { ago, joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
-import { describeFiles, filesOfCommit } from './choose.js';
+import { describeFiles, filesOfCommit } from './changed-files.js';
 
 /** Files, and the commit to take them from; null stands for the staging area. */
 export interface Version {
@@ -66,7 +67,7 @@ export async function versionAt(
 /** With no commit named, a deleted file comes back and an edited one returns to the last commit. For any other, it asks. */
 export async function likelyVersions(
   context: Context,
-  line: BranchWithCommits,
+  branch: BranchWithCommits,
   name: string,
   current: CurrentFiles,
 ): Promise<Version[]> {
@@ -78,22 +79,22 @@ export async function likelyVersions(
   const isAt = (files: RepoPath[]): boolean =>
     files.some((path) => places.some((place) => path === place || path.startsWith(`${place}/`)));
   const isHere = isAt(existing);
-  const deletions = isHere ? new Map<RepoPath, ObjectId>() : await deletionsOn(context, line, places);
+  const deletions = isHere ? new Map<RepoPath, ObjectId>() : await deletionsOn(context, branch, places);
   const tracked = new Set(current.tracked);
   // The exact name on another branch or in a stash is likelier to be meant than a similar name here.
   if (!isHere && !isAt([...deletions.keys()])) await offerOtherPlaces(context, name, places);
   const paths = matchOrGiveUp(context, name, [...new Set([...existing, ...deletions.keys()])]);
 
-  const lost = await uncommittedDeletions(context, line, current, paths);
+  const lost = await uncommittedDeletions(context, branch, current, paths);
   if (lost.length > 0) return lost;
   const deleted = paths.filter((path) => deletions.has(path) && !tracked.has(path));
   if (deleted.length > 0) return [await beforeDeletion(context, deletions, deleted)];
   const edited = paths.filter((path) => current.edited.has(path));
-  if (edited.length > 0) return [{ from: await readCommit(repository, line.tip), paths: edited }];
+  if (edited.length > 0) return [{ from: await readCommit(repository, branch.tip), paths: edited }];
   return [
     await askForVersion(
       context,
-      line,
+      branch,
       name,
       paths.filter((path) => tracked.has(path)),
     ),
@@ -103,24 +104,24 @@ export async function likelyVersions(
 /** Those of `paths` that have been deleted since the last commit. */
 export async function uncommittedDeletions(
   { repository }: Context,
-  line: BranchWithCommits,
+  branch: BranchWithCommits,
   { missing, removed }: CurrentFiles,
   paths: readonly RepoPath[],
 ): Promise<Version[]> {
   return [
     { from: null, paths: paths.filter((path) => missing.has(path)) },
-    { from: await readCommit(repository, line.tip), paths: paths.filter((path) => removed.has(path)) },
+    { from: await readCommit(repository, branch.tip), paths: paths.filter((path) => removed.has(path)) },
   ].filter((version) => version.paths.length > 0);
 }
 
 /** The files that the branch's commits have deleted, most recent first. */
 export async function deletedFiles(
   context: Context,
-  line: BranchWithCommits,
+  branch: BranchWithCommits,
   { tracked }: CurrentFiles,
 ): Promise<RepoPath[]> {
   const here = new Set(tracked);
-  return [...(await deletionsOn(context, line, [])).keys()].filter((path) => !here.has(path));
+  return [...(await deletionsOn(context, branch, [])).keys()].filter((path) => !here.has(path));
 }
 
 export function askWhichFile(deleted: readonly RepoPath[]): Question {
@@ -163,18 +164,18 @@ async function beforeDeletion(
 
 async function askForVersion(
   context: Context,
-  line: BranchWithCommits,
+  branch: BranchWithCommits,
   name: string,
   paths: RepoPath[],
 ): Promise<Version> {
   const { repository } = context;
   const ids =
-    paths.length > 0 ? await listCommits(repository, { from: [line.tip], paths, limit: MOST_OPTIONS + 1 }) : [];
+    paths.length > 0 ? await listCommits(repository, { from: [branch.tip], paths, limit: MOST_OPTIONS + 1 }) : [];
   if (ids.length === 0)
     throw neverCommitted(context, `${name} has never been committed, so git has no earlier version of it.`);
   const earlier = await readCommits(repository, ids.slice(1));
   if (earlier.length === 0)
-    throw neverCommitted(context, `${name} is as it was committed, and ${line.name} has no other version of it.`);
+    throw neverCommitted(context, `${name} is as it was committed, and ${branch.name} has no other version of it.`);
   const from = decideCommit(context, `version:${name}`, {
     text: `${name} is as it was last committed. Which earlier version do you want?`,
     commits: earlier,
@@ -204,7 +205,7 @@ async function offerOtherPlaces({ draft, repository }: Context, name: string, pa
     `${name} is not in this branch's history, but git has it elsewhere.`,
     commits.map((commit) => ({
       label: `Restore it from ${describeCommit(commit)}, ${ago(commit.committer.time)}`,
-      with: { at: byId(commit.id) },
+      with: { at: byRevision(commit.id) },
     })),
   );
 }

@@ -15,7 +15,7 @@ import type { Entries, WorkingCopy } from '../../workspace/view/working-copy.js'
 import type { Handler } from '../recipe.js';
 import { commandsOn } from '../shared/commands.js';
 import { afterRestore } from '../shared/hook-calls.js';
-import { changedFiles, describeFiles, filesOfCommit, untrackedFiles } from './choose.js';
+import { changedFiles, describeFiles, filesOfCommit, untrackedFiles } from './changed-files.js';
 import { commitEdits } from './commit-edits.js';
 import {
   askWhichFile,
@@ -35,14 +35,14 @@ interface Restored extends Version {
 
 export const restoreFile: Handler<'restore_file'> = async (context, args) => {
   const { draft } = context;
-  const line = requireCommits(await branchToChange(context, args.branch));
-  const copy = line.checkedOut ? draft.workingCopy : null;
-  const current = await filesNow(context, line, copy);
-  const { versions, offers } = await findVersions(context, args, line, current);
+  const branch = requireCommits(await branchToChange(context, args.branch));
+  const copy = branch.checkedOut ? draft.workingCopy : null;
+  const current = await filesNow(context, branch, copy);
+  const { versions, offers } = await findVersions(context, args, branch, current);
   const known = [...versions.flatMap(({ paths }) => paths), ...current.tracked, ...current.untracked];
   const restored: Restored[] = [];
   for (const { from, paths } of versions) {
-    const entries = await differing(context, line, copy, {
+    const entries = await differing(context, branch, copy, {
       from,
       paths: withoutExceptions(context, args.files?.except, paths, { candidates: known, known }),
     });
@@ -73,26 +73,26 @@ export const restoreFile: Handler<'restore_file'> = async (context, args) => {
   );
   if (!copy) {
     const message = `Restore ${describeFiles([...edits.keys()])}`;
-    await commitEdits(context, line, edits, message);
+    await commitEdits(context, branch, edits, message);
     return {
-      summary: `add a commit to ${line.name} that restores ${what}`,
-      commands: await commandsOn(context, line, [...commands, git('commit', '-m', message)]),
+      summary: `add a commit to ${branch.name} that restores ${what}`,
+      commands: await commandsOn(context, branch, [...commands, git('commit', '-m', message)]),
       offers,
     };
   }
   afterRestore(context);
   if (area !== 'staged') await copy.checkOut(edits);
   if (area !== 'unstaged') await copy.stage(edits);
-  if (area !== 'unstaged' && restored.some(({ from }) => from && from.id !== line.tip))
+  if (area !== 'unstaged' && restored.some(({ from }) => from && from.id !== branch.tip))
     context.report.note('The restored version is staged, not committed.');
   return { summary: `restore ${what}`, commands, offers };
 };
 
-async function filesNow(context: Context, line: BranchWithCommits, copy: WorkingCopy | null): Promise<CurrentFiles> {
+async function filesNow(context: Context, branch: BranchWithCommits, copy: WorkingCopy | null): Promise<CurrentFiles> {
   if (!copy) {
     const none = new Set<RepoPath>();
     return {
-      tracked: [...(await filesOfCommit(context, line.tip)).keys()],
+      tracked: [...(await filesOfCommit(context, branch.tip)).keys()],
       untracked: [],
       missing: none,
       removed: none,
@@ -115,18 +115,18 @@ async function filesNow(context: Context, line: BranchWithCommits, copy: Working
 async function findVersions(
   context: Context,
   { files, at, area }: Args<'restore_file'>,
-  line: BranchWithCommits,
+  branch: BranchWithCommits,
   current: CurrentFiles,
 ): Promise<{ versions: Version[]; offers: Offer[] }> {
   const offers: Offer[] = [];
   const { decisions, report } = context;
-  const commit = at && (await findCommit(context, line, at));
+  const commit = at && (await findCommit(context, branch, at));
   const names = files?.paths ?? (commit && files ? [context.repository.location.root] : []);
   const versions =
-    names.length > 0 || commit ? [] : await uncommittedDeletions(context, line, current, current.tracked);
+    names.length > 0 || commit ? [] : await uncommittedDeletions(context, branch, current, current.tracked);
   for (const name of names) {
     if (!commit) {
-      versions.push(...(await likelyVersions(context, line, name, current)));
+      versions.push(...(await likelyVersions(context, branch, name, current)));
       continue;
     }
     const version = await versionAt(context, name, commit, current);
@@ -142,21 +142,21 @@ async function findVersions(
     }
     versions.push(version);
   }
-  if (versions.length === 0) throw askWhichFile(commit ? [] : await deletedFiles(context, line, current));
+  if (versions.length === 0) throw askWhichFile(commit ? [] : await deletedFiles(context, branch, current));
   return { versions, offers };
 }
 
 /** The version's entries that differ from the files as they are now. */
 async function differing(
   { repository }: Context,
-  line: BranchWithCommits,
+  branch: BranchWithCommits,
   copy: WorkingCopy | null,
   { from, paths }: Version,
 ): Promise<Entries> {
   const { objects } = repository;
   const now = copy
     ? [await copy.staged(paths), await copy.working(paths)]
-    : [await entriesAt(objects, await treeOf(repository, line.tip), paths)];
+    : [await entriesAt(objects, await treeOf(repository, branch.tip), paths)];
   const wanted = from ? await entriesAt(objects, from.tree, paths) : (now[0] ?? []);
   return new Map([...wanted].filter(([path, entry]) => now.some((entries) => !sameEntry(entries.get(path), entry))));
 }

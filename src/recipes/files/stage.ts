@@ -21,7 +21,7 @@ import {
   isNestedRepository,
   namedExplicitly,
   untrackedFiles,
-} from './choose.js';
+} from './changed-files.js';
 
 export const stage: Handler<'stage'> = async (context, args, copy) => {
   const { draft, report } = context;

@@ -26,7 +26,7 @@ import {
   requireNoConflicts,
   uncommittedTies,
   untrackedFiles,
-} from './choose.js';
+} from './changed-files.js';
 import { filesInTheWay } from './in-the-way.js';
 
 interface Stashed {
@@ -130,13 +130,13 @@ async function writeStash(
   const write = (tree: ObjectId, parents: ObjectId[], message: string): ObjectId =>
     writeCommit(repository, { tree, parents, author, committer, message: Buffer.from(message.replaceAll('\0', '')) });
 
-  const line = headBranch(draft);
-  const branch = line.ref ? line.name : '(no branch)';
-  const place = `${branch}: ${await repository.text(['rev-parse', '--short', head.id])} ${head.subject}`;
+  const branch = headBranch(draft);
+  const branchName = branch.ref ? branch.name : '(no branch)';
+  const place = `${branchName}: ${await repository.text(['rev-parse', '--short', head.id])} ${head.subject}`;
   const parents = [head.id, write(index, [head.id], `index on ${place}\n`)];
   if (untracked.length > 0)
     parents.push(write(await withFiles(objects.emptyTree, untracked), [], `untracked files on ${place}\n`));
-  const message = args.message ? `On ${branch}: ${args.message}` : `WIP on ${place}`;
+  const message = args.message ? `On ${branchName}: ${args.message}` : `WIP on ${place}`;
   // As in git, a new file that was staged and then deleted stays among the files, or a pop would lose it.
   const isOnlyStaged = (path: RepoPath): boolean =>
     status.staged.get(path) === 'added' && status.unstaged.get(path) === 'deleted' && !isPlaceTaken(copy, path);

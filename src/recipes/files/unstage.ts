@@ -8,7 +8,7 @@ import { git, pathspecs } from '../../text/shell.js';
 import { statusOf } from '../../workspace/view/draft-status.js';
 import type { Handler } from '../recipe.js';
 import { afterRestore } from '../shared/hook-calls.js';
-import { describeFiles, hasSwap, uncommittedTies, untrackedFiles } from './choose.js';
+import { describeFiles, hasSwap, uncommittedTies, untrackedFiles } from './changed-files.js';
 
 export const unstage: Handler<'unstage'> = async (context, args, copy) => {
   const { draft, repository, report } = context;

@@ -15,7 +15,7 @@ import type { Entries, WorkingCopy } from '../../workspace/view/working-copy.js'
 import type { Handler, Outcome } from '../recipe.js';
 import { commandsOn } from '../shared/commands.js';
 import { addFiles } from './add-files.js';
-import { describeFiles, filesOfCommit, ignoredFiles, untrackedFiles } from './choose.js';
+import { describeFiles, filesOfCommit, ignoredFiles, untrackedFiles } from './changed-files.js';
 import { commitEdits } from './commit-edits.js';
 import { GITIGNORE, ignoreRules, notAPlainFile, withRules } from './gitignore.js';
 
@@ -23,9 +23,9 @@ const STAYS_IN_HISTORY =
   'Earlier commits still hold what was committed. If that is a secret, change it and ask me to purge the file.';
 
 export const untrackFile: Handler<'untrack_file'> = async (context, args) => {
-  const line = await branchToChange(context, args.branch);
+  const branch = await branchToChange(context, args.branch);
   const copy = context.draft.workingCopy;
-  return copy && line.checkedOut ? inCheckout(context, args, copy) : byCommit(context, args, line);
+  return copy && branch.checkedOut ? inCheckout(context, args, copy) : byCommit(context, args, branch);
 };
 
 const askWhichFile = (): Question =>
@@ -127,13 +127,13 @@ async function ignoreOnDisk({ repository }: Context, copy: WorkingCopy, rules: s
 }
 
 /** Where there are no files on disk to keep, untracking is a commit that removes them. */
-async function byCommit(context: Context, args: Args<'untrack_file'>, line: Branch): Promise<Outcome> {
+async function byCommit(context: Context, args: Args<'untrack_file'>, branch: Branch): Promise<Outcome> {
   const { repository, report } = context;
   if (!args.files?.paths) throw askWhichFile();
-  const committed = await filesOfCommit(context, requireCommits(line).tip);
+  const committed = await filesOfCommit(context, requireCommits(branch).tip);
   const paths = pickFiles(context, args.files, {
     among: committed.keys(),
-    otherwise: `is not on ${line.name}`,
+    otherwise: `is not on ${branch.name}`,
   });
   if (paths.length === 0) throw new Refusal('That leaves no file to stop tracking.', 'Name fewer exceptions.');
   const edits: Entries = new Map(paths.map((path) => [path, null]));
@@ -144,11 +144,11 @@ async function byCommit(context: Context, args: Args<'untrack_file'>, line: Bran
   if (ignoring) edits.set(GITIGNORE, { mode: current?.mode ?? MODE.file, id: ignoring.blob });
   const what = describeFiles(paths);
   const message = `Stop tracking ${what}`;
-  await commitEdits(context, line, edits, message);
+  await commitEdits(context, branch, edits, message);
   report.note(STAYS_IN_HISTORY);
   return {
-    summary: `add a commit to ${line.name} that stops tracking ${what}${ignoring ? ` and adds ${joined(ignoring.added)} to .gitignore` : ''}`,
-    commands: await commandsOn(context, line, [
+    summary: `add a commit to ${branch.name} that stops tracking ${what}${ignoring ? ` and adds ${joined(ignoring.added)} to .gitignore` : ''}`,
+    commands: await commandsOn(context, branch, [
       git('rm', '--cached', ...pathspecs(paths)),
       ...(ignoring ? [ignoring.command, git('add', GITIGNORE)] : []),
       git('commit', '-m', message),

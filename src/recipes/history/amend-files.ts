@@ -15,10 +15,10 @@ import { Refusal } from '../../text/problem.js';
 import { git, pathspecs } from '../../text/shell.js';
 import { statusOf } from '../../workspace/view/draft-status.js';
 import type { WorkingCopy } from '../../workspace/view/working-copy.js';
-import { settleConflicts } from '../conflict/settle.js';
-import { hasSwap, uncommittedTies } from '../files/choose.js';
+import { resolveOrAsk } from '../conflict/settle.js';
+import { hasSwap, uncommittedTies } from '../files/changed-files.js';
 import type { Outcome } from '../recipe.js';
-import { withWorkSetAside } from '../shared/commands.js';
+import { withStash } from '../shared/commands.js';
 import { matchesGitRebase } from './commands.js';
 import { type MetadataEdit, metadataFlags, metadataStep } from './metadata.js';
 import { editCommits, isMerge, type Rewrite, withOtherRefs } from './rewrite.js';
@@ -36,7 +36,7 @@ interface Addition {
 export async function amendFiles(
   context: Context,
   copy: WorkingCopy,
-  line: BranchWithCommits,
+  branch: BranchWithCommits,
   edit: MetadataEdit,
   args: Args<'amend'>,
 ): Promise<Outcome> {
@@ -48,9 +48,9 @@ export async function amendFiles(
     ...(await copy.staged(work.paths)),
     ...(await copy.working(work.fromDisk, { store: true })),
   ]);
-  const base = await treeOf(repository, line.tip);
+  const base = await treeOf(repository, branch.tip);
   const theirs = await editTree(repository.objects, base, entries);
-  const tree = await settleConflicts(context, {
+  const tree = await resolveOrAsk(context, {
     what: `Adding your changes to ${describeCommit(commit)}`,
     names: { ours: 'that commit', theirs: 'your changes' },
     result: await mergeTrees(repository, { base, ours: commit.tree, theirs }),
@@ -58,7 +58,7 @@ export async function amendFiles(
   const step = metadataStep(edit);
   if (tree === commit.tree && !step.message && !step.author)
     throw new Refusal(`That would change nothing in ${describeCommit(commit)}`, 'Make a new commit of it instead.');
-  const rewrite = await editCommits(context, line, [{ ...step, tree }], {
+  const rewrite = await editCommits(context, branch, [{ ...step, tree }], {
     leaveFiles: true,
   });
   await copy.stage(entries);
@@ -68,10 +68,10 @@ export async function amendFiles(
   const extras = [edit.message && 'message', edit.author && 'author'].filter((word) => typeof word === 'string');
   const alsoChanging = extras.length > 0 ? `, and change its ${joined(extras)}` : '';
   const ending = rewrite.emptied.includes(commit) ? ', and drop the commit, as they cancel all of it' : alsoChanging;
-  const { commits, branch, message } = args;
+  const { commits, branch: branchName, message } = args;
   const rewording: Offer = {
     label: 'Change only the message',
-    instead: [{ name: 'reword', args: { commits, branch, message } }],
+    instead: [{ name: 'reword', args: { commits, branch: branchName, message } }],
   };
   return withOtherRefs(
     context,
@@ -152,7 +152,7 @@ async function commandsFor(
   const untracked = fromDisk.filter((path) => before.untracked.has(path));
   const add = untracked.length > 0 ? [git('add', ...pathspecs(untracked))] : [];
   const only = isWholeIndex ? [] : pathspecs(paths);
-  if (commit.id === rewrite.line.tip) return [...add, git('commit', '--amend', ...metadataFlags(edit), ...only)];
+  if (commit.id === rewrite.branch.tip) return [...add, git('commit', '--amend', ...metadataFlags(edit), ...only)];
 
   // Autosquash would also fold in any other commit that asks for it.
   const foldsOthers = rewrite.carried.some(({ subject }) => /^(fixup|squash|amend)! /.test(subject));
@@ -161,6 +161,6 @@ async function commandsFor(
   return [
     ...add,
     git('commit', '--fixup', abbreviated(commit.id), ...only),
-    ...(await withWorkSetAside(context, [git('rebase', '--interactive', '--autosquash', start)], paths)),
+    ...(await withStash(context, [git('rebase', '--interactive', '--autosquash', start)], paths)),
   ];
 }

@@ -17,50 +17,53 @@ import { chooseOne, commitsToEdit } from './targets.js';
 
 export const amend: Handler<'amend'> = async (context, args, workingCopy) => {
   const { commits, message, author: who } = args;
-  const line = requireCommits(await branchToChange(context, args.branch));
-  const copy = line.checkedOut ? workingCopy : null;
+  const branch = requireCommits(await branchToChange(context, args.branch));
+  const copy = branch.checkedOut ? workingCopy : null;
   if (!namesChanges(args)) {
-    if (who) return changeAuthor(context, line, who, args);
+    if (who) return changeAuthor(context, branch, who, args);
     if (message && !(copy && (await statusOf(context.draft, copy)).staged.size > 0)) return reword(context, args, copy);
   }
   if (!copy)
-    throw new RefusalWithOffers(`Your uncommitted changes are not on ${line.name}`, 'Switch to it first.', [
-      { label: `Switch to ${line.name}, then do it`, first: [{ name: 'switch_branch', args: { branch: line.name } }] },
+    throw new RefusalWithOffers(`Your uncommitted changes are not on ${branch.name}`, 'Switch to it first.', [
+      {
+        label: `Switch to ${branch.name}, then do it`,
+        first: [{ name: 'switch_branch', args: { branch: branch.name } }],
+      },
     ]);
 
-  const picked = await commitsToEdit(context, line, commits);
+  const picked = await commitsToEdit(context, branch, commits);
   const commit = chooseOne(context, picked, 'Which commit should the changes go into?');
   const author = who ? { ...commit.author, ...(await identity(context, who)) } : undefined;
-  return amendFiles(context, copy, line, { commit, author, message }, args);
+  return amendFiles(context, copy, branch, { commit, author, message }, args);
 };
 
 async function changeAuthor(
   context: Context,
-  line: BranchWithCommits,
+  branch: BranchWithCommits,
   who: string,
   { commits: selection, message }: Args<'amend'>,
 ): Promise<Outcome> {
   const wanted = await identity(context, who);
-  const picked = await commitsToEdit(context, line, selection);
+  const picked = await commitsToEdit(context, branch, selection);
   const commits = message ? [chooseOne(context, picked, 'Which commit is that message for?')] : picked;
   const edits = commits
     .map((commit) => ({ commit, message, author: { ...commit.author, ...wanted } }))
     .filter(({ commit, author }) => message || nameAndEmail(author) !== nameAndEmail(commit.author));
   if (edits.length === 0) {
     throw new Question(
-      `The author of ${describeCommits(line, commits)} is ${nameAndEmail((commits[0] as Commit).author)} already.\nWho should it be? Give it as Name <email>`,
+      `The author of ${describeCommits(branch, commits)} is ${nameAndEmail((commits[0] as Commit).author)} already.\nWho should it be? Give it as Name <email>`,
       [],
       { asks: 'author' },
     );
   }
-  const { rewrite, commands } = await editMetadata(context, line, edits);
+  const { rewrite, commands } = await editMetadata(context, branch, edits);
   const what = describeCommits(
-    line,
+    branch,
     edits.map(({ commit }) => commit),
   );
   const authors = joined([...new Set(edits.map(({ author }) => nameAndEmail(author)))]);
   return withOtherRefs(context, rewrite, {
-    summary: `change the author of ${what} on ${line.name} to ${authors}${message ? ', with the new message' : ''}`,
+    summary: `change the author of ${what} on ${branch.name} to ${authors}${message ? ', with the new message' : ''}`,
     commands,
   });
 }

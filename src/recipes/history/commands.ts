@@ -45,8 +45,8 @@ export function rebase(context: Context, { carried }: Rewrite, ...rest: string[]
  * detached HEAD.
  */
 export function rebaseRest(context: Context, rewrite: Rewrite, old: ObjectId): string {
-  const { line } = rewrite;
-  const name = line.ref && context.draft.workingCopy ? line.name : abbreviated(line.tip);
+  const { branch } = rewrite;
+  const name = branch.ref && context.draft.workingCopy ? branch.name : abbreviated(branch.tip);
   return rebase(context, rewrite, '--onto', 'HEAD', abbreviated(old), name);
 }
 
@@ -57,7 +57,7 @@ export function atEachCommit(
   visits: readonly { commit: Commit; commands: readonly string[] }[],
 ): string[] {
   const [newest] = visits;
-  if (!newest || (visits.length === 1 && newest.commit.id === rewrite.line.tip)) return [...(newest?.commands ?? [])];
+  if (!newest || (visits.length === 1 && newest.commit.id === rewrite.branch.tip)) return [...(newest?.commands ?? [])];
   const lines = visits.toReversed().flatMap(({ commit, commands }, i, all) => {
     const previous = all[i - 1]?.commit.id;
     const arrive = previous
@@ -92,5 +92,5 @@ export async function commandsForBranch(
   commands: readonly string[] | undefined,
 ): Promise<string[] | undefined> {
   const isUsable = commands && (!hasExactCommands(context) || matchesGitRebase(context, rewrite));
-  return isUsable ? commandsOn(context, rewrite.line, commands) : undefined;
+  return isUsable ? commandsOn(context, rewrite.branch, commands) : undefined;
 }

@@ -2,9 +2,9 @@ import type { Commit } from '../../git/commits.js';
 import { firstParents } from '../../git/history.js';
 import { abbreviated, type ObjectId } from '../../git/names.js';
 import { branchToChange, requireCommits } from '../../resolvers/branches.js';
-import { byId } from '../../resolvers/commits.js';
 import type { Context } from '../../resolvers/context.js';
 import { areAtTip, describeCommits } from '../../resolvers/selection.js';
+import { byRevision } from '../../specs/kinds.js';
 import type { Handler } from '../recipe.js';
 import { moveCommands } from '../shared/commands.js';
 import { asRoot, cherryPicks, commandsForBranch, hasExactCommands, rebase } from './commands.js';
@@ -14,25 +14,25 @@ import { chooseOne, commitsToEdit } from './targets.js';
 const RECENT = 8;
 
 export const dropCommit: Handler<'drop_commit'> = async (context, args, copy) => {
-  const line = requireCommits(await branchToChange(context, args.branch));
+  const branch = requireCommits(await branchToChange(context, args.branch));
   // "Drop my commit" does not say which.
   const saysWhich = Object.entries(args.commits ?? {}).some(([part, value]) => part !== 'mine' && value !== false);
   const commits = saysWhich
-    ? await commitsToEdit(context, line, args.commits)
-    : [chooseOne(context, await firstParents(context.repository, line.tip, RECENT), 'Which commit should I drop?')];
+    ? await commitsToEdit(context, branch, args.commits)
+    : [chooseOne(context, await firstParents(context.repository, branch.tip, RECENT), 'Which commit should I drop?')];
   const steps = commits.map((commit) => ({ commit, action: 'drop' as const }));
-  const rewrite = await editCommits(context, line, steps);
+  const rewrite = await editCommits(context, branch, steps);
   if (commits.some(isMerge)) context.report.note('The commits that a merge brought in go with it.');
 
   const reverting = {
     name: 'revert' as const,
-    args: { branch: args.branch, commits: { named: commits.map(({ id }) => byId(id)) } },
+    args: { branch: args.branch, commits: { named: commits.map(({ id }) => byRevision(id)) } },
   };
   const outcome = {
-    summary: `drop ${describeCommits(line, commits)} from ${line.name}, with ${commits.length === 1 ? 'its' : 'their'} changes`,
+    summary: `drop ${describeCommits(branch, commits)} from ${branch.name}, with ${commits.length === 1 ? 'its' : 'their'} changes`,
     commands:
-      areAtTip(line, commits) && copy
-        ? await moveCommands(context, line, abbreviated(rewrite.tip))
+      areAtTip(branch, commits) && copy
+        ? await moveCommands(context, branch, abbreviated(rewrite.tip))
         : await commandsForBranch(context, rewrite, rebases(context, rewrite, commits)),
     offers: [{ label: 'Revert instead, keeping the history', instead: [reverting] }],
   };

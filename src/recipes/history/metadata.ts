@@ -3,7 +3,7 @@ import type { BranchWithCommits } from '../../resolvers/branches.js';
 import type { Context } from '../../resolvers/context.js';
 import { areAtTip } from '../../resolvers/selection.js';
 import { git } from '../../text/shell.js';
-import type { Step } from '../shared/step.js';
+import type { ReplayStep } from '../shared/step.js';
 import { atEachCommit, commandsForBranch, emptyFlag, hasExactCommands, messageFlags } from './commands.js';
 import { editCommits, isMerge, type Rewrite } from './rewrite.js';
 
@@ -16,7 +16,7 @@ export interface MetadataEdit {
 
 export const nameAndEmail = ({ name, email }: Signature): string => `${name} <${email}>`;
 
-export function metadataStep({ commit, message, author }: MetadataEdit): Step {
+export function metadataStep({ commit, message, author }: MetadataEdit): ReplayStep {
   return { commit, author, message: message === undefined ? undefined : messageBytes(message) };
 }
 
@@ -30,10 +30,10 @@ export function metadataFlags({ message, author }: MetadataEdit): string[] {
 /** Gives commits, newest first, a new message or author. No file changes. */
 export async function editMetadata(
   context: Context,
-  line: BranchWithCommits,
+  branch: BranchWithCommits,
   edits: readonly MetadataEdit[],
 ): Promise<{ rewrite: Rewrite; commands: string[] | undefined }> {
-  const rewrite: Rewrite = { ...(await editCommits(context, line, edits.map(metadataStep))), kind: 'amend' };
+  const rewrite: Rewrite = { ...(await editCommits(context, branch, edits.map(metadataStep))), kind: 'amend' };
   const visits = await Promise.all(
     edits.map(async (edit) => ({
       commit: edit.commit,
@@ -44,8 +44,8 @@ export async function editMetadata(
   );
   const commits = edits.map(({ commit }) => commit);
   const [only, another] = new Set(visits.flatMap(({ commands }) => commands));
-  const isUniform = only && !another && areAtTip(line, commits);
-  if (isUniform && commits.length === 1 && line.checkedOut) return { rewrite, commands: [only] };
+  const isUniform = only && !another && areAtTip(branch, commits);
+  if (isUniform && commits.length === 1 && branch.checkedOut) return { rewrite, commands: [only] };
   if (commits.length > 1 && commits.some(isMerge) && hasExactCommands(context)) return { rewrite, commands: undefined };
   const start = commits.at(-1)?.parents.length ? `HEAD~${commits.length}` : '--root';
   const commands =

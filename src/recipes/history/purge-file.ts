@@ -30,7 +30,7 @@ import type { Handler } from '../recipe.js';
 import { commandsOn } from '../shared/commands.js';
 import { pointBranch } from '../shared/move-branch.js';
 import { replay } from '../shared/replay.js';
-import type { Step } from '../shared/step.js';
+import type { ReplayStep } from '../shared/step.js';
 import { hasExactCommands } from './commands.js';
 import { FileHistory, treeFilter } from './file-history.js';
 import { requireSomeCommit, sideNames } from './rewrite.js';
@@ -38,11 +38,11 @@ import { requireSomeCommit, sideNames } from './rewrite.js';
 // Enough to keep git busy, without holding every tree in memory at once.
 const TREES_AT_ONCE = 200;
 
-export const purgeFile: Handler<'purge_file'> = async (context, { files, branch }) => {
+export const purgeFile: Handler<'purge_file'> = async (context, { files, branch: branchName }) => {
   const { repository } = context;
   if (!files?.paths)
     throw new Question(`Which file should I take out of the history?\n${ROTATE_SECRET}`, [], { asks: 'files' });
-  const candidates = await branchesInScope(context, branch);
+  const candidates = await branchesInScope(context, branchName);
   const tips = await refsAndStashes(context);
   const history = await FileHistory.read(repository, [...candidates.map(({ tip }) => tip), ...tips.values()]);
   const paths = namedPaths(context, files, history.paths);
@@ -55,7 +55,7 @@ export const purgeFile: Handler<'purge_file'> = async (context, { files, branch 
     .map(([name]) => (isTag(name as RefName) ? `the tag ${shortName(name as RefName)}` : shortName(name as RefName)));
   if (!first)
     throw new Refusal(
-      `${what} is not in the history of ${branch ?? 'any branch here'}, only in ${joined(elsewhere)}`,
+      `${what} is not in the history of ${branchName ?? 'any branch here'}, only in ${joined(elsewhere)}`,
       ROTATE_SECRET,
     );
   requireUnprotected(context, branches, what);
@@ -63,7 +63,8 @@ export const purgeFile: Handler<'purge_file'> = async (context, { files, branch 
   const commits = await commitsOf(context, branches, holding);
   const steps = await withoutFiles(context, commits, paths);
   const { rewritten, emptied } = await replay(context, { steps, onto: new Map(), names: sideNames(first) });
-  for (const line of branches) pointBranch(context, line, requireSomeCommit(line, rewritten.get(line.tip) ?? null));
+  for (const branch of branches)
+    pointBranch(context, branch, requireSomeCommit(branch, rewritten.get(branch.tip) ?? null));
   if (branches.some(({ checkedOut }) => checkedOut)) await untrack(context, paths);
 
   const copies = history.copiesOf(paths, repository.objects.emptyBlob);
@@ -124,10 +125,10 @@ function namedPaths(context: Context, { paths = [], except }: FileSelection, kno
  * leaves the file in the history.
  */
 function requireUnprotected({ draft }: Context, branches: readonly BranchWithCommits[], what: string): void {
-  const line = branches.find(({ ref }) => draft.hosted && ref && draft.remotes.isProtected(HOSTED_REMOTE, ref));
-  if (!line) return;
+  const branch = branches.find(({ ref }) => draft.hosted && ref && draft.remotes.isProtected(HOSTED_REMOTE, ref));
+  if (!branch) return;
   throw new Refusal(
-    `${what} is in the history of ${line.name}, which is protected, so I will not rewrite it.`,
+    `${what} is in the history of ${branch.name}, which is protected, so I will not rewrite it.`,
     `${ROTATE_SECRET} An admin can then purge it with \`mulligan\` in a checkout, and force-push with git.`,
   );
 }
@@ -146,9 +147,9 @@ async function commitsOf(
   return commits.filter(({ id }) => reached.has(id));
 }
 
-async function withoutFiles({ repository }: Context, commits: Commit[], paths: Set<RepoPath>): Promise<Step[]> {
+async function withoutFiles({ repository }: Context, commits: Commit[], paths: Set<RepoPath>): Promise<ReplayStep[]> {
   const filtered = treeFilter(repository.objects, paths);
-  const steps: Step[] = [];
+  const steps: ReplayStep[] = [];
   for (let at = 0; at < commits.length; at += TREES_AT_ONCE) {
     const batch = commits.slice(at, at + TREES_AT_ONCE);
     const trees = await Promise.all(batch.map(({ tree }) => filtered(tree)));
@@ -186,6 +187,6 @@ async function filterCommands(
     '--',
     ...range,
   );
-  const scripts = branches.map((line) => commandsOn(context, line, [`FILTER_BRANCH_SQUELCH_WARNING=1 ${filter}`]));
+  const scripts = branches.map((branch) => commandsOn(context, branch, [`FILTER_BRANCH_SQUELCH_WARNING=1 ${filter}`]));
   return (await Promise.all(scripts)).flat();
 }

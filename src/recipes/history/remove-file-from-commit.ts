@@ -4,7 +4,7 @@ import { editTree, sameEntry, type TreeChange } from '../../git/trees.js';
 import { branchToChange, requireCommits } from '../../resolvers/branches.js';
 import { describeCommit } from '../../resolvers/commits.js';
 import type { Context } from '../../resolvers/context.js';
-import { swapsIn, turnoverOf } from '../../resolvers/ties.js';
+import { addedAndDeletedIn, fileFolderSwaps } from '../../resolvers/ties.js';
 import { joined } from '../../text/phrases.js';
 import { git, pathspecs } from '../../text/shell.js';
 import { statusOf } from '../../workspace/view/draft-status.js';
@@ -17,15 +17,15 @@ const AMEND = git('commit', '--amend', '--no-edit');
 
 export const removeFileFromCommit: Handler<'remove_file_from_commit'> = async (
   context,
-  { files, commits, branch },
+  { files, commits, branch: branchName },
   workingCopy,
 ) => {
   const { draft, repository, report } = context;
-  const line = requireCommits(await branchToChange(context, branch));
+  const branch = requireCommits(await branchToChange(context, branchName));
   const file = saysWhichCommits(commits) ? undefined : files?.paths?.[0];
   const picked = await commitsToEdit(
     context,
-    line,
+    branch,
     file ? { ...commits, named: [{ by: 'search', file, newest: true }] } : commits,
   );
   const commit = chooseOne(context, picked, 'Which commit should it come out of?');
@@ -36,10 +36,10 @@ export const removeFileFromCommit: Handler<'remove_file_from_commit'> = async (
   const changes = await namedChanges(context, commit, files, await tiesOf(context, commit, 'undo'));
   const tree = await editTree(repository.objects, commit.tree, new Map(changes.map(({ path, from }) => [path, from])));
 
-  const copy = line.checkedOut ? workingCopy : null;
+  const copy = branch.checkedOut ? workingCopy : null;
   const before = copy && (await statusOf(draft, copy));
-  const rewrite = await editCommits(context, line, [{ commit, tree }], { leaveFiles: true });
-  const left = await changesBetween(repository, line.tip, rewrite.tip);
+  const rewrite = await editCommits(context, branch, [{ commit, tree }], { leaveFiles: true });
+  const left = await changesBetween(repository, branch.tip, rewrite.tip);
   if (copy) {
     // A file with staged changes of the user's own keeps them.
     const staged = await copy.staged(left.map(({ path }) => path));
@@ -49,17 +49,18 @@ export const removeFileFromCommit: Handler<'remove_file_from_commit'> = async (
   report.note(
     copy
       ? 'The change is uncommitted again.'
-      : `${line.name} has no files here to keep the change in. I keep the old commit pinned instead.`,
+      : `${branch.name} has no files here to keep the change in. I keep the old commit pinned instead.`,
   );
   const paths = changes.map(({ path }) => path);
-  const hasOtherChanges = before && before.staged.size + (commit.id === line.tip ? 0 : before.unstaged.size) > 0;
+  const hasOtherChanges = before && before.staged.size + (commit.id === branch.tip ? 0 : before.unstaged.size) > 0;
   const hasSwap =
-    hasExactCommands(context) && swapsIn(turnoverOf([...(await changesOf(context, commit)), ...left])).length > 0;
+    hasExactCommands(context) &&
+    fileFolderSwaps(addedAndDeletedIn([...(await changesOf(context, commit)), ...left])).length > 0;
   return withOtherRefs(
     context,
     { ...rewrite, kind: 'amend' },
     {
-      summary: `take ${joined(paths)} out of ${describeCommit(commit)} on ${line.name}${rewrite.emptied.includes(commit) ? ', and drop the commit, which has nothing else' : ''}`,
+      summary: `take ${joined(paths)} out of ${describeCommit(commit)} on ${branch.name}${rewrite.emptied.includes(commit) ? ', and drop the commit, which has nothing else' : ''}`,
       commands: hasOtherChanges || hasSwap ? undefined : await commandsFor(context, rewrite, commit, paths, left),
     },
   );
@@ -72,7 +73,7 @@ async function commandsFor(
   paths: readonly string[],
   left: readonly TreeChange[],
 ): Promise<string[] | undefined> {
-  const { line, emptied } = rewrite;
+  const { branch, emptied } = rewrite;
   const restore = (...places: string[]): string =>
     commit.parents[0]
       ? git('restore', '--source=HEAD~', ...places, ...pathspecs(paths))
@@ -81,9 +82,9 @@ async function commandsFor(
     ? [git('reset', '--keep', 'HEAD~')]
     : [restore('--staged', '--worktree'), AMEND];
   const commands = atEachCommit(context, rewrite, [{ commit, commands: edit }]);
-  if (!line.checkedOut) return commandsForBranch(context, rewrite, commands);
+  if (!branch.checkedOut) return commandsForBranch(context, rewrite, commands);
   if (!matchesGitRebase(context, rewrite)) return undefined;
-  if (commit.id === line.tip) return [restore('--staged'), AMEND];
-  const back = git('restore', `--source=${abbreviated(line.tip)}`, ...pathspecs(left.map(({ path }) => path)));
+  if (commit.id === branch.tip) return [restore('--staged'), AMEND];
+  const back = git('restore', `--source=${abbreviated(branch.tip)}`, ...pathspecs(left.map(({ path }) => path)));
   return left.length > 0 ? [...commands, back] : commands;
 }

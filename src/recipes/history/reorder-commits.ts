@@ -1,10 +1,11 @@
 import type { Commit } from '../../git/commits.js';
 import { type BranchWithCommits, branchToChange, requireCommits } from '../../resolvers/branches.js';
-import { byId, describeCommit } from '../../resolvers/commits.js';
+import { describeCommit } from '../../resolvers/commits.js';
 import type { Context } from '../../resolvers/context.js';
 import { decide } from '../../resolvers/questions.js';
-import { baseTips, describeCommits } from '../../resolvers/selection.js';
+import { defaultBranchTips, describeCommits } from '../../resolvers/selection.js';
 import type { CommitSelection, Point } from '../../specs/kinds.js';
+import { byRevision } from '../../specs/kinds.js';
 import type { Args } from '../../specs/specs.js';
 import { counted, joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
@@ -19,21 +20,21 @@ const HOW = 'Say where one should go, such as "put 1a2b3c4 before 5d6e7f8".';
 
 export const reorderCommits: Handler<'reorder_commits'> = async (context, args) => {
   const { commits: selection = {}, at } = args;
-  const line = requireCommits(await branchToChange(context, args.branch));
+  const branch = requireCommits(await branchToChange(context, args.branch));
   const { named, count, all, unpushed } = selection;
   const isBounded = named || selection.range || all || unpushed;
-  const moved = await commitsToEdit(context, line, isBounded ? selection : { ...selection, count: count ?? 2 });
+  const moved = await commitsToEdit(context, branch, isBounded ? selection : { ...selection, count: count ?? 2 });
   const isPair = moved.length === 2 && (named || count);
-  const placement = args.placement ?? (isPair ? 'swap' : askPlacement(context, line, moved));
-  const anchor = await anchorFor(context, line, moved, placement, at);
-  const ends = [...moved, ...(anchor ? [anchor] : [])].map(({ id }) => byId(id));
-  const span = await linearRange(context, await commitsToEdit(context, line, { named: ends }));
+  const placement = args.placement ?? (isPair ? 'swap' : askPlacement(context, branch, moved));
+  const anchor = await anchorFor(context, branch, moved, placement, at);
+  const ends = [...moved, ...(anchor ? [anchor] : [])].map(({ id }) => byRevision(id));
+  const span = await linearRange(context, await commitsToEdit(context, branch, { named: ends }));
   const order = newOrder(span, moved, placement, anchor);
 
   const start = order.findIndex(({ id }, i) => id !== span[i]?.id);
   if (start < 0) throw new Refusal('The commits are in that order already.', HOW);
   const [range, picks] = [span.slice(start), order.slice(start)];
-  const rewrite = await rearrange(context, line, { range, steps: picks.map((commit) => ({ commit })) });
+  const rewrite = await rearrange(context, branch, { range, steps: picks.map((commit) => ({ commit })) });
   const below = range[0]?.parents[0];
   const kept = picks.filter((commit) => !rewrite.emptied.includes(commit));
   const [first] = kept;
@@ -47,19 +48,19 @@ export const reorderCommits: Handler<'reorder_commits'> = async (context, args) 
       ? `, and drop ${counted(picks.length - kept.length, 'commit')} that this order leaves empty`
       : '';
   return withOtherRefs(context, rewrite, {
-    summary: `reorder ${describeCommits(line, range.toReversed())} on ${line.name} to run, oldest first: ${joined(kept.map(describeCommit), 5)}${dropping}`,
+    summary: `reorder ${describeCommits(branch, range.toReversed())} on ${branch.name} to run, oldest first: ${joined(kept.map(describeCommit), 5)}${dropping}`,
     commands: await commandsForBranch(context, rewrite, commands),
   });
 };
 
-function askPlacement(context: Context, line: BranchWithCommits, moved: readonly Commit[]): Placement {
-  const what = describeCommits(line, moved);
+function askPlacement(context: Context, branch: BranchWithCommits, moved: readonly Commit[]): Placement {
+  const what = describeCommits(branch, moved);
   const options: { label: string; value: Placement }[] =
     moved.length === 1
       ? [
           { label: 'Swap it with the commit before it', value: 'swap' },
           { label: 'Make it the newest', value: 'newest' },
-          { label: `Make it the oldest of ${line.name}'s own`, value: 'oldest' },
+          { label: `Make it the oldest of ${branch.name}'s own`, value: 'oldest' },
         ]
       : [{ label: `Reverse ${what}`, value: 'reverse' }];
   return decide(context, 'placement', { text: `How should I reorder ${what}?\n${HOW}`, options });
@@ -68,23 +69,23 @@ function askPlacement(context: Context, line: BranchWithCommits, moved: readonly
 /** The commit that the moved ones go next to, or swap with. None where they only change places among themselves. */
 async function anchorFor(
   context: Context,
-  line: BranchWithCommits,
+  branch: BranchWithCommits,
   moved: readonly Commit[],
   placement: Placement,
   at: Point | undefined,
 ): Promise<Commit | undefined> {
   const oldestOf = async (selection: CommitSelection): Promise<Commit | undefined> =>
-    (await commitsToEdit(context, line, selection)).at(-1);
+    (await commitsToEdit(context, branch, selection)).at(-1);
   if (at && (placement === 'newest' || placement === 'oldest'))
     throw new Refusal(`I can make that the ${placement}, or put it next to another commit, but not both.`, HOW);
   if (at) return oldestOf({ named: [at] });
   if (placement === 'newest') return oldestOf({ count: 1 });
   if (placement === 'oldest')
-    return oldestOf(baseTips(context, line).some(Boolean) ? { all: true } : { named: [{ by: 'root' }] });
+    return oldestOf(defaultBranchTips(context, branch).some(Boolean) ? { all: true } : { named: [{ by: 'root' }] });
   if (moved.length > 1 && (placement === 'swap' || placement === 'reverse')) return undefined;
   const parent = moved.at(-1)?.parents[0];
   if (placement === 'after' || !parent) throw new Refusal('I cannot tell where that should go.', HOW);
-  return oldestOf({ named: [byId(parent)] });
+  return oldestOf({ named: [byRevision(parent)] });
 }
 
 /** The span, oldest first, in the order that was asked for. */

@@ -1,7 +1,8 @@
 import { messageText } from '../../git/commits.js';
 import { branchToChange, requireCommits } from '../../resolvers/branches.js';
-import { byId, describeCommit } from '../../resolvers/commits.js';
+import { describeCommit } from '../../resolvers/commits.js';
 import { Question } from '../../resolvers/questions.js';
+import { byRevision } from '../../specs/kinds.js';
 import { capped, shortened } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import type { Handler } from '../recipe.js';
@@ -12,10 +13,10 @@ import { chooseOne, commitsToEdit } from './targets.js';
 const LINES_SHOWN = 12;
 
 export const reword: Handler<'reword'> = async (context, args) => {
-  const line = requireCommits(await branchToChange(context, args.branch));
+  const branch = requireCommits(await branchToChange(context, args.branch));
   const commit = chooseOne(
     context,
-    await commitsToEdit(context, line, args.commits),
+    await commitsToEdit(context, branch, args.commits),
     'I reword one commit at a time. Which one?',
   );
   const old = messageText(commit).trim();
@@ -29,13 +30,13 @@ export const reword: Handler<'reword'> = async (context, args) => {
   if (message === old)
     throw new Refusal(`${describeCommit(commit)} has that message already.`, 'Give another, or name another commit.');
 
-  const { rewrite, commands } = await editMetadata(context, line, [{ commit, message }]);
+  const { rewrite, commands } = await editMetadata(context, branch, [{ commit, message }]);
   const body = /\n\s*\n(.*)/s.exec(old)?.[1];
   const losesBody = body !== undefined && !message.includes('\n');
   if (losesBody) context.report.note('This replaces the whole message, the lines under its subject too.');
-  const keepingBody = { commits: { named: [byId(commit.id)] }, message: `${message}\n\n${body}` };
+  const keepingBody = { commits: { named: [byRevision(commit.id)] }, message: `${message}\n\n${body}` };
   return withOtherRefs(context, rewrite, {
-    summary: `change the message of ${describeCommit(commit)} on ${line.name} to "${shortened(message.split('\n')[0] ?? '', 72)}"`,
+    summary: `change the message of ${describeCommit(commit)} on ${branch.name} to "${shortened(message.split('\n')[0] ?? '', 72)}"`,
     commands,
     offers: losesBody ? [{ label: 'Change only the subject line', with: keepingBody }] : [],
   });

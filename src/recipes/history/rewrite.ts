@@ -6,14 +6,14 @@ import type { Context } from '../../resolvers/context.js';
 import { Refusal } from '../../text/problem.js';
 import type { Outcome } from '../recipe.js';
 import { asRebase } from '../shared/hook-calls.js';
-import { type EditKind, labelsLeftBehind } from '../shared/left-behind.js';
+import { type EditKind, handleOtherRefs } from '../shared/left-behind.js';
 import { moveBranch, pointBranch } from '../shared/move-branch.js';
 import { commitsToReplay, type Replay, type Replayed, replay } from '../shared/replay.js';
-import type { Step } from '../shared/step.js';
+import type { ReplayStep } from '../shared/step.js';
 
 /** A branch that has been rewritten in the draft. */
 export interface Rewrite extends Replayed {
-  line: BranchWithCommits;
+  branch: BranchWithCommits;
   tip: ObjectId;
   /** The old commits that were copied along without being edited. */
   carried: Commit[];
@@ -24,7 +24,7 @@ export interface Rewrite extends Replayed {
 export interface Rearrangement {
   /** Oldest first, each the first parent of the next. */
   range: readonly Commit[];
-  steps: readonly Step[];
+  steps: readonly ReplayStep[];
   /** The parent of the first step; by default that of the range. */
   onto?: ObjectId;
 }
@@ -43,37 +43,37 @@ export const sideNames = ({ name }: BranchWithCommits): Replay['names'] => ({
  */
 export async function editCommits(
   context: Context,
-  line: BranchWithCommits,
-  edits: readonly Step[],
+  branch: BranchWithCommits,
+  edits: readonly ReplayStep[],
   { leaveFiles = false } = {},
 ): Promise<Rewrite> {
   const edited = new Map(edits.map((step) => [step.commit.id, step]));
-  const commits = await commitsToReplay(context, [line.tip], edits.at(-1)?.commit.parents ?? []);
+  const commits = await commitsToReplay(context, [branch.tip], edits.at(-1)?.commit.parents ?? []);
   const replayed = await replay(context, {
     steps: commits.map((commit) => edited.get(commit.id) ?? { commit }),
     onto: new Map(),
-    names: sideNames(line),
-    pause: leaveFiles ? undefined : { operation: 'rebase', line },
+    names: sideNames(branch),
+    pause: leaveFiles ? undefined : { operation: 'rebase', branch },
   });
   const carried = commits.filter(({ id }) => !edited.has(id));
   const isDrop = edits.every(({ action }) => action === 'drop');
   if (commits.length === 1 && !isDrop) context.draft.hooks.call('post-rewrite', 'amend');
-  else if (carried.length > 0 || !isDrop) asRebase(context, { line, onto: commits[0]?.parents[0] ?? null });
-  const rewrite = { ...replayed, tip: requireSomeCommit(line, replayed.tip), line, carried };
-  if (leaveFiles) pointBranch(context, line, rewrite.tip);
-  else await moveBranch(context, line, rewrite.tip);
+  else if (carried.length > 0 || !isDrop) asRebase(context, { branch, onto: commits[0]?.parents[0] ?? null });
+  const rewrite = { ...replayed, tip: requireSomeCommit(branch, replayed.tip), branch, carried };
+  if (leaveFiles) pointBranch(context, branch, rewrite.tip);
+  else await moveBranch(context, branch, rewrite.tip);
   return rewrite;
 }
 
 /** Replaces a range with a linear series of steps, and copies what follows it, merges included. */
 export async function rearrange(
   context: Context,
-  line: BranchWithCommits,
+  branch: BranchWithCommits,
   { range, steps, onto = range[0]?.parents[0] }: Rearrangement,
 ): Promise<Rewrite> {
-  const carried = await commitsToReplay(context, [line.tip], [range.at(-1)?.id]);
+  const carried = await commitsToReplay(context, [branch.tip], [range.at(-1)?.id]);
   const following = carried.map((commit) => ({ commit }));
-  const [names, pause] = [sideNames(line), { operation: 'rebase', line } as const];
+  const [names, pause] = [sideNames(branch), { operation: 'rebase', branch } as const];
   // Git can take over at a conflict only if its to-do list can hold all that is left.
   const isLinear = !carried.some(isMerge);
   const first = await replay(context, {
@@ -92,10 +92,10 @@ export async function rearrange(
   const last = isLinear
     ? { tip: first.tip, rewritten: placed, emptied: [] }
     : await replay(context, { steps: following, onto: placed, names, pause });
-  const tip = requireSomeCommit(line, last.tip);
-  asRebase(context, { line, onto: onto ?? null });
-  await moveBranch(context, line, tip);
-  return { line, tip, carried, rewritten: last.rewritten, emptied: [...first.emptied, ...last.emptied] };
+  const tip = requireSomeCommit(branch, last.tip);
+  asRebase(context, { branch, onto: onto ?? null });
+  await moveBranch(context, branch, tip);
+  return { branch, tip, carried, rewritten: last.rewritten, emptied: [...first.emptied, ...last.emptied] };
 }
 
 /**
@@ -104,7 +104,7 @@ export async function rearrange(
  */
 function placesOf(
   range: readonly Commit[],
-  steps: readonly Step[],
+  steps: readonly ReplayStep[],
   rewritten: Replayed['rewritten'],
 ): Replayed['rewritten'] {
   const position = new Map(steps.map(({ commit }, index) => [commit.id, index]));
@@ -112,7 +112,7 @@ function placesOf(
   let furthest = 0;
   for (const { id } of range) {
     furthest = Math.max(furthest, position.get(id) ?? 0);
-    places.set(id, rewritten.get((steps[furthest] as Step).commit.id) ?? null);
+    places.set(id, rewritten.get((steps[furthest] as ReplayStep).commit.id) ?? null);
   }
   return places;
 }
@@ -134,13 +134,16 @@ export async function linearRange(context: Context, newestFirst: readonly Commit
   );
 }
 
-export function requireSomeCommit(line: Pick<BranchWithCommits, 'name'>, tip: ObjectId | null): ObjectId {
+export function requireSomeCommit(branch: Pick<BranchWithCommits, 'name'>, tip: ObjectId | null): ObjectId {
   if (tip) return tip;
-  throw new Refusal(`That would leave ${line.name} with no commits at all.`, 'Undo its commits or delete it instead.');
+  throw new Refusal(
+    `That would leave ${branch.name} with no commits at all.`,
+    'Undo its commits or delete it instead.',
+  );
 }
 
 /** Moves or names the other branches and tags on the old commits, and adds the offers for them to the outcome. */
 export async function withOtherRefs(context: Context, rewrite: Rewrite, outcome: Outcome): Promise<Outcome> {
-  const left = await labelsLeftBehind(context, rewrite.line, rewrite.rewritten, undefined, rewrite.kind);
+  const left = await handleOtherRefs(context, rewrite.branch, rewrite.rewritten, undefined, rewrite.kind);
   return { ...outcome, ...left, offers: [...(left.offers ?? []), ...(outcome.offers ?? [])] };
 }

@@ -5,14 +5,14 @@ import { branchToChange, requireCommits } from '../../resolvers/branches.js';
 import { describeCommit } from '../../resolvers/commits.js';
 import type { Context } from '../../resolvers/context.js';
 import { Question } from '../../resolvers/questions.js';
-import { swapsIn, Ties, turnoverOf } from '../../resolvers/ties.js';
+import { addedAndDeletedIn, fileFolderSwaps, Ties } from '../../resolvers/ties.js';
 import type { FileSelection } from '../../specs/kinds.js';
 import type { Args } from '../../specs/specs.js';
 import { counted, joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import { git, pathspecs } from '../../text/shell.js';
 import type { Handler } from '../recipe.js';
-import type { Step } from '../shared/step.js';
+import type { ReplayStep } from '../shared/step.js';
 import { atEachCommit, commandsForBranch, messageFlags } from './commands.js';
 import { nameAndEmail } from './metadata.js';
 import { isMerge, rearrange, withOtherRefs } from './rewrite.js';
@@ -31,8 +31,8 @@ const pathsOf = (changes: readonly TreeChange[]): RepoPath[] => changes.map((cha
 
 export const splitCommit: Handler<'split_commit'> = async (context, args) => {
   const { repository } = context;
-  const line = requireCommits(await branchToChange(context, args.branch));
-  const picked = await commitsToEdit(context, line, args.commits);
+  const branch = requireCommits(await branchToChange(context, args.branch));
+  const picked = await commitsToEdit(context, branch, args.commits);
   const commit = chooseOne(context, picked, 'I split one commit at a time. Which one?');
   if (isMerge(commit))
     throw new Refusal(`${describeCommit(commit)} is a merge, which cannot be split.`, 'Name an ordinary commit.');
@@ -51,7 +51,7 @@ export const splitCommit: Handler<'split_commit'> = async (context, args) => {
       { label: `Make ${counted(parts.length, 'commit')}`, with: { parts: undefined } },
     ]);
 
-  const steps: Step[] = [];
+  const steps: ReplayStep[] = [];
   let base = await treeOf(repository, commit.parents[0]);
   for (const part of parts) {
     const edits = new Map(part.changes.map((change) => [change.path, change.to]));
@@ -60,14 +60,14 @@ export const splitCommit: Handler<'split_commit'> = async (context, args) => {
     steps.push({ commit, base, tree, message });
     base = tree;
   }
-  const rewrite = await rearrange(context, line, { range: [commit], steps });
+  const rewrite = await rearrange(context, branch, { range: [commit], steps });
   const commands = splitCommands(commit, parts);
   const own = parts.some(({ message }) => message === undefined) && parts.find(({ message }) => message !== undefined);
   const how = own
     ? `with ${joined(pathsOf(own.changes))} in the ${own === parts[0] ? 'first' : 'second'}`
     : 'one for each file';
   return withOtherRefs(context, rewrite, {
-    summary: `split ${describeCommit(commit)} on ${line.name} into ${counted(parts.length, 'commit')}, ${how}`,
+    summary: `split ${describeCommit(commit)} on ${branch.name} into ${counted(parts.length, 'commit')}, ${how}`,
     commands: await commandsForBranch(context, rewrite, atEachCommit(context, rewrite, [{ commit, commands }])),
   });
 };
@@ -84,7 +84,7 @@ async function namedApart(
   files: FileSelection,
   message: string | undefined,
 ): Promise<Part[]> {
-  const named = ties.taking(pathsOf(await namedChanges(context, commit, files, new Ties(ties.renames))));
+  const named = ties.including(pathsOf(await namedChanges(context, commit, files, new Ties(ties.renames))));
   const isNamed = (unit: TreeChange[]): boolean => unit.some((change) => named.has(change.path));
   const [own, rest] = [units.filter(isNamed), units.filter((unit) => !isNamed(unit))];
   // Naming every file, as in "split it into a and b", asks for one commit each.
@@ -97,7 +97,7 @@ async function namedApart(
   }
   const part = partOf(commit, own, false);
   const parts = [{ changes: rest.flat() }, { ...part, message: message ?? part.message }];
-  return [...ties.taking(pathsOf(rest.flat()))].some((path) => named.has(path)) ? parts.reverse() : parts;
+  return [...ties.including(pathsOf(rest.flat()))].some((path) => named.has(path)) ? parts.reverse() : parts;
 }
 
 const oneForEach = (commit: Commit, units: readonly TreeChange[][]): Part[] =>
@@ -133,7 +133,7 @@ function descriptionFlags({ id, author }: Commit, { message }: Part): string[] {
 /** The commands expect the commit to be HEAD. */
 function splitCommands(commit: Commit, parts: readonly Part[]): string[] {
   const [parent] = commit.parents;
-  if (parent && swapsIn(turnoverOf(parts.flatMap(({ changes }) => changes))).length === 0)
+  if (parent && fileFolderSwaps(addedAndDeletedIn(parts.flatMap(({ changes }) => changes))).length === 0)
     return [
       git('reset', '--soft', 'HEAD~'),
       ...parts.map((part) => git('commit', ...descriptionFlags(commit, part), ...pathspecs(pathsOf(part.changes)))),

@@ -13,8 +13,8 @@ export function smallestParts(changes: readonly TreeChange[], ties: Ties): TreeC
   const units: TreeChange[][] = [];
   for (const { path } of changes) {
     if (done.has(path) || oldNames.has(path)) continue;
-    const pending = [...ties.taking([path])].filter((other) => !done.has(other));
-    const needs = new Map(pending.map((other) => [other, ties.taking([other])]));
+    const pending = [...ties.including([path])].filter((other) => !done.has(other));
+    const needs = new Map(pending.map((other) => [other, ties.including([other])]));
     const size = (other: RepoPath): number => needs.get(other)?.size ?? 0;
     // Sorting by the number of dependencies puts each change after those it depends on. Mutual ones share a commit.
     for (const next of pending.toSorted((a, b) => size(a) - size(b))) {

@@ -2,18 +2,19 @@ import { type Commit, messageBytes, messageText, treeOf } from '../../git/commit
 import { isAncestor, mergeBase } from '../../git/history.js';
 import { abbreviated, type ObjectId } from '../../git/names.js';
 import { type BranchWithCommits, branchToChange, requireCommits } from '../../resolvers/branches.js';
-import { byId, describeCommit } from '../../resolvers/commits.js';
+import { describeCommit } from '../../resolvers/commits.js';
 import type { Context } from '../../resolvers/context.js';
 import { pullRequestBranch } from '../../resolvers/pull-requests/branch.js';
 import type { Offer } from '../../resolvers/questions.js';
-import { areAtTip, baseTips, describeCommits, pickCommits } from '../../resolvers/selection.js';
+import { areAtTip, defaultBranchTips, describeCommits, pickCommits } from '../../resolvers/selection.js';
 import type { CommitSelection } from '../../specs/kinds.js';
+import { byRevision } from '../../specs/kinds.js';
 import type { Args } from '../../specs/specs.js';
 import { shortened } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import { git } from '../../text/shell.js';
 import type { Handler } from '../recipe.js';
-import type { Step } from '../shared/step.js';
+import type { ReplayStep } from '../shared/step.js';
 import { atEachCommit, cherryPicks, commandsForBranch, detachAt, messageFlags, rebaseRest } from './commands.js';
 import { isMerge, linearRange, type Rewrite, rearrange, withOtherRefs } from './rewrite.js';
 import { commitsToEdit, saysWhichCommits } from './targets.js';
@@ -25,8 +26,8 @@ interface Squashed {
 
 export const squash: Handler<'squash'> = async (context, given) => {
   const args = await withPullRequest(context, given);
-  const line = requireCommits(await branchToChange(context, args.branch));
-  const { commits, offers } = await commitsToSquash(context, line, args.commits);
+  const branch = requireCommits(await branchToChange(context, args.branch));
+  const { commits, offers } = await commitsToSquash(context, branch, args.commits);
   const [newest, second] = commits as [Commit, ...Commit[]];
   if (!second)
     throw new Refusal(
@@ -34,19 +35,24 @@ export const squash: Handler<'squash'> = async (context, given) => {
       'Name two or more, such as "the last 2 commits".',
     );
   const message = args.message?.trim() || joinedMessages(commits);
-  const areAdjacent = areAtTip({ ...line, tip: newest.id }, commits);
-  const { rewrite, commands } = await (areAdjacent ? squashAdjacent : squashScattered)(context, line, commits, message);
+  const areAdjacent = areAtTip({ ...branch, tip: newest.id }, commits);
+  const { rewrite, commands } = await (areAdjacent ? squashAdjacent : squashScattered)(
+    context,
+    branch,
+    commits,
+    message,
+  );
   // Only adjacent commits can cancel out: scattered ones are folded into the oldest, which stays.
   const cancelOut = rewrite.emptied.includes(commits.at(-1) as Commit);
-  const what = describeCommits(line, commits);
+  const what = describeCommits(branch, commits);
   if (!args.message && !cancelOut) context.report.note('The new message is the old ones joined, oldest first.');
   return withOtherRefs(
     context,
     { ...rewrite, kind: 'squash' },
     {
       summary: cancelOut
-        ? `drop ${what} from ${line.name}, as together they change nothing`
-        : `squash ${what} on ${line.name} into one, "${shortened(message.split('\n')[0] ?? '', 72)}"`,
+        ? `drop ${what} from ${branch.name}, as together they change nothing`
+        : `squash ${what} on ${branch.name} into one, "${shortened(message.split('\n')[0] ?? '', 72)}"`,
       commands: await commandsForBranch(context, rewrite, commands),
       offers,
     },
@@ -62,36 +68,37 @@ async function withPullRequest(context: Context, { pullRequest, ...args }: Args<
   // "All" would count from the default branch, which need not be the pull request's base.
   const { all: _, ...selection } = args.commits ?? {};
   const isNarrowed = saysWhichCommits(selection) || selection.except;
-  const commits = selection.named || selection.range ? selection : { ...selection, range: { from: byId(baseTip()) } };
+  const commits =
+    selection.named || selection.range ? selection : { ...selection, range: { from: byRevision(baseTip()) } };
   return { branch, commits, message: args.message ?? (isNarrowed ? undefined : title) };
 }
 
 async function commitsToSquash(
   context: Context,
-  line: BranchWithCommits,
+  branch: BranchWithCommits,
   selection: CommitSelection = {},
 ): Promise<{ commits: Commit[]; offers?: Offer[] }> {
   const { report } = context;
   const { named, ...limits } = selection;
   const pick = (changed: CommitSelection): Promise<Commit[]> =>
-    commitsToEdit(context, line, { ...selection, ...changed });
+    commitsToEdit(context, branch, { ...selection, ...changed });
   if (named) {
     const commits = await pick({});
     const [only] = commits as [Commit];
     const mayBeNarrowed = named.length > 1 && Object.keys(limits).length > 0;
     if (commits.length > 1 || mayBeNarrowed || !only.parents[0]) return { commits };
     report.note(`I take that to mean ${describeCommit(only)} and the commit before it.`);
-    return { commits: await pick({ named: [only.id, only.parents[0]].map(byId) }) };
+    return { commits: await pick({ named: [only.id, only.parents[0]].map(byRevision) }) };
   }
   // An author alone would pick only their newest commit.
   const isByAuthor = selection.author && !selection.range && selection.count === undefined;
   if (saysWhichCommits(selection)) return { commits: await pick(isByAuthor ? { all: true } : {}) };
 
-  const hasBase = baseTips(context, line).some(Boolean);
-  const own = hasBase ? await pickCommits(context, line, { all: true }) : [];
+  const hasBase = defaultBranchTips(context, branch).some(Boolean);
+  const own = hasBase ? await pickCommits(context, branch, { all: true }) : [];
   const commits = await pick(own.length > 0 ? { all: true } : { count: 2 });
   if (commits.length <= 2) return { commits };
-  if (commits.length === own.length) report.note(`I take that to mean all of ${line.name}'s own commits.`);
+  if (commits.length === own.length) report.note(`I take that to mean all of ${branch.name}'s own commits.`);
   return {
     commits,
     offers: [{ label: 'Squash only the last 2 commits', with: { commits: { ...selection, count: 2 } } }],
@@ -111,17 +118,17 @@ function joinedMessages(newestFirst: readonly Commit[]): string {
 /** Adjacent commits become one commit with the files of the newest, so nothing can conflict. */
 async function squashAdjacent(
   context: Context,
-  line: BranchWithCommits,
+  branch: BranchWithCommits,
   commits: readonly Commit[],
   message: string,
 ): Promise<Squashed> {
   const [newest, oldest] = [commits[0], commits.at(-1)] as [Commit, Commit];
   const hasMerges = commits.some(isMerge);
-  const onto = (hasMerges ? await mergedInBase(context, line, newest, oldest) : undefined) ?? oldest.parents[0];
+  const onto = (hasMerges ? await mergedInBase(context, branch, newest, oldest) : undefined) ?? oldest.parents[0];
   if (hasMerges) context.report.note('The result is an ordinary commit: the merges among them are flattened.');
   const base = await treeOf(context.repository, onto);
-  const step: Step = { commit: oldest, tree: newest.tree, base, message: messageBytes(message) };
-  const rewrite = await rearrange(context, line, { range: commits.toReversed(), steps: [step], onto });
+  const step: ReplayStep = { commit: oldest, tree: newest.tree, base, message: messageBytes(message) };
+  const rewrite = await rearrange(context, branch, { range: commits.toReversed(), steps: [step], onto });
   if (onto && rewrite.emptied.includes(oldest))
     return {
       rewrite,
@@ -144,13 +151,13 @@ async function squashAdjacent(
  */
 async function mergedInBase(
   context: Context,
-  line: BranchWithCommits,
+  branch: BranchWithCommits,
   newest: Commit,
   oldest: Commit,
 ): Promise<ObjectId | undefined> {
   const { repository } = context;
   let best = oldest.parents[0];
-  for (const tip of baseTips(context, line)) {
+  for (const tip of defaultBranchTips(context, branch)) {
     const base = tip && (await mergeBase(repository, tip, newest.id));
     if (!base || !best || (await isAncestor(repository, oldest.id, base))) continue;
     if (await isAncestor(repository, best, base)) best = base;
@@ -161,7 +168,7 @@ async function mergedInBase(
 /** Folds the later commits into the oldest, and copies the commits between them on top. */
 async function squashScattered(
   context: Context,
-  line: BranchWithCommits,
+  branch: BranchWithCommits,
   commits: readonly Commit[],
   message: string,
 ): Promise<Squashed> {
@@ -169,12 +176,12 @@ async function squashScattered(
   const chosen = new Set(commits.map(({ id }) => id));
   const [oldest, ...later] = range.filter(({ id }) => chosen.has(id)) as [Commit, ...Commit[]];
   const between = range.filter(({ id }) => !chosen.has(id));
-  const steps: Step[] = [
+  const steps: ReplayStep[] = [
     { commit: oldest, message: messageBytes(message) },
-    ...later.map((commit): Step => ({ commit, action: 'squash' })),
+    ...later.map((commit): ReplayStep => ({ commit, action: 'squash' })),
     ...between.map((commit) => ({ commit })),
   ];
-  const rewrite = await rearrange(context, line, { range, steps });
+  const rewrite = await rearrange(context, branch, { range, steps });
   context.report.note(`The result takes the place of the oldest, ${describeCommit(oldest)}`);
   const commands = [
     detachAt(oldest.id),

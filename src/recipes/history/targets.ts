@@ -8,7 +8,7 @@ import type { Context } from '../../resolvers/context.js';
 import { matchFiles, withoutExceptions } from '../../resolvers/files.js';
 import { type Offer, Question } from '../../resolvers/questions.js';
 import { requireOnBranch, selectCommits } from '../../resolvers/selection.js';
-import { type Direction, Ties, turnoverOf } from '../../resolvers/ties.js';
+import { addedAndDeletedIn, type Direction, Ties } from '../../resolvers/ties.js';
 import type { CommitSelection, FileSelection } from '../../specs/kinds.js';
 import { capped, joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
@@ -19,11 +19,11 @@ const MOST_OPTIONS = 8;
 /** The commits that a selection picks, newest first. Refuses any that is not on the branch. */
 export async function commitsToEdit(
   context: Context,
-  line: BranchWithCommits,
+  branch: BranchWithCommits,
   selection: CommitSelection | undefined,
 ): Promise<Commit[]> {
-  const commits = await selectCommits(context, line, selection);
-  await requireOnBranch(context, line, commits);
+  const commits = await selectCommits(context, branch, selection);
+  await requireOnBranch(context, branch, commits);
   for (const commit of commits) requireParentsKnown(context, commit);
   return commits;
 }
@@ -53,7 +53,7 @@ export const changesOf = ({ repository }: Context, commit: Commit): Promise<Tree
 
 export async function tiesOf(context: Context, commit: Commit, direction: Direction): Promise<Ties> {
   const changes = await changesOf(context, commit);
-  return new Ties(await renamesAmong(context.repository, changes), turnoverOf(changes), direction);
+  return new Ties(await renamesAmong(context.repository, changes), addedAndDeletedIn(changes), direction);
 }
 
 /** Those of a commit's changes that the selection picks, with any that cannot be parted from them, as in a rename. */

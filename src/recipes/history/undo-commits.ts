@@ -5,21 +5,22 @@ import { LIMITS } from '../../limits.js';
 import {
   type BranchWithCommits,
   branchToChange,
-  freeRef,
-  inventBranch,
   requireCommits,
+  requireFreeRef,
+  suggestBranchName,
 } from '../../resolvers/branches.js';
-import { byId, describeCommit, findCommit } from '../../resolvers/commits.js';
+import { describeCommit, findCommit } from '../../resolvers/commits.js';
 import type { Context } from '../../resolvers/context.js';
 import { Question } from '../../resolvers/questions.js';
 import { areAtTip, describeCommits, requireWithinLimit } from '../../resolvers/selection.js';
 import type { Point } from '../../specs/kinds.js';
+import { byRevision } from '../../specs/kinds.js';
 import type { Args } from '../../specs/specs.js';
 import { counted } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import { git, pathspecs } from '../../text/shell.js';
 import type { Handler, Outcome } from '../recipe.js';
-import { returnAfterReset } from '../recovery/return-after-reset.js';
+import { undoReset } from '../recovery/return-after-reset.js';
 import { withoutTracking } from '../remote/branch-settings.js';
 import { hasStagedChanges, moveCommands, revisionOf } from '../shared/commands.js';
 import { discardEverything } from '../shared/discard.js';
@@ -52,21 +53,24 @@ export const undoCommits: Handler<'undo_commits'> = async (context, args, copy) 
   const given = changesAsked(args);
   if (args.at && args.commits)
     throw new Refusal('That names both commits to take off and a commit to go back to.', 'Give only one of the two.');
-  const line = requireCommits(await branchToChange(context, args.branch));
+  const branch = requireCommits(await branchToChange(context, args.branch));
   const reset = args.at
-    ? await resetToPoint(context, line, args.at, args.force)
-    : await resetByCommits(context, line, args);
-  if (!reset.to && !line.checkedOut)
-    throw new Refusal(`That would take every commit off ${line.name}`, 'Ask for fewer commits, or delete the branch.');
+    ? await resetToPoint(context, branch, args.at, args.force)
+    : await resetByCommits(context, branch, args);
+  if (!reset.to && !branch.checkedOut)
+    throw new Refusal(
+      `That would take every commit off ${branch.name}`,
+      'Ask for fewer commits, or delete the branch.',
+    );
 
   const asked = given ?? (reset.isBehind ? 'staged' : 'discard');
-  const possible: Changes[] = line.checkedOut ? ['staged', 'unstaged', 'branch', 'discard'] : ['branch'];
+  const possible: Changes[] = branch.checkedOut ? ['staged', 'unstaged', 'branch', 'discard'] : ['branch'];
   const changes = possible.includes(asked) ? asked : 'discard';
   if (changes !== asked)
     context.report.note(
-      `${copy ? `${line.name} is not checked out, so there are no files` : 'There are no files here'} to keep the changes in. I keep the commits pinned instead.`,
+      `${copy ? `${branch.name} is not checked out, so there are no files` : 'There are no files here'} to keep the changes in. I keep the commits pinned instead.`,
     );
-  const outcome = await RESETS[changes](context, line, reset, args);
+  const outcome = await RESETS[changes](context, branch, reset, args);
   const others = args.changes === changes ? [] : possible.filter((other) => other !== changes);
   const offers = others.map((other) => ({
     label: OFFER_LABELS[other],
@@ -89,17 +93,17 @@ function changesAsked({ changes, newName, force }: Args<'undo_commits'>): Change
 
 const RESETS: Record<
   Changes,
-  (context: Context, line: BranchWithCommits, reset: Reset, args: Args<'undo_commits'>) => Promise<Outcome>
+  (context: Context, branch: BranchWithCommits, reset: Reset, args: Args<'undo_commits'>) => Promise<Outcome>
 > = {
-  async staged(context, line, { to, revision, words }) {
-    pointBranch(context, line, to);
+  async staged(context, branch, { to, revision, words }) {
+    pointBranch(context, branch, to);
     return { summary: `${words} and keep the changes staged`, commands: [git('reset', '--soft', revision)] };
   },
 
-  async unstaged(context, line, { to, revision, words }) {
-    const changes = await changesBetween(context.repository, line.tip, to);
+  async unstaged(context, branch, { to, revision, words }) {
+    const changes = await changesBetween(context.repository, branch.tip, to);
     await context.draft.workingCopy?.stage(new Map(changes.map((change) => [change.path, change.to])));
-    pointBranch(context, line, to);
+    pointBranch(context, branch, to);
     const sparingStaged = [
       git('reset', '--soft', revision),
       ...(changes.length > 0 ? [git('reset', '-q', ...pathspecs(changes.map(({ path }) => path)))] : []),
@@ -110,26 +114,26 @@ const RESETS: Record<
     };
   },
 
-  async discard(context, line, { to, revision, words, isBehind }, { force }) {
+  async discard(context, branch, { to, revision, words, isBehind }, { force }) {
     const copy = context.draft.workingCopy;
-    const isHard = copy && line.checkedOut && force;
+    const isHard = copy && branch.checkedOut && force;
     if (isHard) await discardEverything(context, copy);
-    else if (to && !isBehind) return { summary: words, commands: (await returnAfterReset(context, line, to)).commands };
-    await moveBranch(context, line, to);
-    const summary = line.checkedOut && isBehind ? `${words} and throw the changes away` : words;
+    else if (to && !isBehind) return { summary: words, commands: (await undoReset(context, branch, to)).commands };
+    await moveBranch(context, branch, to);
+    const summary = branch.checkedOut && isBehind ? `${words} and throw the changes away` : words;
     return {
       summary,
-      commands: isHard ? [git('reset', '--hard', revision)] : await moveCommands(context, line, revision),
+      commands: isHard ? [git('reset', '--hard', revision)] : await moveCommands(context, branch, revision),
     };
   },
 
-  async branch(context, line, { to, revision, words, commits }, { newName }) {
+  async branch(context, branch, { to, revision, words, commits }, { newName }) {
     const { draft } = context;
     const kept = newName
-      ? freeRef(context, branchRef(newName))
-      : inventBranch(draft, 'kept', commits.at(-1)?.subject ?? '');
-    draft.setRef(kept, line.tip);
-    await moveBranch(context, line, to);
+      ? requireFreeRef(context, branchRef(newName))
+      : suggestBranchName(draft, 'kept', commits.at(-1)?.subject ?? '');
+    draft.setRef(kept, branch.tip);
+    await moveBranch(context, branch, to);
     return {
       summary: `${words} and keep ${commits.length === 1 ? 'it' : 'them'} on a new branch, ${shortName(kept)}`,
       commands: [
@@ -137,62 +141,62 @@ const RESETS: Record<
           'branch',
           ...withoutTracking(draft),
           shortName(kept),
-          ...(line.checkedOut ? [] : [revisionOf(context.draft, line)]),
+          ...(branch.checkedOut ? [] : [revisionOf(context.draft, branch)]),
         ),
-        ...(await moveCommands(context, line, revision)),
+        ...(await moveCommands(context, branch, revision)),
       ],
     };
   },
 };
 
-async function resetByCommits(context: Context, line: BranchWithCommits, args: Args<'undo_commits'>): Promise<Reset> {
-  const commits = await commitsToEdit(context, line, args.commits);
+async function resetByCommits(context: Context, branch: BranchWithCommits, args: Args<'undo_commits'>): Promise<Reset> {
+  const commits = await commitsToEdit(context, branch, args.commits);
   const oldest = commits.at(-1) as Commit;
-  if (!areAtTip(line, commits)) throw notAtTip(line, commits, args);
-  const revision = `${line.checkedOut ? 'HEAD' : revisionOf(context.draft, line)}~${commits.length}`;
+  if (!areAtTip(branch, commits)) throw notAtTip(branch, commits, args);
+  const revision = `${branch.checkedOut ? 'HEAD' : revisionOf(context.draft, branch)}~${commits.length}`;
   return {
     to: oldest.parents[0] ?? null,
     revision,
     commits,
-    words: `take ${describeCommits(line, commits)} off ${line.name}`,
+    words: `take ${describeCommits(branch, commits)} off ${branch.name}`,
     isBehind: true,
   };
 }
 
 async function resetToPoint(
   context: Context,
-  line: BranchWithCommits,
+  branch: BranchWithCommits,
   at: Point,
   force: boolean | undefined,
 ): Promise<Reset> {
   const { repository } = context;
-  const point = await findCommit(context, line, at);
-  if (point.id === line.tip && !force)
+  const point = await findCommit(context, branch, at);
+  if (point.id === branch.tip && !force)
     throw new Refusal(
-      `${line.name} is already at ${describeCommit(point)}`,
+      `${branch.name} is already at ${describeCommit(point)}`,
       'Say "what happened?" to see earlier places to go back to.',
     );
   const commits = await readCommits(
     repository,
-    await listCommits(repository, { from: [line.tip], not: [point.id], limit: LIMITS.commitsInRewrite + 1 }),
+    await listCommits(repository, { from: [branch.tip], not: [point.id], limit: LIMITS.commitsInRewrite + 1 }),
   );
   requireWithinLimit(commits.length);
-  const isBehind = await isAncestor(repository, point.id, line.tip);
+  const isBehind = await isAncestor(repository, point.id, branch.tip);
   const words = isBehind
-    ? `take ${counted(commits.length, 'commit')} off ${line.name}, back to ${describeCommit(point)}${line.checkedOut ? ',' : ''}`
-    : `move ${line.name} to ${describeCommit(point)}`;
+    ? `take ${counted(commits.length, 'commit')} off ${branch.name}, back to ${describeCommit(point)}${branch.checkedOut ? ',' : ''}`
+    : `move ${branch.name} to ${describeCommit(point)}`;
   return { to: point.id, revision: abbreviated(point.id), commits, words, isBehind };
 }
 
 function notAtTip(
-  line: BranchWithCommits,
+  branch: BranchWithCommits,
   commits: readonly Commit[],
-  { branch, changes, newName }: Args<'undo_commits'>,
+  { branch: branchName, changes, newName }: Args<'undo_commits'>,
 ): Question {
-  const chosen = { commits: { named: commits.map(({ id }) => byId(id)) }, branch };
-  const [them, what] = [commits.length === 1 ? 'it' : 'them', describeCommits(line, commits)];
+  const chosen = { commits: { named: commits.map(({ id }) => byRevision(id)) }, branch: branchName };
+  const [them, what] = [commits.length === 1 ? 'it' : 'them', describeCommits(branch, commits)];
   const keeping = changes === 'branch' || newName;
-  return new Question(`Newer commits on ${line.name} come after ${what}\nWhat should happen to those?`, [
+  return new Question(`Newer commits on ${branch.name} come after ${what}\nWhat should happen to those?`, [
     keeping
       ? {
           label: `Leave them, and move only ${what} to a new branch`,
@@ -205,7 +209,7 @@ function notAtTip(
     },
     {
       label: `Undo ${them} and everything after ${them}`,
-      with: { commits: { range: { from: byId((commits.at(-1) as Commit).id), inclusive: true } } },
+      with: { commits: { range: { from: byRevision((commits.at(-1) as Commit).id), inclusive: true } } },
     },
   ]);
 }

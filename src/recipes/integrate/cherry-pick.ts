@@ -4,13 +4,14 @@ import { listCommits } from '../../git/history.js';
 import { shortId } from '../../git/names.js';
 import { alreadyApplied } from '../../git/patch-ids.js';
 import { type BranchWithCommits, branchToChange, branchToShow, requireCommits } from '../../resolvers/branches.js';
-import { byId, describeCommit } from '../../resolvers/commits.js';
+import { describeCommit } from '../../resolvers/commits.js';
 import type { Context } from '../../resolvers/context.js';
 import { pullRequestCommits } from '../../resolvers/pull-requests/commits.js';
 import type { Offer } from '../../resolvers/questions.js';
 import { RefusalWithOffers } from '../../resolvers/questions.js';
 import { selectCommits } from '../../resolvers/selection.js';
 import type { CommitSelection, NamedPullRequest } from '../../specs/kinds.js';
+import { byRevision } from '../../specs/kinds.js';
 import type { Args } from '../../specs/specs.js';
 import { counted, joined } from '../../text/phrases.js';
 import type { Handler } from '../recipe.js';
@@ -38,7 +39,7 @@ export const cherryPick: Handler<'cherry_pick'> = async (context, args) => {
           commits.map(({ id }) => shortId(id)),
           3,
         ),
-    pause: { operation: 'cherry_pick', line: target },
+    pause: { operation: 'cherry_pick', branch: target },
   });
   const [first, second] = copied;
   if (!first) {
@@ -103,7 +104,7 @@ async function commitsLacking(
   const lacking = commits.filter((commit) => !isMerge(commit) && !applied.has(commit.id)).reverse();
   if (lacking.length === 0 || Object.values(limits).every((limit) => limit === undefined)) return lacking;
   const author = limits.author ?? (limits.mine ? 'me' : undefined);
-  return selectCommits(context, from, { ...limits, author, named: lacking.map(({ id }) => byId(id)) });
+  return selectCommits(context, from, { ...limits, author, named: lacking.map(({ id }) => byRevision(id)) });
 }
 
 /** Given only a branch, git copies its last commit, which is often not what was meant. */

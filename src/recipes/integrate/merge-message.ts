@@ -9,21 +9,21 @@ import { commitsToReplay } from '../shared/replay.js';
 import { isMerge, type Source } from './source.js';
 
 /** What git would write. `git fmt-merge-msg` cannot be asked, as it only describes merges into HEAD. */
-export async function mergeMessage(context: Context, line: Branch, source: Source): Promise<string> {
-  return `${mergeTitle(context, line, described(source))}\n\n${await tagMessage(context, source)}`.trim();
+export async function mergeMessage(context: Context, branch: Branch, source: Source): Promise<string> {
+  return `${mergeTitle(context, branch, described(source))}\n\n${await tagMessage(context, source)}`.trim();
 }
 
 /** "Merge branch 'topic' into release" */
-export function mergeTitle({ draft }: Context, line: Branch, what: string): string {
+export function mergeTitle({ draft }: Context, branch: Branch, what: string): string {
   const configured = draft.config.all('merge.suppressdest');
   // An empty value clears those before it.
   const unnamed = configured.length > 0 ? configured.slice(configured.lastIndexOf('') + 1) : ['main', 'master'];
-  return `Merge ${what}${picomatch.isMatch(line.name, unnamed) ? '' : ` into ${line.name}`}`;
+  return `Merge ${what}${picomatch.isMatch(branch.name, unnamed) ? '' : ` into ${branch.name}`}`;
 }
 
 /** Keeps every commit's message whole, under a title if there are several, and credits the other authors. */
-export async function squashMessage(context: Context, line: BranchWithCommits, source: Source): Promise<string> {
-  const commits = await squashedCommits(context, line, source);
+export async function squashMessage(context: Context, branch: BranchWithCommits, source: Source): Promise<string> {
+  const commits = await squashedCommits(context, branch, source);
   const bodies = commits.map((commit) => messageText(commit).trim());
   const text =
     bodies.length === 1
@@ -42,18 +42,18 @@ export async function squashMessage(context: Context, line: BranchWithCommits, s
 /** Says which authors the user's own message for a squash leaves out. */
 export async function noteUncredited(
   context: Context,
-  line: BranchWithCommits,
+  branch: BranchWithCommits,
   source: Source,
   message: string,
 ): Promise<void> {
-  const missing = otherAuthors(context, await squashedCommits(context, line, source)).filter(
+  const missing = otherAuthors(context, await squashedCommits(context, branch, source)).filter(
     (who) => !message.includes(who),
   );
   if (missing.length > 0) context.report.note(`With your message, the new commit does not credit ${joined(missing)}`);
 }
 
-async function squashedCommits(context: Context, line: BranchWithCommits, source: Source): Promise<Commit[]> {
-  return (await commitsToReplay(context, [source.tip], [line.tip])).filter((commit) => !isMerge(commit));
+async function squashedCommits(context: Context, branch: BranchWithCommits, source: Source): Promise<Commit[]> {
+  return (await commitsToReplay(context, [source.tip], [branch.tip])).filter((commit) => !isMerge(commit));
 }
 
 function otherAuthors(context: Context, commits: readonly Commit[]): string[] {

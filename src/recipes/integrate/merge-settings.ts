@@ -23,22 +23,22 @@ export function configuredStrategy({ draft }: Context, key: string): Strategy {
   return value === 'only' ? 'ff_only' : draft.config.flag(key) ? 'merge' : 'no_ff';
 }
 
-const mergeOptions = ({ draft }: Context, line: Branch): string[] =>
-  draft.config.get(`branch.${line.name}.mergeoptions`)?.split(/\s+/).filter(Boolean) ?? [];
+const mergeOptions = ({ draft }: Context, branch: Branch): string[] =>
+  draft.config.get(`branch.${branch.name}.mergeoptions`)?.split(/\s+/).filter(Boolean) ?? [];
 
 /** How the config wants merges into this branch made. */
-export function strategyFor(context: Context, line: Branch): Strategy {
-  const own = mergeOptions(context, line).flatMap((option) => STRATEGIES[option] ?? []);
+export function strategyFor(context: Context, branch: Branch): Strategy {
+  const own = mergeOptions(context, branch).flatMap((option) => STRATEGIES[option] ?? []);
   return own.at(-1) ?? configuredStrategy(context, 'merge.ff');
 }
 
 /** Says which settings would have made git's merge differ. True if `git merge` would then give another result than ours. */
-export function noteIgnoredMergeSettings(context: Context, line: Branch): boolean {
+export function noteIgnoredMergeSettings(context: Context, branch: Branch): boolean {
   const { config } = context.draft;
-  const options = mergeOptions(context, line).filter((option) => !STRATEGIES[option] && !WITHOUT_EFFECT.test(option));
+  const options = mergeOptions(context, branch).filter((option) => !STRATEGIES[option] && !WITHOUT_EFFECT.test(option));
   const strategy = config.get('pull.twohead')?.replace(/^(ort|recursive)$/, '');
   if (options.length > 0)
-    context.report.note(notHonoured(`branch.${line.name}.mergeOptions`, `I merge without ${options.join(' ')}`));
+    context.report.note(notHonoured(`branch.${branch.name}.mergeOptions`, `I merge without ${options.join(' ')}`));
   if (strategy) context.report.note(notHonoured('pull.twohead', "I merge with git's usual strategy."));
   if (config.flag('merge.log')) context.report.note(notHonoured('merge.log', 'the message does not list the commits.'));
   return options.length > 0 || Boolean(strategy);

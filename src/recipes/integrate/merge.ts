@@ -10,15 +10,15 @@ import { askForBranch, findSource, offerUpstream, type Source } from './source.j
 
 export const merge: Handler<'merge'> = async (context, args) => {
   const { into, source } = await sidesOf(context, args);
-  const line = requireCommits(into);
-  const message = args.message ?? (await mergeMessage(context, line, source));
+  const branch = requireCommits(into);
+  const message = args.message ?? (await mergeMessage(context, branch, source));
   // Git would word the message differently on a detached HEAD, or for a branch that is spelled heads/NAME.
   const isSpelledOut = source.ref !== null && source.revision !== source.name;
   const wording =
     args.message !== undefined || commandsRunElsewhere(context.draft) || isSpelledOut ? ['-m', message] : ['--no-edit'];
   const newer = await offerUpstream(context, source, 'source');
   const outcome = await mergeInto(context, {
-    line,
+    branch,
     source,
     strategy: args.strategy,
     message,

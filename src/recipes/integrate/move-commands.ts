@@ -8,11 +8,11 @@ import { areAtTip } from '../../resolvers/selection.js';
 import { git } from '../../text/shell.js';
 import { sideFlags } from '../conflict/settle.js';
 import { withoutTracking } from '../remote/branch-settings.js';
-import { commandsOn, commandsRunElsewhere, moveCommands, revisionOf, withWorkSetAside } from '../shared/commands.js';
+import { commandsOn, commandsRunElsewhere, moveCommands, revisionOf, withStash } from '../shared/commands.js';
 import { isMerge } from './source.js';
 
 export interface Move {
-  line: BranchWithCommits;
+  branch: BranchWithCommits;
   /** Newest first. */
   commits: readonly Commit[];
   /** The parent of the oldest. */
@@ -31,8 +31,8 @@ export async function commandsForMove(
   later: readonly Commit[],
 ): Promise<string[] | undefined> {
   const { draft } = context;
-  const { line, commits, base, target, isNew } = move;
-  const isAtTip = areAtTip(line, commits);
+  const { branch, commits, base, target, isNew } = move;
+  const isAtTip = areAtTip(branch, commits);
   if (isNew && isAtTip && target.tip === base && !commandsRunElsewhere(draft)) return branchingOff(context, move);
   const dropping = commits.map(({ id }) => [
     'rebase',
@@ -53,35 +53,35 @@ export async function commandsForMove(
       ...(
         await commandsOn(
           context,
-          line,
+          branch,
           leaving.map((words) => git(...words)),
         )
       ).slice(1),
     ];
   }
-  if (!line.ref || !isOnBranch(draft.head)) return undefined;
-  const endsOn = isAtTip ? move.ref : line.ref;
-  return withWorkSetAside(context, [
+  if (!branch.ref || !isOnBranch(draft.head)) return undefined;
+  const endsOn = isAtTip ? move.ref : branch.ref;
+  return withStash(context, [
     isNew ? git('switch', '-c', target.name, abbreviated(target.tip)) : git('switch', target.name),
     ...adding,
     ...(isAtTip
-      ? [git('branch', '--force', line.name, `${revisionOf(draft, line)}~${commits.length}`)]
-      : dropping.map((words) => git(...words, line.name))),
+      ? [git('branch', '--force', branch.name, `${revisionOf(draft, branch)}~${commits.length}`)]
+      : dropping.map((words) => git(...words, branch.name))),
     ...(draft.head === endsOn ? [] : [git('switch', shortName(draft.head))]),
   ]);
 }
 
 /** The newest commits go to a new branch just as they are. */
-async function branchingOff(context: Context, { line, commits, ref, target }: Move): Promise<string[]> {
-  const from = line.checkedOut ? 'HEAD' : revisionOf(context.draft, line);
+async function branchingOff(context: Context, { branch, commits, ref, target }: Move): Promise<string[]> {
+  const from = branch.checkedOut ? 'HEAD' : revisionOf(context.draft, branch);
   const back = `${from}~${commits.length}`;
   if (context.draft.head !== ref)
     return [
       git('branch', ...withoutTracking(context.draft), target.name, from),
-      ...(await moveCommands(context, line, back)),
+      ...(await moveCommands(context, branch, back)),
     ];
   return [
     git('switch', ...withoutTracking(context.draft), '-c', target.name, from),
-    ...(line.ref ? [git('branch', '--force', line.name, back)] : []),
+    ...(branch.ref ? [git('branch', '--force', branch.name, back)] : []),
   ];
 }

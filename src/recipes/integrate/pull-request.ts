@@ -1,9 +1,10 @@
 import type { PullRequest } from '../../forge/forge.js';
-import { byId, describeCommit } from '../../resolvers/commits.js';
+import { describeCommit } from '../../resolvers/commits.js';
 import type { Context } from '../../resolvers/context.js';
 import type { PullRequestCommits } from '../../resolvers/pull-requests/commits.js';
 import { decide } from '../../resolvers/questions.js';
 import type { CommitSelection } from '../../specs/kinds.js';
+import { byRevision } from '../../specs/kinds.js';
 
 const MOST_OPTIONS = 7;
 
@@ -14,10 +15,10 @@ export function selectionOf(
   part: CommitSelection | undefined,
 ): CommitSelection {
   const chosen = part ? askWhichPart(context, pull) : 'all';
-  if (chosen !== 'all') return { named: [byId(chosen)] };
+  if (chosen !== 'all') return { named: [byRevision(chosen)] };
   // The merges on an open pull request's branch bring in its base, and are no part of its work.
   const own = pull.commits.filter(({ parents }) => pull.isMerged || parents.length < 2);
-  return { named: own.map(({ id }) => byId(id)) };
+  return { named: own.map(({ id }) => byRevision(id)) };
 }
 
 /** "The last commit of PR 42" must not silently become all of it. */

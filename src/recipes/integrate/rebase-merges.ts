@@ -14,10 +14,10 @@ export interface MergeSetting {
 
 export function mergeSetting(
   { draft: { config } }: Context,
-  line: Branch,
+  branch: Branch,
   usesPullConfig: boolean,
 ): MergeSetting | undefined {
-  const pullKey = [`branch.${line.name}.rebase`, 'pull.rebase'].find((key) => config.get(key) !== undefined);
+  const pullKey = [`branch.${branch.name}.rebase`, 'pull.rebase'].find((key) => config.get(key) !== undefined);
   if (usesPullConfig && pullKey && ['merges', 'm'].includes(config.get(pullKey) ?? ''))
     return { key: pullKey, movesCousins: false };
   if (!config.flag('rebase.rebasemerges')) return undefined;

@@ -15,19 +15,19 @@ import { askForBranch, findSource, offerUpstream } from './source.js';
 
 export const rebase: Handler<'rebase'> = async (context, args) => {
   const { draft } = context;
-  const { branch, target } = await branchAndTarget(context, args);
-  const line = requireCommits(await branchToChange(context, branch));
-  const onto = target === undefined ? undefined : await findSource(context, line, target);
-  if (!onto || (onto.ref && onto.ref === line.ref))
-    throw askForBranch(context, line, 'target', `What should I rebase ${line.name} onto?`);
+  const { branch: branchName, target } = await branchAndTarget(context, args);
+  const branch = requireCommits(await branchToChange(context, branchName));
+  const onto = target === undefined ? undefined : await findSource(context, branch, target);
+  if (!onto || (onto.ref && onto.ref === branch.ref))
+    throw askForBranch(context, branch, 'target', `What should I rebase ${branch.name} onto?`);
 
-  const after = args.commits && (await commitBefore(context, line, args.commits));
+  const after = args.commits && (await commitBefore(context, branch, args.commits));
   const newer = await offerUpstream(context, onto, 'target');
   const place = after ? ['--onto', onto.revision, abbreviated(after)] : [onto.revision];
   // The plan moves no branch of the user's own clone, so the command must not either.
   const alone = commandsRunElsewhere(draft) && draft.config.flag('rebase.updaterefs') ? ['--no-update-refs'] : [];
   const outcome = await rebaseOnto(context, {
-    line,
+    branch,
     onto,
     after,
     commands: (options) => [git('rebase', ...alone, ...options, ...place)],
@@ -53,19 +53,19 @@ async function branchAndTarget(
 /** The commit after which the selected ones come: the upstream of `git rebase --onto`. */
 async function commitBefore(
   context: Context,
-  line: BranchWithCommits,
+  branch: BranchWithCommits,
   selection: CommitSelection,
 ): Promise<ObjectId | undefined> {
   const { range, ...limits } = selection;
   // As in git, the start of a range need not be an ancestor of the branch.
   if (range && !range.to && Object.values(limits).every((limit) => limit === undefined)) {
-    const from = await findCommit(context, line, range.from);
+    const from = await findCommit(context, branch, range.from);
     return range.inclusive ? from.parents[0] : from.id;
   }
-  const commits = await selectCommits(context, line, selection);
-  if (areAtTip(line, commits)) return commits.at(-1)?.parents[0];
+  const commits = await selectCommits(context, branch, selection);
+  if (areAtTip(branch, commits)) return commits.at(-1)?.parents[0];
   throw new Refusal(
-    `A rebase can keep only the newest commits of ${line.name}, with none left out between them.`,
+    `A rebase can keep only the newest commits of ${branch.name}, with none left out between them.`,
     'Cherry-pick the commits that you mean, or drop the others first.',
   );
 }

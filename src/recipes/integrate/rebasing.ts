@@ -9,15 +9,15 @@ import { sideFlags } from '../conflict/settle.js';
 import type { Outcome, Unchanged } from '../recipe.js';
 import { commandsOn, commandsRunElsewhere } from '../shared/commands.js';
 import { asRebase } from '../shared/hook-calls.js';
-import { labelsLeftBehind } from '../shared/left-behind.js';
+import { handleOtherRefs } from '../shared/left-behind.js';
 import { moveBranch } from '../shared/move-branch.js';
 import { commitsToReplay, readAhead, replay } from '../shared/replay.js';
-import type { Step } from '../shared/step.js';
+import type { ReplayStep } from '../shared/step.js';
 import { keepingMerges, mergeSetting } from './rebase-merges.js';
 import { confirmUnrelated, isEmptyCommit, isMerge, type Source } from './source.js';
 
 export interface Rebase {
-  line: BranchWithCommits;
+  branch: BranchWithCommits;
   onto: Source;
   /** Only the commits after this one go along, as with `--onto`. */
   after?: ObjectId;
@@ -30,47 +30,51 @@ export interface Rebase {
 /** For rebase and pull. */
 export async function rebaseOnto(
   context: Context,
-  { line, onto, after, usesPullConfig = false, commands }: Rebase,
+  { branch, onto, after, usesPullConfig = false, commands }: Rebase,
 ): Promise<Outcome | Unchanged> {
-  if (!after) await confirmUnrelated(context, line, onto);
+  if (!after) await confirmUnrelated(context, branch, onto);
   const upstream = after ?? onto.tip;
-  const start = { line, upstream: after ?? onto.revision, onto: onto.tip };
+  const start = { branch, upstream: after ?? onto.revision, onto: onto.tip };
   const [applied, commits] = await Promise.all([
-    alreadyApplied(context.repository, upstream, line.tip),
-    commitsToReplay(context, [line.tip], [upstream]).then((found) =>
+    alreadyApplied(context.repository, upstream, branch.tip),
+    commitsToReplay(context, [branch.tip], [upstream]).then((found) =>
       readAhead(context, found, onto.tip).then(() => found),
     ),
   ]);
-  const merges = commits.some(isMerge) ? mergeSetting(context, line, usesPullConfig) : undefined;
+  const merges = commits.some(isMerge) ? mergeSetting(context, branch, usesPullConfig) : undefined;
   const leftOut = await commitsLeftOut(context, commits, applied, merges !== undefined);
-  const shape = merges && (await keepingMerges(context, { tip: line.tip, upstream, onto: onto.tip }, commits, merges));
+  const shape =
+    merges && (await keepingMerges(context, { tip: branch.tip, upstream, onto: onto.tip }, commits, merges));
   const { tip, rewritten, emptied } = await replay(context, {
     steps: commits.map(
-      (commit): Step => ({ commit, action: leftOut.has(commit) || shape?.needless.has(commit) ? 'drop' : 'pick' }),
+      (commit): ReplayStep => ({
+        commit,
+        action: leftOut.has(commit) || shape?.needless.has(commit) ? 'drop' : 'pick',
+      }),
     ),
     onto: shape?.bases ?? onto.tip,
-    names: { ours: onto.name, theirs: line.name },
-    pause: { operation: 'rebase', line, start },
+    names: { ours: onto.name, theirs: branch.name },
+    pause: { operation: 'rebase', branch, start },
   });
-  if (tip === line.tip) return { alreadySo: `${line.name} is already up to date: it is based on ${onto.name}` };
-  await moveBranch(context, line, tip);
+  if (tip === branch.tip) return { alreadySo: `${branch.name} is already up to date: it is based on ${onto.name}` };
+  await moveBranch(context, branch, tip);
   asRebase(context, start);
 
   const copied = commits.length - leftOut.size - (shape?.needless.size ?? 0) - emptied.length;
   const isForward = commits.length === 0 && !after;
   for (const base of shape?.bases.keys() ?? []) rewritten.delete(base);
   const picked = new Set(commits.flatMap((commit) => (leftOut.has(commit) ? [] : commit.id)));
-  const labels = await labelsLeftBehind(context, line, rewritten, picked);
+  const labels = await handleOtherRefs(context, branch, rewritten, picked);
   const keepMerges = merges ? [`--rebase-merges${merges.movesCousins ? '=rebase-cousins' : ''}`] : [];
   return {
     summary: isForward
-      ? `fast-forward ${line.name} to ${onto.name}, as it has no commits of its own to rebase`
-      : `rebase ${line.name} onto ${onto.name}, ${copied > 0 ? `replaying ${counted(copied, 'commit')}` : 'with no commit left to replay'}`,
+      ? `fast-forward ${branch.name} to ${onto.name}, as it has no commits of its own to rebase`
+      : `rebase ${branch.name} onto ${onto.name}, ${copied > 0 ? `replaying ${counted(copied, 'commit')}` : 'with no commit left to replay'}`,
     // `git rebase` redoes merges and loses how they were resolved, so exact commands are better where they can run.
     commands:
       merges && !commandsRunElsewhere(context.draft)
         ? undefined
-        : await commandsOn(context, line, commands([...keepMerges, ...sideFlags(context)])),
+        : await commandsOn(context, branch, commands([...keepMerges, ...sideFlags(context)])),
     focus: [onto.tip],
     ...labels,
   };

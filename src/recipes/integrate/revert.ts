@@ -2,17 +2,18 @@ import type { PullRequest } from '../../forge/forge.js';
 import { isAncestor } from '../../git/history.js';
 import type { BranchWithCommits } from '../../resolvers/branches.js';
 import { branchToChange, requireCommits } from '../../resolvers/branches.js';
-import { byId, findCommit } from '../../resolvers/commits.js';
+import { findCommit } from '../../resolvers/commits.js';
 import type { Context } from '../../resolvers/context.js';
 import { requireUpToDate } from '../../resolvers/pull-requests/branch.js';
 import { pullRequestCommits } from '../../resolvers/pull-requests/commits.js';
 import { describeCommits, requireOnBranch, selectCommits } from '../../resolvers/selection.js';
 import type { CommitSelection, NamedPullRequest } from '../../specs/kinds.js';
+import { byRevision } from '../../specs/kinds.js';
 import type { Args } from '../../specs/specs.js';
 import { counted, notHonoured } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import type { Handler } from '../recipe.js';
-import type { Added } from '../shared/added-commits.js';
+import type { CommitToRevert } from '../shared/added-commits.js';
 import {
   addedSince,
   againstFirstParents,
@@ -29,23 +30,25 @@ import { notMerged, selectionOf } from './pull-request.js';
 export const revert: Handler<'revert'> = async (context, args) => {
   const { draft, report } = context;
   const { message, pullRequest } = args;
-  const { branch, commits: selection } = pullRequest ? await fromPullRequest(context, pullRequest, args) : args;
-  const line = requireCommits(await branchToChange(context, branch));
-  const added = await commitsToRevert(context, line, selection);
+  const { branch: branchName, commits: selection } = pullRequest
+    ? await fromPullRequest(context, pullRequest, args)
+    : args;
+  const branch = requireCommits(await branchToChange(context, branchName));
+  const added = await commitsToRevert(context, branch, selection);
   const commits = added.map(({ commit }) => commit);
   const { tip, emptied } = await replay(context, {
     steps: await revertSteps(context, added, message),
-    onto: line.tip,
-    names: { ours: line.name, theirs: 'the revert' },
+    onto: branch.tip,
+    names: { ours: branch.name, theirs: 'the revert' },
     // Git's to-do list has one mainline for all its steps.
-    pause: followsFirstParents(added) || added.length === 1 ? { operation: 'revert', line } : undefined,
+    pause: followsFirstParents(added) || added.length === 1 ? { operation: 'revert', branch } : undefined,
   });
-  if (tip === line.tip)
+  if (tip === branch.tip)
     throw new Refusal(
-      `There is nothing to revert: ${line.name} no longer has the changes of ${describeCommits(line, commits)}`,
+      `There is nothing to revert: ${branch.name} no longer has the changes of ${describeCommits(branch, commits)}`,
       'Say "log" to see what undid them.',
     );
-  await moveBranch(context, line, tip);
+  await moveBranch(context, branch, tip);
 
   const reverted = added.filter(({ commit }) => !emptied.includes(commit));
   if (reverted.some(({ commit }) => commit.parents.length > 1))
@@ -53,15 +56,15 @@ export const revert: Handler<'revert'> = async (context, args) => {
   if (message === undefined && usesRevertReference(draft))
     report.note(notHonoured('revert.reference', "the message has git's usual form."));
   const what = describeCommits(
-    line,
+    branch,
     reverted.map(({ commit }) => commit),
   );
   return {
     summary:
       reverted.length === 1
-        ? `add a commit to ${line.name} that reverts ${what}`
-        : `add ${counted(reverted.length, 'commit')} to ${line.name} that revert ${what}`,
-    commands: await commandsOn(context, line, revertCommands(context, reverted, message)),
+        ? `add a commit to ${branch.name} that reverts ${what}`
+        : `add ${counted(reverted.length, 'commit')} to ${branch.name} that revert ${what}`,
+    commands: await commandsOn(context, branch, revertCommands(context, reverted, message)),
     focus: commits.map(({ id }) => id),
   };
 };
@@ -89,26 +92,26 @@ function refuseUnmerged(pull: PullRequest): never {
 
 async function commitsToRevert(
   context: Context,
-  line: BranchWithCommits,
+  branch: BranchWithCommits,
   selection: CommitSelection = {},
-): Promise<Added[]> {
-  const throughMerge = await rangeThroughSecondParent(context, line, selection);
+): Promise<CommitToRevert[]> {
+  const throughMerge = await rangeThroughSecondParent(context, branch, selection);
   if (throughMerge) return throughMerge;
-  const commits = await selectCommits(context, line, selection);
-  await requireOnBranch(context, line, commits);
+  const commits = await selectCommits(context, branch, selection);
+  await requireOnBranch(context, branch, commits);
   return againstFirstParents(commits);
 }
 
 /** The commits of a range whose start is reached only through a merge's second parent, as after a pull that merged. */
 async function rangeThroughSecondParent(
   context: Context,
-  line: BranchWithCommits,
+  branch: BranchWithCommits,
   { range, ...limits }: CommitSelection,
-): Promise<Added[] | undefined> {
+): Promise<CommitToRevert[] | undefined> {
   const { repository, report } = context;
   if (!range || range.inclusive) return undefined;
-  const from = await findCommit(context, line, range.from);
-  const to = await findCommit(context, line, range.to ?? byId(line.tip));
+  const from = await findCommit(context, branch, range.from);
+  const to = await findCommit(context, branch, range.to ?? byRevision(branch.tip));
   const added = (await isAncestor(repository, from.id, to.id)) ? await addedSince(context, from.id, to.id) : [];
   if (followsFirstParents(added)) return undefined;
   if (Object.values(limits).some((limit) => limit !== undefined))
@@ -116,7 +119,7 @@ async function rangeThroughSecondParent(
       'That range starts on the side that a merge brought in, so I can only revert all of it.',
       'Ask for the whole range, or name the commits one by one.',
     );
-  await requireOnBranch(context, line, [to]);
+  await requireOnBranch(context, branch, [to]);
   report.discussed.commit = to.id;
   return added;
 }

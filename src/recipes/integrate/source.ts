@@ -17,12 +17,12 @@ export interface Source extends BranchWithCommits {
   revision: string;
 }
 
-export async function findSource(context: Context, line: Branch, text: string): Promise<Source> {
+export async function findSource(context: Context, branch: Branch, text: string): Promise<Source> {
   const { draft, repository } = context;
   const known = findRef(context, text);
   const isRevision = !isValidRefName(text) || /^([0-9a-f]{4,64}|head)$/i.test(text);
   if (!known && (isRevision || (await parseRevision(repository, text)))) {
-    const tip = await findRevision(context, line, text);
+    const tip = await findRevision(context, branch, text);
     return { ref: null, name: shortId(tip), tip, checkedOut: false, revision: abbreviated(tip) };
   }
   return sourceAt(context, known ?? askWhichRef(context, text, [...draft.refs.keys()], 'branch or tag'));
@@ -44,15 +44,15 @@ export async function sourceAt({ draft, repository }: Context, ref: RefName): Pr
 /** Asks for the other branch of a request that names only one, the default branch first. */
 export function askForBranch(
   context: Context,
-  line: Branch,
+  branch: Branch,
   argument: 'branch' | 'source' | 'target',
   text: string,
 ): Question {
   const { draft } = context;
   const { usual } = draft.remotes;
-  const likely = [usual && draft.remotes.defaultBranch(usual), line.ref && draft.upstream(line.ref)?.tracking];
+  const likely = [usual && draft.remotes.defaultBranch(usual), branch.ref && draft.upstream(branch.ref)?.tracking];
   const offers = [...new Set([...(argument === 'target' ? likely : []), ...draft.branches])]
-    .flatMap((ref) => (ref && ref !== line.ref && draft.refs.has(ref) ? shortName(ref) : []))
+    .flatMap((ref) => (ref && ref !== branch.ref && draft.refs.has(ref) ? shortName(ref) : []))
     .slice(0, MOST_OFFERS)
     .map((name) => ({ label: name, with: { [argument]: name } }));
   return new Question(text, offers, { asks: argument });
@@ -70,17 +70,17 @@ export async function offerUpstream(context: Context, source: Source, argument: 
 }
 
 /** True for histories with no commit in common, which are joined only once the user insists. */
-export async function confirmUnrelated(context: Context, line: BranchWithCommits, source: Source): Promise<boolean> {
+export async function confirmUnrelated(context: Context, branch: BranchWithCommits, source: Source): Promise<boolean> {
   const { repository, decisions } = context;
-  if (await mergeBase(repository, line.tip, source.tip)) return false;
+  if (await mergeBase(repository, branch.tip, source.tip)) return false;
   if (repository.shallow.size > 0)
     throw new Refusal(
-      `This shallow clone does not go back to where ${line.name} and ${source.name} parted.`,
+      `This shallow clone does not go back to where ${branch.name} and ${source.name} parted.`,
       'Run `git fetch --unshallow`, then ask again.',
     );
   if (decisions.unrelated === 'join') return true;
   throw new RefusalWithOffers(
-    `${line.name} and ${source.name} have unrelated histories: they share no commit.`,
+    `${branch.name} and ${source.name} have unrelated histories: they share no commit.`,
     'That is usual for two projects that were started apart. Check that you mean these two.',
     [{ label: 'Join the two histories anyway', decisions: { unrelated: 'join' } }],
   );

@@ -21,7 +21,7 @@ export const forget: Handler<'forget'> = async (context, { number }, copy) => {
     context.report.note(
       'That includes the pins left from an earlier journal, from which "recover" can still bring work back.',
     );
-  const hasRemoteHistory = context.journal.remoteMoves.lastSighting() !== undefined;
+  const hasRemoteHistory = context.journal.remoteMoves.lastSnapshot() !== undefined;
   return {
     summary: `forget all my operations${hasRemoteHistory ? " and the remote's history" : ''}, ${LET_GO}`,
     commands: [`${git('for-each-ref', '--format=delete %(refname)', PINS)} | git update-ref --stdin`],

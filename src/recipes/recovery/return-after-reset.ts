@@ -11,13 +11,13 @@ import { followChanges, pointBranch } from '../shared/move-branch.js';
  * Moves a branch back to where it was before a reset. The reflog does not say which mode the reset had, but the files do:
  * after a soft or mixed one they still hold the commits' changes, which must not be applied a second time.
  */
-export async function returnAfterReset(
+export async function undoReset(
   context: Context,
-  line: Branch,
+  branch: Branch,
   target: ObjectId,
 ): Promise<{ commands: string[] | undefined; wasHard: boolean }> {
-  const copy = line.checkedOut ? context.draft.workingCopy : null;
-  const changes = copy ? await changesBetween(context.repository, line.tip, target) : [];
+  const copy = branch.checkedOut ? context.draft.workingCopy : null;
+  const changes = copy ? await changesBetween(context.repository, branch.tip, target) : [];
   const paths = changes.map(({ path }) => path);
   const [staged, working] = [await copy?.staged(paths), await copy?.working(paths, { store: true })];
 
@@ -36,10 +36,10 @@ export async function returnAfterReset(
     changes.filter((change) => !kept.has(change)),
   );
   await copy?.stage(new Map(toStage.map(({ path, to }) => [path, to])));
-  pointBranch(context, line, target);
+  pointBranch(context, branch, target);
 
   const revision = abbreviated(target);
-  if (kept.size === 0) return { commands: await moveCommands(context, line, revision), wasHard: changes.length > 0 };
+  if (kept.size === 0) return { commands: await moveCommands(context, branch, revision), wasHard: changes.length > 0 };
   const isSoft = kept.size === changes.length && toStage.length === 0;
   const isMixed = toStage.length === changes.length && !(await hasStagedChanges(context));
   return {

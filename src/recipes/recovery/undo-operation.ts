@@ -81,8 +81,8 @@ async function undoNumbered(context: Context, history: OperationHistory, number:
   );
 }
 
-const gitActionOffer = ({ kind, line }: GitAction): Offer => ({
-  label: `Undo the ${operationName(kind)} that plain git did on ${line.name} instead`,
+const gitActionOffer = ({ kind, branch }: GitAction): Offer => ({
+  label: `Undo the ${operationName(kind)} that plain git did on ${branch.name} instead`,
   instead: [{ name: 'undo_operation', args: { operation: kind } }],
 });
 

@@ -2,7 +2,7 @@ import type { Commit } from '../../git/commits.js';
 import { abbreviated, branchRef, isBranch, type RefName, shortName } from '../../git/names.js';
 import { isOnBranch } from '../../git/refs.js';
 import { THIS_REPOSITORY } from '../../git/remote-urls.js';
-import { findBranch, freeRef, inventBranch } from '../../resolvers/branches.js';
+import { findBranch, requireFreeRef, suggestBranchName } from '../../resolvers/branches.js';
 import { describeCommit, findRef } from '../../resolvers/commits.js';
 import type { Context } from '../../resolvers/context.js';
 import { Question } from '../../resolvers/questions.js';
@@ -49,10 +49,10 @@ export const createBranch: Handler<'create_branch'> = async (context, args, copy
 
 function newBranch(context: Context, name: string | undefined, start?: Commit): RefName {
   const { draft } = context;
-  if (!name && start && !isOnBranch(draft.head)) return inventBranch(draft, '', start.subject);
+  if (!name && start && !isOnBranch(draft.head)) return suggestBranchName(draft, '', start.subject);
   if (!name) throw new Question('What should the branch be called?', [], { asks: 'newName' });
   try {
-    return freeRef(context, branchRef(name));
+    return requireFreeRef(context, branchRef(name));
   } catch (error) {
     if (error instanceof Question && findBranch(draft, name))
       error.offers.push({

@@ -1,6 +1,6 @@
 import { messageBytes } from '../../git/commits.js';
 import { abbreviated, shortName, tagRef } from '../../git/names.js';
-import { freeRef } from '../../resolvers/branches.js';
+import { requireFreeRef } from '../../resolvers/branches.js';
 import { describeCommit } from '../../resolvers/commits.js';
 import { Question } from '../../resolvers/questions.js';
 import { git } from '../../text/shell.js';
@@ -16,7 +16,7 @@ export const createTag: Handler<'create_tag'> = async (context, args, copy) => {
   const scope = scopeOf(draft, args);
   const commit = await startingPoint(context, args);
   if (!args.newName) throw new Question('What should the tag be called?', [], { asks: 'newName' });
-  const ref = freeRef(context, tagRef(args.newName));
+  const ref = requireFreeRef(context, tagRef(args.newName));
   const name = shortName(ref);
   // Only a checkout has the user's signing key.
   const signs = copy !== null && configSignsTag(draft, args.message);

@@ -1,5 +1,5 @@
 import { abbreviated, branchRef, type RefName, shortName } from '../../git/names.js';
-import { branchToChange, findBranch, freeRef } from '../../resolvers/branches.js';
+import { branchToChange, findBranch, requireFreeRef } from '../../resolvers/branches.js';
 import type { Context } from '../../resolvers/context.js';
 import { Question } from '../../resolvers/questions.js';
 import { remoteRefs, remoteTip } from '../../resolvers/remote-refs.js';
@@ -54,7 +54,7 @@ const REMOTE_WARNING =
 
 async function renameOwn(context: Context, old: RefName, args: RenameArgs, scope: Scope): Promise<Outcome> {
   const { draft, report } = context;
-  const ref = freeRef(context, branchRef(requireNewName(old, args.newName)));
+  const ref = requireFreeRef(context, branchRef(requireNewName(old, args.newName)));
   const [from, to] = [shortName(old), shortName(ref)];
   const upstream = draft.upstream(old);
   draft.setRef(ref, draft.tip(old));

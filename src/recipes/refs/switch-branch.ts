@@ -12,13 +12,14 @@ import {
   findTracking,
   headBranch,
 } from '../../resolvers/branches.js';
-import { byId, describeCommit, findCommit } from '../../resolvers/commits.js';
+import { describeCommit, findCommit } from '../../resolvers/commits.js';
 import type { Context } from '../../resolvers/context.js';
 import { fetchFor } from '../../resolvers/fetching.js';
 import { pullRequestBranch } from '../../resolvers/pull-requests/branch.js';
 import { Question, RefusalWithOffers } from '../../resolvers/questions.js';
 import { namedOnRemote, trackingName } from '../../resolvers/which-remote.js';
 import type { Point } from '../../specs/kinds.js';
+import { byRevision } from '../../specs/kinds.js';
 import type { Args } from '../../specs/specs.js';
 import { notHonoured } from '../../text/phrases.js';
 import { Problem, Refusal } from '../../text/problem.js';
@@ -72,7 +73,7 @@ async function switchCheckout(context: Context, head: Head): Promise<Outcome> {
   const { commands, offers = [] } = await checkOut(context, target, git('switch', '--detach', abbreviated(target)));
   offers.push({
     label: 'Start a branch there instead',
-    instead: [{ name: 'create_branch', args: { at: byId(target), switchTo: true } }],
+    instead: [{ name: 'create_branch', args: { at: byRevision(target), switchTo: true } }],
   });
   return { summary: `check out ${name}`, commands, offers };
 }
@@ -104,7 +105,7 @@ async function headNamed(context: Context, name: string | undefined): Promise<He
   const known = (): RefName | undefined => findBranch(draft, name) ?? findTracking(draft, name);
   const isRevision = async (): Promise<boolean> =>
     draft.refs.has(tagRef(name)) || /[~^]/.test(name) || (await parseRevision(repository, name)) !== null;
-  if (!known() && (await isRevision())) return (await findCommit(context, headBranch(draft), byId(name))).id;
+  if (!known() && (await isRevision())) return (await findCommit(context, headBranch(draft), byRevision(name))).id;
   if (!known()) await tryToFetch(context, name);
   return known() ?? askAboutUnknown(context, name);
 }

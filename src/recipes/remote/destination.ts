@@ -36,27 +36,30 @@ export async function existingOnRemote(context: Context, branch: RemoteBranch): 
 /** The remote branch that `git push` would send a branch to. Undefined for a detached HEAD that no refspec covers. */
 export function destinationOf(
   context: Context,
-  line: Branch,
+  branch: Branch,
   namedRemote: string | undefined,
 ): RemoteBranch | undefined {
   const { draft } = context;
-  const configured = pushRemoteOf(draft, line.ref);
-  const local = configured === THIS_REPOSITORY && !namedRemote && line.ref && localDestination(context, line.ref);
+  const configured = pushRemoteOf(draft, branch.ref);
+  const local = configured === THIS_REPOSITORY && !namedRemote && branch.ref && localDestination(context, branch.ref);
   if (local) return local;
   const remote = whichRemote(context, namedRemote, configured);
   const patterns = pushPatterns(draft, remote);
-  const [mapped] = patterns ? destinationsOf(draft, patterns.refspecs, line.ref) : [];
+  const [mapped] = patterns ? destinationsOf(draft, patterns.refspecs, branch.ref) : [];
   if (mapped) return draft.remotes.branch(remote, mapped);
-  if (!line.ref) return undefined;
-  const sameName = draft.remotes.branch(remote, line.ref);
-  const upstream = draft.pulledFrom(line.ref);
-  if (upstream?.remote !== remote || upstream.ref === line.ref || patterns) return sameName;
+  if (!branch.ref) return undefined;
+  const sameName = draft.remotes.branch(remote, branch.ref);
+  const upstream = draft.pulledFrom(branch.ref);
+  if (upstream?.remote !== remote || upstream.ref === branch.ref || patterns) return sameName;
   if (pushesToUpstream(draft)) return upstream;
   if (draft.config.get('push.default') === 'current') return sameName;
   // A branch begun from origin/main tracks it, and is seldom meant to land there.
-  const ref = decide<RefName>(context, `destination:${line.ref}`, {
-    text: `${line.name} tracks ${trackingName(upstream)}, which has another name. Which do you mean?`,
-    options: [sameName, upstream].map((branch) => ({ label: trackingName(branch), value: branch.ref })),
+  const ref = decide<RefName>(context, `destination:${branch.ref}`, {
+    text: `${branch.name} tracks ${trackingName(upstream)}, which has another name. Which do you mean?`,
+    options: [sameName, upstream].map((remoteBranch) => ({
+      label: trackingName(remoteBranch),
+      value: remoteBranch.ref,
+    })),
   });
   return ref === upstream.ref ? upstream : sameName;
 }

@@ -4,10 +4,11 @@ import { abbreviated, type ObjectId, type RefName, shortName } from '../../git/n
 import { readReflog } from '../../git/reflog.js';
 import { THIS_REPOSITORY } from '../../git/remote-urls.js';
 import type { BranchWithCommits } from '../../resolvers/branches.js';
-import { byId, describeCommit } from '../../resolvers/commits.js';
+import { describeCommit } from '../../resolvers/commits.js';
 import type { Context } from '../../resolvers/context.js';
 import { decide, type Offer, RefusalWithOffers } from '../../resolvers/questions.js';
 import { trackingName } from '../../resolvers/which-remote.js';
+import { byRevision } from '../../specs/kinds.js';
 import type { Args } from '../../specs/specs.js';
 import { counted, joined } from '../../text/phrases.js';
 import { git } from '../../text/shell.js';
@@ -21,30 +22,30 @@ export const leaseFlag = (ref: RefName, expected: ObjectId): string =>
 export async function requireForceable(
   context: Context,
   args: Args<'push'>,
-  line: BranchWithCommits,
+  branch: BranchWithCommits,
   destination: RemoteBranch,
   remoteTip: ObjectId,
 ): Promise<string[]> {
   const { draft, repository } = context;
   const remoteName = trackingName(destination);
   const isProtected = draft.remotes.isProtected(destination.remote, destination.ref);
-  const unseen = await unseenCommits(context, line, remoteTip);
+  const unseen = await unseenCommits(context, branch, remoteTip);
   if (args.force && !isProtected) {
     if (unseen.length === 0) return [];
     const named = (await readCommits(repository, unseen)).map(
       (commit) => `${describeCommit(commit)} by ${commit.author.name}`,
     );
-    const loss = `${remoteName} has ${counted(unseen.length, 'commit')} that your ${line.name} has never had, and would lose: ${joined(named)}`;
+    const loss = `${remoteName} has ${counted(unseen.length, 'commit')} that your ${branch.name} has never had, and would lose: ${joined(named)}`;
     if (draft.config.flag('push.useforceifincludes'))
       decide(context, `force-unseen:${remoteTip}`, {
         text: `${loss}\npush.useForceIfIncludes is set to stop just such a push.`,
-        options: [...pullsBeforePush(draft, args, line, destination), { label: 'Force-push anyway', value: 'yes' }],
+        options: [...pullsBeforePush(draft, args, branch, destination), { label: 'Force-push anyway', value: 'yes' }],
       });
     return [loss];
   }
 
-  const { ahead, behind } = await aheadBehind(repository, line.tip, remoteTip);
-  const pulls = pullsBeforePush(draft, args, line, destination, ahead > 0);
+  const { ahead, behind } = await aheadBehind(repository, branch.tip, remoteTip);
+  const pulls = pullsBeforePush(draft, args, branch, destination, ahead > 0);
   const overrides: Offer[] = [];
   if (!isProtected)
     overrides.push({
@@ -54,10 +55,10 @@ export async function requireForceable(
   else if (ahead === 0 && unseen.length === 0)
     overrides.push({
       label: `Revert the difference on ${remoteName}`,
-      instead: [{ name: 'undo_push', args: { branch: remoteName, at: byId(line.tip) } }],
+      instead: [{ name: 'undo_push', args: { branch: remoteName, at: byRevision(branch.tip) } }],
     });
 
-  const gap = `${remoteName} has ${counted(behind, 'commit')} that ${line.name} lacks`;
+  const gap = `${remoteName} has ${counted(behind, 'commit')} that ${branch.name} lacks`;
   const isOwnRewrite = unseen.length === 0;
   const cause = isOwnRewrite
     ? `you rewrote or undid ${behind === 1 ? 'it' : 'them'} after pushing`
@@ -84,14 +85,14 @@ export async function requireForceable(
 function pullsBeforePush(
   draft: Draft,
   { force: _, ...unforced }: Args<'push'>,
-  line: BranchWithCommits,
+  branch: BranchWithCommits,
   destination: RemoteBranch,
   isAhead = true,
 ): Offer[] {
   const { remote } = destination;
   if (remote === THIS_REPOSITORY || !draft.remotes.pushesWhereItFetches(remote)) return [];
   const source = trackingName(destination);
-  const pull = { branch: line.ref ? line.name : undefined, remote, source };
+  const pull = { branch: branch.ref ? branch.name : undefined, remote, source };
   if (!isAhead) return [{ label: `Pull ${source}`, instead: [{ name: 'pull', args: pull }] }];
   return (['rebase', 'merge'] as const).map((strategy) => ({
     label: `Pull with a ${strategy}, then push`,
@@ -105,12 +106,12 @@ function pullsBeforePush(
 /** The remote's commits that the branch never had, by its reflog. The lease cannot protect them: we have just fetched. */
 async function unseenCommits(
   { draft, repository }: Context,
-  line: BranchWithCommits,
+  branch: BranchWithCommits,
   remoteTip: ObjectId,
 ): Promise<ObjectId[]> {
-  const past = (await readReflog(repository, line.ref ?? 'HEAD')).map(({ id }) => id);
+  const past = (await readReflog(repository, branch.ref ?? 'HEAD')).map(({ id }) => id);
   return listCommits(repository, {
     from: [remoteTip],
-    not: [line.tip, line.ref && draft.originalRefs.get(line.ref), ...past],
+    not: [branch.tip, branch.ref && draft.originalRefs.get(branch.ref), ...past],
   });
 }

@@ -12,22 +12,26 @@ function rebaseSetting({ draft }: Context, { ref }: Branch): string | undefined 
 }
 
 /** Undefined means to ask if the branches have diverged. That includes pull.ff=only, with which git would stop. */
-export function strategyFromConfig(context: Context, line: Branch): Args<'pull'>['strategy'] {
+export function strategyFromConfig(context: Context, branch: Branch): Args<'pull'>['strategy'] {
   const forwarding = configuredStrategy(context, 'pull.ff');
   if (forwarding === 'ff_only') return undefined;
-  const rebase = rebaseSetting(context, line);
+  const rebase = rebaseSetting(context, branch);
   if (rebase === undefined) return forwarding;
   return isTrue(rebase) ? 'rebase' : (forwarding ?? configuredStrategy(context, 'merge.ff') ?? 'merge');
 }
 
-export const isInteractive = (context: Context, line: Branch): boolean =>
-  /^i(nteractive)?$/.test(rebaseSetting(context, line) ?? '');
+export const isInteractive = (context: Context, branch: Branch): boolean =>
+  /^i(nteractive)?$/.test(rebaseSetting(context, branch) ?? '');
 
-export function noteIgnoredSettings(context: Context, line: Branch, { branch, isUpstream }: PullSource): void {
+export function noteIgnoredSettings(
+  context: Context,
+  branch: Branch,
+  { branch: remoteBranch, isUpstream }: PullSource,
+): void {
   const { draft, report } = context;
   const { config } = draft;
-  if (isUpstream && line.ref && draft.branchSetting(line.ref, 'merge').length > 1)
-    report.note(`branch.${line.name}.merge names several branches, and git would merge all. I take only the first.`);
-  if (config.get(`remote.${branch.remote}.tagopt`) === '--tags')
-    report.note(notHonoured(`remote.${branch.remote}.tagOpt`, 'I fetch no tags. For those, run `git fetch`'));
+  if (isUpstream && branch.ref && draft.branchSetting(branch.ref, 'merge').length > 1)
+    report.note(`branch.${branch.name}.merge names several branches, and git would merge all. I take only the first.`);
+  if (config.get(`remote.${remoteBranch.remote}.tagopt`) === '--tags')
+    report.note(notHonoured(`remote.${remoteBranch.remote}.tagOpt`, 'I fetch no tags. For those, run `git fetch`'));
 }

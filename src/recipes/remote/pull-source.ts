@@ -24,34 +24,34 @@ export interface PullSource {
 type SourceArgs = Pick<Args<'pull'>, 'source' | 'remote'>;
 
 /** Fetches the remote branch to pull or reset to: the one named, else the upstream, else the one of the same name. */
-export async function fetchPullSource(context: Context, line: Branch, args: SourceArgs): Promise<PullSource> {
+export async function fetchPullSource(context: Context, branch: Branch, args: SourceArgs): Promise<PullSource> {
   const { draft } = context;
   const { remotes } = draft;
-  const upstream = line.ref ? draft.pulledFrom(line.ref) : undefined;
+  const upstream = branch.ref ? draft.pulledFrom(branch.ref) : undefined;
   const asked = namesAsked(draft, args);
   const remote =
     upstream?.remote === THIS_REPOSITORY && !asked.remote && !asked.name
       ? THIS_REPOSITORY
-      : whichRemote(context, asked.remote, fetchRemoteOf(draft, line.ref));
+      : whichRemote(context, asked.remote, fetchRemoteOf(draft, branch.ref));
   await fetchFor(context, remote);
 
-  const ref = asked.name ? branchRef(asked.name) : upstream?.remote === remote ? upstream.ref : line.ref;
-  let branch = asked.branch ?? (ref ? remotes.branch(remote, ref) : undefined);
-  if (!branch || !(await fetchBranch(context, branch))) {
-    if (!asked.name) throw noSource(context, line, remote, upstream);
+  const ref = asked.name ? branchRef(asked.name) : upstream?.remote === remote ? upstream.ref : branch.ref;
+  let remoteBranch = asked.branch ?? (ref ? remotes.branch(remote, ref) : undefined);
+  if (!remoteBranch || !(await fetchBranch(context, remoteBranch))) {
+    if (!asked.name) throw noSource(context, branch, remote, upstream);
     const known = [...(await listingOf(context, remote)).ids.keys()].filter(isBranch);
-    branch = remotes.branch(remote, askWhichRef(context, asked.name, known, `branch on ${remote}`));
-    await fetchBranch(context, branch);
+    remoteBranch = remotes.branch(remote, askWhichRef(context, asked.name, known, `branch on ${remote}`));
+    await fetchBranch(context, remoteBranch);
   }
-  const source = await sourceAt(context, branch.tracking);
-  if (!upstream && !asked.name) context.report.note(`${line.name} has no upstream, so I am using ${source.name}`);
-  const isStored = remote === THIS_REPOSITORY || remotes.storedAs(remote, branch.ref) !== undefined;
+  const source = await sourceAt(context, remoteBranch.tracking);
+  if (!upstream && !asked.name) context.report.note(`${branch.name} has no upstream, so I am using ${source.name}`);
+  const isStored = remote === THIS_REPOSITORY || remotes.storedAs(remote, remoteBranch.ref) !== undefined;
   return {
-    branch,
+    branch: remoteBranch,
     source: isStored ? source : { ...source, revision: abbreviated(source.tip) },
-    isUpstream: branch.tracking === upstream?.tracking,
+    isUpstream: remoteBranch.tracking === upstream?.tracking,
     isStored,
-    fetchCommand: git('fetch', remote, ...(isStored ? [] : [shortName(branch.ref)])),
+    fetchCommand: git('fetch', remote, ...(isStored ? [] : [shortName(remoteBranch.ref)])),
   };
 }
 
@@ -70,22 +70,22 @@ function namesAsked(
   return !remote && source && remotes.names.includes(source) ? { remote: source } : { remote, name: source };
 }
 
-function noSource({ draft }: Context, line: Branch, remote: string, upstream?: RemoteBranch): RefusalWithOffers {
+function noSource({ draft }: Context, branch: Branch, remote: string, upstream?: RemoteBranch): RefusalWithOffers {
   const defaultBranch = draft.remotes.defaultBranch(remote);
   const source = defaultBranch && shortName(draft.remotes.branch(remote, defaultBranch).tracking);
   const offers: Offer[] = source ? [{ label: `Use ${source} instead`, with: { source, remote } }] : [];
-  if (!line.ref)
+  if (!branch.ref)
     return new RefusalWithOffers(
       'A detached HEAD follows no remote branch.',
       'Switch to a branch, or name the one you mean.',
       offers,
     );
-  if (line.tip)
-    offers.push({ label: `Push ${line.name}`, instead: [{ name: 'push', args: { branch: line.name, remote } }] });
+  if (branch.tip)
+    offers.push({ label: `Push ${branch.name}`, instead: [{ name: 'push', args: { branch: branch.name, remote } }] });
   return new RefusalWithOffers(
     upstream?.remote === remote
-      ? `${line.name} follows ${shortName(upstream.tracking)}, which is not on the remote. It may have been merged and deleted.`
-      : `${line.name} has no upstream on ${remote}, and no branch there has its name.`,
+      ? `${branch.name} follows ${shortName(upstream.tracking)}, which is not on the remote. It may have been merged and deleted.`
+      : `${branch.name} has no upstream on ${remote}, and no branch there has its name.`,
     'Name the remote branch that you mean, or push this one first.',
     offers,
   );

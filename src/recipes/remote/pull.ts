@@ -21,39 +21,39 @@ import { fetchPullSource, type PullSource } from './pull-source.js';
 type Strategy = Args<'pull'>['strategy'];
 
 export const pull: Handler<'pull'> = async (context, args) => {
-  const line = await branchToChange(context, args.branch);
-  const from = await fetchPullSource(context, line, args);
-  if (!line.tip) {
-    await moveBranch(context, line, from.source.tip);
-    return { summary: `start ${line.name} from ${from.source.name}`, commands: [pullCommand(from, [])] };
+  const branch = await branchToChange(context, args.branch);
+  const from = await fetchPullSource(context, branch, args);
+  if (!branch.tip) {
+    await moveBranch(context, branch, from.source.tip);
+    return { summary: `start ${branch.name} from ${from.source.name}`, commands: [pullCommand(from, [])] };
   }
-  const outcome = await pullInto(context, { ...line, tip: line.tip }, from, args.strategy);
+  const outcome = await pullInto(context, { ...branch, tip: branch.tip }, from, args.strategy);
   if ('alreadySo' in outcome) return outcome;
-  noteIgnoredSettings(context, line, from);
-  return { ...outcome, offers: [...(outcome.offers ?? []), ...offerToUpdateLocal(context, line, from)] };
+  noteIgnoredSettings(context, branch, from);
+  return { ...outcome, offers: [...(outcome.offers ?? []), ...offerToUpdateLocal(context, branch, from)] };
 };
 
 async function pullInto(
   context: Context,
-  line: BranchWithCommits,
+  branch: BranchWithCommits,
   from: PullSource,
   asked: Strategy,
 ): Promise<Outcome | Unchanged> {
   const { repository } = context;
   const { source } = from;
-  const { ahead, behind } = await aheadBehind(repository, line.tip, source.tip);
-  let strategy = asked ?? strategyFromConfig(context, line);
-  const lastShared = ahead > 0 ? await tipBeforeRewrite(context, line, from) : undefined;
+  const { ahead, behind } = await aheadBehind(repository, branch.tip, source.tip);
+  let strategy = asked ?? strategyFromConfig(context, branch);
+  const lastShared = ahead > 0 ? await tipBeforeRewrite(context, branch, from) : undefined;
   if (lastShared && (!strategy || strategy === 'rebase'))
-    return followRewrite(context, line, from, lastShared, { strategy, asked });
+    return followRewrite(context, branch, from, lastShared, { strategy, asked });
 
   if (ahead > 0 && behind > 0 && !strategy) {
     throw new Question(
-      `${line.name} and ${source.name} have diverged: you have ${counted(ahead, 'commit')} that it lacks, and it has ${counted(behind, 'commit')} that you lack. Merge or rebase?`,
+      `${branch.name} and ${source.name} have diverged: you have ${counted(ahead, 'commit')} that it lacks, and it has ${counted(behind, 'commit')} that you lack. Merge or rebase?`,
       [
         { label: 'Merge: join the two with a merge commit', with: { strategy: 'merge' } },
         { label: `Rebase: replay my commits on top of ${source.name}`, with: { strategy: 'rebase' } },
-        ...offerToUpdateLocal(context, line, from),
+        ...offerToUpdateLocal(context, branch, from),
       ],
     );
   }
@@ -61,7 +61,7 @@ async function pullInto(
     return rebaseAsConfigured(
       context,
       {
-        line,
+        branch,
         onto: source,
         commands: (options) => [pullCommand(from, ['--rebase', ...options])],
       },
@@ -69,10 +69,10 @@ async function pullInto(
     );
   strategy ??= 'ff_only';
   return mergeInto(context, {
-    line,
+    branch,
     source,
     strategy: strategy === 'rebase' ? 'merge' : strategy,
-    message: mergeTitle(context, line, sourceInMergeMessage(context, from)),
+    message: mergeTitle(context, branch, sourceInMergeMessage(context, from)),
     command: (options, makesCommit) =>
       pullCommand(from, makesCommit ? ['--no-rebase', '--no-edit', ...options] : options),
   });
@@ -80,7 +80,7 @@ async function pullInto(
 
 /** As in git, asking for a rebase outright means a plain one, whatever pull.rebase says. */
 function rebaseAsConfigured(context: Context, rebase: Rebase, asked: Strategy): Promise<Outcome | Unchanged> {
-  if (!asked && isInteractive(context, rebase.line))
+  if (!asked && isInteractive(context, rebase.branch))
     context.report.note('Your config asks for an interactive rebase. I open no editor, and replay every commit.');
   return rebaseOnto(context, { ...rebase, usesPullConfig: !asked });
 }
@@ -88,11 +88,11 @@ function rebaseAsConfigured(context: Context, rebase: Rebase, asked: Strategy): 
 /** The branch's newest commit that the remote branch once had, where a force-push has since taken it away. */
 async function tipBeforeRewrite(
   { repository }: Context,
-  line: BranchWithCommits,
-  { branch, source, isStored }: PullSource,
+  branch: BranchWithCommits,
+  { branch: remoteBranch, source, isStored }: PullSource,
 ): Promise<ObjectId | undefined> {
   if (!isStored) return undefined;
-  const args = ['merge-base', '--fork-point', branch.tracking, line.tip];
+  const args = ['merge-base', '--fork-point', remoteBranch.tracking, branch.tip];
   const fork = (await repository.text(args, { accept: [1] })) as ObjectId;
   return fork && !(await isAncestor(repository, fork, source.tip)) ? fork : undefined;
 }
@@ -100,7 +100,7 @@ async function tipBeforeRewrite(
 /** Merging would bring back the commits that were taken away, so only those made here since are replayed. */
 async function followRewrite(
   context: Context,
-  line: BranchWithCommits,
+  branch: BranchWithCommits,
   { source, fetchCommand }: PullSource,
   lastShared: ObjectId,
   { strategy, asked }: { strategy: Strategy; asked: Strategy },
@@ -118,7 +118,7 @@ async function followRewrite(
   const choice = strategy
     ? context.decisions.rewritten
     : decide(context, 'rewritten', {
-        text: `${news}\nWhat should happen to ${line.name}?`,
+        text: `${news}\nWhat should happen to ${branch.name}?`,
         options: [
           { label: 'Follow it, and replay only my newer commits on top', value: 'follow' },
           ...(gone.length > 0 ? [keeping] : []),
@@ -130,7 +130,7 @@ async function followRewrite(
   const outcome = await rebaseAsConfigured(
     context,
     {
-      line,
+      branch,
       onto: source,
       after,
       commands: (options) => [fetchCommand, git('rebase', ...options, ...base)],
@@ -140,15 +140,19 @@ async function followRewrite(
   if ('alreadySo' in outcome || !after || gone.length === 0) return outcome;
   return {
     ...outcome,
-    warnings: [`${news}, so ${line.name} loses ${gone.length === 1 ? 'it' : 'them'} too.`],
+    warnings: [`${news}, so ${branch.name} loses ${gone.length === 1 ? 'it' : 'them'} too.`],
     offers: [{ label: keeping.label, decisions: { rewritten: keeping.value } }, ...(outcome.offers ?? [])],
   };
 }
 
 /** "Pull main", said on another branch, may also mean bringing main itself up to date. */
-function offerToUpdateLocal({ draft }: Context, line: Branch, { branch, isUpstream }: PullSource): Offer[] {
-  const name = shortName(branch.ref);
-  if (isUpstream || branch.ref === line.ref || !findBranch(draft, name)) return [];
+function offerToUpdateLocal(
+  { draft }: Context,
+  branch: Branch,
+  { branch: remoteBranch, isUpstream }: PullSource,
+): Offer[] {
+  const name = shortName(remoteBranch.ref);
+  if (isUpstream || remoteBranch.ref === branch.ref || !findBranch(draft, name)) return [];
   return [{ label: `Update my own ${name} instead`, with: { branch: name } }];
 }
 

@@ -57,15 +57,15 @@ export function destinationsOf(
 export async function compareWithPlainPush(
   context: Context,
   args: Args<'push'>,
-  line: Branch,
+  branch: Branch,
   destination: RemoteBranch,
 ): Promise<Offer[]> {
   const { draft, report } = context;
   const { remote } = destination;
   const confirm = (reason: string): string =>
-    decide(context, `push-anyway:${line.ref}`, {
-      text: `${reason}, so a plain \`git push\` would not send ${line.name}`,
-      options: [{ label: `Push ${line.name} to ${trackingName(destination)}`, value: 'yes' }],
+    decide(context, `push-anyway:${branch.ref}`, {
+      text: `${reason}, so a plain \`git push\` would not send ${branch.name}`,
+      options: [{ label: `Push ${branch.name} to ${trackingName(destination)}`, value: 'yes' }],
     });
   const patterns = pushPatterns(draft, remote);
   if (!patterns) {
@@ -74,13 +74,12 @@ export async function compareWithPlainPush(
   }
   const { key, refspecs } = patterns;
   const there = await remoteRefs(context, remote);
-  const targetsOf = (ref: RefName | null): RefName[] =>
-    destinationsOf(draft, refspecs, ref, (branch) => there.has(branch));
-  if (targetsOf(line.ref).length === 0) confirm(`${key} chooses other branches`);
+  const targetsOf = (ref: RefName | null): RefName[] => destinationsOf(draft, refspecs, ref, (ref) => there.has(ref));
+  if (targetsOf(branch.ref).length === 0) confirm(`${key} chooses other branches`);
   const others = [...draft.refs]
     .filter(([ref]) => isBranch(ref) || isTag(ref))
     .flatMap(([ref, id]) => targetsOf(ref).flatMap((to) => (there.get(to) === id ? [] : { ref, to })))
-    .filter(({ ref, to }) => ref !== line.ref || to !== destination.ref);
+    .filter(({ ref, to }) => ref !== branch.ref || to !== destination.ref);
   if (isMirror(draft, remote))
     report.note(`${remote} is a mirror, where git forces every ref and deletes those that you lack. I do neither.`);
   if (others.length === 0) return [];
@@ -133,9 +132,9 @@ export function pushCommand(draft: Draft, remote: string, refspecs: readonly str
 }
 
 /** The branch's bare name, unless git would take that for a tag or send it somewhere else. */
-export function refspecFor(draft: Draft, line: Pick<Branch, 'ref' | 'name'>, { remote, ref }: RemoteBranch): string {
+export function refspecFor(draft: Draft, branch: Pick<Branch, 'ref' | 'name'>, { remote, ref }: RemoteBranch): string {
   const isRedirected =
     ownRefspecs(draft, remote).length > 0 || (pushesToUpstream(draft) && (draft.pulledFrom(ref)?.ref ?? ref) !== ref);
-  const isPlain = line.ref === ref && !isRedirected && !draft.refs.has(`refs/tags/${line.name}`);
-  return isPlain ? line.name : `${line.ref ?? 'HEAD'}:${ref}`;
+  const isPlain = branch.ref === ref && !isRedirected && !draft.refs.has(`refs/tags/${branch.name}`);
+  return isPlain ? branch.name : `${branch.ref ?? 'HEAD'}:${ref}`;
 }

@@ -70,30 +70,30 @@ export function pushWithoutCheckout({ draft }: Context, { branch: source, target
 export async function pushBranch(context: Context, args: PushArgs): Promise<Outcome> {
   const { draft, repository } = context;
   const qualified = args.branch ? namedOnRemote(draft, args.branch) : undefined;
-  const line = requireCommits(await branchToChange(context, qualified ? shortName(qualified.ref) : args.branch));
+  const branch = requireCommits(await branchToChange(context, qualified ? shortName(qualified.ref) : args.branch));
   const target = args.target ?? (qualified && args.branch);
   const destination =
     (target
-      ? remoteBranchNamed(context, target, args.remote, pushRemoteOf(draft, line.ref))
-      : destinationOf(context, line, args.remote)) ??
+      ? remoteBranchNamed(context, target, args.remote, pushRemoteOf(draft, branch.ref))
+      : destinationOf(context, branch, args.remote)) ??
     refuseDetachedHead([
       { label: 'Make a branch here, then push it', first: [{ name: 'create_branch', args: { switchTo: true } }] },
     ]);
   const { remote, ref } = destination;
-  const offers = args.branch || target ? [] : await compareWithPlainPush(context, args, line, destination);
+  const offers = args.branch || target ? [] : await compareWithPlainPush(context, args, branch, destination);
   const theirs = await remoteTip(context, remote, ref, args.force);
   const areUrlsAlike = !theirs || (await refsOutOfStep(context, remote, [[ref, theirs]])).length === 0;
-  const isThere = theirs === line.tip && areUrlsAlike;
-  const tracks = line.ref === ref && needsUpstream(draft, destination);
-  const tags = args.tags ? [] : await tagsThatFollow(context, remote, line.tip);
-  if (isThere && !tracks && tags.length === 0) return nothingToPush(context, line, destination, offers);
+  const isThere = theirs === branch.tip && areUrlsAlike;
+  const tracks = branch.ref === ref && needsUpstream(draft, destination);
+  const tags = args.tags ? [] : await tagsThatFollow(context, remote, branch.tip);
+  if (isThere && !tracks && tags.length === 0) return nothingToPush(context, branch, destination, offers);
 
-  const forces = theirs !== null && !(await isAncestor(repository, theirs, line.tip));
-  const warnings = forces ? await requireForceable(context, args, line, destination, theirs) : [];
-  const what = await describeOutgoing(context, line, destination, theirs);
-  const refspec = refspecFor(draft, line, destination);
-  await noteSubmodules(context, line.tip);
-  draft.setRemoteRef(remote, ref, theirs, line.tip);
+  const forces = theirs !== null && !(await isAncestor(repository, theirs, branch.tip));
+  const warnings = forces ? await requireForceable(context, args, branch, destination, theirs) : [];
+  const what = await describeOutgoing(context, branch, destination, theirs);
+  const refspec = refspecFor(draft, branch, destination);
+  await noteSubmodules(context, branch.tip);
+  draft.setRemoteRef(remote, ref, theirs, branch.tip);
   for (const tag of tags) draft.setRemoteRef(remote, tag, null, draft.tip(tag));
   if (tracks) track(draft, ref, destination);
 
@@ -101,13 +101,13 @@ export async function pushBranch(context: Context, args: PushArgs): Promise<Outc
   const forcing = forces ? [areUrlsAlike ? leaseFlag(ref, theirs) : '--force'] : [];
   const remoteName = trackingName(destination);
   const action = forces
-    ? `force-push ${line.name} over ${remoteName}`
+    ? `force-push ${branch.name} over ${remoteName}`
     : theirs
       ? `push ${what} to ${remoteName}`
       : `push ${what} to a new branch, ${remoteName}`;
   const parts = isThere
     ? tracks
-      ? [`make ${line.name} track ${remoteName}, which has all of its commits already`]
+      ? [`make ${branch.name} track ${remoteName}, which has all of its commits already`]
       : []
     : [action, ...(tracks ? ['track it'] : [])];
   if (tags.length > 0) parts.push(`push ${tagNames(tags)} to ${remote}, as push.followTags asks`);
@@ -128,28 +128,28 @@ function needsUpstream(draft: Draft, { remote, ref, tracking }: RemoteBranch): b
 
 async function describeOutgoing(
   { draft, repository }: Context,
-  line: BranchWithCommits,
+  branch: BranchWithCommits,
   { remote }: RemoteBranch,
   theirs: ObjectId | null,
 ): Promise<string> {
   const known = [...draft.refs].filter(([ref]) => draft.remotes.behind(ref)?.remote === remote).map(([, id]) => id);
-  if (!theirs && !draft.remotes.tracksPushes(remote)) return line.name;
-  const ids = await listCommits(repository, { from: [line.tip], not: theirs ? [theirs] : known });
-  if (ids.length === 0) return line.name;
+  if (!theirs && !draft.remotes.tracksPushes(remote)) return branch.name;
+  const ids = await listCommits(repository, { from: [branch.tip], not: theirs ? [theirs] : known });
+  if (ids.length === 0) return branch.name;
   const [only] = ids.length === 1 ? await readCommits(repository, ids) : [];
-  return `${only ? describeCommit(only) : counted(ids.length, 'commit')} from ${line.name}`;
+  return `${only ? describeCommit(only) : counted(ids.length, 'commit')} from ${branch.name}`;
 }
 
 function nothingToPush(
   { draft }: Context,
-  line: BranchWithCommits,
+  branch: BranchWithCommits,
   destination: RemoteBranch,
   offers: Offer[],
 ): Outcome {
   // In "pull, then push" the pull is still wanted.
   if (hasMovedRefs(draft)) return { summary: `push nothing, as ${trackingName(destination)} has it all`, commands: [] };
   throw new RefusalWithOffers(
-    `There is nothing to push: ${trackingName(destination)} already has every commit of ${line.name}`,
+    `There is nothing to push: ${trackingName(destination)} already has every commit of ${branch.name}`,
     'Only commits are pushed. Say "status" to see what is not committed yet.',
     offers,
   );

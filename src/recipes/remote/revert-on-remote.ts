@@ -8,7 +8,7 @@ import { joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import type { RemoteBranch } from '../../workspace/view/remotes.js';
 import type { Outcome } from '../recipe.js';
-import { type Added, revertCommands, revertSteps } from '../shared/added-commits.js';
+import { type CommitToRevert, revertCommands, revertSteps } from '../shared/added-commits.js';
 import { commandsOn } from '../shared/commands.js';
 import { moveBranch } from '../shared/move-branch.js';
 import { replay } from '../shared/replay.js';
@@ -16,8 +16,8 @@ import { pushCommand, refspecFor } from './push-rules.js';
 
 /** A branch on a remote, and the same in the form that resolvers of commits take. */
 export interface PushedBranch {
-  branch: RemoteBranch;
-  line: BranchWithCommits;
+  remoteBranch: RemoteBranch;
+  branch: BranchWithCommits;
 }
 
 export function noteLocalBranchStays({ draft, report }: Context, branch: RemoteBranch): void {
@@ -27,30 +27,30 @@ export function noteLocalBranchStays({ draft, report }: Context, branch: RemoteB
 /** Reverts on top of what the remote has, so that no unpushed commit goes along. A local branch at the same commit moves too. */
 export async function revertOnRemote(
   context: Context,
-  { branch, line }: PushedBranch,
-  added: readonly Added[],
+  { remoteBranch, branch }: PushedBranch,
+  added: readonly CommitToRevert[],
 ): Promise<Outcome> {
   const { draft, report } = context;
   const commits = added.map(({ commit }) => commit);
   const { tip, emptied } = await replay(context, {
     steps: await revertSteps(context, added),
-    onto: line.tip,
-    names: { ours: line.name, theirs: 'the revert' },
+    onto: branch.tip,
+    names: { ours: branch.name, theirs: 'the revert' },
   });
-  const what = describeCommits(line, commits);
+  const what = describeCommits(branch, commits);
   const kept = added.filter(({ mainline }) => mainline > 1).map(({ commit }) => describeCommit(commit));
   if (kept.length > 0)
-    report.note(`Of ${joined(kept)}, I cancel the side that was pushed, and keep what ${line.name} had before.`);
-  if (tip === line.tip)
-    throw new Refusal(`${line.name} no longer has the changes of ${what}`, 'Say "log" to see what undid them.');
-  const own = branchOf(draft, branch.ref);
-  draft.setRemoteRef(branch.remote, branch.ref, line.tip, tip);
+    report.note(`Of ${joined(kept)}, I cancel the side that was pushed, and keep what ${branch.name} had before.`);
+  if (tip === branch.tip)
+    throw new Refusal(`${branch.name} no longer has the changes of ${what}`, 'Say "log" to see what undid them.');
+  const own = branchOf(draft, remoteBranch.ref);
+  draft.setRemoteRef(remoteBranch.remote, remoteBranch.ref, branch.tip, tip);
   const outcome = {
-    summary: `revert ${what} on ${line.name}, and push the revert`,
+    summary: `revert ${what} on ${branch.name}, and push the revert`,
     focus: commits.map(({ id }) => id),
   };
-  if (own.tip !== line.tip) {
-    if (own.tip) report.note(`Your own ${shortName(branch.ref)} stays as it is. Pull to get the revert.`);
+  if (own.tip !== branch.tip) {
+    if (own.tip) report.note(`Your own ${shortName(remoteBranch.ref)} stays as it is. Pull to get the revert.`);
     return outcome;
   }
   await moveBranch(context, own, tip);
@@ -58,6 +58,8 @@ export async function revertOnRemote(
     context,
     added.filter(({ commit }) => !emptied.includes(commit)),
   );
-  const push = isOwnRef(branch) ? [] : [pushCommand(draft, branch.remote, [refspecFor(draft, own, branch)])];
+  const push = isOwnRef(remoteBranch)
+    ? []
+    : [pushCommand(draft, remoteBranch.remote, [refspecFor(draft, own, remoteBranch)])];
   return { ...outcome, commands: [...(await commandsOn(context, own, reverts)), ...push] };
 }

@@ -15,19 +15,24 @@ export const setUpstream: Handler<'set_upstream'> = async (context, args) => {
   const { target, unset } = args;
   if (unset && (target || args.remote))
     throw new Refusal('A branch cannot both track something and track nothing.', 'Ask for one of the two.');
-  const line = requireCommits(await branchToChange(context, args.branch));
-  if (!line.ref) throw new Refusal('A detached HEAD cannot track anything.', 'Switch to a branch, then ask again.');
-  if (unset) return unsetUpstream(draft, line.ref);
+  const branch = requireCommits(await branchToChange(context, args.branch));
+  if (!branch.ref) throw new Refusal('A detached HEAD cannot track anything.', 'Switch to a branch, then ask again.');
+  if (unset) return unsetUpstream(draft, branch.ref);
   const named = target && !draft.remotes.names.includes(target) ? target : undefined;
-  let upstream = remoteBranchNamed(context, named ?? line.name, args.remote, named ? undefined : target);
+  let upstream = remoteBranchNamed(context, named ?? branch.name, args.remote, named ? undefined : target);
   const { remote } = upstream;
   if (!draft.refs.has(upstream.tracking)) await fetchFor(context, remote);
   if (!draft.refs.has(upstream.tracking)) {
-    if (upstream.ref === line.ref) {
+    if (upstream.ref === branch.ref) {
       throw new RefusalWithOffers(
-        `${remote} has no branch called ${line.name} yet.`,
+        `${remote} has no branch called ${branch.name} yet.`,
         'A first push makes it, and tracks it.',
-        [{ label: `Push ${line.name} to ${remote}`, instead: [{ name: 'push', args: { branch: line.name, remote } }] }],
+        [
+          {
+            label: `Push ${branch.name} to ${remote}`,
+            instead: [{ name: 'push', args: { branch: branch.name, remote } }],
+          },
+        ],
       );
     }
     upstream = draft.remotes.branch(
@@ -35,15 +40,15 @@ export const setUpstream: Handler<'set_upstream'> = async (context, args) => {
       askWhichRef(context, shortName(upstream.ref), fetchedBranches(draft, remote), `branch on ${remote}`),
     );
   }
-  if (draft.upstream(line.ref)?.tracking === upstream.tracking)
+  if (draft.upstream(branch.ref)?.tracking === upstream.tracking)
     throw new Refusal(
-      `${line.name} already tracks ${trackingName(upstream)}`,
+      `${branch.name} already tracks ${trackingName(upstream)}`,
       'Say "status" to see how the two compare.',
     );
-  track(draft, line.ref, upstream);
+  track(draft, branch.ref, upstream);
   return {
-    summary: `make ${line.name} track ${trackingName(upstream)}`,
-    commands: [git('branch', `--set-upstream-to=${trackingName(upstream)}`, line.name)],
+    summary: `make ${branch.name} track ${trackingName(upstream)}`,
+    commands: [git('branch', `--set-upstream-to=${trackingName(upstream)}`, branch.name)],
   };
 };
 

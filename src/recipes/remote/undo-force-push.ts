@@ -2,11 +2,11 @@ import { readCommit } from '../../git/commits.js';
 import { isAncestor, listCommits } from '../../git/history.js';
 import { type ObjectId, shortId, shortName } from '../../git/names.js';
 import { list } from '../../reply/blocks.js';
-import { inventBranch } from '../../resolvers/branches.js';
+import { suggestBranchName } from '../../resolvers/branches.js';
 import { describeCommit } from '../../resolvers/commits.js';
 import type { Context } from '../../resolvers/context.js';
 import { decide, Question } from '../../resolvers/questions.js';
-import { obtain } from '../../resolvers/remote-history.js';
+import { fetchIfMissing } from '../../resolvers/remote-history.js';
 import { capped, counted } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import type { Outcome } from '../recipe.js';
@@ -20,27 +20,27 @@ const ASIDE = 'Put it back exactly, and keep them on a new branch';
 /** Puts a remote branch back at `from`. `to` is where the force-push left it, if known. Newer commits are never dropped. */
 export async function undoForcePush(
   context: Context,
-  { branch, line }: PushedBranch,
+  { remoteBranch, branch }: PushedBranch,
   from: ObjectId,
   to?: ObjectId,
 ): Promise<Outcome> {
   const { draft, repository } = context;
-  if (!(await obtain(context, from))) {
+  if (!(await fetchIfMissing(context, from))) {
     throw new Refusal(
-      `${line.name} was at ${shortId(from)}, but that was before I saw it, and the host no longer serves it.`,
+      `${branch.name} was at ${shortId(from)}, but that was before I saw it, and the host no longer serves it.`,
       'Anyone who had fetched it can push it back.',
     );
   }
   const point = describeCommit(await readCommit(repository, from));
-  if (await isAncestor(repository, from, line.tip))
+  if (await isAncestor(repository, from, branch.tip))
     throw new Refusal(
-      `${line.name} has everything up to ${point} already.`,
+      `${branch.name} has everything up to ${point} already.`,
       'Say "what happened?" to see where it has been.',
     );
 
-  const gained = await commitsToReplay(context, [line.tip], [from]);
-  const regained = await listCommits(repository, { from: [from], not: [line.tip] });
-  const summary = `put ${line.name} back to ${point}, which brings back ${counted(regained.length, 'commit')}`;
+  const gained = await commitsToReplay(context, [branch.tip], [from]);
+  const regained = await listCommits(repository, { from: [from], not: [branch.tip] });
+  const summary = `put ${branch.name} back to ${point}, which brings back ${counted(regained.length, 'commit')}`;
   // Commits that came with the force-push may be the very mistake, so only those known to be later are kept unasked.
   const areAllLater =
     to !== undefined && (await repository.objects.info(to)) && (await isAncestor(repository, to, from));
@@ -48,7 +48,7 @@ export async function undoForcePush(
     gained.length === 0 || (areAllLater && context.decisions[KEY] !== 'aside')
       ? 'top'
       : decide(context, KEY, {
-          text: `${line.name} now has ${counted(gained.length, 'commit')} that it did not have before the force-push. What should happen to ${gained.length === 1 ? 'it' : 'them'}?`,
+          text: `${branch.name} now has ${counted(gained.length, 'commit')} that it did not have before the force-push. What should happen to ${gained.length === 1 ? 'it' : 'them'}?`,
           blocks: [
             list(
               undefined,
@@ -63,12 +63,12 @@ export async function undoForcePush(
             { label: ASIDE, value: 'aside' },
           ],
         });
-  noteLocalBranchStays(context, branch);
+  noteLocalBranchStays(context, remoteBranch);
   if (gained.length === 0 || placement === 'aside') {
-    draft.setRemoteRef(branch.remote, branch.ref, line.tip, from);
+    draft.setRemoteRef(remoteBranch.remote, remoteBranch.ref, branch.tip, from);
     if (gained.length === 0) return { summary };
-    const aside = inventBranch(draft, 'forced', shortName(branch.ref));
-    draft.setRemoteRef(branch.remote, aside, null, line.tip);
+    const aside = suggestBranchName(draft, 'forced', shortName(remoteBranch.ref));
+    draft.setRemoteRef(remoteBranch.remote, aside, null, branch.tip);
     return { summary: `${summary}, and keep what it has now on a new branch, ${shortName(aside)}` };
   }
   const instead = { label: ASIDE, decisions: { [KEY]: 'aside' } };
@@ -76,12 +76,12 @@ export async function undoForcePush(
   const { tip } = await replay(context, {
     steps,
     onto: from,
-    names: { ours: `${line.name} as it was`, theirs: 'the newer commits' },
+    names: { ours: `${branch.name} as it was`, theirs: 'the newer commits' },
   }).catch((error: unknown) => {
     if (error instanceof Question) error.offers.push(instead);
     throw error;
   });
-  draft.setRemoteRef(branch.remote, branch.ref, line.tip, tip);
+  draft.setRemoteRef(remoteBranch.remote, remoteBranch.ref, branch.tip, tip);
   return {
     summary: `${summary}, and keep the ${gained.length === 1 ? 'newer commit' : `${gained.length} newer commits`} on top`,
     offers: [instead],

@@ -2,7 +2,7 @@ import { readCommit } from '../../git/commits.js';
 import { isAncestor, peel } from '../../git/history.js';
 import { isBranch, type ObjectId, type RefName, shortId, shortName } from '../../git/names.js';
 import type { Change } from '../../plan/state.js';
-import { inventBranch } from '../../resolvers/branches.js';
+import { suggestBranchName } from '../../resolvers/branches.js';
 import type { Context } from '../../resolvers/context.js';
 import { decide, Question } from '../../resolvers/questions.js';
 import { counted } from '../../text/phrases.js';
@@ -22,7 +22,11 @@ export async function reverseRef(context: Context, { key: ref, from, to }: Chang
     return from;
   }
   const hasGrown = isBranch(ref) && (to ? await isAncestor(repository, to, now) : false);
-  const newBranch = inventBranch(draft, 'later', (await readCommit(repository, await peel(repository, now))).subject);
+  const newBranch = suggestBranchName(
+    draft,
+    'later',
+    (await readCommit(repository, await peel(repository, now))).subject,
+  );
   const keepOnBranch = { label: `Put ${name} back, and keep what it has now on a new branch`, value: 'aside' as const };
   if (to && hasGrown && context.decisions[`moved:${ref}`] !== 'aside') {
     try {

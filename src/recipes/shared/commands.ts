@@ -48,17 +48,17 @@ export function revisionOf(draft: Draft, { ref, name }: Pick<Branch, 'ref' | 'na
  * Commands that act on HEAD, made to act on the given branch, with uncommitted work stashed where git would refuse it.
  * Call it after the draft has been written.
  */
-export async function commandsOn(context: Context, line: Branch, commands: readonly string[]): Promise<string[]> {
+export async function commandsOn(context: Context, branch: Branch, commands: readonly string[]): Promise<string[]> {
   const { draft } = context;
   if (!draft.workingCopy) {
-    const now = line.ref && draft.refs.get(line.ref);
-    const rewinds = line.tip && now && !(await isAncestor(context.repository, line.tip, now));
-    const lease = line.tip && rewinds ? [`--force-with-lease=${line.name}:${abbreviated(line.tip)}`] : [];
+    const now = branch.ref && draft.refs.get(branch.ref);
+    const rewinds = branch.tip && now && !(await isAncestor(context.repository, branch.tip, now));
+    const lease = branch.tip && rewinds ? [`--force-with-lease=${branch.name}:${abbreviated(branch.tip)}`] : [];
     return [
       git('fetch', HOSTED_REMOTE),
-      git('switch', '--detach', nameInCommand(draft, line.name)),
+      git('switch', '--detach', nameInCommand(draft, branch.name)),
       ...commands,
-      git('push', ...lease, HOSTED_REMOTE, `HEAD:${line.ref}`),
+      git('push', ...lease, HOSTED_REMOTE, `HEAD:${branch.ref}`),
     ];
   }
   // Git cannot switch back to a branch that has no commits yet.
@@ -66,11 +66,11 @@ export async function commandsOn(context: Context, line: Branch, commands: reado
   const back = isOnBranch(draft.head)
     ? git('switch', shortName(draft.head))
     : git('switch', '--detach', abbreviated(draft.head));
-  return withWorkSetAside(context, line.checkedOut ? commands : [git('switch', line.name), ...commands, back]);
+  return withStash(context, branch.checkedOut ? commands : [git('switch', branch.name), ...commands, back]);
 }
 
 /** Wraps commands in a stash and a pop if there are edits. `committed` are paths whose staged changes an earlier command has put into a commit. */
-export async function withWorkSetAside(
+export async function withStash(
   { draft, repository }: Context,
   commands: readonly string[],
   committed: readonly RepoPath[] = [],
@@ -100,13 +100,13 @@ function survivesStash(copy: WorkingCopy, { staged, unstaged, conflicted }: Stat
 }
 
 /** Commands for `moveBranch` to a commit that exists already, which `revision` names. Call it after the draft has been written. */
-export async function moveCommands(context: Context, line: Branch, revision: string): Promise<string[]> {
+export async function moveCommands(context: Context, branch: Branch, revision: string): Promise<string[]> {
   const copy = context.draft.workingCopy;
-  if (!line.checkedOut || !copy) return [git('branch', '--force', line.name, revision)];
+  if (!branch.checkedOut || !copy) return [git('branch', '--force', branch.name, revision)];
   const reset = git('reset', '--keep', revision);
   // `reset --keep` refuses to merge an edited file, and unstages everything else.
   const anyStaged = await hasStagedChanges(context);
-  return copy.carried.size > 0 || anyStaged ? withWorkSetAside(context, [reset]) : [reset];
+  return copy.carried.size > 0 || anyStaged ? withStash(context, [reset]) : [reset];
 }
 
 /** Whether anything was staged when the request came. It looks at no file, so it is quicker than a status. */

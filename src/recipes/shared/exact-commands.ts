@@ -7,7 +7,7 @@ import { isOnBranch } from '../../git/refs.js';
 import { type RefMove, refMoves } from '../../plan/plan.js';
 import { stashEdits } from '../../plan/stash-edits.js';
 import { type Change, changesIn, splitConfigKey, type Transition } from '../../plan/state.js';
-import { swapsIn } from '../../resolvers/ties.js';
+import { fileFolderSwaps } from '../../resolvers/ties.js';
 import { command, git, pathspecs, quoted } from '../../text/shell.js';
 import { idIn, isRootRef } from '../../workspace/git-files.js';
 import type { Draft } from '../../workspace/view/draft.js';
@@ -114,7 +114,7 @@ function checkoutWouldStop({ before }: Transition, plain: ReadonlySet<RepoPath>)
   return (
     [...before.gitFiles.values()].some(Boolean) ||
     [...before.index.values()].flat().some(({ stage }) => stage > 0) ||
-    swapsIn({ added: [...plain], deleted: others }).length > 0
+    fileFolderSwaps({ added: [...plain], deleted: others }).length > 0
   );
 }
 

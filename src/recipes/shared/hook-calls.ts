@@ -14,20 +14,20 @@ export function afterRestore({ draft }: Context): void {
 }
 
 /** The hook looks at the files, so it has nothing to hear of a branch that is not checked out. */
-export function afterMerge({ draft }: Context, line: Branch, isSquash: '0' | '1'): void {
-  if (line.checkedOut) draft.hooks.call('post-merge', isSquash);
+export function afterMerge({ draft }: Context, branch: Branch, isSquash: '0' | '1'): void {
+  if (branch.checkedOut) draft.hooks.call('post-merge', isSquash);
 }
 
 export interface RebaseStart {
-  line: Branch;
+  branch: Branch;
   /** As `git rebase` would be given it. By default, `onto`. */
   upstream?: string;
   onto: ObjectId | null;
 }
 
-export function beforeRebase({ draft }: Context, { line, upstream, onto }: RebaseStart): void {
-  draft.hooks.call('pre-rebase', upstream ?? onto ?? '--root', ...(line.checkedOut ? [] : [line.name]));
-  if (line.checkedOut && line.tip && onto) draft.hooks.call('post-checkout', line.tip, onto, '1');
+export function beforeRebase({ draft }: Context, { branch, upstream, onto }: RebaseStart): void {
+  draft.hooks.call('pre-rebase', upstream ?? onto ?? '--root', ...(branch.checkedOut ? [] : [branch.name]));
+  if (branch.checkedOut && branch.tip && onto) draft.hooks.call('post-checkout', branch.tip, onto, '1');
 }
 
 /** For a rebase that runs straight through. */

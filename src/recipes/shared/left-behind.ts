@@ -19,21 +19,21 @@ type Rewritten = Replayed['rewritten'];
 type Additions = Pick<Outcome, 'offers' | 'commands'>;
 
 /**
- * Deals with the other branches and tags that hold commits which `line` has just had rewritten: moves those that
+ * Deals with the other branches and tags that hold commits which `branch` has just had rewritten: moves those that
  * `rebase.updateRefs` asks for, names the rest, and offers to move the branches along. Spread the result last into the
  * outcome, as it unsets `commands` where they would not move the same branches.
  *
  * `picked` is for a request whose commands are one `git rebase`: the commits on its to-do list.
  */
-export async function labelsLeftBehind(
+export async function handleOtherRefs(
   context: Context,
-  line: Branch,
+  branch: Branch,
   rewritten: Rewritten,
   picked?: ReadonlySet<ObjectId>,
   kind?: EditKind,
 ): Promise<Additions> {
-  const updated = await updateBranches(context, line, rewritten, picked, kind);
-  const left = await nameOrMoveAlong(context, line, rewritten);
+  const updated = await updateBranches(context, branch, rewritten, picked, kind);
+  const left = await nameOrMoveAlong(context, branch, rewritten);
   const offers = [...(left.offers ?? []), ...(updated.offers ?? [])];
   const dropsEmpty = await applyBackendWouldDrop(context, [...(picked ?? rewritten.keys())]);
   if (dropsEmpty && picked)
@@ -43,18 +43,18 @@ export async function labelsLeftBehind(
 
 async function updateBranches(
   context: Context,
-  line: Branch,
+  branch: Branch,
   rewritten: Rewritten,
   picked: ReadonlySet<ObjectId> | undefined,
   kind: EditKind | undefined,
 ): Promise<Additions> {
   if (!isUpdateRefsSet(context)) return {};
   const range = new Set([...(picked ?? rewritten.keys())].filter((id) => rewritten.get(id) !== id));
-  const movable = picked ? range : await movableInEdit(context, line, range, rewritten, kind);
-  const branches = await branchesToUpdate(context, line, movable);
-  const pointedInside = branchesAt(context, line, range);
-  for (const branch of branches) {
-    const other = branchOf(context.draft, branch);
+  const movable = picked ? range : await movableInEdit(context, branch, range, rewritten, kind);
+  const branches = await branchesToUpdate(context, branch, movable);
+  const pointedInside = branchesAt(context, branch, range);
+  for (const ref of branches) {
+    const other = branchOf(context.draft, ref);
     await moveBranch(context, other, rewritten.get(other.tip as ObjectId) ?? other.tip);
   }
   // The commands shown must move the same branches. One rebase moves all that no worktree holds; an edit's commands
@@ -72,13 +72,13 @@ async function updateBranches(
 /** Of the commits that a history edit replaced, those whose branches an interactive rebase would move. */
 async function movableInEdit(
   { repository }: Context,
-  line: Branch,
+  branch: Branch,
   range: ReadonlySet<ObjectId>,
   rewritten: Rewritten,
   kind: EditKind | undefined,
 ): Promise<Set<ObjectId>> {
   // Amending the tip is `git commit --amend`, which moves no other branch.
-  if (kind === 'amend' && range.size === 1 && line.tip && range.has(line.tip)) return new Set();
+  if (kind === 'amend' && range.size === 1 && branch.tip && range.has(branch.tip)) return new Set();
   const movable = new Set([...range].filter((id) => rewritten.get(id)));
   if (kind !== 'squash') return movable;
   // A branch in the middle of a squash has no commit in the result, and must not gain the work that came after it.
@@ -97,11 +97,11 @@ async function applyBackendWouldDrop(context: Context, ids: readonly ObjectId[])
   return false;
 }
 
-async function nameOrMoveAlong(context: Context, line: Branch, rewritten: Rewritten): Promise<Additions> {
+async function nameOrMoveAlong(context: Context, branch: Branch, rewritten: Rewritten): Promise<Additions> {
   const { draft, report } = context;
   const left = await refsOnOldCommits(
     context,
-    line,
+    branch,
     [...rewritten].filter(([old, now]) => old !== now).map(([old]) => old),
   );
   // Protected branches hold shared history, so they are never moved along.
@@ -118,13 +118,13 @@ async function nameOrMoveAlong(context: Context, line: Branch, rewritten: Rewrit
   if (!movesAlong) return { offers: [{ label: `Move ${names} along too`, decisions: { [ALONG]: 'yes' } }] };
 
   const newIds = new Map(rewritten);
-  for (const branch of branches) {
-    const other = branchOf(draft, branch);
+  for (const ref of branches) {
+    const other = branchOf(draft, ref);
     const own = await commitsToReplay(context, [other.tip as ObjectId], [...newIds.keys()]);
     const replayed = await replay(context, {
       steps: own.map((commit) => ({ commit })),
       onto: newIds,
-      names: { ours: line.name, theirs: other.name },
+      names: { ours: branch.name, theirs: other.name },
     });
     for (const [old, now] of replayed.rewritten) newIds.set(old, now);
     await moveBranch(context, other, newIds.get(other.tip as ObjectId) ?? other.tip);
@@ -135,14 +135,14 @@ async function nameOrMoveAlong(context: Context, line: Branch, rewritten: Rewrit
 
 async function refsOnOldCommits(
   { draft, repository }: Context,
-  line: Branch,
+  branch: Branch,
   replaced: readonly ObjectId[],
 ): Promise<RefName[]> {
   const set = new Set(replaced);
   // A ref that contains any replaced commit contains one of the oldest, so only those are looked up.
   const oldest = (await readCommits(repository, replaced)).filter(({ parents }) => !parents.some((id) => set.has(id)));
   const untouched = [...draft.refs].filter(
-    ([ref, id]) => ref !== line.ref && !isTracking(ref) && id === draft.originalRefs.get(ref),
+    ([ref, id]) => ref !== branch.ref && !isTracking(ref) && id === draft.originalRefs.get(ref),
   );
   return refsContaining(
     repository,

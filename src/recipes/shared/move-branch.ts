@@ -13,17 +13,17 @@ import type { WorkingCopy } from '../../workspace/view/working-copy.js';
 import { afterSwitch } from './hook-calls.js';
 
 /** Moves a branch or a detached HEAD, and leaves the index and the files as they are, like `reset --soft`. */
-export function pointBranch({ draft }: Context, line: Branch, to: ObjectId | null): void {
-  if (line.ref) draft.setRef(line.ref, to);
+export function pointBranch({ draft }: Context, branch: Branch, to: ObjectId | null): void {
+  if (branch.ref) draft.setRef(branch.ref, to);
   else if (to) draft.head = to;
   else throw new Refusal('A detached HEAD has to stand on some commit.', 'Switch to a branch, then ask again.');
 }
 
 /** Moves a branch and, where it is checked out, its files, keeping uncommitted work. */
-export async function moveBranch(context: Context, line: Branch, to: ObjectId | null): Promise<void> {
-  if (line.checkedOut)
+export async function moveBranch(context: Context, branch: Branch, to: ObjectId | null): Promise<void> {
+  if (branch.checkedOut)
     await followChanges(context, await changesBetween(context.repository, context.draft.headCommit, to));
-  pointBranch(context, line, to);
+  pointBranch(context, branch, to);
 }
 
 /** Checks out a branch or a commit, keeping uncommitted work. */

@@ -10,16 +10,16 @@ import { requireWithinLimit } from '../../resolvers/selection.js';
 import { joined } from '../../text/phrases.js';
 import { Refusal } from '../../text/problem.js';
 import { type Pausable, pauseReplay } from '../conflict/pause.js';
-import { type Clash, type Side, settleConflicts } from '../conflict/settle.js';
+import { type MergeAttempt, resolveOrAsk, type Side } from '../conflict/settle.js';
 import type { Outcome } from '../recipe.js';
 import { signatureFor } from './identity.js';
-import { makingOf, revertMessage, type Step } from './step.js';
+import { hooksFor, type ReplayStep, revertMessage } from './step.js';
 
 const MOST_READ_AHEAD = 200;
 
 export interface Replay {
   /** Parents before children. */
-  steps: readonly Step[];
+  steps: readonly ReplayStep[];
   /**
    * A commit (or null, for a new root) stacks the steps on it one after another, and a merge counts as its change
    * against its first parent. A map of old commits to new ones keeps the shape of the history instead: each commit
@@ -84,13 +84,14 @@ export async function replay(context: Context, work: Replay): Promise<Replayed> 
       const at = made;
       const byHand =
         pause && at && index >= firstPausable
-          ? (clash: Clash): Promise<Outcome> => pauseReplay(context, pause, { clash, at, steps: steps.slice(index) })
+          ? (clash: MergeAttempt): Promise<Outcome> =>
+              pauseReplay(context, pause, { clash, at, steps: steps.slice(index) })
           : undefined;
       const tree = await treeAfter(context, step, landing, { names, byHand });
       const fields = { ...(await authorAndMessage(context, step, previous)), tree, parents, committer };
       if (!previous && (await becameEmpty(context, step, fields))) done.emptied.push(commit);
       else
-        made = isUnchanged(step, fields) ? commit.id : draft.makeCommit(fields, runsHooks ? makingOf(step) : undefined);
+        made = isUnchanged(step, fields) ? commit.id : draft.makeCommit(fields, runsHooks ? hooksFor(step) : undefined);
     }
     const isNew = made !== (landing[0] ?? null);
     if (action !== 'drop') folded = previous ? [...folded, commit.id] : isNew ? [commit.id] : [];
@@ -121,9 +122,9 @@ export async function readAhead(
 /** Applies the step's change to where it lands. A merge takes in what has changed under each of its parents in turn. */
 async function treeAfter(
   context: Context,
-  step: Step,
+  step: ReplayStep,
   landing: readonly (ObjectId | null)[],
-  { names, byHand }: Pick<Clash, 'names' | 'byHand'>,
+  { names, byHand }: Pick<MergeAttempt, 'names' | 'byHand'>,
 ): Promise<ObjectId> {
   const { repository } = context;
   const { commit, action } = step;
@@ -135,7 +136,7 @@ async function treeAfter(
     const trees: Sides<ObjectId> =
       action === 'revert' ? { base: tree, ours, theirs: base } : { base, ours, theirs: tree };
     const what = `${action === 'revert' ? 'Reverting' : 'Replaying'} ${describeCommit(commit)} on ${names.ours}`;
-    tree = await settleConflicts(context, {
+    tree = await resolveOrAsk(context, {
       what,
       names,
       byHand,
@@ -147,7 +148,7 @@ async function treeAfter(
 
 async function authorAndMessage(
   context: Context,
-  step: Step,
+  step: ReplayStep,
   foldedInto: Commit | undefined,
 ): Promise<Pick<CommitFields, 'author' | 'message' | 'encoding'>> {
   if (step.action === 'revert')
@@ -166,7 +167,7 @@ async function authorAndMessage(
 /** As in git, a commit that was made empty on purpose stays. */
 async function becameEmpty(
   { repository }: Context,
-  { commit, action }: Step,
+  { commit, action }: ReplayStep,
   { tree, parents }: CommitFields,
 ): Promise<boolean> {
   if (parents.length > 1 || tree !== (await treeOf(repository, parents[0]))) return false;
@@ -175,7 +176,7 @@ async function becameEmpty(
   );
 }
 
-function isUnchanged({ commit, action = 'pick', author }: Step, fields: CommitFields): boolean {
+function isUnchanged({ commit, action = 'pick', author }: ReplayStep, fields: CommitFields): boolean {
   const sameContent = fields.tree === commit.tree && fields.message.equals(commit.message);
   return action === 'pick' && !author && sameContent && fields.parents.join() === commit.parents.join();
 }

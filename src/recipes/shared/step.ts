@@ -4,7 +4,7 @@ import { gitIsAtLeast } from '../../git/version.js';
 import { BY_COMMIT, BY_PICK, type CommitMaking } from '../../plan/hooks.js';
 
 /** What a replay does with one commit. */
-export interface Step {
+export interface ReplayStep {
   commit: Commit;
   /** `pick` by default. `squash` folds the commit into the one made just before it. */
   action?: 'pick' | 'revert' | 'squash' | 'drop';
@@ -19,7 +19,7 @@ export interface Step {
 }
 
 /** Which hooks a step runs: those of `git commit` if it edits the commit, those of a cherry-pick if it only copies it. */
-export function makingOf({ commit, action, tree, base, message, author, isSnapshot }: Step): CommitMaking {
+export function hooksFor({ commit, action, tree, base, message, author, isSnapshot }: ReplayStep): CommitMaking {
   if (isSnapshot) return { hooks: [] };
   if (!(tree || message || author)) return BY_PICK;
   if (action === 'revert' || base) return BY_COMMIT;

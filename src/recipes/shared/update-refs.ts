@@ -18,8 +18,8 @@ export const userConfig = ({ draft }: Context): Context['draft']['config'] | und
 export const isUpdateRefsSet = (context: Context): boolean => userConfig(context)?.flag('rebase.updaterefs') ?? false;
 
 /** The other branches that point at one of these commits. */
-export function branchesAt({ draft }: Context, line: Pick<Branch, 'ref'>, commits: ReadonlySet<ObjectId>): RefName[] {
-  return [...draft.refs].flatMap(([ref, id]) => (isBranch(ref) && ref !== line.ref && commits.has(id) ? ref : []));
+export function branchesAt({ draft }: Context, branch: Pick<Branch, 'ref'>, commits: ReadonlySet<ObjectId>): RefName[] {
+  return [...draft.refs].flatMap(([ref, id]) => (isBranch(ref) && ref !== branch.ref && commits.has(id) ? ref : []));
 }
 
 /**
@@ -28,12 +28,12 @@ export function branchesAt({ draft }: Context, line: Pick<Branch, 'ref'>, commit
  */
 export async function branchesToUpdate(
   context: Context,
-  line: Pick<Branch, 'ref'>,
+  branch: Pick<Branch, 'ref'>,
   commits: ReadonlySet<ObjectId>,
 ): Promise<RefName[]> {
   const { draft, repository, decisions } = context;
   if (!isUpdateRefsSet(context) || decisions[UPDATE] === 'no') return [];
-  const branches = branchesAt(context, line, commits).filter(
+  const branches = branchesAt(context, branch, commits).filter(
     (ref) => draft.refs.get(ref) === draft.originalRefs.get(ref),
   );
   if (branches.length === 0) return [];

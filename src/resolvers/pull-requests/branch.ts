@@ -2,9 +2,9 @@ import type { PullRequest } from '../../forge/forge.js';
 import { isAncestor } from '../../git/history.js';
 import { branchRef, type ObjectId, shortName } from '../../git/names.js';
 import type { NamedPullRequest } from '../../specs/kinds.js';
+import { byRevision } from '../../specs/kinds.js';
 import { Refusal } from '../../text/problem.js';
-import { inventBranch } from '../branches.js';
-import { byId } from '../commits.js';
+import { suggestBranchName } from '../branches.js';
 import type { Context } from '../context.js';
 import { type Offer, RefusalWithOffers } from '../questions.js';
 import { baseTip } from './commits.js';
@@ -85,9 +85,9 @@ function requireOpen({ number, state, url, base }: PullRequest): void {
 
 async function offerCopy(context: Context, { number, headCommit }: PullRequest, switchTo: boolean): Promise<Offer> {
   await fetchHead(context, number, headCommit);
-  const newName = shortName(inventBranch(context.draft, 'pr', String(number)));
+  const newName = shortName(suggestBranchName(context.draft, 'pr', String(number)));
   return {
     label: `Copy it to a new branch, ${newName}`,
-    instead: [{ name: 'create_branch', args: { newName, at: byId(headCommit), switchTo } }],
+    instead: [{ name: 'create_branch', args: { newName, at: byRevision(headCommit), switchTo } }],
   };
 }

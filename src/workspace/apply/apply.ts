@@ -4,7 +4,7 @@ import type { Plan } from '../../plan/plan.js';
 import { changesNothing, invert, type Transition } from '../../plan/state.js';
 import { encodePlan } from '../../plan/stored.js';
 import { causeOf, Problem, Refusal } from '../../text/problem.js';
-import { requireFree, requireUnchanged, StalePlan } from './checks.js';
+import { requireNotInUse, requireUnchanged, StalePlan } from './checks.js';
 import { finalise } from './finalise.js';
 import { forgetOnRequest } from './forget.js';
 import type { LateSave } from './holding-area.js';
@@ -54,7 +54,7 @@ export async function applyPlan(
   if (earlier) throw new AlreadyApplied(earlier);
   requireNotCancelled(workspace, requestedBy);
   await requireUnchanged(repository, previewed);
-  await requireFree(repository, previewed);
+  await requireNotInUse(repository, previewed);
   const plan = workspace.hosted ? previewed : await finalised(workspace, previewed);
 
   const number = begin(workspace, plan, requestedBy);

@@ -62,7 +62,7 @@ function newObstacles(repository: Repository, transition: Transition): string[] 
 }
 
 /** Refuses what another worktree or another git process is in the middle of. */
-export async function requireFree(repository: Repository, transition: Transition): Promise<void> {
+export async function requireNotInUse(repository: Repository, transition: Transition): Promise<void> {
   const held = await branchesHeldElsewhere(repository);
   const wanted = [
     ...changesIn(transition, 'refs').map(({ key }) => key),

@@ -67,7 +67,7 @@ export class Clone {
       this.folder.clonesSetAside(),
     ).finally(() => repository.close());
     renameSync(partial, this.folder.clone);
-    if (!this.journal.remoteMoves.lastSighting()) return;
+    if (!this.journal.remoteMoves.lastSnapshot()) return;
     const cause = this.cause ?? 'My clone of this repository was missing.';
     this.cause = undefined;
     this.notices.set('clone', `${cause}\nI have made a new one. The remote was not touched, and ${lostUndos(lost)}`);

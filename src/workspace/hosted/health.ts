@@ -53,7 +53,7 @@ function readJournal(file: string): { hasFetched: boolean; done: OperationRow[] 
   if (!copy) throw new Problem(`I cannot read its journal: ${file}`, 'Check its permissions, or move it aside.');
   try {
     return {
-      hasFetched: new RemoteMoves(copy).lastSighting() !== undefined,
+      hasFetched: new RemoteMoves(copy).lastSnapshot() !== undefined,
       done: new Operations(copy).withStatus('done', ''),
     };
   } finally {

@@ -1,12 +1,12 @@
 import { isAncestor } from '../../../git/history.js';
 import { abbreviated, branchRef, shortName, tagRef } from '../../../git/names.js';
-import { branchOf, freeRef, inventBranch } from '../../../resolvers/branches.js';
+import { branchOf, requireFreeRef, suggestBranchName } from '../../../resolvers/branches.js';
 import { describeCommit } from '../../../resolvers/commits.js';
 import type { Context } from '../../../resolvers/context.js';
 import { ago, counted, shortened } from '../../../text/phrases.js';
 import { git } from '../../../text/shell.js';
 import type { Outcome } from '../../recipe.js';
-import { returnAfterReset } from '../return-after-reset.js';
+import { undoReset } from '../return-after-reset.js';
 import type { Lost } from './search.js';
 
 const ON_NEW_BRANCH = 'recover-apart';
@@ -40,7 +40,7 @@ export async function bringBack(
     };
   }
   if (kind === 'tag') {
-    const ref = freeRef(context, tagRef(newName ?? name));
+    const ref = requireFreeRef(context, tagRef(newName ?? name));
     draft.setRef(ref, id);
     return { summary: `bring back the tag ${shortName(ref)}` };
   }
@@ -49,8 +49,8 @@ export async function bringBack(
   const inPlace = branchName || context.decisions[ON_NEW_BRANCH] ? undefined : await putBackInPlace(context, lost);
   if (inPlace) return inPlace;
   const ref = branchName
-    ? freeRef(context, branchRef(branchName))
-    : inventBranch(draft, 'recovered', lost.commit.subject);
+    ? requireFreeRef(context, branchRef(branchName))
+    : suggestBranchName(draft, 'recovered', lost.commit.subject);
   draft.setRef(ref, id);
   report.discussed.branch = ref;
   const branch = shortName(ref);
@@ -68,10 +68,10 @@ async function putBackInPlace(context: Context, { takenFrom, id, missing }: Lost
   const { draft, repository } = context;
   const tip = takenFrom && draft.refs.get(takenFrom);
   if (!takenFrom || !tip || !(await isAncestor(repository, tip, id))) return undefined;
-  const line = branchOf(draft, takenFrom);
-  const { commands } = await returnAfterReset(context, line, id);
+  const branch = branchOf(draft, takenFrom);
+  const { commands } = await undoReset(context, branch, id);
   return {
-    summary: `put ${counted(missing().length, 'commit')} back on ${line.name}`,
+    summary: `put ${counted(missing().length, 'commit')} back on ${branch.name}`,
     commands,
     offers: [{ label: 'Put them on a new branch instead', decisions: { [ON_NEW_BRANCH]: 'yes' } }],
   };

@@ -3,9 +3,10 @@ import { refsContaining } from '../../../git/contains.js';
 import { listCommits } from '../../../git/history.js';
 import { branchRef, isTracking, shortName } from '../../../git/names.js';
 import { branchToShow } from '../../../resolvers/branches.js';
-import { byId, describeCommit, findRevision } from '../../../resolvers/commits.js';
+import { describeCommit, findRevision } from '../../../resolvers/commits.js';
 import type { Context } from '../../../resolvers/context.js';
 import { RefusalWithOffers } from '../../../resolvers/questions.js';
+import { byRevision } from '../../../specs/kinds.js';
 import { joined } from '../../../text/phrases.js';
 import { Refusal } from '../../../text/problem.js';
 import { filterLost } from './filter.js';
@@ -43,6 +44,6 @@ export async function lostById(context: Context, revision: string, wanted: Wante
   throw new RefusalWithOffers(
     `${describeCommit(commit)} is not lost. It is on ${joined(places)}`,
     'I can start a branch at it.',
-    [{ label: 'Start a branch there', instead: [{ name: 'create_branch', args: { at: byId(id), newName } }] }],
+    [{ label: 'Start a branch there', instead: [{ name: 'create_branch', args: { at: byRevision(id), newName } }] }],
   );
 }

@@ -1,6 +1,6 @@
 import { listCommits } from '../../../git/history.js';
 import { branchRef } from '../../../git/names.js';
-import { placeLeft } from '../../../resolvers/moves.js';
+import { switchedFrom } from '../../../resolvers/moves.js';
 import type { Offer } from '../../../resolvers/questions.js';
 import { counted, shortened } from '../../../text/phrases.js';
 import type { Search } from './candidate.js';
@@ -14,7 +14,7 @@ export interface NotLost {
 
 /** The branch that the user last switched away from, where it has commits that this one lacks. */
 export async function onAnotherBranch({ headMoves, draft, repository }: Search): Promise<NotLost[]> {
-  const name = headMoves.map(placeLeft).find(Boolean);
+  const name = headMoves.map(switchedFrom).find(Boolean);
   const tip = name && draft.refs.get(branchRef(name));
   const count = tip ? (await listCommits(repository, { from: [tip], not: [draft.headCommit] })).length : 0;
   if (count === 0) return [];

@@ -14,7 +14,7 @@ export interface ActionFilter {
 export interface GitAction extends Omit<Move, 'kind' | 'from'> {
   kind: ActionKind;
   from: ObjectId;
-  line: Branch;
+  branch: Branch;
   /** The moves after and before it in the same reflog, newest first. */
   newer: readonly Move[];
   older: readonly Move[];

@@ -3,7 +3,7 @@ import { branchRef } from '../../../git/names.js';
 import { readReflog } from '../../../git/reflog.js';
 import { type Branch, branchOf, branchToChange } from '../../../resolvers/branches.js';
 import type { Context } from '../../../resolvers/context.js';
-import { type Move, placeLeft, readMoves } from '../../../resolvers/moves.js';
+import { type Move, readMoves, switchedFrom } from '../../../resolvers/moves.js';
 import type { Operation } from '../../../resolvers/operations.js';
 import { finishedByMulligan, undoneBackTo } from '../../../resolvers/own-reflog.js';
 import type { ActionFilter, ActionKind, GitAction } from './action.js';
@@ -12,29 +12,32 @@ import { fromOrigHead, lastMerge } from './without-reflog.js';
 const BRANCHES_SEARCHED = 5;
 
 /** What plain git did that has not been undone, newest first. */
-export async function findGitActions(context: Context, { kind, branch }: ActionFilter): Promise<GitAction[]> {
+export async function findGitActions(
+  context: Context,
+  { kind, branch: branchName }: ActionFilter,
+): Promise<GitAction[]> {
   const { draft, repository } = context;
   // Without a checkout there is no reflog of the user's, and only a merge shows in the history itself.
-  if (!draft.workingCopy) return kind === 'merge' ? lastMerge(context, await branchToChange(context, branch)) : [];
-  const line = await branchToChange(context, branch);
+  if (!draft.workingCopy) return kind === 'merge' ? lastMerge(context, await branchToChange(context, branchName)) : [];
+  const branch = await branchToChange(context, branchName);
   const headMoves = await readMoves(repository, 'HEAD');
-  const onHead = line.checkedOut ? await actionsOnHead(context, line, headMoves, kind) : [];
+  const onHead = branch.checkedOut ? await actionsOnHead(context, branch, headMoves, kind) : [];
   if (kind === 'checkout' || kind === 'stash') return onHead;
 
-  const log = line.ref ? await readMoves(repository, line.ref) : sinceDetached(headMoves);
-  const found = [...onHead, ...(await actionsOnBranch(context, line, { log, headMoves }, kind))];
+  const log = branch.ref ? await readMoves(repository, branch.ref) : sinceDetached(headMoves);
+  const found = [...onHead, ...(await actionsOnBranch(context, branch, { log, headMoves }, kind))];
   if (found.length > 0) return found;
   // The user may have switched branches before noticing the mistake.
-  const visited = new Set(kind && !branch ? headMoves.flatMap((move) => placeLeft(move) ?? []) : []);
-  const others = [...visited].map(branchRef).filter((ref) => ref !== line.ref && draft.refs.has(ref));
+  const visited = new Set(kind && !branchName ? headMoves.flatMap((move) => switchedFrom(move) ?? []) : []);
+  const others = [...visited].map(branchRef).filter((ref) => ref !== branch.ref && draft.refs.has(ref));
   for (const ref of others.slice(0, BRANCHES_SEARCHED)) {
     const logs = { log: await readMoves(repository, ref), headMoves };
     const elsewhere = await actionsOnBranch(context, branchOf(draft, ref), logs, kind);
     if (elsewhere.length > 0) return elsewhere;
   }
   const merge =
-    kind === 'merge' && !log.some((move) => /^(merge|pull)$/.test(move.kind)) ? await lastMerge(context, line) : [];
-  return merge.length > 0 || log.some(({ from }) => from) ? merge : fromOrigHead(context, line, kind);
+    kind === 'merge' && !log.some((move) => /^(merge|pull)$/.test(move.kind)) ? await lastMerge(context, branch) : [];
+  return merge.length > 0 || log.some(({ from }) => from) ? merge : fromOrigHead(context, branch, kind);
 }
 
 /** Whether the action came after Mulligan's operation. Reflog times are whole seconds, so its order decides where it can. */
@@ -50,49 +53,49 @@ function sinceDetached(headMoves: readonly Move[]): Move[] {
   return headMoves.slice(0, arrival < 0 ? undefined : arrival);
 }
 
-function actionAt(line: Branch, log: readonly Move[], at: number, kind: ActionKind): GitAction[] {
+function actionAt(branch: Branch, log: readonly Move[], at: number, kind: ActionKind): GitAction[] {
   const move = log[at];
   return move?.from
-    ? [{ ...move, kind, from: move.from, line, newer: log.slice(0, at), older: log.slice(at + 1) }]
+    ? [{ ...move, kind, from: move.from, branch, newer: log.slice(0, at), older: log.slice(at + 1) }]
     : [];
 }
 
 /** Checkouts, stashes and resets to HEAD move no branch, so only HEAD's reflog has them. */
 async function actionsOnHead(
   context: Context,
-  line: Branch,
+  branch: Branch,
   log: readonly Move[],
   kind: ActionKind | undefined,
 ): Promise<GitAction[]> {
   const [stash] = await readReflog(context.repository, 'refs/stash', 1);
   if (kind === 'stash') {
-    if (!stash || !line.tip) return [];
-    const move = { kind: 'other' as const, ...stash, from: line.tip, to: line.tip, words: 'stashed', count: 1 };
-    return actionAt(line, [move], 0, 'stash');
+    if (!stash || !branch.tip) return [];
+    const move = { kind: 'other' as const, ...stash, from: branch.tip, to: branch.tip, words: 'stashed', count: 1 };
+    return actionAt(branch, [move], 0, 'stash');
   }
   if (kind === 'checkout') {
     const at = log.findIndex((move) => move.kind === 'checkout');
-    return actionAt(line, log, at, 'checkout');
+    return actionAt(branch, log, at, 'checkout');
   }
   const [newest] = log;
-  if (newest?.kind === 'checkout') return kind ? [] : actionAt(line, log, 0, 'checkout');
+  if (newest?.kind === 'checkout') return kind ? [] : actionAt(branch, log, 0, 'checkout');
   if (newest?.kind !== 'reset' || newest.from !== newest.to) return [];
   // `git stash` ends in a reset of its own.
   const isStash = stash && Math.abs(stash.time - newest.time) <= 1;
-  if (isStash) return kind ? [] : actionAt(line, log, 0, 'stash');
-  return !kind || kind === 'reset' ? actionAt(line, log, 0, 'reset') : [];
+  if (isStash) return kind ? [] : actionAt(branch, log, 0, 'stash');
+  return !kind || kind === 'reset' ? actionAt(branch, log, 0, 'reset') : [];
 }
 
 async function actionsOnBranch(
   context: Context,
-  line: Branch,
+  branch: Branch,
   { log, headMoves }: Record<'log' | 'headMoves', readonly Move[]>,
   kind: ActionKind | undefined,
 ): Promise<GitAction[]> {
   const undone = undoneMoves(log, kind !== undefined);
   const actions = log.flatMap((move, at) => {
     const own = kindOf(move, headMoves);
-    return own && move.from !== move.to && !undone.has(move) ? actionAt(line, log, at, own) : [];
+    return own && move.from !== move.to && !undone.has(move) ? actionAt(branch, log, at, own) : [];
   });
   if (kind === 'squash') return squashes(context, actions);
   const exact = actions.filter((action) => !kind || action.kind === kind || ALSO_COUNTS[kind]?.test(action.message));

@@ -1,10 +1,10 @@
 import { isAncestor } from '../../../git/history.js';
 import { abbreviated, branchRef, type ObjectId, shortId } from '../../../git/names.js';
 import { branchOf, headBranch } from '../../../resolvers/branches.js';
-import { byId } from '../../../resolvers/commits.js';
 import type { Context } from '../../../resolvers/context.js';
-import { placeLeft } from '../../../resolvers/moves.js';
+import { switchedFrom } from '../../../resolvers/moves.js';
 import { type Offer, RefusalWithOffers } from '../../../resolvers/questions.js';
+import { byRevision } from '../../../specs/kinds.js';
 import { ago } from '../../../text/phrases.js';
 import { Refusal } from '../../../text/problem.js';
 import { git } from '../../../text/shell.js';
@@ -17,7 +17,7 @@ import { commandsOn, moveCommands } from '../../shared/commands.js';
 import { moveBranch, pointBranch, switchHead } from '../../shared/move-branch.js';
 import { commitsToReplay, replay } from '../../shared/replay.js';
 import { restoreStagedBlobs, stagedBlobs, TRY_EDITOR_OR_BACKUP, UNSTAGED_IS_GONE } from '../lost/staged-blobs.js';
-import { returnAfterReset } from '../return-after-reset.js';
+import { undoReset } from '../return-after-reset.js';
 import type { GitAction } from './action.js';
 import { askIfShared } from './shared-history.js';
 
@@ -51,7 +51,7 @@ function undoGitAction(context: Context, action: GitAction): Promise<Outcome> {
 
 async function switchBack(context: Context, action: GitAction): Promise<Outcome> {
   const { draft } = context;
-  const name = placeLeft(action) ?? '';
+  const name = switchedFrom(action) ?? '';
   const head = draft.refs.has(branchRef(name)) ? branchRef(name) : action.from;
   if (head === draft.head)
     throw new RefusalWithOffers(
@@ -76,7 +76,7 @@ async function undoResetToHead(context: Context, action: GitAction): Promise<Out
     ? [
         {
           label: `Go back to ${shortId(earlier.from)}, before you ${earlier.words}`,
-          instead: [{ name: 'undo_commits', args: { at: byId(earlier.from), changes: 'discard' } }],
+          instead: [{ name: 'undo_commits', args: { at: byRevision(earlier.from), changes: 'discard' } }],
         },
       ]
     : [];
@@ -92,22 +92,22 @@ async function undoResetToHead(context: Context, action: GitAction): Promise<Out
 async function moveBack(context: Context, action: GitAction): Promise<Outcome> {
   const { draft, repository, report } = context;
   const { kind, from, to } = action;
-  const line = action.line.ref ? branchOf(draft, action.line.ref) : headBranch(draft);
+  const branch = action.branch.ref ? branchOf(draft, action.branch.ref) : headBranch(draft);
   const name = operationName(kind);
-  const tip = line.tip as ObjectId;
+  const tip = branch.tip as ObjectId;
   if (tip === from || ((await isAncestor(repository, from, tip)) && !(await isAncestor(repository, from, to))))
     throw new Refusal(
-      `${line.name} has everything that it had before the ${name} again.`,
+      `${branch.name} has everything that it had before the ${name} again.`,
       'Say "log" to see the history.',
     );
   await askIfShared(context, action);
 
   report.note(`That was ${ago(action.time)}, when ${action.isSomeoneElses ? 'someone' : 'you'} ${action.words}`);
   const target = (await withLaterCommits(context, action, tip)) as ObjectId;
-  const summary = `undo the ${name} on ${line.name}, back to ${shortId(from)}`;
+  const summary = `undo the ${name} on ${branch.name}, back to ${shortId(from)}`;
   const revision = abbreviated(target);
-  if (line.checkedOut && (kind === 'amend' || kind === 'commit') && (await isAncestor(repository, to, tip))) {
-    pointBranch(context, line, target);
+  if (branch.checkedOut && (kind === 'amend' || kind === 'commit') && (await isAncestor(repository, to, tip))) {
+    pointBranch(context, branch, target);
     return {
       summary: `${summary}, and keep its changes staged`,
       commands: target === from ? [git('reset', '--soft', revision)] : undefined,
@@ -115,31 +115,31 @@ async function moveBack(context: Context, action: GitAction): Promise<Outcome> {
   }
   // With no commits since, the undo is one move to a commit that exists already.
   const isPlain = tip === to;
-  if (kind === 'reset' && line.checkedOut) {
-    const { commands, wasHard } = await returnAfterReset(context, line, target);
+  if (kind === 'reset' && branch.checkedOut) {
+    const { commands, wasHard } = await undoReset(context, branch, target);
     return { summary, commands: isPlain ? commands : undefined, ...(wasHard && (await noteUncommittedLoss(context))) };
   }
-  await moveBranch(context, line, target);
+  await moveBranch(context, branch, target);
   const rebase = [git('rebase', '--rebase-merges', '--onto', abbreviated(from), abbreviated(to))];
   const commands = isPlain
-    ? await moveCommands(context, line, revision)
+    ? await moveCommands(context, branch, revision)
     : draft.workingCopy
       ? undefined
-      : await commandsOn(context, line, rebase);
+      : await commandsOn(context, branch, rebase);
   const isSeveral = isPlain && action.count > 1;
   const onlyLast: Offer = {
     label: 'Undo only the last of those commits',
-    instead: [{ name: 'undo_commits', args: { branch: line.name, commits: { count: 1 }, changes: 'discard' } }],
+    instead: [{ name: 'undo_commits', args: { branch: branch.name, commits: { count: 1 }, changes: 'discard' } }],
   };
   return { summary, commands, offers: isSeveral ? [onlyLast] : [] };
 }
 
 async function withLaterCommits(
   context: Context,
-  { line, from, to }: GitAction,
+  { branch, from, to }: GitAction,
   tip: ObjectId,
 ): Promise<ObjectId | null> {
-  if (line.ref) return reverseRef(context, { key: line.ref, from, to });
+  if (branch.ref) return reverseRef(context, { key: branch.ref, from, to });
   const steps = (await commitsToReplay(context, [tip], [to])).map((commit) => ({ commit }));
   if (steps.length === 0) return from;
   context.report.note('I carry the commits made since along, on top.');

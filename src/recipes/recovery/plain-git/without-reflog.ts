@@ -13,44 +13,49 @@ const SET_ORIG_HEAD: readonly ActionKind[] = ['merge', 'pull', 'rebase', 'reset'
 const UNLOGGED = { message: '', count: 1, newer: [], older: [] };
 
 /** The newest merge commit of a branch, which its history shows without any reflog. */
-export async function lastMerge(context: Context, line: Branch): Promise<GitAction[]> {
+export async function lastMerge(context: Context, branch: Branch): Promise<GitAction[]> {
   const { repository } = context;
-  if (!line.tip) return [];
-  const id = await repository.text(['rev-list', '--first-parent', '--merges', '--max-count=1', line.tip]);
+  if (!branch.tip) return [];
+  const id = await repository.text(['rev-list', '--first-parent', '--merges', '--max-count=1', branch.tip]);
   if (!id) return [];
   const merge = await readCommit(repository, id as ObjectId);
   const words = `made ${describeCommit(merge)}`;
   const from = merge.parents[0] as ObjectId;
   const { time, email } = merge.committer;
   const isSomeoneElses = !isOwnEmail(context, email);
-  return [{ ...UNLOGGED, kind: 'merge', line, from, to: merge.id, time, words, isSomeoneElses }];
+  return [{ ...UNLOGGED, kind: 'merge', branch, from, to: merge.id, time, words, isSomeoneElses }];
 }
 
 /** ORIG_HEAD holds where HEAD stood before the last merge, rebase or reset, but not which of them that was. */
-export async function fromOrigHead(context: Context, line: Branch, kind: ActionKind = 'reset'): Promise<GitAction[]> {
+export async function fromOrigHead(context: Context, branch: Branch, kind: ActionKind = 'reset'): Promise<GitAction[]> {
   const { draft, repository } = context;
   const written = draft.workingCopy?.gitDisk.stat('ORIG_HEAD' as RepoPath)?.mtimeMs;
-  if (!written || !line.checkedOut || !line.tip || !SET_ORIG_HEAD.includes(kind)) return [];
+  if (!written || !branch.checkedOut || !branch.tip || !SET_ORIG_HEAD.includes(kind)) return [];
   const from = await parseRevision(repository, 'ORIG_HEAD');
-  if (!from || from === line.tip) return [];
-  const to = await beforeLaterCommits(context, { ...line, tip: line.tip }, from);
+  if (!from || from === branch.tip) return [];
+  const to = await beforeLaterCommits(context, { ...branch, tip: branch.tip }, from);
   if (to === from || (kind === 'merge' && !(await isAncestor(repository, from, to)))) return [];
   const words = 'moved it, going by ORIG_HEAD, as the reflog is gone';
-  return [{ ...UNLOGGED, kind, line, from, to, time: Number(written) / 1000, words }];
+  return [{ ...UNLOGGED, kind, branch, from, to, time: Number(written) / 1000, words }];
 }
 
 /** Where the command left the branch. Commits at the tip that are on no other branch, and copy no old one, came later. */
 async function beforeLaterCommits(
   { draft, repository }: Context,
-  line: Branch & { tip: ObjectId },
+  branch: Branch & { tip: ObjectId },
   from: ObjectId,
 ): Promise<ObjectId> {
   const limit = LIMITS.commitsInRewrite;
-  const elsewhere = [...draft.refs].flatMap(([ref, id]) => (ref === line.ref ? [] : id));
-  const own = await listCommits(repository, { from: [line.tip], not: [from, ...elsewhere], firstParent: true, limit });
-  const old = await readCommits(repository, await listCommits(repository, { from: [from], not: [line.tip], limit }));
+  const elsewhere = [...draft.refs].flatMap(([ref, id]) => (ref === branch.ref ? [] : id));
+  const own = await listCommits(repository, {
+    from: [branch.tip],
+    not: [from, ...elsewhere],
+    firstParent: true,
+    limit,
+  });
+  const old = await readCommits(repository, await listCommits(repository, { from: [from], not: [branch.tip], limit }));
   const originals = new Set(old.map(copyKey));
-  const commits = await firstParents(repository, line.tip, own.length + 1);
+  const commits = await firstParents(repository, branch.tip, own.length + 1);
   const isEarlier = (commit: Commit): boolean => commit.parents.length > 1 || originals.has(copyKey(commit));
-  return (commits.find(isEarlier) ?? commits.at(-1))?.id ?? line.tip;
+  return (commits.find(isEarlier) ?? commits.at(-1))?.id ?? branch.tip;
 }

@@ -1,6 +1,6 @@
 import { branchRef, type RefName } from '../../../../git/names.js';
 import { isOnBranch } from '../../../../git/refs.js';
-import { placeLeft } from '../../../../resolvers/moves.js';
+import { switchedFrom } from '../../../../resolvers/moves.js';
 import type { Candidate, Source } from '../candidate.js';
 
 /** A branch's reflog is deleted with it, but HEAD's still says where the branch stood when the user switched away. */
@@ -19,7 +19,7 @@ export const fromHeadReflog: Source = async ({ headMoves, draft }) => {
     const { from: id, time, kind, words, message } = move;
     const oldName = /^Branch: renamed refs\/heads\/(\S+)/.exec(message)?.[1];
     if (oldName) renamed.add(oldName);
-    const left = placeLeft(move);
+    const left = switchedFrom(move);
     const name = left && !/^[0-9a-f]{40,64}$|^HEAD$/.test(left) ? left : undefined;
     if (left) branch = name === undefined ? undefined : branchRef(name);
     if (!id || kind === 'bot') continue;

@@ -1,5 +1,5 @@
 import { isTag, shortName } from '../../../../git/names.js';
-import { obtain, remoteLosses, whenItMoved } from '../../../../resolvers/remote-history.js';
+import { fetchIfMissing, remoteLosses, whenItMoved } from '../../../../resolvers/remote-history.js';
 import type { Candidate, Source } from '../candidate.js';
 
 // Each commit that we lack costs a fetch.
@@ -11,7 +11,7 @@ export const fromRemoteHistory: Source = async (search) => {
   const losses = await remoteLosses(search);
   const named = losses.filter(({ ref }) => shortName(ref) === wanted.name);
   for (const { fromId } of (named.length > 0 ? named : losses).slice(0, MOST_FETCHED))
-    if (fromId) await obtain(search, fromId);
+    if (fromId) await fetchIfMissing(search, fromId);
 
   const candidates: Candidate[] = [];
   for (const move of losses) {

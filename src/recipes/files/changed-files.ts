@@ -6,7 +6,7 @@ import { diffTrees } from '../../git/trees.js';
 import type { Context } from '../../resolvers/context.js';
 import { type FileChoice, matchFiles, pickFiles } from '../../resolvers/files.js';
 import { RefusalWithOffers } from '../../resolvers/questions.js';
-import { type Direction, swapsIn, Ties, type Turnover } from '../../resolvers/ties.js';
+import { type AddedAndDeleted, type Direction, fileFolderSwaps, Ties } from '../../resolvers/ties.js';
 import type { Area } from '../../specs/file-commands.js';
 import { isPartial } from '../../specs/file-commands.js';
 import type { FileSelection } from '../../specs/kinds.js';
@@ -28,7 +28,7 @@ export function changedFiles({ staged, unstaged, conflicted }: Status, area?: Ar
 }
 
 /** The files that the uncommitted work adds, untracked ones included, and those that it deletes. */
-export function addedAndDeleted(status: Status): Turnover {
+export function addedAndDeleted(status: Status): AddedAndDeleted {
   const that = (wanted: ChangeKind): RepoPath[] =>
     [...status.staged, ...status.unstaged].flatMap(([path, kind]) => (kind === wanted ? path : []));
   return { added: [...that('added'), ...untrackedFiles(status)], deleted: that('deleted') };
@@ -36,7 +36,7 @@ export function addedAndDeleted(status: Status): Turnover {
 
 /** Whether a file replaced a folder, or the reverse, at one of these paths. As a pathspec, such a path would match both. */
 export function hasSwap(status: Status, paths: readonly RepoPath[]): boolean {
-  const swapped = new Set(swapsIn(addedAndDeleted(status)).flat());
+  const swapped = new Set(fileFolderSwaps(addedAndDeleted(status)).flat());
   return paths.some((path) => swapped.has(path));
 }
 
