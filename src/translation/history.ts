@@ -38,7 +38,7 @@ export const HISTORY_TRANSLATIONS: Translations = {
   amend(details) {
     const { author, files, except, area, untracked, all } = details;
     // With only an author, "all" is about the commits, and "my" cannot go by their wrong address.
-    if (author && !(files || except || area || untracked))
+    if (author && (files ?? except ?? area ?? untracked) === undefined)
       return { commits: commitsWith(details, { author: undefined, mine: undefined }) };
     return {
       commits: commitsWith(details, { author: undefined, all: undefined }),

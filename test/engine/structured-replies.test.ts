@@ -25,6 +25,13 @@ test('a preview and its result mark commits, refs and paths, and no ordinary wor
   expect(marked(done).slice(-2)).toEqual(['ref topic', `commit ${parent?.slice(0, 7)}`]);
 });
 
+test('an answer marks people and pull requests', async () => {
+  const world = World.create("colleague save a.txt 'Add a (#12)'; git push -q");
+  expect(marked(await world.say(ask('show_commit', { pullRequest: 12 })))).toEqual(
+    expect.arrayContaining(['person Colleague', 'pull_request #12', 'path a.txt']),
+  );
+});
+
 test('a span is a whole name', () => {
   const paths = ['a.js', 'src/a.js', 'my file', '🙂'].map((text) => ({ kind: 'path' as const, text }));
   const text = '🙂 a.json, lib/a.js, data.js, "a.js", src/a.js and my file. Also a.js.';

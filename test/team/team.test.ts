@@ -168,3 +168,9 @@ describe('running', () => {
     expect((await slow).text).toMatch('Done');
   });
 });
+
+test('a reader may ask for what changes nothing here, even where a checkout would be changed by it', async () => {
+  const { say } = setUp();
+  for (const words of ['switch to topic', 'push', 'open a pull request from topic', 'stash my changes'])
+    expect((await say(words, STRANGER)).text, words).not.toMatch('only its writers');
+});

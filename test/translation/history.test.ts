@@ -61,3 +61,10 @@ describe('in English', () => {
     expect(world.sh('git log --format=%s main..')).toBe('Several (a.js)\nSeveral');
   });
 });
+
+test('a typed amend with -a and an author adds the edits to the last commit alone', () =>
+  checkRecipe({
+    given: `${TOPIC}; echo edit >>README.md`,
+    say: 'git commit --amend -a --no-edit --author "Dana <dana@example.com>"',
+    likeGit: 'git commit -q --amend -a --no-edit --author "Dana <dana@example.com>"',
+  }));

@@ -49,7 +49,8 @@ function commit(args: Arguments): Intent {
   const author = args.flag('--reset-author') ? 'me' : args.value('--author');
   if (message !== undefined && !all && !author)
     return { name: 'reword', message, commits: [{ by: 'position', back: 0 }] };
-  return { name: 'amend', message, author, all, ...filesIn(args) };
+  // Beside an author, `all` alone would mean every commit.
+  return { name: 'amend', message, author, all, ...(all && author && { untracked: false }), ...filesIn(args) };
 }
 
 function merge(args: Arguments): Intent {

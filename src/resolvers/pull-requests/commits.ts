@@ -61,6 +61,7 @@ export async function pullRequestCommits(
 
   if (!forge) {
     const { commit, base } = await findInHistory(context, pullRequest, branch);
+    report.mention({ kind: 'pull_request', text: `#${number}`, number });
     report.note(`Going by its message, pull request #${number} is ${describeCommit(commit)}`);
     return found(base, [commit]);
   }

@@ -60,6 +60,7 @@ export function notePullRequest({ report }: Context, pull: PullRequest, howMerge
   const standing = howMerged
     ? `was merged into ${base} ${howMerged}`
     : `is ${state}, from ${pull.isFromFork ? 'a fork' : pull.head} into ${base}`;
+  report.mention({ kind: 'pull_request', text: `#${number}`, number, url });
   report.note(`Pull request #${number} "${shortened(title, 72)}" ${standing}: ${url}`);
 }
 
