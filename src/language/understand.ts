@@ -73,7 +73,8 @@ export function understand(text: string, context: LanguageContext = {}, model: M
     isOtherLanguage(sentence.tokens, model.vocabulary) && !directCommand(withoutCourtesies(sentence.tokens));
   if (foreign) return { kind: 'unreadable', cause: 'other_language' };
   const followUp = readFollowUp(sentence, context);
-  if (followUp?.kind !== 'follow_up' && onlyForbids(sentence)) return { kind: 'talk', says: 'no' };
+  const isChange = followUp?.kind === 'follow_up' && !followUp.unclear;
+  if (!isChange && onlyForbids(sentence)) return { kind: 'talk', says: 'no' };
   return followUp ?? readRequest(sentence, context, model);
 }
 

@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import type { Intent } from '../../src/language/intent.js';
-import { revision } from '../../src/specs/kinds.js';
+import { byRevision } from '../../src/specs/kinds.js';
 import { translate } from '../../src/translation/translate.js';
 import { checkRecipe } from '../support/check-recipe.js';
 import { DIRTY, PUSHED_TOPIC, TOPIC, TWO_COMMITS } from '../support/situations.js';
 import { World } from '../support/world.js';
 
-const [A, B] = [revision('a'), revision('b')];
+const [A, B] = [byRevision('a'), byRevision('b')];
 const PARTLY_PUSHED = `${PUSHED_TOPIC}; ${TWO_COMMITS}`;
 
 test.each<[Intent, object, string?]>([

@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import type { Intent } from '../../src/language/intent.js';
-import { revision } from '../../src/specs/kinds.js';
+import { byRevision } from '../../src/specs/kinds.js';
 import { translate } from '../../src/translation/translate.js';
 import { checkNoChange, checkRecipe } from '../support/check-recipe.js';
 import { TOPIC } from '../support/situations.js';
 import { World } from '../support/world.js';
 
-const V1 = revision('v1');
+const V1 = byRevision('v1');
 const pullRequest = { number: 42 };
 
 test.each<[Intent, object]>([

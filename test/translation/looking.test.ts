@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
 import type { Intent } from '../../src/language/intent.js';
-import { revision } from '../../src/specs/kinds.js';
+import { byRevision } from '../../src/specs/kinds.js';
 import { translate } from '../../src/translation/translate.js';
 import { checkNoChange } from '../support/check-recipe.js';
 import { DIRTY, DIVERGED, TWO_COMMITS } from '../support/situations.js';
 import { World } from '../support/world.js';
 
-const [main, topic, tag] = [revision('main'), revision('topic'), revision('v1')];
+const [main, topic, tag] = [byRevision('main'), byRevision('topic'), byRevision('v1')];
 const since = '2026-01-01T00:00:00Z';
 
 test.each<[Intent, object]>([

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import type { Intent } from '../../src/language/intent.js';
 import { understand } from '../../src/language/understand.js';
-import { revision } from '../../src/specs/kinds.js';
+import { byRevision } from '../../src/specs/kinds.js';
 import { translate } from '../../src/translation/translate.js';
 
 const since = '2026-01-01T00:00:00Z';
-const [ID, SEARCH] = [revision('a1b2c3d'), { by: 'search', words: 'login' } as const];
+const [ID, SEARCH] = [byRevision('a1b2c3d'), { by: 'search', words: 'login' } as const];
 
 test.each<[Intent, object]>([
   [{ name: 'undo_operation', number: 3, operation: 'rebase', branch: 'topic', count: 1 }, { number: 3 }],

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import type { Intent } from '../../src/language/intent.js';
-import { revision } from '../../src/specs/kinds.js';
+import { byRevision } from '../../src/specs/kinds.js';
 import { translate } from '../../src/translation/translate.js';
 
-const at = revision('HEAD~2');
+const at = byRevision('HEAD~2');
 
 test.each<[Intent, object]>([
   [

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import type { Intent } from '../../src/language/intent.js';
-import { revision } from '../../src/specs/kinds.js';
+import { byRevision } from '../../src/specs/kinds.js';
 import { translate } from '../../src/translation/translate.js';
 import { request } from '../language/context.js';
 
-const at = revision('HEAD~2');
+const at = byRevision('HEAD~2');
 
 test.each<[Intent, object]>([
   [{ name: 'fetch', all: true }, { all: true }],

@@ -41,16 +41,18 @@ export async function finishLateArrivals(workspace: LockedWorkspace): Promise<vo
     const plan = journalPlan(workspace, number);
     return plan ? refMoves(plan, true) : [];
   };
-  for (const operation of journal.operations.inDoubt()) {
+  const inDoubt = journal.operations.inDoubt();
+  if (inDoubt.length === 0) return;
+  const { ids } = await listRefs(repository);
+  const others = (['done', 'applying'] as const).flatMap((status) => journal.operations.withStatus(status, worktree));
+  for (const operation of inDoubt) {
+    if (journal.operations.ofPlan(operation.planId)) continue;
     const moves = movesOf(operation);
-    const later = (['done', 'applying'] as const)
-      .flatMap((status) => journal.operations.withStatus(status, worktree))
-      .filter(({ number, planId }) => number > operation.number || planId === operation.planId);
-    // Skip it if a later operation moved the same ref, as that could equally explain where the ref is now.
-    if (later.flatMap(movesOf).some(({ name }) => moves.some((move) => move.name === name))) continue;
-    const { ids } = await listRefs(repository);
     const arrived = await Promise.all(moves.map((move) => hasArrived(repository, move, ids.get(move.name) ?? null)));
     if (moves.length === 0 || arrived.includes(false)) continue;
+    // A later operation on the same ref explains where it is now just as well.
+    const later = others.filter(({ number }) => number > operation.number).flatMap(movesOf);
+    if (later.some(({ name }) => moves.some((move) => move.name === name))) continue;
     journal.operations.resume(operation.number);
     await recoverInterrupted(workspace);
   }

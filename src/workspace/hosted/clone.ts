@@ -65,7 +65,7 @@ export class Clone {
     const lost = await salvagePins(
       { repository, journal: this.journal, network },
       this.folder.clonesSetAside(),
-    ).finally(() => repository.close());
+    ).finally(() => repository.objects.close());
     renameSync(partial, this.folder.clone);
     if (!this.journal.remoteMoves.lastSnapshot()) return;
     const cause = this.cause ?? 'My clone of this repository was missing.';
