@@ -1,8 +1,7 @@
 import type { Tool, ToolAnnotations } from '@modelcontextprotocol/server';
-import { jsonSchemaOf } from '../../src/specs/schemas.js';
 import { type RequestName, SPECS } from '../../src/specs/specs.js';
 import { Problem } from '../../src/text/problem.js';
-import { compactSchema } from './compact-schema.js';
+import { toolSchemaOf } from './tool-schema.js';
 
 /** Listed by name, so that a new request claims nothing until someone has checked that it never fetches. */
 const NEVER_FETCH: readonly RequestName[] = ['status', 'blame', 'list_branches', 'explain', 'help', 'unsupported'];
@@ -35,7 +34,7 @@ export function listTools(): Tool[] {
     ...SPECS.map(({ name, summary, details }) => ({
       name,
       description: `${summary}. ${withoutLinks(details)}`,
-      inputSchema: compactSchema(jsonSchemaOf(name)),
+      inputSchema: toolSchemaOf(name),
       annotations: NEVER_FETCH.includes(name) ? ONLY_READS : MAY_FETCH,
     })),
     ...Object.entries(BY_ID).map(

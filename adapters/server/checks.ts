@@ -95,7 +95,7 @@ async function checkLanguageModel(): Promise<Check[]> {
     await askModel(settings, 'undo my last commit', {}).catch((failure: Error) => {
       throw new Problem(
         `${settings.model} gave no valid reading: ${failure.message.split('\n')[0]}`,
-        'Check MULLIGAN_LLM_URL, MULLIGAN_LLM_MODEL and MULLIGAN_LLM_KEY.',
+        'Check MULLIGAN_LLM_URL, MULLIGAN_LLM_MODEL, MULLIGAN_LLM_KEY and MULLIGAN_LLM_SECONDS.',
       );
     });
     return `${settings.model} answers`;

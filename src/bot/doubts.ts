@@ -80,13 +80,14 @@ export async function settleDoubt(
 }
 
 async function modelReading(
-  { languageModel }: Turn,
+  { languageModel, onProgress }: Turn,
   words: string,
   context: LanguageContext,
 ): Promise<Request | undefined> {
   if (!languageModel) return undefined;
+  onProgress?.({ task: 'Asking the language model' });
   const { askModel } = await import('../language/model/ask-model.js');
   // Whatever goes wrong, the offline readings are still there; `mulligan doctor` says what it was.
   const reading = await askModel(languageModel, words, context).catch(() => undefined);
-  return reading && reading.steps[0]?.name !== 'unsupported' ? requestHeard(reading) : undefined;
+  return reading && reading.steps[0]?.name !== 'unsupported' ? { ...reading, decisions: {} } : undefined;
 }

@@ -24,6 +24,21 @@ export function schemaOf(name: RequestName): z.ZodObject<z.ZodRawShape, z.core.$
 export const jsonSchemaOf = (name: RequestName): z.core.JSONSchema.BaseSchema =>
   z.toJSONSchema(schemaOf(name), { io: 'input' });
 
+/** Bounds that no real argument comes near, and the long pattern that `format` already stands for. */
+function isNoise(keyword: string, value: unknown): boolean {
+  if (typeof value === 'object') return false;
+  if (keyword === 'maximum') return value === Number.MAX_SAFE_INTEGER;
+  return ['$schema', 'minLength', 'maxLength', 'minItems', 'pattern'].includes(keyword);
+}
+
+/** For a model, which pays for each byte that it reads. Its answer is still checked against the whole schema. */
+export function briefSchemaOf(name: RequestName): z.core.JSONSchema.BaseSchema {
+  const json = JSON.stringify(jsonSchemaOf(name), (keyword, value: unknown) =>
+    isNoise(keyword, value) ? undefined : value,
+  );
+  return JSON.parse(json) as z.core.JSONSchema.BaseSchema;
+}
+
 /** A step from outside, with its shorthands spelled out. Throws a `Problem` that names what is wrong. */
 export function checkedStep({ name, args = {} }: { name: string; args?: unknown }): RequestStep {
   if (!isRequestName(name))

@@ -1,10 +1,7 @@
-import { onTestFinished } from 'vitest';
-import { openRemote } from '../../src/index.js';
 import { HISTORY } from '../../src/specs/history.js';
-import { fakeGitHub } from '../forge/fake-github.js';
 import { DIRTY, PUSHED_TOPIC, TOPIC } from '../support/situations.js';
-import { ME, type World } from '../support/world.js';
 import { checkArguments } from './check-arguments.js';
+import { withPullRequest } from './pull-request.js';
 
 const ELSEWHERE = `${TOPIC}; git switch -qc other; save other.js Other`;
 const SEVERAL = "echo a >a.js; echo b >b.js; git add .; save c.js 'Add several'";
@@ -14,15 +11,6 @@ const ANN = 'Ann <ann@example.com>';
 const branch = { given: ELSEWHERE, value: 'topic' };
 const lastTwo = { commits: { count: 2 } };
 const lastThree = { commits: { count: 3 } };
-
-/** Gives the world a bot whose GitHub has topic as pull request 42. */
-async function withPullRequest(world: World) {
-  const { url, variables, addPull } = await fakeGitHub(world);
-  addPull({ number: 42, head: 'topic' });
-  const bot = await openRemote({ url, variables, email: ME, stateDirectory: world.stateDirectory });
-  onTestFinished(() => bot.close());
-  world.bot = async () => bot;
-}
 
 checkArguments(HISTORY, {
   undo_commits: {

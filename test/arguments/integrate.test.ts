@@ -1,23 +1,11 @@
-import { onTestFinished } from 'vitest';
-import { openRemote } from '../../src/index.js';
 import { INTEGRATE } from '../../src/specs/integrate.js';
-import { fakeGitHub } from '../forge/fake-github.js';
 import { DIVERGED, TOPIC } from '../support/situations.js';
-import { ME, type World } from '../support/world.js';
 import { checkArguments } from './check-arguments.js';
+import { withPullRequest } from './pull-request.js';
 
 const ELSEWHERE = `${DIVERGED}; git switch -qc other main~; save other.js Other`;
 const SQUASHED = "git branch release; save login.js 'Add login (#42)'; save later.js Later; git push -q";
 const lastThree = { commits: { count: 3 } };
-
-/** Gives the world a bot whose GitHub has topic as pull request 42. */
-async function withPullRequest(world: World) {
-  const { url, variables, addPull } = await fakeGitHub(world);
-  addPull({ number: 42, head: 'topic' });
-  const bot = await openRemote({ url, variables, email: ME, stateDirectory: world.stateDirectory });
-  onTestFinished(() => bot.close());
-  world.bot = async () => bot;
-}
 
 checkArguments(INTEGRATE, {
   move_commits: {

@@ -1,25 +1,15 @@
-import { onTestFinished, test } from 'vitest';
-import { openRemote } from '../../src/index.js';
+import { test } from 'vitest';
 import { REFS } from '../../src/specs/refs.js';
-import { fakeGitHub } from '../forge/fake-github.js';
 import { checkNoChange } from '../support/check-recipe.js';
 import { bare, colleaguePushes } from '../support/remotes.js';
 import { DIRTY, PUSHED_TOPIC, TOPIC } from '../support/situations.js';
-import { ask, ME, type World } from '../support/world.js';
+import { ask } from '../support/world.js';
 import { checkArguments } from './check-arguments.js';
+import { withPullRequest } from './pull-request.js';
 
 const ON_MAIN = `${PUSHED_TOPIC}; git switch -q main`;
 const SECOND_REMOTE = 'git remote add second ../origin.git; git fetch -q second';
 const TAGS = 'git tag v1; git tag v2; git push -q origin v1';
-
-/** Gives the world a hosted bot whose GitHub has topic as pull request 42. */
-async function withPullRequest(world: World) {
-  const { url, variables, addPull } = await fakeGitHub(world);
-  addPull({ number: 42, head: 'topic' });
-  const bot = await openRemote({ url, variables, email: ME, stateDirectory: world.stateDirectory });
-  onTestFinished(() => bot.close());
-  world.bot = async () => bot;
-}
 
 checkArguments(REFS, {
   create_branch: {

@@ -99,6 +99,17 @@ describe('a language model', () => {
     expect(received[0]).not.toMatch(/private|Add tracing/);
   });
 
+  const STEP = '{"steps":[{"name":"squash","args":{"commits":{"count":3,"except":["HEAD"]}}}]}';
+
+  test.each([`<think>Maybe {"steps":[{"name":"push"}]}? No.</think>\n${STEP}`, `So {not} a push.</think>${STEP}`])(
+    'may reason first, and may use any argument of the specs: %j',
+    async (content) => {
+      const { text, received } = await askWithModel(VAGUE, saying(content));
+      expect(text).toMatch(/^I will squash 2 commits/);
+      expect(received[0]).toMatch(/rename_branch: Rename a branch\\n {2}branch \(string\).*COMMITS: /);
+    },
+  );
+
   test('is not asked when the parser is sure', async () => {
     expect((await askWithModel('undo my last commit', saying('{}'))).received).toEqual([]);
   });
@@ -107,11 +118,20 @@ describe('a language model', () => {
     ['a timeout', () => {}, 50],
     ['an error', (response) => response.writeHead(500).end()],
     ['prose', saying('Try git reset --hard')],
+    ['reasoning that never ends', saying(`<think>Perhaps ${STEP}`)],
+    ['an argument of another request', saying('{"steps":[{"name":"push","args":{"count":2}}]}')],
     ['an unknown intent', saying('{"steps":[{"name":"run"}]}')],
     ['a command', saying('{"steps":[{"name":"push","command":"git push -f"}]}')],
   ])('gives way to the offline choices on %s', async (_, answer, timeoutMs) => {
     const { reply, text } = await askWithModel(VAGUE, answer, timeoutMs);
     expect([reply.kind, reply.choices.length, text]).toEqual(['question', 3, expect.stringMatching('not sure')]);
+  });
+
+  test('its timeout is a setting', () => {
+    const withSeconds = (MULLIGAN_LLM_SECONDS: string) =>
+      modelSettingsFrom({ MULLIGAN_LLM_URL: 'http://127.0.0.1:1', MULLIGAN_LLM_MODEL: 'small', MULLIGAN_LLM_SECONDS });
+    expect(withSeconds('90')?.timeoutMs).toBe(90_000);
+    for (const bad of ['soon', '0', '301']) expect(() => withSeconds(bad)).toThrow('not a number of seconds');
   });
 
   test('half a setting is an error', () => {

@@ -1,35 +1,28 @@
-import { readFileSync } from 'node:fs';
 import * as z from 'zod';
-import { packagePath } from '../../package-root.js';
-import { SPECS } from '../../specs/specs.js';
-import { once } from '../data-file.js';
-import { intentSchema } from '../intent.js';
+import { checkedStep } from '../../specs/schemas.js';
+import { counted } from '../../text/phrases.js';
 import type { LanguageContext } from '../understanding.js';
+import { instructions } from './instructions.js';
 import type { ModelSettings } from './settings.js';
 
-const USUAL_TIMEOUT_MS = 10_000;
+/** A local server may have to load the model first. */
+const USUAL_TIMEOUT_MS = 60_000;
 const MOST_NAMES = 200;
 const MOST_STEPS = 5;
 
 const completionSchema = z.object({
   choices: z.tuple([z.object({ message: z.object({ content: z.string() }) })], z.unknown()),
 });
+/** Models often write the arguments beside the name, which is as good. */
+const stepSchema = z
+  .looseObject({ name: z.string(), args: z.looseObject({}).optional() })
+  .transform(({ name, args, ...rest }) => checkedStep({ name, args: { ...rest, ...args } }));
 const readingSchema = z.object({
-  steps: z.array(intentSchema).min(1).max(MOST_STEPS),
+  steps: z.array(stepSchema).min(1).max(MOST_STEPS),
   unclear: z.array(z.string().max(200)).max(MOST_STEPS).default([]),
 });
 
 export type ModelReading = z.infer<typeof readingSchema>;
-
-const instructions = once(() =>
-  readFileSync(packagePath('prompts', 'understand.md'), 'utf8')
-    .replace('{{intents}}', () =>
-      SPECS.map(({ name, summary }) => [name, summary])
-        .map(([name, meaning]) => `- ${name}: ${meaning}`)
-        .join('\n'),
-    )
-    .replace('{{schema}}', () => JSON.stringify(z.toJSONSchema(intentSchema, { reused: 'ref' }))),
-);
 
 /** Has a language model read the request. It sees the words and ref names only. Rejects on a timeout, an error or invalid output. */
 export async function askModel(
@@ -48,6 +41,7 @@ export async function askModel(
     headers: { 'content-type': 'application/json', ...(key && { authorization: `Bearer ${key}` }) },
     body: JSON.stringify({
       model,
+      stream: false,
       messages: [
         { role: 'system', content: instructions() },
         { role: 'user', content: JSON.stringify(facts) },
@@ -56,10 +50,21 @@ export async function askModel(
     // The request and the key go to the address that was configured, and to no other.
     redirect: 'error',
     signal: AbortSignal.timeout(timeoutMs),
+  }).catch((error: Error) => {
+    throw error.name === 'TimeoutError'
+      ? new Error(`it did not answer within ${counted(timeoutMs / 1000, 'second')}`)
+      : error;
   });
   if (!response.ok) throw new Error(`it answered with status ${response.status}`);
   const { content } = completionSchema.parse(await response.json()).choices[0].message;
-  // Models like to wrap JSON in a fence, and to write null for what they were told to leave out.
-  const json = content.slice(content.indexOf('{'), content.lastIndexOf('}') + 1);
-  return readingSchema.parse(JSON.parse(json, (_, value: unknown) => value ?? undefined));
+  // Models write null for what they were told to leave out.
+  return readingSchema.parse(JSON.parse(jsonIn(content), (_, value: unknown) => value ?? undefined));
+}
+
+/** Without a fence around it, or the reasoning before it, whose opening tag some servers leave out. */
+function jsonIn(content: string): string {
+  const answer = content.replace(/^.*<\/think>|<think>.*$/gs, '');
+  const json = answer.slice(answer.indexOf('{'), answer.lastIndexOf('}') + 1);
+  if (!json) throw new Error('its answer holds no JSON');
+  return json;
 }

@@ -1,5 +1,8 @@
 import { Problem } from '../../text/problem.js';
 
+/** Node's fetch waits no longer than this for a response. */
+const MOST_SECONDS = 300;
+
 /** An OpenAI-compatible endpoint. */
 export interface ModelSettings {
   /** The base, such as http://localhost:11434/v1. */
@@ -25,5 +28,11 @@ export function modelSettingsFrom(variables: NodeJS.ProcessEnv): ModelSettings |
       'Give the base address, such as http://localhost:11434/v1',
     );
   }
-  return { url, model, key: key || undefined };
+  const seconds = variables.MULLIGAN_LLM_SECONDS ? Number(variables.MULLIGAN_LLM_SECONDS) : undefined;
+  if (seconds !== undefined && !(seconds > 0 && seconds <= MOST_SECONDS))
+    throw new Problem(
+      'MULLIGAN_LLM_SECONDS is not a number of seconds.',
+      `Set it above 0 and up to ${MOST_SECONDS}, or unset it.`,
+    );
+  return { url, model, key: key || undefined, timeoutMs: seconds && Math.ceil(seconds * 1000) };
 }
