@@ -56,9 +56,20 @@ export async function askModel(
       : error;
   });
   if (!response.ok) throw new Error(`it answered with status ${response.status}`);
-  const { content } = completionSchema.parse(await response.json()).choices[0].message;
+  const { content } = parsed(completionSchema, await response.json()).choices[0].message;
   // Models write null for what they were told to leave out.
-  return readingSchema.parse(JSON.parse(jsonIn(content), (_, value: unknown) => value ?? undefined));
+  return parsed(
+    readingSchema,
+    JSON.parse(jsonIn(content), (_, value: unknown) => value ?? undefined),
+  );
+}
+
+function parsed<T>(schema: z.ZodType<T>, value: unknown): T {
+  const { data, error } = schema.safeParse(value);
+  const [issue] = error?.issues ?? [];
+  if (issue)
+    throw new Error(`its answer has the wrong form (${issue.path.join('.') || 'as a whole'}: ${issue.message})`);
+  return data as T;
 }
 
 /** Without a fence around it, or the reasoning before it, whose opening tag some servers leave out. */
