@@ -16,6 +16,12 @@ export class PushRejected extends Refusal {}
 /** Particular refs were rejected, perhaps because they have moved on the remote. */
 export class RefsRejected extends PushRejected {}
 
+/**
+ * The remote refused refs that were as expected when the push began. That is also its answer to the second copy of a
+ * push that it has taken, which curl or a proxy sends by itself when a connection drops.
+ */
+export class RejectedOnArrival extends RefsRejected {}
+
 export async function cloneBare(
   url: string,
   directory: string,
@@ -179,7 +185,7 @@ export async function pushAtomically(
     throw transferFailure(stderr);
   }
   const causes = rejections.map(([, name, cause]) => `${name} (${cause === 'stale info' ? 'it has moved' : cause})`);
-  throw new RefsRejected(
+  throw new (/^!\t.*\t\[remote rejected\]/m.test(stdout.toString()) ? RejectedOnArrival : RefsRejected)(
     `The remote refused ${causes.join(', ')}${remarks ? `\n${remarks}` : ''}`,
     'Nothing was changed. Deal with that, then ask again.',
   );

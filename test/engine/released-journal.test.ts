@@ -2,6 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { Database } from '../../src/journal/connection.js';
+import { openDatabase } from '../../src/journal/database.js';
+import { TEAM_MIGRATIONS, TeamStore } from '../../src/journal/team-store.js';
 import { World } from '../support/world.js';
 
 const RELEASED = path.join(import.meta.dirname, 'released-0.1.0');
@@ -58,4 +60,14 @@ test.each([
     .close();
   const { plan } = await world.preview({ type: 'choose', choiceId: 'k1' });
   expect(plan.commands.join('\n').replace('-D', '-d')).toContain(command);
+});
+
+test("a server's threads and buttons of that release are kept", () => {
+  const { stateDirectory } = World.create('', { start: false });
+  openDatabase(path.join(stateDirectory, 'team.sqlite'), TEAM_MIGRATIONS.slice(0, 2))
+    .exec(`INSERT INTO handles VALUES ('p1', ${Date.now()}, 'shop', 'slack:C1:1', 'C1:2', NULL)`)
+    .close();
+  const store = new TeamStore(stateDirectory, 90);
+  onTestFinished(() => store.close());
+  expect([store.handle('p1')?.message, store.outbox.threadsWaiting()]).toEqual(['C1:2', []]);
 });

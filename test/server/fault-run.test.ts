@@ -16,7 +16,14 @@ const AT_ONCE = 6;
 // Enough that nobody meets the limit on requests a minute.
 const PEOPLE = 30;
 const REQUESTS = ['undo the last commit on', 'revert the last commit on', 'delete the branch'];
-const REMOTE_FAULTS: Fault[] = ['fail', 'stall', 'lose the answer', 'hold the push', 'drop the push'];
+const REMOTE_FAULTS: Fault[] = [
+  'fail',
+  'stall',
+  'lose the answer',
+  'hold the push',
+  'drop the push',
+  'repeat the push',
+];
 const FAULTS = ['kill', ...REMOTE_FAULTS, 'chat fails', 'chat stalls', 'kill', 'shutdown'] as const;
 
 function dice(seed: number) {

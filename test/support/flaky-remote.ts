@@ -4,8 +4,9 @@ import { gitBackend } from '../forge/git-over-http.js';
 import { serveOnLoopback } from '../slack/fake-slack.js';
 import type { World } from './world.js';
 
-/** The last three meet only a push: it lands unanswered, waits for `release`, or is dropped unanswered. */
-export type Fault = 'fail' | 'stall' | 'trickle' | 'lose the answer' | 'hold the push' | 'drop the push';
+/** The last four meet only a push: it lands unanswered, waits for `release`, is dropped unanswered, or is sent twice. */
+export type Fault =
+  'fail' | 'stall' | 'trickle' | 'lose the answer' | 'hold the push' | 'drop the push' | 'repeat the push';
 
 /** The world's origin over HTTP on loopback, with whatever `fault` says going wrong. */
 export async function flakyRemote(world: World) {
@@ -30,6 +31,7 @@ export async function flakyRemote(world: World) {
     const isPush = path === '/git-receive-pack';
     const { fault } = remote;
     const serve = async () => {
+      if (fault === 'repeat the push' && isPush) await gitBackend(world.origin, path, request, body);
       const answer = await gitBackend(world.origin, path, request, body);
       if (fault === 'lose the answer' && isPush) return response.destroy();
       response.writeHead(answer.status, answer.headers);

@@ -102,6 +102,19 @@ test('a clone or a fetch that is slow but moving is not cut off', async () => {
   expect((await say('show the last commit on main')).text).toMatch('second');
 });
 
+test.each([DROP, 'revert the last commit on topic', 'delete the branch topic'])(
+  'a push that is refused only because it arrived twice is done: %s',
+  async (words) => {
+    const { world, remote, say, press } = await setUp(FOREVER);
+    const start = world.snapshot().origin;
+    remote.fault = 'repeat the push';
+    const done = await press(await say(words), 'Approve');
+    expect(done.text).toMatch('Done.');
+    await press(await press(done, 'Undo'), 'Approve');
+    expect(world.snapshot().origin).toEqual(start);
+  },
+);
+
 describe('a push that breaks off', () => {
   async function brokenOff(fault: 'hold the push' | 'drop the push') {
     const all = await setUp('2');

@@ -1,4 +1,4 @@
-import { PushRejected, RefsRejected } from '../../git/network.js';
+import { PushRejected, RefsRejected, RejectedOnArrival } from '../../git/network.js';
 import type { NewOperation, OperationRow } from '../../journal/operations.js';
 import type { Plan } from '../../plan/plan.js';
 import { changesNothing, invert, type Transition } from '../../plan/state.js';
@@ -119,9 +119,10 @@ async function pushOrFail(workspace: LockedWorkspace, number: number, push: Push
   try {
     await sendPush(workspace, push);
   } catch (error) {
+    const isUncertain = !(error instanceof PushRejected) || error instanceof RejectedOnArrival;
     const arrived =
-      !(error instanceof PushRejected) &&
-      (await confirmPush(workspace, push).catch(() => {
+      isUncertain &&
+      (await confirmPush(workspace, push, { exactly: error instanceof RejectedOnArrival }).catch(() => {
         throw unfinished('I lost touch with the remote, and cannot yet tell whether the push arrived', error);
       }));
     if (arrived) return;

@@ -114,9 +114,13 @@ export async function driftOnRemote(workspace: LockedWorkspace, push: Push): Pro
 }
 
 /** Settles a push whose answer was lost, by asking the remote. True if it arrived; any further URLs then get it too. */
-export async function confirmPush(workspace: LockedWorkspace, push: Push): Promise<boolean> {
+export async function confirmPush(workspace: LockedWorkspace, push: Push, { exactly = false } = {}): Promise<boolean> {
   const [first, ...others] = await pushesByUrl(workspace, push);
-  if (!(await pushArrived(workspace, first))) return false;
+  // After a refusal, only every ref at its very target shows that the push, and nobody else's, went through.
+  const hasLanded = exactly
+    ? (await positionsOnRemote(workspace, first)).every(({ now, to }) => now === to)
+    : await pushArrived(workspace, first);
+  if (!hasLanded) return false;
   if (!workspace.hosted) await moveTrackingRefs(workspace, first);
   await pushToOtherUrls(workspace, push, first, others);
   return true;
