@@ -42,9 +42,13 @@ interface Story {
 
   /** The place of the preview in its thread. A second copy of it may keep its buttons. */
   pressed: number;
+  /** All that the thread has shown after each press, since a card that is rewritten loses its words. */
+  history: string;
   /** Each with how the thread looked before it. */
   presses: { label: string; event: string; before: string }[];
 }
+
+const CANCELLED = /Cancelled\.|plan was cancelled/;
 
 const looks = (messages: Seen[]) => messages.map(({ words }) => words).join('\n---\n');
 
@@ -61,15 +65,15 @@ function rowsOf(file: string, query: string) {
 }
 
 /** What is untrue or untold in one thread. `runs` counts the pushes that the remote itself took. */
-function faultsIn({ thread, pressed, presses }: Story, runs: number, wasHeard: (event: string) => boolean) {
+function faultsIn({ thread, pressed, history, presses }: Story, runs: number, wasHeard: (event: string) => boolean) {
   const messages = thread();
   const words = looks(messages);
-  const [saysDone, saysCancelled] = [words.includes('Done. That was operation'), words.includes('Cancelled.')];
+  const [saysDone, saysCancelled] = [words.includes('Done. That was operation'), CANCELLED.test(history + words)];
   const heard = presses.filter(({ event }) => wasHeard(event));
   const wrongs = {
     'it ran twice': runs > 1,
     'it ran unapproved': runs > 0 && !heard.some(({ label }) => label === 'Approve'),
-    'it ran although cancelled': runs > 0 && saysCancelled && !words.includes('Should it still turn up'),
+    'it ran although cancelled': runs > 0 && saysCancelled && !history.includes('Should it still turn up'),
     'it ran untold': runs > 0 && !(saysDone && offering(messages, 'Undo')),
     'it is told as done, and did not run': runs === 0 && saysDone,
     'its card keeps Approve': (saysDone || saysCancelled) && messages[pressed]?.buttons.includes('Approve'),
@@ -106,13 +110,14 @@ test(`${APPROVALS} approvals under faults: each runs once or not at all, and eve
     const pressed = thread().findIndex(({ buttons }) => buttons.includes('Approve'));
     const preview = thread()[pressed];
     if (!preview) return sleep(1000);
-    const story: Story = { branch, chat, thread, pressed, presses: [] };
+    const story: Story = { branch, chat, thread, pressed, history: '', presses: [] };
     stories.push(story);
     const press = async (label: string) => {
       const before = looks(thread());
       const event = await preview.press(person, label).catch(() => '');
       story.presses.push({ label, event, before });
-      return within(4000, () => looks(thread()) !== before);
+      await within(4000, () => looks(thread()) !== before);
+      story.history += looks(thread());
     };
     const habit = pick(['approve', 'approve', 'approve', 'insist', 'insist', 'double', 'waver', 'cancel'] as const);
     if (habit === 'cancel') await press('Cancel');
@@ -189,8 +194,8 @@ test(`${APPROVALS} approvals under faults: each runs once or not at all, and eve
   expect(looks(stories.flatMap(({ thread }) => thread())).match(/.*(I did not expect|damaged).*/g)).toBeNull();
   expect(approved).toBeGreaterThanOrEqual(APPROVALS);
   expect(pushes().length).toBeGreaterThan(APPROVALS / 4);
+  const cancelled = stories.filter(({ thread, history }) => CANCELLED.test(history + looks(thread()))).length;
   if (!process.env.FAULT_APPROVALS) return;
-  const cancelled = stories.filter(({ thread }) => looks(thread()).includes('Cancelled.')).length;
   const failed = rowsOf(journal, "SELECT number FROM operations WHERE status = 'failed'").length;
   console.log({
     previews: stories.length,
