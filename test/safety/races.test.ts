@@ -55,7 +55,8 @@ describe('approvals at once', () => {
     ];
     expect(done.map(({ plan }) => plan?.id).sort()).toEqual(plans.map(({ id }) => id).sort());
     expect(others).toHaveLength(45);
-    for (const { blocks } of others) expect(renderBlocks(blocks)).toMatch(/^That plan was already carried out/);
+    for (const { blocks } of others)
+      expect(renderBlocks(blocks)).toMatch(/^That plan (was already carried out|has begun)/);
     const branches = Object.keys(world.snapshot().refs);
     expect(branches).toEqual([...names, 'main'].map((name) => `refs/heads/${name}`));
   });

@@ -29,7 +29,10 @@ export async function lastMerge(context: Context, branch: Branch): Promise<GitAc
 /** ORIG_HEAD holds where HEAD stood before the last merge, rebase or reset, but not which of them that was. */
 export async function fromOrigHead(context: Context, branch: Branch, kind: ActionKind = 'reset'): Promise<GitAction[]> {
   const { draft, repository } = context;
-  const written = draft.workingCopy?.gitDisk.stat('ORIG_HEAD' as RepoPath)?.mtimeMs;
+  // With reftable it has no file of its own, and the time of the last change to any ref is the nearest known.
+  const [written] = ['ORIG_HEAD', 'reftable/tables.list'].flatMap(
+    (file) => draft.workingCopy?.gitDisk.stat(file as RepoPath)?.mtimeMs ?? [],
+  );
   if (!written || !branch.checkedOut || !branch.tip || !SET_ORIG_HEAD.includes(kind)) return [];
   const from = await parseRevision(repository, 'ORIG_HEAD');
   if (!from || from === branch.tip) return [];
