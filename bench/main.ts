@@ -1,4 +1,4 @@
-// Usage: npm run bench -- [REPOSITORY] [--only rebase,reword,preview,repl,chat,growth,crowd] [--rounds N]
+// Usage: npm run bench -- [REPOSITORY] [--only rebase,reword,preview,repl,chat,growth,crowd,sentences] [--rounds N]
 import { spawnSync } from 'node:child_process';
 import os from 'node:os';
 import { parseArgs } from 'node:util';
@@ -6,6 +6,7 @@ import { chat, crowd } from './chat.js';
 import { FOLDER, git } from './processes.js';
 import { row } from './report.js';
 import { copyOf, generated } from './repositories.js';
+import { sentences } from './sentences.js';
 import { growth, preview, rebase, repl, reword } from './terminal.js';
 
 const USUAL = { files: 20_000, commits: 20_000 };
@@ -36,6 +37,7 @@ const parts: Record<string, () => Promise<void>> = {
       rounds,
     ),
   crowd,
+  sentences: () => sentences(rounds),
 };
 const chosen = values.only?.split(',') ?? Object.keys(given === undefined ? parts : ANY_REPOSITORY);
 if (!(rounds >= 1) || chosen.some((name) => !(name in parts))) {

@@ -5,7 +5,7 @@ import { outputClosed } from '../terminal/output.js';
 export async function runUnderstand(): Promise<number> {
   for await (const line of linesOf(process.stdin)) {
     if (outputClosed()) break;
-    process.stdout.write(`${JSON.stringify(guessIntent(line))}\n`);
+    process.stdout.write(`${JSON.stringify(await guessIntent(line))}\n`);
   }
   return 0;
 }

@@ -10,7 +10,7 @@ import type { Environment } from '../../src/git/process.js';
 import { requireGit } from '../../src/git/version.js';
 import { faultIn, TEAM_FILE } from '../../src/journal/database.js';
 import { TEAM_MIGRATIONS } from '../../src/journal/team-store.js';
-import { modelSettingsFrom } from '../../src/language/model/settings.js';
+import { modelSettingsFrom } from '../../src/language/llm/settings.js';
 import type { RepositoryConfig } from '../../src/team/team-config.js';
 import { counted } from '../../src/text/phrases.js';
 import { Problem } from '../../src/text/problem.js';
@@ -91,7 +91,7 @@ async function checkLanguageModel(): Promise<Check[]> {
   const ask = async (): Promise<string | undefined> => {
     const settings = modelSettingsFrom(process.env);
     if (!settings) return undefined;
-    const { askModel } = await import('../../src/language/model/ask-model.js');
+    const { askModel } = await import('../../src/language/llm/ask-model.js');
     await askModel(settings, 'undo my last commit', {}).catch((failure: Error) => {
       throw new Problem(
         `${settings.model} gave no valid reading: ${failure.message.split('\n')[0]}`,

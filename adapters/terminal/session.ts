@@ -2,7 +2,7 @@ import type { Bot } from '../../src/bot/bot.js';
 import type { Input, Progress, Reply, Surroundings } from '../../src/bot/messages.js';
 import { openCheckout, openRemote } from '../../src/bot/open.js';
 import { TypedSecrets } from '../../src/bot/typed-secrets.js';
-import { talkIn } from '../../src/language/understand.js';
+import { isApproval } from '../../src/language/approval.js';
 import { type Block, shell, text } from '../../src/reply/blocks.js';
 import { commandFor, type Options } from './options.js';
 import { printReply } from './output.js';
@@ -15,10 +15,8 @@ function openBot({ directory = '.', remote, as }: Options): Promise<Bot> {
   return remote === undefined ? openCheckout(directory) : openRemote({ url: remote, email: as });
 }
 
-function saidBy(input: Input): string | undefined {
-  if (input.type === 'approve') return 'yes';
-  return input.type === 'text' ? talkIn(input.text) : undefined;
-}
+const approves = (input: Input): boolean =>
+  input.type === 'approve' || (input.type === 'text' && isApproval(input.text));
 
 export const awaitsAnswer = (reply: Reply): boolean => reply.kind === 'plan' || reply.kind === 'question';
 
@@ -50,16 +48,16 @@ export class Session {
 
   /** The reply to `input`, or with --yes to the approval of its plan. */
   async ask(input: Input): Promise<Reply> {
-    const says = saidBy(input);
-    let reply = await this.send(input, says === 'yes');
-    if (this.interrupted && says !== 'yes') {
+    const isYes = approves(input);
+    let reply = await this.send(input, isYes);
+    if (this.interrupted && !isYes) {
       if (reply.kind === 'plan' && reply.plan) await this.send({ type: 'cancel', planId: reply.plan.id }, false);
       this.interrupted = true;
       if (reply.kind !== 'done')
         reply = { kind: 'error', intent: reply.intent, blocks: [text('Stopped.')], choices: [] };
     }
     // A plan in reply to an approval replaces a stale one, and is not what was approved.
-    if (this.options.yes && says !== 'yes' && reply.kind === 'plan' && reply.plan) {
+    if (this.options.yes && !isYes && reply.kind === 'plan' && reply.plan) {
       if (!this.options.json) {
         printReply({ ...reply, choices: [] }, {});
         process.stdout.write('\n');
@@ -68,7 +66,7 @@ export class Session {
       // The preview, which said to rotate a typed secret, was not printed.
       if (this.options.json) reply = { ...reply, blocks: [...reply.blocks, ...new TypedSecrets(input).warnings] };
     }
-    if (says !== 'why') this.waiting = awaitsAnswer(reply) ? reply : undefined;
+    if (!reply.keepsWaiting) this.waiting = awaitsAnswer(reply) ? reply : undefined;
     return reply;
   }
 

@@ -1,10 +1,12 @@
-import { readCommit } from '../git/commits.js';
+import { readCommit, readCommits } from '../git/commits.js';
+import { listCommits } from '../git/history.js';
+import type { ObjectId, RefName } from '../git/names.js';
 import { type RepoPath, shortName } from '../git/names.js';
 import type { Rename } from '../git/renames.js';
 import type { ChangeKind } from '../git/status.js';
 import { type Block, list, shell, text } from '../reply/blocks.js';
 import { askWhichRef, type Branch, branchToShow } from '../resolvers/branches.js';
-import { findRef } from '../resolvers/commits.js';
+import { describeCommit, findRef } from '../resolvers/commits.js';
 import type { Context } from '../resolvers/context.js';
 import type { Offer } from '../resolvers/questions.js';
 import type { Args } from '../specs/specs.js';
@@ -17,11 +19,13 @@ import { usualComparison } from './remote-copy.js';
 import { describeAheadBehind } from './standing.js';
 
 const MOST_FILES = 30;
+const MOST_COMMITS = 5;
 
 export async function status(context: Context, { branch: branchName, target }: Args<'status'>): Promise<Findings> {
   const { draft, report } = context;
   const branch = await branchToShow(context, branchName);
-  const blocks = [text(await position(context, branch, target))];
+  const compared = comparisonFor(context, branch, target);
+  const blocks = [text(await position(context, branch, compared)), ...(await commitsApart(context, branch, compared))];
   const copy = draft.workingCopy;
   if (!copy)
     return {
@@ -69,15 +73,39 @@ function changeRows(changes: Map<RepoPath, ChangeKind>, renames: readonly Rename
     .map(([path, kind]) => `${path} (${oldNames.has(path) ? `renamed from ${oldNames.get(path)}` : kind})`);
 }
 
-async function position(context: Context, branch: Branch, target: string | undefined): Promise<string> {
+function comparisonFor(context: Context, branch: Branch, target: string | undefined): RefName | undefined {
+  const { draft } = context;
+  if (!branch.tip) return undefined;
+  const named = target && (findRef(context, target) ?? askWhichRef(context, target, [...draft.refs.keys()], 'branch'));
+  return named && named !== branch.ref ? named : (branch.ref && usualComparison(draft, branch.ref)) || undefined;
+}
+
+/** "Did I push it?" is answered by which commits each side lacks, and not by their number. */
+async function commitsApart(
+  { draft, repository }: Context,
+  branch: Branch,
+  compared: RefName | undefined,
+): Promise<Block[]> {
+  const other = compared && draft.refs.get(compared);
+  if (!other || !branch.tip || other === branch.tip) return [];
+  const lacking = async (name: string, from: ObjectId, not: ObjectId): Promise<Block[]> => {
+    const ids = await listCommits(repository, { from: [from], not: [not], limit: MOST_COMMITS + 1 });
+    const rows = (await readCommits(repository, ids.slice(0, MOST_COMMITS))).map(describeCommit);
+    return rows.length > 0 ? [list(`Not on ${name}${ids.length > MOST_COMMITS ? ', the newest' : ''}:`, rows)] : [];
+  };
+  return [
+    ...(await lacking(shortName(compared), branch.tip, other)),
+    ...(await lacking(branch.name, other, branch.tip)),
+  ];
+}
+
+async function position(context: Context, branch: Branch, compared: RefName | undefined): Promise<string> {
   const { draft, repository } = context;
   const opening = branch.checkedOut ? `You are on ${branch.name}, which` : branch.name;
   if (!branch.tip) return `${opening} has no commits yet.`;
   const commit = await readCommit(repository, branch.tip);
   const last = `${describeAuthored(context, commit)}, ${ago(commit.committer.time)}`;
 
-  const named = target && (findRef(context, target) ?? askWhichRef(context, target, [...draft.refs.keys()], 'branch'));
-  const compared = named && named !== branch.ref ? named : branch.ref && usualComparison(draft, branch.ref);
   const other = compared && compared !== branch.ref && draft.refs.get(compared);
   const distance =
     compared && other && `is ${await describeAheadBehind(repository, branch.tip, other, shortName(compared))}`;

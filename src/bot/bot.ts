@@ -32,7 +32,7 @@ export class Bot {
     const arrivedAt = performance.now();
     const secrets = new TypedSecrets({ ...message.input });
     const answer = async (): Promise<Reply> => {
-      const handling = this.handlingWithoutRemote(message.conversation, secrets.input);
+      const handling = await this.handlingWithoutRemote(message.conversation, secrets.input);
       const reply = await converse(workspace, options, { message, secrets, arrivedAt, handling }).catch(
         (error: unknown): Reply => {
           const { kind, intent, blocks } = failure(error, workspace.journal.file);
@@ -45,7 +45,7 @@ export class Bot {
     };
     return this.inTurnOrOvertaking(
       answer,
-      () => this.handlingWithoutRemote(message.conversation, secrets.input) !== undefined,
+      async () => (await this.handlingWithoutRemote(message.conversation, secrets.input)) !== undefined,
     );
   }
 
@@ -106,9 +106,11 @@ export class Bot {
     return this.inTurn(async () => this.workspace.close());
   }
 
-  private handlingWithoutRemote(conversation: string, input: Input): Handling | undefined {
+  private async handlingWithoutRemote(conversation: string, input: Input): Promise<Handling | undefined> {
     try {
-      return this.workspace.hosted ? withoutRemote(conversationIn(this.workspace, conversation), input) : undefined;
+      return this.workspace.hosted
+        ? await withoutRemote(conversationIn(this.workspace, conversation), input)
+        : undefined;
     } catch {
       // Normal handling will hit the same error, and turn it into a reply.
       return undefined;
@@ -121,7 +123,7 @@ export class Bot {
     return result;
   }
 
-  private inTurnOrOvertaking<T>(work: () => Promise<T>, mayOvertake: () => boolean): Promise<T> {
+  private inTurnOrOvertaking<T>(work: () => Promise<T>, mayOvertake: () => Promise<boolean>): Promise<T> {
     return new Promise((resolve) => {
       let result: Promise<T> | undefined;
       const start = (): Promise<T> => {
@@ -130,7 +132,7 @@ export class Bot {
         resolve(result);
         return result;
       };
-      const timer = setTimeout(() => mayOvertake() && start(), PATIENCE_MS);
+      const timer = setTimeout(async () => (await mayOvertake()) && start(), PATIENCE_MS);
       void this.inTurn(start);
     });
   }

@@ -6,10 +6,10 @@ import { warning } from '../reply/blocks.js';
 import type { Person } from '../resolvers/context.js';
 import { byRevision } from '../specs/kinds.js';
 import { checkedStep } from '../specs/schemas.js';
+import { compact } from '../text/compact.js';
 import { ago, shortened } from '../text/phrases.js';
 import { Problem } from '../text/problem.js';
 import { maskSecrets } from '../text/secrets.js';
-import { compact } from '../translation/selections.js';
 import type { Draft } from '../workspace/view/draft.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { approve, cancel, choose, previewUndo } from './approval.js';
@@ -69,7 +69,7 @@ export async function converse(workspace: Workspace, options: BotOptions, arriva
   const { kind, intent, plan, update, receipt, alternatives } = response;
   const { choices } = turn.conversation;
   return {
-    ...compact({ plan, update, receipt, private: response.private }),
+    ...compact({ plan, update, receipt, private: response.private, keepsWaiting: response.keepsWaiting }),
     kind,
     intent,
     blocks: await withSpans(turn, response),

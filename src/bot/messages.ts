@@ -1,9 +1,8 @@
 import type { Progress } from '../git/transfer.js';
-import type { IntentName } from '../language/intent.js';
 import type { RefMove } from '../plan/plan.js';
 import type { Block } from '../reply/blocks.js';
 import type { CommitTest, Person } from '../resolvers/context.js';
-import type { StepInput } from '../specs/specs.js';
+import type { RequestName, StepInput } from '../specs/specs.js';
 
 export type { Person, Progress, RefMove };
 
@@ -61,7 +60,7 @@ export interface PlanRisk {
 
 export interface Reply {
   kind: 'plan' | 'done' | 'answer' | 'question' | 'refusal' | 'error';
-  intent: IntentName;
+  intent: RequestName;
   blocks: Block[];
   /** On `plan` and `done`. */
   plan?: { id: string; refs: RefMove[]; commands: string[]; risk?: PlanRisk };
@@ -70,6 +69,8 @@ export interface Reply {
   update?: PlanUpdate;
   /** It concerns only the speaker: they lack the right, or came second. */
   private?: true;
+  /** It only explains the plan or question before it, which is still open. */
+  keepsWaiting?: true;
   /** On the outcome of an operation. Give it to `markReported` once the conversation has it. */
   receipt?: string;
 }

@@ -1,7 +1,7 @@
 import envPaths from 'env-paths';
 import { USUAL_STALL_MS } from '../git/transfer.js';
 import { requireGit } from '../git/version.js';
-import { modelSettingsFrom } from '../language/model/settings.js';
+import { modelSettingsFrom } from '../language/llm/settings.js';
 import { Problem } from '../text/problem.js';
 import { type HostedOptions, HostedWorkspace } from '../workspace/hosted/hosted.js';
 import { LocalWorkspace } from '../workspace/local.js';

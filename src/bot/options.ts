@@ -1,4 +1,4 @@
-import type { ModelSettings } from '../language/model/settings.js';
+import type { ModelSettings } from '../language/llm/settings.js';
 import type { Roles } from './rights.js';
 
 export interface BotOptions {

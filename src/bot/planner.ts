@@ -27,6 +27,7 @@ import type { PlanRisk } from './messages.js';
 import { previewBlocks } from './preview/preview.js';
 import { type Alternative, type Request, requestOf, takingOffer } from './request.js';
 import { requireWriter } from './rights.js';
+import { requireSpared } from './spared.js';
 import type { Setting } from './turn.js';
 import { plansWith } from './turn.js';
 
@@ -144,6 +145,7 @@ export class Planner {
         'Things are already that way, so there is nothing to change.',
         'Say "status" to see where you stand.',
       );
+    if (this.request.spared) await requireSpared(this.context(), drafted, this.request.spared);
     const restores = outcomes.every((outcome) => outcome.restores);
     const onCaveats = (caveats: string[]): void => {
       this.caveats.push(...caveats);

@@ -1,11 +1,13 @@
 import * as z from 'zod';
-import { type IntentName, intentSchema } from '../language/intent.js';
+import type { Reading } from '../language/understanding.js';
 import type { Block } from '../reply/blocks.js';
 import type { Mention } from '../reply/spans.js';
+import { EVERY_MATCH, fileQuestion } from '../resolvers/files.js';
 import type { Offer, OpenArgument } from '../resolvers/questions.js';
 import { checkedStep } from '../specs/schemas.js';
 import type { RequestName, RequestStep } from '../specs/specs.js';
-import { compact } from '../translation/selections.js';
+import { compact } from '../text/compact.js';
+import { intentSchema } from '../translation/intent.js';
 import { translate } from '../translation/translate.js';
 import type { Reply } from './messages.js';
 
@@ -25,6 +27,16 @@ export const requestSchema = z.object({
   strayPullRequest: z
     .object({ step: z.int(), number: z.int(), url: z.string().optional(), target: z.string().optional() })
     .optional(),
+  /** What the user wants left alone. A plan that would change it becomes a question. */
+  spared: z
+    .object({
+      files: z.array(z.string()).optional(),
+      names: z.array(z.string()).optional(),
+      remote: z.boolean().optional(),
+    })
+    .optional(),
+  /** Which words were taken for what, should the user ask why. */
+  glosses: z.array(z.object({ words: z.string(), meaning: z.string() })).optional(),
 });
 export type Request = z.infer<typeof requestSchema>;
 
@@ -36,12 +48,13 @@ export interface Alternative {
 /** A reply before its choices are given ids. */
 export interface Response {
   kind: Reply['kind'];
-  intent: IntentName;
+  intent: RequestName;
   blocks: Block[];
   alternatives?: Alternative[];
   plan?: Reply['plan'];
   update?: Reply['update'];
   private?: true;
+  keepsWaiting?: true;
   receipt?: string;
   /** What the blocks name besides commits and refs. */
   mentions?: Mention[];
@@ -61,6 +74,11 @@ export interface Pending {
   isGuess?: boolean;
 }
 
+export function requestRead({ steps, unclear, spared, glosses, groups = [], strayPullRequest }: Reading): Request {
+  const decisions = Object.fromEntries(groups.map((words) => [fileQuestion(words), EVERY_MATCH]));
+  return { steps, decisions, unclear, ...compact({ spared, glosses, strayPullRequest }) };
+}
+
 export const requestOf = (...steps: RequestStep[]): Request => ({ steps, decisions: {} });
 
 /** The name that a reply goes by. */
@@ -75,5 +93,8 @@ export function takingOffer(request: Request, index: number, offer: Offer): Alte
     instead = [{ name, args: compact({ ...args, ...offer.with }) ?? {} } as RequestStep],
   } = offer;
   const steps = request.steps.toSpliced(index, 1, ...first, ...instead);
-  return { label, request: { steps, decisions: { ...request.decisions, ...offer.decisions } } };
+  return {
+    label,
+    request: { steps, ...compact({ spared: request.spared }), decisions: { ...request.decisions, ...offer.decisions } },
+  };
 }

@@ -1,9 +1,10 @@
-import { readCommits } from '../git/commits.js';
+import { type Commit, readCommits } from '../git/commits.js';
 import { listCommits } from '../git/history.js';
 import { trackedPaths } from '../git/index-file.js';
 import { isTag, type ObjectId, type RefName, shortId, shortName } from '../git/names.js';
 import { isOnBranch } from '../git/refs.js';
-import type { LanguageContext } from '../language/understanding.js';
+import { readStatus } from '../git/status.js';
+import type { LanguageContext, ListsNeeded } from '../language/understanding.js';
 import type { Discussed } from '../resolvers/context.js';
 import type { Draft } from '../workspace/view/draft.js';
 import { commandOf, inProgress } from '../workspace/view/in-progress.js';
@@ -30,14 +31,34 @@ export async function namesIn(draft: Draft, subject: Discussed): Promise<Names> 
   };
 }
 
-export async function filesIn(draft: Draft, subject: Discussed): Promise<readonly string[]> {
+/** What the words could name or describe. A damaged branch must not keep a request about another from being heard. */
+export async function listsIn(draft: Draft, subject: Discussed, needed: ListsNeeded): Promise<LanguageContext> {
+  if (needed === 'none') return {};
+  const [files, status, commits, stashes] = await Promise.all([
+    needed === 'all' ? filesIn(draft, subject).catch(() => undefined) : undefined,
+    needed === 'all' && draft.workingCopy && readStatus(draft.repository).catch(() => undefined),
+    recentCommitsIn(draft, subject).catch((): Commit[] => []),
+    stashTitlesIn(draft).catch(() => undefined),
+  ]);
+  const changed = status ? [...status.staged.keys(), ...status.unstaged.keys(), ...status.conflicted] : undefined;
+  return {
+    files,
+    changed,
+    untracked: status ? [...status.untracked] : [],
+    subjects: commits.map((commit) => commit.subject),
+    authors: commits.map(({ author }) => author.name),
+    stashes,
+  };
+}
+
+async function filesIn(draft: Draft, subject: Discussed): Promise<readonly string[]> {
   if (!draft.hosted) return trackedPaths(draft.repository);
   const tip = tipInView(draft, subject);
   return tip ? draft.repository.records(['ls-tree', '-r', '-z', '--name-only', tip]) : [];
 }
 
-/** The subjects of the newest commits on the current branch, and on the other branches taken together. */
-export async function subjectsIn(draft: Draft, subject: Discussed): Promise<string[]> {
+/** The newest commits on the current branch, and on the other branches taken together. */
+async function recentCommitsIn(draft: Draft, subject: Discussed): Promise<Commit[]> {
   const { repository } = draft;
   const tip = tipInView(draft, subject);
   const others = draft.branches.length > MOST_BRANCHES ? [] : draft.branches.map((ref) => draft.refs.get(ref));
@@ -45,13 +66,13 @@ export async function subjectsIn(draft: Draft, subject: Discussed): Promise<stri
     listCommits(repository, { from, limit: RECENT_COMMITS }),
   );
   const commits = await readCommits(repository, [...new Set((await Promise.all(walks)).flat())]);
-  return commits.filter(({ parents }) => parents.length < 2).map((commit) => commit.subject);
+  return commits.filter(({ parents }) => parents.length < 2);
 }
 
 /** Only the messages that the user gave: git's own "WIP on main" says nothing of what a stash holds. */
-export async function stashTitlesIn({ workingCopy }: Draft): Promise<string[]> {
+async function stashTitlesIn({ workingCopy }: Draft): Promise<string[]> {
   const stashes = (await workingCopy?.stashes()) ?? [];
-  return stashes.flatMap(({ message }) => /^On [^:]+: (.+)/.exec(message)?.[1] ?? []);
+  return stashes.map(({ message }) => /^On [^:]+: (.+)/.exec(message)?.[1] ?? '');
 }
 
 function tipInView(draft: Draft, subject: Discussed): ObjectId | null {

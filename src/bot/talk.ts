@@ -1,5 +1,5 @@
-import type { Understanding } from '../language/understanding.js';
-import { text } from '../reply/blocks.js';
+import type { Says } from '../language/understanding.js';
+import { type Block, list, text } from '../reply/blocks.js';
 import { specOf } from '../specs/specs.js';
 import { Refusal } from '../text/problem.js';
 import { approve, cancel, choose } from './approval.js';
@@ -10,20 +10,22 @@ import type { Turn } from './turn.js';
 const reply = (words: string): Response => ({ kind: 'answer', intent: 'help', blocks: [text(words)] });
 
 /** Yes, no, why and thanks. */
-export async function talk(turn: Turn, says: Extract<Understanding, { kind: 'talk' }>['says']): Promise<Response> {
+export async function talk(turn: Turn, says: Says): Promise<Response> {
   const { pending, choices } = turn.conversation;
   if (says === 'thanks') return reply('You are welcome.');
-  if (says === 'no')
+  if (says === 'cancel')
     return pending?.planId
       ? cancel(turn, pending.planId)
       : { ...reply('All right. Nothing was changed.'), pending: null };
   if (!pending) {
     throw new Refusal(
-      says === 'yes' ? 'No plan is waiting for approval.' : 'Nothing is waiting that I could explain.',
+      says === 'why' ? 'Nothing is waiting that I could explain.' : 'No plan is waiting for approval.',
       'Tell me what you want, or say "help".',
     );
   }
-  if (says === 'why') return reply(reasons(turn, pending));
+  if (says === 'why') return { ...reply(''), blocks: reasons(turn, pending), keepsWaiting: true };
+  if (says === 'agree' && pending.planId)
+    return { ...reply('To go ahead, say just "yes". Nothing has changed yet.'), keepsWaiting: true };
   if (pending.planId) return approve(turn, pending.planId);
   const [only, second] = choices;
   return only && !second
@@ -31,13 +33,31 @@ export async function talk(turn: Turn, says: Extract<Understanding, { kind: 'tal
     : askAgain(turn, 'No plan is waiting for approval. Pick a choice, or tell me more.');
 }
 
-function reasons(turn: Turn, { request, planId }: Pending): string {
-  const meaning = `I took your words to mean: ${request.steps.map((step) => specOf(step.name).summary.toLowerCase()).join(', then ')}.`;
+function reasons(turn: Turn, { request: { steps, glosses = [] }, planId }: Pending): Block[] {
+  const meaning = [
+    text(`I took your words to mean: ${steps.map((step) => specOf(step.name).summary.toLowerCase()).join(', then ')}.`),
+    ...(glosses.length > 0
+      ? [
+          list(
+            'In them:',
+            glosses.map(({ words, meaning }) => `"${words}" is ${meaning}`),
+          ),
+        ]
+      : []),
+  ];
   if (!planId)
-    return `${meaning} I stopped there because I do not guess where work could be at stake. Nothing has changed.`;
+    return [
+      ...meaning,
+      text('I stopped there because I do not guess where work could be at stake. Nothing has changed.'),
+    ];
   const { plan } = loadProposal(turn, planId);
   const safety = plan.forgets ? 'It cannot be undone.' : 'I keep a copy of whatever it replaces, so it can be undone.';
-  return `${meaning} Where you did not say how, I chose the way that loses least, so the plan is to ${plan.summary}\n${safety} Nothing changes until you approve.`;
+  return [
+    ...meaning,
+    text(
+      `Where you did not say how, I chose the way that loses least, so the plan is to ${plan.summary}\n${safety} Nothing changes until you approve.`,
+    ),
+  ];
 }
 
 export function askAgain({ conversation }: Turn, words: string): Response {

@@ -1,5 +1,5 @@
 import type { Unreachable } from '../git/transfer.js';
-import type { ModelSettings } from '../language/model/settings.js';
+import type { ModelSettings } from '../language/llm/settings.js';
 import type { Context, Person } from '../resolvers/context.js';
 import { Report } from '../resolvers/context.js';
 import type { RequestStep } from '../specs/specs.js';

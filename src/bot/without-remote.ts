@@ -3,11 +3,11 @@ import { checkedStep } from '../specs/schemas.js';
 import { needOf } from '../specs/specs.js';
 import { cancel } from './approval.js';
 import type { Conversation } from './conversation.js';
-import { requestHeard } from './doubts.js';
-import { intentPending } from './listen.js';
+import { isCertain } from './doubts.js';
+import { stepPending } from './listen.js';
 import type { Input } from './messages.js';
 import type { Request, Response } from './request.js';
-import { requestOf } from './request.js';
+import { requestOf, requestRead } from './request.js';
 import { respond } from './respond.js';
 import { talk } from './talk.js';
 import type { Turn } from './turn.js';
@@ -21,16 +21,17 @@ const unlessItNeedsMore = (request: Request): Handling | undefined =>
   request.steps.every((step) => needOf(step) === 'nothing') ? (turn) => respond(turn, request) : undefined;
 
 /** How to handle a cancel, a call for help or "what did you do?", none of which may wait for a remote. */
-export function withoutRemote(conversation: Conversation, input: Input): Handling | undefined {
+export async function withoutRemote(conversation: Conversation, input: Input): Promise<Handling | undefined> {
   if (input.type === 'cancel') return (turn) => cancel(turn, input.planId);
   if (input.type === 'request') return unlessItNeedsMore(requestOf(...input.steps.map(checkedStep)));
   if (input.type !== 'text' || input.text.length > MOST_CHARACTERS || conversation.choiceNamed(input.text))
     return undefined;
   const { pending } = conversation;
-  const heard = understand(input.text, {
-    pending: intentPending(pending),
-  });
-  if (heard.kind === 'talk') return heard.says === 'yes' ? undefined : (turn) => talk(turn, heard.says);
+  const heard = await understand(input.text, { pending: stepPending(pending) });
+  if (heard.kind === 'talk')
+    return heard.says === 'yes' || heard.says === 'agree' ? undefined : (turn) => talk(turn, heard.says);
   // While a question is open, the words may be its answer.
-  return heard.kind === 'request' && heard.sure && !pending?.asks ? unlessItNeedsMore(requestHeard(heard)) : undefined;
+  return heard.kind === 'request' && isCertain(heard) && !pending?.asks && !heard.readings[0].revises
+    ? unlessItNeedsMore(requestRead(heard.readings[0]))
+    : undefined;
 }

@@ -1,4 +1,4 @@
-import { dataEntries, once } from './data-file.js';
+import { dataEntries, dataLines, once } from './data-file.js';
 
 /** Each concept's words and phrases; the words of a phrase are joined by underscores. */
 export const concepts = once(
@@ -8,12 +8,12 @@ export const concepts = once(
 /** Every word that the lexicon uses. */
 export const lexiconWords = once(() => new Set([...concepts().values()].flat().flatMap((phrase) => phrase.split('_'))));
 
-/** Abbreviations, compounds and common misspellings, each with the words it stands for. */
-export const aliases = once(
-  () =>
-    new Map(
-      dataEntries('aliases.txt').flatMap(([meaning, forms]) =>
-        forms.split(' ').map((form): [string, string[]] => [form, meaning.split(' ')]),
-      ),
-    ),
-);
+export const functionWords = once(() => new Set(dataLines('function-words.txt').flatMap((line) => line.split(' '))));
+
+/** The concepts of each word or phrase. */
+export const conceptsByPhrase = once(() => {
+  const index = new Map<string, string[]>();
+  for (const [concept, phrases] of concepts())
+    for (const phrase of phrases) index.set(phrase, [...(index.get(phrase) ?? []), concept]);
+  return index;
+});

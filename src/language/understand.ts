@@ -1,112 +1,83 @@
-import { builtModel, type Model } from './classifier/model.js';
-import { readTypedCommands, readTypedStep } from './commands/typed.js';
-import { onlyForbids, readFollowUp, readTalk, withDiscussedCommit } from './conversation.js';
-import { once } from './data-file.js';
-import { withoutCourtesies } from './grammar/clauses.js';
-import { directCommand } from './grammar/commands.js';
-import { type Reading, readDetails } from './grammar/details.js';
-import { contains } from './grammar/match.js';
-import { withMentions } from './grammar/mentions.js';
-import { isDeleteIt, splitSteps, withBranchesMade, withBranchOf } from './grammar/steps.js';
-import { unclearPhrases } from './grammar/unclear.js';
-import type { Intent, IntentName } from './intent.js';
-import { rank } from './rank.js';
-import { readSentence } from './reading/entities.js';
-import { normalise } from './reading/normalise.js';
-import { isOtherLanguage } from './reading/other-language.js';
-import type { Sentence } from './reading/token.js';
-import type { Guess, LanguageContext, Understanding } from './understanding.js';
+import { isRequestName, type RequestName } from '../specs/specs.js';
+import { isApproval } from './approval.js';
+import { readTypedCommands } from './commands/typed.js';
+import { isTalk } from './labels/labels.js';
+import { decode, type FoundStep } from './network/decode.js';
+import { trainedWeights, type Weights } from './network/weights.js';
+import { readingsOf } from './readings.js';
+import type { Guess, LanguageContext, ListsNeeded, Reading, Understanding } from './understanding.js';
+import { isTelling } from './words/look-up.js';
+import { normalise } from './words/normalise.js';
+import type { Token } from './words/token.js';
+import { isUnspaced, tokenise } from './words/tokenise.js';
 
-const LONGEST_REQUEST = 4000;
-const NEAREST_TO_NOTHING: IntentName[] = ['unsupported', 'help', 'status'];
+const MOST_CHARACTERS = 4000;
+/** This keeps the longest message under a second. Only Chinese, Japanese or a run of signs reaches it first. */
+const MOST_TOKENS = 1000;
+const CLEAR = 0.8;
+const NEAREST_TO_NOTHING: RequestName[] = ['unsupported', 'help', 'status'];
 
-function readRequest({ text, tokens }: Sentence, context: LanguageContext, model: Model): Understanding {
-  const now = context.now ?? new Date();
-  const read = (name: IntentName, sentence: Sentence): Reading =>
-    withMentions(readDetails(name, sentence, now), sentence.tokens, context);
-  const clauses = splitSteps(withoutCourtesies(tokens), (clause) => rank(clause, context, model));
-  const made: string[] = [];
-  const [first, ...later] = clauses.map((words) => {
-    const clause = withBranchesMade(words, made);
-    const sentence = { text, tokens: clause };
-    const typed = clauses.length > 1 ? readTypedStep(sentence, now) : undefined;
-    if (typed) return { ...typed, sentence, sure: true, others: () => [] };
-    const ranking = rank(clauses.length === 1 ? tokens : clause, context, model);
-    const reading = read(ranking.best, sentence);
-    const intent = withDiscussedCommit(reading.intent, clause, context);
-    if (intent.newName && intent.name !== 'create_tag') made.push(intent.newName);
-    return { ...ranking, sentence, intent, unclear: unclearPhrases(sentence, reading, context) };
-  });
-  if (!first) return { kind: 'unreadable', cause: 'empty' };
-  const alternatives = once(() => first.others().map((name) => read(name, first.sentence).intent));
-  const steps = [first, ...later];
-  const intents: [Intent, ...Intent[]] = [first.intent];
-  for (const { intent, sentence } of later)
-    intents.push(withBranchOf(intents.at(-1) ?? intent, intent, sentence.tokens));
-  return {
-    kind: 'request',
-    steps: intents,
-    // Worked out only when read, which spares a direct command the classifier's start-up.
-    get alternatives(): Intent[] {
-      return alternatives();
-    },
-    isAboutGit: contains('ABOUT_GIT', tokens),
-    sure: steps.every(
-      ({ sure, sentence }, i) => sure || (isDeleteIt(sentence.tokens) && intents[i]?.names !== undefined),
-    ),
-    unclear: steps.flatMap(({ unclear }) => unclear),
-    unclearAs: (name) => [
-      ...unclearPhrases(first.sentence, read(name, first.sentence), context),
-      ...later.flatMap(({ unclear }) => unclear),
-    ],
-  };
+/** Reads one message. `weights` is for measuring others than the trained ones. */
+export async function understand(
+  text: string,
+  context: LanguageContext = {},
+  weights?: Weights,
+): Promise<Understanding> {
+  if (text.length > MOST_CHARACTERS) return { kind: 'unreadable', cause: 'too_long' };
+  const message = normalise(text);
+  const tokens = tokenise(message);
+  if (tokens.length > MOST_TOKENS) return { kind: 'unreadable', cause: 'too_long' };
+  if (tokens.every(({ shape }) => shape === 'punctuation')) return { kind: 'unreadable', cause: 'empty' };
+  if (isApproval(message)) return { kind: 'talk', says: 'yes' };
+  const typed = readTypedCommands(message, context);
+  if (typed) return { kind: 'request', readings: [typed], names: typed.steps.slice(0, 1).map(({ name }) => name) };
+
+  const { labellings, names } = await decode(weights ?? trainedWeights(), message, tokens, context);
+  const steps = labellings[0]?.value ?? [];
+  if (isOtherLanguage(tokens, steps)) return { kind: 'unreadable', cause: 'other_language' };
+  const says = steps.at(-1)?.name ?? 'cancel';
+  if (isTalk(says) && steps.every(({ name }) => isTalk(name))) return { kind: 'talk', says };
+  const nothing: Reading = { steps: [{ name: 'unsupported', args: {} }], probability: 1, unclear: [] };
+  const [best = nothing, ...others] = readingsOf(labellings, context);
+  // A follow-up with words that the waiting request cannot take is most likely a request of its own.
+  const alone =
+    best.revises && best.unclear.length > 0 && (await understand(text, { ...context, pending: undefined }, weights));
+  if (alone && isClear(alone)) return alone;
+  return { kind: 'request', readings: [best, ...others], names: names.filter(isRequestName) };
 }
 
-/** Reads one message. `model` is for measuring; it defaults to the one that the build trained. */
-export function understand(text: string, context: LanguageContext = {}, model: Model = builtModel()): Understanding {
-  if (text.length > LONGEST_REQUEST) return { kind: 'unreadable', cause: 'too_long' };
-  const sentence = readSentence(normalise(text), context, model.vocabulary);
-  if (sentence.tokens.every(({ kind }) => kind === 'mark')) return { kind: 'unreadable', cause: 'empty' };
-  const direct = readTalk(sentence, context) ?? readTypedCommands(sentence, context.now ?? new Date());
-  if (direct) return direct;
-  const foreign =
-    isOtherLanguage(sentence.tokens, model.vocabulary) && !directCommand(withoutCourtesies(sentence.tokens));
-  if (foreign) return { kind: 'unreadable', cause: 'other_language' };
-  const followUp = readFollowUp(sentence, context);
-  const isChange = followUp?.kind === 'follow_up' && !followUp.unclear;
-  if (!isChange && onlyForbids(sentence)) return { kind: 'talk', says: 'no' };
-  return followUp ?? readRequest(sentence, context, model);
+function isClear(understanding: Understanding): boolean {
+  const best = understanding.kind === 'request' ? understanding.readings[0] : undefined;
+  return Boolean(
+    best && best.probability >= CLEAR && best.unclear.length === 0 && best.steps[0]?.name !== 'unsupported',
+  );
 }
 
-/** Which lists the words could need. Listing a large repository's files takes longer than the rest of a preview. */
-export function listsWanted(text: string, context: LanguageContext): Set<'files' | 'subjects'> {
-  const wanted = new Set<'files' | 'subjects'>();
-  const watched = {
-    ...context,
-    get files(): undefined {
-      return void wanted.add('files');
-    },
-    get subjects(): undefined {
-      return void wanted.add('subjects');
-    },
-  };
-  if (text.length > LONGEST_REQUEST) return wanted;
-  const { tokens } = readSentence(normalise(text), watched, builtModel().vocabulary);
-  if (contains('DELETING_FILES', withoutCourtesies(tokens))) wanted.add('files');
-  return wanted;
+/** Most of it is in a script that the model never saw. A name or a message may be in any. */
+function isOtherLanguage(tokens: readonly Token[], steps: readonly FoundStep[]): boolean {
+  const isForeign = ({ word }: Token): boolean => word.charCodeAt(0) > 0x24f && !isUnspaced(word);
+  const words = tokens.filter(({ shape, quotation }) => shape === 'word' && !quotation);
+  const spans = steps.flatMap((step) => step.spans);
+  const own = words.filter(({ text }) => !spans.some((span) => span.text.includes(text)));
+  return words.length > 0 && [words, own].every((list) => list.filter(isForeign).length * 2 >= list.length);
 }
 
-/** What a message says, where it is only talk such as "yes" or "why?". */
-export function talkIn(text: string): Extract<Understanding, { kind: 'talk' }>['says'] | undefined {
-  if (text.length > LONGEST_REQUEST) return undefined;
-  const talk = readTalk(readSentence(normalise(text), {}, builtModel().vocabulary), {});
-  return talk?.kind === 'talk' ? talk.says : undefined;
+/** What the words could name or describe. Listing the files takes longer than the rest of a preview. */
+export function listsNeeded(text: string, { branches = [], tags = [] }: LanguageContext = {}): ListsNeeded {
+  if (text.length > MOST_CHARACTERS || isApproval(text)) return 'none';
+  const telling = tokenise(normalise(text)).filter(
+    (token) =>
+      isTelling(token) && (token.shape === 'word' || !(branches.includes(token.text) || tags.includes(token.text))),
+  );
+  if (telling.length === 0) return 'none';
+  // Plain words in quotes are a message, old or new.
+  return telling.every(({ shape, quotation }) => shape === 'word' && quotation) ? 'titles' : 'all';
 }
 
-/** The likeliest intents of a message, with no repository to look at. */
-export function guessIntent(text: string, model: Model = builtModel()): Guess {
-  const understanding = understand(text, {}, model);
-  const read = understanding.kind === 'request' ? [understanding.steps[0], ...understanding.alternatives] : [];
-  const [intent = 'unsupported', ...others] = new Set([...read.map(({ name }) => name), ...NEAREST_TO_NOTHING]);
+/** The likeliest requests of a message, with no repository to look at. */
+export async function guessIntent(text: string, weights?: Weights): Promise<Guess> {
+  const understanding = await understand(text, {}, weights);
+  const names = understanding.kind === 'request' ? understanding.names : [];
+  const [intent = 'unsupported', ...others] = new Set([...names, ...NEAREST_TO_NOTHING]);
   return { intent, alternatives: others.slice(0, 3) };
 }

@@ -7,6 +7,7 @@ import { ago, counted, shortened } from '../text/phrases.js';
 import { Refusal } from '../text/problem.js';
 import { askWhichRef, type Branch, findBranch, findTracking, pushedPart, requireCommits } from './branches.js';
 import type { Context } from './context.js';
+import { defaultBranchTips } from './default-branch.js';
 import { decide, type Offer, RefusalWithOffers } from './questions.js';
 import { searchCommits } from './search.js';
 
@@ -26,7 +27,12 @@ const showHistory = ({ name }: Branch): Offer => ({
  * then on every branch. Asks where several fit.
  */
 export async function findCommit(context: Context, branch: Branch, point: Point): Promise<Commit> {
-  const commit = await readCommit(context.repository, await locate(context, branch, point));
+  let commit = await readCommit(context.repository, await locate(context, branch, point));
+  if ('parent' in point && point.parent) {
+    const [parent] = commit.parents;
+    if (!parent) throw new Refusal(`Nothing comes before ${describeCommit(commit)}.`, 'Say "log" to see the history.');
+    commit = await readCommit(context.repository, parent);
+  }
   context.report.discussed.commit = commit.id;
   return commit;
 }
@@ -43,6 +49,19 @@ async function locate(context: Context, branch: Branch, point: Point): Promise<O
     }
     case 'root':
       return (await repository.text(['rev-list', '--first-parent', '--max-parents=0', tip])) as ObjectId;
+    case 'oldest': {
+      const not = defaultBranchTips(context, { ...branch, tip });
+      const oldest = (await listCommits(repository, { from: [tip], not, firstParent: true })).at(
+        -1 - (point.later ?? 0),
+      );
+      if (!oldest)
+        throw new RefusalWithOffers(
+          `${branch.name} has ${point.later ? 'too few' : 'no'} commits of its own.`,
+          'Name the commit.',
+          [showHistory(branch)],
+        );
+      return oldest;
+    }
     case 'time':
       return positionAt(context, branch, Date.parse(point.at) / 1000);
     case 'discussed':
@@ -125,8 +144,13 @@ async function findBySearch(
   branch: Branch,
   point: Extract<Point, { by: 'search' }>,
 ): Promise<ObjectId> {
-  const onLine = await searchCommits(context, [branch.tip], point);
-  const matches = onLine.length > 0 ? onLine : await searchCommits(context, [...context.draft.refs.values()], point);
+  let matches: Commit[] = [];
+  for (const isLoose of point.words ? [false, true] : [false])
+    for (const tips of [[branch.tip], [...context.draft.refs.values()]])
+      if (matches.length === 0) matches = await searchCommits(context, tips, point, { isLoose });
+  // A merge's subject only repeats a branch's name.
+  if (point.words && !point.merge && matches.some(({ parents }) => parents.length < 2))
+    matches = matches.filter(({ parents }) => parents.length < 2);
   const [first, second] = matches;
   if (!first) {
     throw new RefusalWithOffers(

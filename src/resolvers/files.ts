@@ -6,11 +6,16 @@ import type { FileSelection } from '../specs/kinds.js';
 import { joined } from '../text/phrases.js';
 import { Refusal } from '../text/problem.js';
 import type { Context } from './context.js';
+import { describedFiles, HALF_THE_WORDS, isDescription } from './descriptions.js';
 import { nearNames } from './near-names.js';
 import { decide } from './questions.js';
 import { Ties } from './ties.js';
 
 const MOST_OPTIONS = 10;
+
+/** The question of which file some words mean. Where they are a plural, the parser has answered it with `EVERY_MATCH`. */
+export const fileQuestion = (name: string): string => `file:${name}`;
+export const EVERY_MATCH = '*';
 
 export interface FileChoice {
   /** The files that the request can act on. */
@@ -69,7 +74,7 @@ export function withoutExceptions(
 }
 
 /**
- * The candidates that one name means: a path, a folder, a unique base name, or a glob.
+ * The candidates that one name means: a path, a folder, a unique base name, a glob, or words that describe it.
  * Empty where it means only files that are known but no candidates. Asks where it is ambiguous or misspelt.
  */
 export function matchFiles(
@@ -89,15 +94,15 @@ export function matchFiles(
     ...new Set(files.flatMap((file) => [...foldersOf(file), file])),
   ];
   const endings = placesOf(candidates).filter((place) => place.endsWith(tail));
-  const choose = (text: string, places: string[]): RepoPath[] =>
-    within(
-      candidates,
-      decide(context, `file:${name}`, {
-        text,
-        options: places.slice(0, MOST_OPTIONS).map((place) => ({ label: place, value: place })),
-      }),
-    );
-  if (endings.length > 1) return choose(`Several files are called ${name}\nWhich do you mean?`, endings);
+  const choose = (text: string, places: string[], offersAll = false): RepoPath[] => {
+    const options = [
+      ...places.slice(0, MOST_OPTIONS).map((place) => ({ label: place, value: place })),
+      ...(offersAll ? [{ label: `All ${places.length} of them`, value: EVERY_MATCH }] : []),
+    ];
+    const chosen = decide(context, fileQuestion(name), { text, options });
+    return (chosen === EVERY_MATCH ? places : [chosen]).flatMap((place) => within(candidates, place));
+  };
+  if (endings.length > 1) return choose(`Several files are called ${name}\nWhich do you mean?`, endings, true);
   if (endings[0]) return within(candidates, endings[0]);
   if (placesOf(known).some((place) => place.endsWith(tail))) return [];
 
@@ -106,9 +111,23 @@ export function matchFiles(
     return candidates.filter((file) => matches(file) || foldersOf(file).some((folder) => matches(folder)));
   }
   // "The readme" is README.md, where nothing else is called that.
-  const stem = (file: string): string => path.posix.parse(file).name.toLowerCase();
-  const sameStem = [...new Set(known.filter((file) => stem(file) === name.toLowerCase()))];
-  if (sameStem.length === 1) return candidates.filter((file) => sameStem.includes(file));
+  const isCalled = (file: string): boolean =>
+    [`/${path.posix.parse(file).name}`, `/${file}`.slice(-tail.length)].some(
+      (end) => end.toLowerCase() === tail.toLowerCase(),
+    );
+  const sameStem = [...new Set(known.filter(isCalled))];
+  const isGroup = context.decisions[fileQuestion(name)] === EVERY_MATCH;
+  if (sameStem.length === 1 && !isGroup) return candidates.filter((file) => sameStem.includes(file));
+
+  if (isDescription(name)) {
+    const among = (files: readonly RepoPath[], least: number): RepoPath[] =>
+      describedFiles(name, [...new Set(files)], least);
+    const exactly = among(candidates, 1);
+    if (exactly.length === 0 && among(known, 1).length > 0) return [];
+    const described = exactly.length > 0 ? exactly : among(candidates, HALF_THE_WORDS);
+    if (described.length > 1) return choose(`Several files fit "${name}". Which do you mean?`, described, true);
+    if (described.length === 1) return described;
+  }
 
   const near = nearNames(name, candidates);
   if (near.length > 0)

@@ -1,25 +1,27 @@
-import { stemmer } from 'stemmer';
 import { newlineTerminated } from '../git/bytes.js';
 import { type Commit, readCommits } from '../git/commits.js';
 import { listCommits } from '../git/history.js';
 import type { ObjectId, RepoPath } from '../git/names.js';
+import { wordsIn } from '../language/words/shapes.js';
 import type { Point } from '../specs/kinds.js';
 import { type Context, isOwnEmail } from './context.js';
+import { bestFitting, HALF_THE_WORDS, tellingWords } from './descriptions.js';
 import { matchFiles } from './files.js';
 
-export type CommitFilter = Omit<Extract<Point, { by: 'search' }>, 'by' | 'newest'>;
+export type CommitFilter = Omit<Extract<Point, { by: 'search' }>, 'by' | 'newest' | 'parent'>;
 
 export const COMMITS_SEARCHED = 5000;
-const FILLER = new Set(['a', 'an', 'the', 'to', 'of', 'for', 'in', 'on', 'my', 'that', 'about']);
+const DESCRIBED_BY_FILES = 50;
 
 /**
  * The newest commits that pass the filter. For words, only the best kind of match: the subject, a phrase in it, or
- * its words.
+ * its words. A loose search is for a description from memory, and goes on to some of the words and to the files changed.
  */
 export async function searchCommits(
   context: Context,
   tips: readonly (ObjectId | null | undefined)[],
   filter: CommitFilter,
+  { isLoose = false } = {},
 ): Promise<Commit[]> {
   const { repository } = context;
   const paths = filter.file ? await pathsInHistory(context, tips, filter.file) : undefined;
@@ -28,7 +30,9 @@ export async function searchCommits(
       ? await ownCommits(context, tips)
       : await listCommits(repository, { from: tips, limit: COMMITS_SEARCHED, paths });
   const commits = (await readCommits(repository, ids)).filter((commit) => matchesFilter(context, commit, filter));
-  return filter.words ? bestMatches(commits, filter.words) : commits;
+  if (!filter.words) return commits;
+  const matches = bestMatches(commits, filter.words, isLoose);
+  return matches.length === 0 && isLoose ? byFilesChanged(context, commits, filter.words) : matches;
 }
 
 export function matchesFilter(
@@ -83,24 +87,37 @@ function isBy(context: Context, { author }: Commit, who: string): boolean {
   const names = `${author.name} ${author.email}`.toLowerCase();
   return wanted.includes(' ') || wanted.includes('@')
     ? names.includes(wanted)
-    : names.split(/[\s@._+-]+/).some((part) => part.startsWith(wanted));
+    : names.split(/[\s@._+-]+/).some((part) => part.startsWith(wanted) || `${part}s` === wanted);
 }
 
-function bestMatches(commits: readonly Commit[], words: string): Commit[] {
-  const tokens = (text: string): string[] => text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
-  const phrase = tokens(words).join(' ');
-  const stems = tokens(words)
-    .filter((word) => !FILLER.has(word))
-    .map(stemmer);
-  const tests: ((commit: Commit) => boolean)[] = [
-    ({ subject }) => subject.toLowerCase() === words.toLowerCase(),
-    ({ subject }) => phrase !== '' && ` ${tokens(subject).join(' ')} `.includes(` ${phrase} `),
-    ({ subject }) => stems.length > 0 && stems.every((stem) => tokens(subject).some((word) => stemmer(word) === stem)),
-    ({ message }) => message.toString().toLowerCase().includes(words.toLowerCase()),
+function bestMatches(commits: readonly Commit[], words: string, isLoose: boolean): Commit[] {
+  const phrase = ` ${wordsIn(words).join(' ')} `;
+  const fitting = (least: number): Commit[] =>
+    bestFitting(commits, tellingWords(words), ({ subject }) => subject, least);
+  const searches: (() => Commit[])[] = [
+    () => commits.filter(({ subject }) => subject.toLowerCase() === words.toLowerCase()),
+    () => commits.filter(({ subject }) => phrase.trim() && ` ${wordsIn(subject).join(' ')} `.includes(phrase)),
+    () => fitting(1),
+    () => commits.filter(({ message }) => message.toString().toLowerCase().includes(words.toLowerCase())),
+    () => (isLoose ? fitting(HALF_THE_WORDS) : []),
   ];
-  for (const test of tests) {
-    const matches = commits.filter(test);
+  for (const search of searches) {
+    const matches = search();
     if (matches.length > 0) return matches;
   }
   return [];
+}
+
+/** "The navbar commit" may be the one that changed navbar.js, whatever its message says. */
+async function byFilesChanged({ repository }: Context, commits: readonly Commit[], words: string): Promise<Commit[]> {
+  const recent = commits.slice(0, DESCRIBED_BY_FILES);
+  const diff = ['diff-tree', '--stdin', '-r', '-z', '--root', '--no-renames', '--name-only'];
+  const titles = new Map<string, string>(recent.map(({ id }) => [id, '']));
+  let current = '';
+  // Git prints each commit's id, then its paths.
+  for (const record of await repository.records(diff, { input: newlineTerminated([...titles.keys()]) })) {
+    if (titles.has(record)) current = record;
+    else titles.set(current, `${titles.get(current)} ${record}`);
+  }
+  return bestFitting(recent, tellingWords(words), ({ id }) => titles.get(id) ?? '', HALF_THE_WORDS);
 }

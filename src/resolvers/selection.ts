@@ -1,6 +1,6 @@
 import { type Commit, readCommit, readCommits } from '../git/commits.js';
 import { isAncestor, listCommits, type Walk } from '../git/history.js';
-import type { ObjectId, RefName } from '../git/names.js';
+import type { ObjectId } from '../git/names.js';
 import { LIMITS } from '../limits.js';
 import type { CommitSelection, Point } from '../specs/kinds.js';
 import { byRevision } from '../specs/kinds.js';
@@ -9,6 +9,7 @@ import { Refusal } from '../text/problem.js';
 import { type BranchWithCommits, pushedPart } from './branches.js';
 import { describeCommit, findCommit, lastCommits } from './commits.js';
 import { type Context, isOwnEmail } from './context.js';
+import { defaultBranch, defaultBranchTips } from './default-branch.js';
 import { decide, type Option } from './questions.js';
 import { matchesFilter, searchCommits } from './search.js';
 import { impliedCount, trackingTips } from './unpushed.js';
@@ -56,8 +57,8 @@ export async function pickCommits(
   return askWhose(context, start, { other, picked: commits.filter(isKept), own: own.filter(isKept) });
 }
 
-const isOnlyCounted = ({ named, range, all, unpushed, author, since, until }: CommitSelection): boolean =>
-  !(named || range || all || unpushed || author || since || until);
+const isOnlyCounted = ({ named, range, all, unpushed, author, words, file, since, until }: CommitSelection): boolean =>
+  !(named || range || all || unpushed || author || words || file || since || until);
 
 /** `start` is the branch, or with `pushed` its pushed part. */
 async function beforeExceptions(
@@ -66,13 +67,13 @@ async function beforeExceptions(
   start: BranchWithCommits,
   selection: CommitSelection,
 ): Promise<Commit[]> {
-  const { named, range, all, unpushed, pushed, several, mine, since, until, count, except } = selection;
+  const { named, range, all, unpushed, pushed, several, mine, words, file, since, until, count, except } = selection;
   // "All but the last" starts from more than one.
   if (isOnlyCounted(selection))
     return lastCommits(context, start, count ?? (several || except ? await impliedCount(context, start, pushed) : 1));
 
-  const isFiltered = Boolean(selection.author ?? since ?? until);
-  const filter = { author: selection.author ?? (mine && isFiltered ? 'me' : undefined), since, until };
+  const isFiltered = Boolean(selection.author ?? words ?? file ?? since ?? until);
+  const filter = { author: selection.author ?? (mine && isFiltered ? 'me' : undefined), words, file, since, until };
   const not = [...(unpushed ? pushedTips(context, branch) : []), ...(all ? defaultBranchTips(context, branch) : [])];
   if (isFiltered && !(named || range || unpushed)) {
     const found = await searchCommits(context, [start.tip], filter);
@@ -93,7 +94,16 @@ async function beforeExceptions(
     );
   }
   if ((named || range) && (all || unpushed || pushed)) commits = await within(context, commits, start.tip, not);
-  return commits.filter((commit) => matchesFilter(context, commit, filter)).slice(0, count);
+  const found =
+    words || file
+      ? await searchCommits(
+          context,
+          commits.map(({ id }) => id),
+          filter,
+        )
+      : undefined;
+  const matching = found && new Set(found.map(({ id }) => id));
+  return commits.filter((commit) => matching?.has(commit.id) ?? matchesFilter(context, commit, filter)).slice(0, count);
 }
 
 /** Those of the commits that `tip` reaches and none of `not` does. */
@@ -133,26 +143,6 @@ function pushedTips(context: Context, branch: BranchWithCommits): ObjectId[] {
       'Say how many commits you mean.',
     );
   return tips;
-}
-
-function defaultBranch({ draft }: Context): RefName | undefined {
-  const remote = draft.remotes.usual;
-  return (
-    (remote ? draft.remotes.defaultBranch(remote) : undefined) ??
-    (['refs/heads/main', 'refs/heads/master'] as RefName[]).find((ref) => draft.refs.has(ref))
-  );
-}
-
-/** Where a branch's own commits begin: at the default branch, or for that branch itself, at what is pushed of it. */
-export function defaultBranchTips(context: Context, branch: BranchWithCommits): (ObjectId | undefined)[] {
-  const { draft } = context;
-  const [remote, trunk] = [draft.remotes.usual, defaultBranch(context)];
-  if (!trunk) return [];
-  const copies = [trunk, remote && draft.remotes.branch(remote, trunk).tracking].filter(
-    (ref) => ref && ref !== branch.ref,
-  ) as RefName[];
-  const tips = copies.map((ref) => draft.refs.get(ref));
-  return branch.ref === trunk && tips.includes(branch.tip) ? [] : tips;
 }
 
 async function newestFirst({ repository }: Context, commits: Commit[]): Promise<Commit[]> {

@@ -7,6 +7,7 @@ import { stashName } from '../specs/file-commands.js';
 import { counted, shortened } from '../text/phrases.js';
 import type { WorkingCopy } from '../workspace/view/working-copy.js';
 import type { Context } from './context.js';
+import { bestFitting, HALF_THE_WORDS, tellingWords } from './descriptions.js';
 import { decide, type Offer, RefusalWithOffers } from './questions.js';
 
 const MOST_OPTIONS = 8;
@@ -54,7 +55,12 @@ export function findStash(context: Context, stashes: readonly Stash[], choice: S
     throw new RefusalWithOffers('You have no stashes.', 'One that was dropped can often be found again.', [
       FIND_DROPPED,
     ]);
-  const matches = stashes.filter((stash) => fits(stash, { number, message }));
+  const exact = stashes.filter((stash) => fits(stash, { number, message }));
+  const numbered = stashes.filter((stash) => fits(stash, { number }));
+  const matches =
+    exact.length > 0
+      ? exact
+      : bestFitting(numbered, tellingWords(message ?? ''), (stash) => stash.message, HALF_THE_WORDS);
   if (matches[0] && matches.length === 1) return matches[0];
   const missing = `${number === undefined ? 'stash' : stashName(number)}${message === undefined ? '' : ` called "${message}"`}`;
   const chosen = decide(context, `stash:${message ?? number}`, {

@@ -21,7 +21,8 @@ export const CONFLICT = [
     duringConflict: true,
     args: () => ({
       files: kind.files('The files to resolve. By default, all that are in conflict'),
-      side: kind.phrase(
+      side: kind.phraseOr(
+        ['mine', 'incoming', 'ours', 'theirs', 'resolved'],
         'A branch name, "mine", "incoming", git\'s "ours" or "theirs", or "resolved" to keep the files as they were edited',
       ),
     }),

@@ -16,7 +16,7 @@ const amendArgs = () => ({
   area: kind.oneOf(['staged', 'unstaged', 'both'], 'Which of the uncommitted changes to add'),
   untracked: kind.flag('Add untracked files too; by default only those that are named'),
   message: kind.message('The new message'),
-  author: kind.person('The new author: "Name <email>", either of the two, or "me"'),
+  author: kind.phraseOr(['me'], 'The new author: "Name <email>", either of the two, or "me"'),
 });
 type AmendArgs = ArgsIn<ReturnType<typeof amendArgs>>;
 

@@ -22,6 +22,9 @@ export const name = kind(words);
 export const message = kind(words);
 /** Any other text, such as words to search for. */
 export const phrase = kind(words);
+/** A phrase of which some values have a meaning of their own, so that the parser can choose them. */
+export const phraseOr = (examples: readonly string[], description: string): z.ZodOptional<z.ZodString> =>
+  words().optional().meta({ description, examples });
 /** A name, an email address, or "me". */
 export const person = kind(words);
 export const time = kind(moment);
@@ -29,6 +32,8 @@ export const flag = kind(lazily(() => z.boolean()));
 export const number = kind(lazily(() => z.int().nonnegative()));
 export const oneOf = <const Values extends readonly [string, ...string[]]>(values: Values, description: string) =>
   kind(() => z.enum(values))(description);
+
+const parent = () => flag('The commit just before that one');
 
 const describedPoint = lazily(() =>
   z.discriminatedUnion('by', [
@@ -39,8 +44,13 @@ const describedPoint = lazily(() =>
       pushed: flag('Count back from the newest commit that is pushed'),
     }),
     z.strictObject({ by: z.literal('root') }),
+    z
+      .strictObject({ by: z.literal('oldest'), later: number('So many commits after it'), parent: parent() })
+      .describe("The first of the branch's own commits"),
     z.strictObject({ by: z.literal('time'), at: moment() }).describe('Where the branch stood then'),
-    z.strictObject({ by: z.literal('discussed') }).describe('The commit that the conversation last dealt with'),
+    z
+      .strictObject({ by: z.literal('discussed'), parent: parent() })
+      .describe('The commit that the conversation last dealt with'),
     z.strictObject({
       by: z.literal('search'),
       words: phrase('Words of its message'),
@@ -50,6 +60,7 @@ const describedPoint = lazily(() =>
       until: moment().optional(),
       merge: z.boolean().optional(),
       newest: flag('Take the newest match without asking'),
+      parent: parent(),
     }),
   ]),
 );
@@ -78,6 +89,8 @@ const commitSelection = lazily(() =>
       unpushed: flag('Only those that are not pushed'),
       pushed: flag('Only those that are pushed'),
       author: person('Only those by this name or email, or by "me"'),
+      words: phrase('Only those with these words in their message'),
+      file: phrase('Only those that changed this file'),
       mine: flag('They are taken to be mine; ask if one is not'),
       since: moment().optional(),
       until: moment().optional(),

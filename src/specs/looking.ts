@@ -18,7 +18,7 @@ export const LOOKING = [
     name: 'status',
     summary: 'Show where things stand',
     details:
-      'Shows the branch, how far it is ahead of or behind its upstream, and the uncommitted work. When hosted, it compares with the default branch.',
+      'Shows the branch, the commits that it and its upstream each lack, and the uncommitted work. When hosted, it compares with the default branch.',
     example: 'status',
     needs: 'repository',
     onlyAnswers: always,

@@ -36,7 +36,7 @@ export const REFS = [
     example: 'switch to main',
     needs: 'checkout',
     args: () => ({
-      branch: kind.name('The branch or tag to check out, or "-" for the previous branch'),
+      branch: kind.phraseOr(['-'], 'The branch or tag to check out, or "-" for the previous branch'),
       at: kind.point('A commit to check out as a detached HEAD'),
       pullRequest: kind.pullRequest('A pull request whose branch to check out'),
       leaveWork: kind.flag('Leave uncommitted changes behind: it offers to stash them first'),

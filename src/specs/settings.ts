@@ -13,7 +13,10 @@ export const SETTINGS = [
     duringConflict: true,
     args: () => ({
       key: kind.oneOf(SETTING_KEYS, 'The setting. Without it, all are shown'),
-      value: kind.phrase('Its new value. Without it, the setting is shown'),
+      value: kind.phraseOr(
+        ['on', 'off', 'rebase', 'merge', 'oneline'],
+        'Its new value. Without it, the setting is shown',
+      ),
       global: kind.flag('For all your repositories, and not just this one'),
     }),
     onlyAnswers: ({ value }) => value === undefined,

@@ -8,6 +8,6 @@ export const FILES_TRANSLATIONS: Translations = {
     untracked: area === 'staged' ? undefined : untracked,
   }),
   restore_file: (details) => ({ files: filesIn(details) ?? (details.all ? {} : undefined) }),
-  // The parser reads `all` from "clear", even in "clear the stash called spike".
+  // Release 0.1.0 read `all` from "clear", even in "clear the stash called spike".
   unstash: ({ all, number, message }) => ({ all: (number ?? message) === undefined ? all : undefined }),
 };

@@ -1,6 +1,6 @@
-import type { Details } from '../language/intent.js';
 import type { CommitSelection, FileSelection } from '../specs/kinds.js';
 import type { Args } from '../specs/specs.js';
+import type { Details } from './intent.js';
 import { commitsIn, filesIn } from './selections.js';
 import type { Translations } from './translation.js';
 

@@ -1,5 +1,5 @@
-import type { Details } from '../language/intent.js';
 import type { CommitSelection } from '../specs/kinds.js';
+import type { Details } from './intent.js';
 import { commitsIn } from './selections.js';
 import type { Translations } from './translation.js';
 

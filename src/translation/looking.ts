@@ -1,7 +1,8 @@
-import type { Details } from '../language/intent.js';
 import { byRevision, type Point } from '../specs/kinds.js';
 import type { Args } from '../specs/specs.js';
-import { commitsIn, compact } from './selections.js';
+import { compact } from '../text/compact.js';
+import type { Details } from './intent.js';
+import { commitsIn } from './selections.js';
 import type { Translations } from './translation.js';
 
 export const LOOKING_TRANSLATIONS: Translations = {
@@ -42,7 +43,7 @@ function comparisonIn(details: Details): Args<'diff'> {
   return !from && unpushed ? { remote, upstream: true, mergeBase: true } : { from, ...withRemote };
 }
 
-/** The parser puts the sides of a comparison in whichever detail their wording suggests. */
+/** Release 0.1.0 put the sides of a comparison in whichever detail their wording suggested. */
 function sidesIn({ commits, range, target, source, since, at }: Details): Point[] {
   const other = target ?? source;
   if (commits) return commits;

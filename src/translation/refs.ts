@@ -1,11 +1,11 @@
-import type { Details } from '../language/intent.js';
 import type { RefSelection } from '../specs/kinds.js';
-import { compact } from './selections.js';
+import { compact } from '../text/compact.js';
+import type { Details } from './intent.js';
 import type { Translations } from './translation.js';
 
 const start = ({ at, commits }: Details) => ({ at: at ?? commits?.[0] });
 
-/** The parser also notes the remote in "locally, but not on origin". */
+/** Release 0.1.0 also noted the remote in "locally, but not on origin". */
 const remoteIn = ({ where, remote }: Details) => (where === 'local' ? undefined : remote);
 
 const refsIn = ({ except, all }: Details, names: string[] | undefined): RefSelection | undefined =>
@@ -13,7 +13,7 @@ const refsIn = ({ except, all }: Details, names: string[] | undefined): RefSelec
 
 export const REFS_TRANSLATIONS: Translations = {
   create_branch: start,
-  // The parser may read one place in two ways, as in "checkout pr-42".
+  // Release 0.1.0 could read one place in two ways, as in "checkout pr-42".
   switch_branch: ({ pullRequest, at, branch }) => ({
     at: pullRequest ? undefined : at,
     branch: pullRequest || at ? undefined : branch,

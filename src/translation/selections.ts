@@ -1,13 +1,8 @@
-import type { Details } from '../language/intent.js';
 import type { CommitSelection, FileSelection } from '../specs/kinds.js';
+import { compact } from '../text/compact.js';
+import type { Details } from './intent.js';
 
-/** Without its undefined values, and itself undefined where that leaves nothing. */
-export function compact<T extends object>(value: T): T | undefined {
-  const entries = Object.entries(value).filter(([, part]) => part !== undefined);
-  return entries.length > 0 ? (Object.fromEntries(entries) as T) : undefined;
-}
-
-/** The parser also notes words that only repeat the choice, as in "both my commits, a1b2c3d and e4f5a6b". */
+/** Release 0.1.0 also noted words that only repeat the choice, as in "both my commits, a1b2c3d and e4f5a6b". */
 export function commitsIn(details: Details): CommitSelection | undefined {
   const { commits: named, range, count, all, unpushed, pushed, several, mine, author, since, until } = details;
   if (named) return { named };

@@ -1,20 +1,20 @@
-// From an Intent, the flat form that the parser gives and that release 0.1.0 stored, to a step of its own request.
+// From an Intent, the flat form that release 0.1.0 stored, to a step of its own request.
 import type * as z from 'zod';
-import type { Details, Intent } from '../language/intent.js';
-import type { CommitSelection } from '../specs/kinds.js';
 import { isCommitSelection } from '../specs/kinds.js';
 import type { RequestName, RequestStep } from '../specs/specs.js';
 import { specOf } from '../specs/specs.js';
+import { compact } from '../text/compact.js';
 import { CONFLICT_TRANSLATIONS } from './conflict.js';
 import { FILES_TRANSLATIONS } from './files.js';
 import { HISTORY_TRANSLATIONS } from './history.js';
 import { INTEGRATE_TRANSLATIONS } from './integrate.js';
+import type { Details, Intent } from './intent.js';
 import { LEARNING_TRANSLATIONS } from './learning.js';
 import { LOOKING_TRANSLATIONS } from './looking.js';
 import { RECOVERY_TRANSLATIONS } from './recovery.js';
 import { REFS_TRANSLATIONS } from './refs.js';
 import { REMOTE_TRANSLATIONS } from './remote.js';
-import { commitsIn, compact, filesIn } from './selections.js';
+import { commitsIn, filesIn } from './selections.js';
 import { SETTINGS_TRANSLATIONS } from './settings.js';
 import type { Translations } from './translation.js';
 
@@ -68,40 +68,10 @@ export function translate({ name, ...given }: Intent): Translated {
   return { step: { name: step.name, args: compact(step.args) ?? {} } as RequestStep, unclear };
 }
 
-/** In "the last pushed commit", the parser notes "pushed" apart from the position that it belongs to. */
+/** In "the last pushed commit", release 0.1.0 noted "pushed" apart from the position that it belongs to. */
 function countedFromPushed(details: Details): Details {
   if (!details.pushed) return details;
   return JSON.parse(JSON.stringify(details), (_, value) =>
     value?.by === 'position' ? { ...value, pushed: true } : value,
   );
-}
-
-/** A pending step as a follow-up such as "make it three" changes it. */
-export function revised(pending: RequestStep, details: Details): Translated {
-  const { step: change, unclear } = translate({ ...details, name: pending.name });
-  const before: Record<string, unknown> = pending.args;
-  const after: Record<string, unknown> = { ...before };
-  const drop = (...keys: string[]): void => {
-    for (const key of keys) delete after[key];
-  };
-  // For a split, a number says into how many, not which commits.
-  if (details.commits ?? details.range ?? details.at ?? ('parts' in change.args ? undefined : details.count))
-    drop('commits', 'commit', 'at');
-  if (details.changes && details.changes !== 'branch') drop('newName');
-  if (details.bisect) drop('good', 'bad', 'commit');
-  if (details.toNewBranch) drop('target', 'newName');
-  for (const [key, value] of Object.entries(change.args as Record<string, unknown>)) {
-    const isSelection =
-      ['commits', 'files', 'branches', 'tags'].includes(key) && typeof value === 'object' && !Array.isArray(value);
-    const mine = key === 'commits' && (before.commits as CommitSelection | undefined)?.mine;
-    after[key] = isSelection ? { ...(after[key] as object), ...(mine && { mine }), ...(value as object) } : value;
-  }
-  const takes = specOf(change.name).args();
-  const args = Object.entries(after).filter(([key]) => change.name === pending.name || key in takes);
-  return { step: { name: change.name, args: Object.fromEntries(args) } as RequestStep, unclear };
-}
-
-/** As much of a pending step as the parser looks at. */
-export function asPending({ name, args }: RequestStep): Intent {
-  return name === 'config' && args.key ? { name, setting: { ...args, key: args.key } } : { name };
 }

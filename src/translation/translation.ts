@@ -1,5 +1,5 @@
-import type { Details } from '../language/intent.js';
 import type { Args, RequestName, RequestStep } from '../specs/specs.js';
+import type { Details } from './intent.js';
 
 /**
  * For a request whose arguments are not simply the details of the same names. It gives those that differ, or a whole

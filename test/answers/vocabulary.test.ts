@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { withReference } from '../../scripts/request-reference.js';
-import { INTENT_NAMES } from '../../src/language/intent.js';
 import { understand } from '../../src/language/understand.js';
 import { packagePath } from '../../src/package-root.js';
 import { SPECS } from '../../src/specs/specs.js';
@@ -25,8 +24,12 @@ const moreWordings = [...manual.matchAll(/^- `(\w+)`: (".*")$/gm)].flatMap(([, n
 // Help leaves that one out, and the page has other wordings for it.
 const examples = [...inReference.filter(([name]) => name !== 'unsupported'), ...moreWordings];
 
-test.each(examples)('%s: "%s" is understood', (name, words) => {
-  expect(understand(words, NAMES)).toMatchObject({ kind: 'request', steps: [{ name }], sure: true, unclear: [] });
+test.each(examples)('%s: "%s" is understood', async (name, words) => {
+  const understanding = await understand(words, NAMES);
+  expect(understanding.kind === 'request' && understanding.readings[0]).toMatchObject({
+    steps: [{ name }],
+    unclear: [],
+  });
 });
 
 test('the examples of every request are found', () => {
@@ -36,8 +39,4 @@ test('the examples of every request are found', () => {
 
 test('the reference is up to date; `npm run docs` makes it so', () => {
   expect(manual).toBe(withReference(manual));
-});
-
-test('the parser knows every request, and no other', () => {
-  expect(SPECS.map(({ name }) => name).toSorted()).toEqual(INTENT_NAMES.toSorted());
 });

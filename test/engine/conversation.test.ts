@@ -2,7 +2,7 @@ import http from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { openCheckout, renderBlocks } from '../../src/index.js';
-import { modelSettingsFrom } from '../../src/language/model/settings.js';
+import { modelSettingsFrom } from '../../src/language/llm/settings.js';
 import { checkRecipe } from '../support/check-recipe.js';
 import { CONFLICTING, DIVERGED, TOPIC, TWO_COMMITS } from '../support/situations.js';
 import { World } from '../support/world.js';
@@ -23,6 +23,12 @@ describe('a conversation', () => {
     );
     expect((await world.say('why?')).text).toMatch(/off release[\s\S]*can be undone/);
     expect((await world.say('never mind')).text).toMatch('Cancelled');
+  });
+
+  test('words that the waiting request cannot take are a request of their own', async () => {
+    const world = World.create(TWO_COMMITS);
+    const said = ['undo my last commit but keep it on a branch', 'change the message of HEAD~1 to "First"'];
+    expect((await world.preview(said)).intent).toBe('reword');
   });
 
   test('an answer continues the request', async () => {

@@ -78,7 +78,7 @@ test('a secret in place of an id is hidden too', async () => {
 });
 
 test('the language model never sees it', async () => {
-  const world = World.create();
+  const world = World.create('save one.txt One; save two.txt Two; echo edit >>one.txt');
   const asked: string[] = [];
   const server = createServer(async (request, response) => {
     asked.push(await text(request));
@@ -88,13 +88,18 @@ test('the language model never sees it', async () => {
   onTestFinished(() => void server.close());
   const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
   const bot = await openCheckout(world.checkout, { languageModel: { url, model: 'any' } });
-  const reply = await bot.handle({
-    conversation: 'c',
-    input: { type: 'text', text: `get rid of that thing ${TOKEN}` },
-  });
+  // Only words that the parser is unsure of are sent, and which those are changes with its weights.
+  const replies = [];
+  for (const vague of ['fix the old one', 'sort out the last thing', 'take it out', 'put it back', 'swap', 'update'])
+    replies.push(
+      await bot.handle({
+        conversation: vague,
+        input: { type: 'text', text: `I log in with ${TOKEN} by the way. ${vague}` },
+      }),
+    );
   await bot.close();
-  expect(asked).toEqual([expect.stringContaining('get rid of that thing')]);
-  expectKept(world, [reply, asked]);
+  expect(asked).not.toEqual([]);
+  expectKept(world, [replies, asked]);
 });
 
 test('a request that waits to hear its repository is stored without it', () => {

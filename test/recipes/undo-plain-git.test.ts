@@ -74,6 +74,14 @@ test.each<[string, RecipeCase]>([
       likeGit: 'git rebase -q --onto HEAD~2 HEAD~; git push -qf',
     },
   ],
+  [
+    'a merge that is named by the branch that came in',
+    {
+      given: `${DIVERGED}; git merge -q --no-edit main`,
+      say: ask('undo_operation', { operation: 'merge', branch: 'main' }),
+      likeGit: 'git reset -q --keep HEAD~',
+    },
+  ],
 ])('undoes %s', (_, recipeCase) => checkRecipe(recipeCase).then(() => {}));
 
 test.each([

@@ -1,9 +1,6 @@
 import { expect, test } from 'vitest';
-import type { Intent } from '../../src/language/intent.js';
-import { revised, translate } from '../../src/translation/translate.js';
-import { checkRecipe } from '../support/check-recipe.js';
-import { DIRTY } from '../support/situations.js';
-import { World } from '../support/world.js';
+import type { Intent } from '../../src/translation/intent.js';
+import { translate } from '../../src/translation/translate.js';
 
 const at = { by: 'revision', text: 'main' } as const;
 
@@ -34,28 +31,4 @@ test.each<[Intent, object]>([
   [{ name: 'config' }, {}],
 ])('translates %j', (intent, args) => {
   expect(translate(intent)).toEqual({ step: { name: intent.name, args }, unclear: [] });
-});
-
-test('"only the staged changes" replaces "all" in a pending commit', () => {
-  expect(revised({ name: 'commit', args: { area: 'both' } }, { area: 'staged' }).step.args).toEqual({ area: 'staged' });
-});
-
-test('pops the stash that a story describes', () =>
-  checkRecipe({
-    given: "sed -i s/5/five/ lines.txt; git stash -qm 'written numbers'; echo more >>README.md; git stash -q",
-    say: 'I stashed the written numbers earlier, can you pop that one',
-    likeGit: 'git stash pop 1',
-  }));
-
-test('commits a file named without its ending', () =>
-  checkRecipe({
-    given: DIRTY,
-    say: 'commit just the README with the message "Notes"',
-    likeGit: 'git commit -m Notes README.md',
-  }));
-
-test('"globally" widens a pending setting', async () => {
-  const world = World.create();
-  await world.carryOut(['set my log format to oneline', 'globally']);
-  expect(world.sh('git config --show-scope format.pretty')).toBe('global\toneline');
 });

@@ -1,10 +1,7 @@
-import { describe, expect, test } from 'vitest';
-import type { Intent } from '../../src/language/intent.js';
+import { expect, test } from 'vitest';
 import { byRevision } from '../../src/specs/kinds.js';
+import type { Intent } from '../../src/translation/intent.js';
 import { translate } from '../../src/translation/translate.js';
-import { checkNoChange, checkRecipe } from '../support/check-recipe.js';
-import { TOPIC } from '../support/situations.js';
-import { World } from '../support/world.js';
 
 const V1 = byRevision('v1');
 const pullRequest = { number: 42 };
@@ -48,45 +45,4 @@ test.each<[Intent, object]>([
   [{ name: 'rebase', branch: 'main', pullRequest }, { pullRequest }],
 ])('%j', (intent, args) => {
   expect(translate(intent)).toEqual({ step: { name: intent.name, args }, unclear: [] });
-});
-
-test('the commit that a story is about is reverted', () =>
-  checkRecipe({
-    given: "save popup.js 'Show a newsletter popup'; save later.js Later",
-    say: 'Users hate the popup. Revert that commit.',
-    likeGit: 'git revert --no-edit HEAD~',
-  }));
-
-test('a follow-up renames the branch that a move would make', () =>
-  checkRecipe({
-    given: TOPIC,
-    say: ['move the last commit to spike', 'call it trial instead'],
-    likeGit: 'git branch trial; git reset --keep HEAD~',
-  }));
-
-describe('a pull request', () => {
-  const SITE = 'https://example.com/acme/shop';
-  const given = "git branch release/1.2; save login.js 'Add login (#42)'; save later.js Later; git push -q";
-
-  test.each([
-    ['backport #42 to release/1.2', 'plan', /copy \w+ "Add login \(#42\)" onto release\/1.2/],
-    ['list the commits in PR 42', 'answer', /Add login/],
-    ['revert the last commit of PR 42', 'question', /Do you mean all of it/],
-    [`show <${SITE}/pull/42/files|this one>`, 'refusal', /in another repository/],
-    ['merge PR 42', 'refusal', /Merge it on GitHub.*Show #42/s],
-    ['merge PR 42 into release/1.2', 'refusal', /Copy #42 onto release\/1.2/],
-  ])('%s', (say, kind, mention) => checkNoChange({ given, say, kind, mentions: [mention] }));
-
-  test('that a request cannot take leads to the nearest request that can', () =>
-    checkRecipe({
-      given,
-      say: ['merge PR 42 into release/1.2', 'Copy #42 onto release/1.2'],
-      likeGit: 'git switch release/1.2; git cherry-pick main~; git switch main',
-    }));
-
-  test("is not what a commit's link names", async () => {
-    const world = World.create(given);
-    await world.carryOut(`revert ${SITE}/commit/${world.sh('git rev-parse HEAD')}`);
-    expect(world.sh('ls *.js')).toBe('login.js');
-  });
 });

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import type { Intent } from '../../src/language/intent.js';
 import { byRevision } from '../../src/specs/kinds.js';
+import type { Intent } from '../../src/translation/intent.js';
 import { translate } from '../../src/translation/translate.js';
 
 const at = byRevision('HEAD~2');

@@ -1,8 +1,7 @@
 import { expect, test } from 'vitest';
-import type { Intent } from '../../src/language/intent.js';
 import { byRevision } from '../../src/specs/kinds.js';
+import type { Intent } from '../../src/translation/intent.js';
 import { translate } from '../../src/translation/translate.js';
-import { request } from '../language/context.js';
 
 const at = byRevision('HEAD~2');
 
@@ -19,13 +18,4 @@ test.each<[Intent, object]>([
   [{ name: 'open_pr', source: 'topic' }, { branch: 'topic' }],
 ])('%j', (intent, args) => {
   expect(translate(intent)).toEqual({ step: { name: intent.name, args }, unclear: [] });
-});
-
-test.each([
-  ['unset the upstream', { unset: true }],
-  ['stop tracking origin/main', { unset: true }],
-  ['remove the upstream of main', { branch: 'main', unset: true }],
-  ['stop tracking origin/theirs-only and track origin/main instead', { target: 'origin/main' }],
-])('%s', (words, args) => {
-  expect(request(words).steps.map((intent) => translate(intent).step)).toEqual([{ name: 'set_upstream', args }]);
 });

@@ -36,7 +36,8 @@ export async function filteredCommits(
     lists.push(await searched(context, tips, files?.paths, { author, since, until, words: search }));
   if (Object.values(part).some(Boolean)) {
     const picked: Commit[][] = [];
-    for (const each of branches) picked.push(await pickCommits(context, each, { ...part, pushed }));
+    for (const each of branches)
+      picked.push(await pickCommits(context, each, { ...part, pushed, several: Boolean(part.words ?? part.file) }));
     lists.push(union(picked));
   }
   if (target) {

@@ -78,7 +78,7 @@ async function branchOrTag(context: Context, name: string | undefined): Promise<
 }
 
 function filtersInWords({ report }: Context, { commits = {}, target, files, search }: LogArgs): string[] {
-  const { named, range, all, author, since, until, unpushed, pushed, except } = commits;
+  const { named, range, all, author, words, file, since, until, unpushed, pushed, except } = commits;
   mentionPaths(report, [...(files?.paths ?? []), ...(files?.except ?? [])]);
   return [
     target && `not on ${target}`,
@@ -88,6 +88,8 @@ function filtersInWords({ report }: Context, { commits = {}, target, files, sear
     author && `by ${author === 'me' ? author : mentionPerson(report, author)}`,
     files?.paths && `touching ${joined(files.paths)}`,
     files?.except && `not counting changes to ${joined(files.except)}`,
+    file && `touching ${file}`,
+    words && `with "${words}"`,
     search && `with "${search}"`,
     since && `since ${dateAndTime(since)}`,
     until && `until ${dateAndTime(until)}`,

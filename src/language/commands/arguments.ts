@@ -1,29 +1,65 @@
-import { type Period, readPeriod } from '../reading/times.js';
-import type { Token } from '../reading/token.js';
+import type { LanguageContext } from '../understanding.js';
+import { shapeOf } from '../words/shapes.js';
+import { type Period, readPeriod } from '../words/times.js';
+
+export interface Argument {
+  text: string;
+  /** A `word` is one that neither its shape nor the repository shows to be a name. */
+  kind: 'quoted' | 'flag' | 'file' | 'tag' | 'name' | 'word';
+}
+
+const ARGUMENT =
+  /["“„](.*?)["”“](?![\p{L}\d])|['‘](.*?)['’](?![\p{L}\d])|&&|[;\n]|,(?=\s)|(?:[^\s;"“,]|,(?!\s))+?(?=[\s;"“]|,\s|&&|(?<==)'|$)/gsu;
+
+function kindOf(text: string, context: LanguageContext): Argument['kind'] {
+  const shape = shapeOf(text);
+  if (shape === 'flag') return 'flag';
+  if (context.branches?.includes(text) || context.remotes?.includes(text)) return 'name';
+  if (context.tags?.includes(text) || shape === 'version') return 'tag';
+  const isAt = (path: string): boolean => `/${path}/`.includes(`/${text}/`);
+  const looksLikePath =
+    shape === 'file' ||
+    /^(?:\.{1,2}|\*|(?:src|lib|docs?|tests?|app|dist|build|config)\/.*|readme|makefile|dockerfile)$/i.test(text);
+  if (looksLikePath || context.files?.some(isAt) || context.untracked?.some(isAt)) return 'file';
+  return shape === 'word' && !/^(?:main|master|develop|dev|trunk|origin|head)$/i.test(text) ? 'word' : 'name';
+}
+
+/** Splits a command much as a shell would. A keyboard may have turned its hyphens into dashes. */
+export function argumentsIn(command: string, context: LanguageContext): Argument[] {
+  return [...command.matchAll(ARGUMENT)].map(([whole, double, single]) => {
+    const quoted = double ?? single;
+    if (quoted !== undefined) return { text: quoted, kind: 'quoted' };
+    const text = whole
+      .replace(/^[–—](?=\p{L}$)/u, '-')
+      .replace(/^[–—]-?/, '--')
+      .replace(/(?<=\w)[.!]$/, '');
+    return { text, kind: kindOf(text, context) };
+  });
+}
 
 /** The arguments of a typed git command. Whatever is never asked for is left over, and is put to the user. */
 export class Arguments {
-  private readonly rest: Token[];
+  private readonly rest: Argument[];
 
-  constructor(tokens: readonly Token[]) {
-    this.rest = tokens.flatMap((token) => {
-      if (token.kind !== 'flag' || token.quoted) return [token];
-      if (/^-[a-z]{2,}$/i.test(token.text))
-        return [...token.text.slice(1)].map((text) => ({ ...token, text: `-${text}` }));
-      if (/^-n\d+$/.test(token.text)) return [{ ...token, text: token.text.replace('n', '') }];
-      return [{ ...token, text: token.text.replace(/=$/, '') }];
+  constructor(given: readonly Argument[]) {
+    this.rest = given.flatMap((argument) => {
+      if (argument.kind !== 'flag') return [argument];
+      if (/^-[a-z]{2,}$/i.test(argument.text))
+        return [...argument.text.slice(1)].map((text) => ({ ...argument, text: `-${text}` }));
+      if (/^-n\d+$/.test(argument.text)) return [{ ...argument, text: argument.text.replace('n', '') }];
+      return [{ ...argument, text: argument.text.replace(/=$/, '') }];
     });
   }
 
-  private take(wanted: (token: Token, index: number) => boolean): Token[] {
+  private take(wanted: (argument: Argument, index: number) => boolean): Argument[] {
     const taken = this.rest.filter(wanted);
-    for (const token of taken) this.rest.splice(this.rest.indexOf(token), 1);
+    for (const argument of taken) this.rest.splice(this.rest.indexOf(argument), 1);
     return taken;
   }
 
-  /** True if one of the options is given; undefined, not false, if none is, so that it can stand as a detail. */
+  /** True if one of the options is given; undefined, not false, if none is, so that it can stand as an argument of a request. */
   flag(...names: string[]): true | undefined {
-    return this.take(({ text, quoted }) => !quoted && names.includes(text)).length > 0 || undefined;
+    return this.take(({ text, kind }) => kind !== 'quoted' && names.includes(text)).length > 0 || undefined;
   }
 
   /** The meaning of whichever of these options is given. */
@@ -32,7 +68,9 @@ export class Arguments {
   }
 
   value(...names: string[]): string | undefined {
-    const index = this.rest.findIndex(({ text, quoted }) => !quoted && names.includes(text.split('=')[0] ?? ''));
+    const index = this.rest.findIndex(
+      ({ text, kind }) => kind !== 'quoted' && names.includes(text.split('=')[0] ?? ''),
+    );
     const option = this.rest[index]?.text;
     if (option === undefined) return undefined;
     if (option.includes('=')) return this.rest.splice(index, 1)[0]?.text.slice(option.indexOf('=') + 1);
@@ -73,18 +111,20 @@ export class Arguments {
   /** Everything after `--`, and before it whatever looks like a path. */
   paths(): string[] {
     const divider = this.rest.findIndex(({ text }) => text === '--');
-    const taken = this.take(({ kind }, index) => (divider < 0 ? kind === 'file' : index >= divider));
+    const taken = this.take(({ text, kind }, index) =>
+      divider < 0 ? kind === 'file' || (kind === 'quoted' && shapeOf(text) === 'file') : index >= divider,
+    );
     return taken.map(({ text }) => text).filter((text) => text !== '--');
   }
 
   /** The next argument that is no option, provided that it has this shape. */
   next(shape = /^/): string | undefined {
-    const first = this.rest.find(({ text, quoted }) => quoted || !text.startsWith('-'));
-    return this.take((token) => token === first && shape.test(token.text))[0]?.text;
+    const first = this.rest.find(({ text, kind }) => kind === 'quoted' || !text.startsWith('-'));
+    return this.take((argument) => argument === first && shape.test(argument.text))[0]?.text;
   }
 
   remaining(): string[] {
-    return this.take(({ text, quoted }) => quoted === true || !text.startsWith('-')).map(({ text }) => text);
+    return this.take(({ text, kind }) => kind === 'quoted' || !text.startsWith('-')).map(({ text }) => text);
   }
 
   leftOver(): string[] {

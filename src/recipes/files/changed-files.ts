@@ -62,15 +62,28 @@ export async function filesOfCommit({ repository }: Context, commit: ObjectId | 
   return new Map(files.map(({ path, to }) => [path, to]));
 }
 
-/** The `extra` files matched by a name that matches no `usual` file. So naming a folder does not pull in its ignored files. */
+interface Usual {
+  /** The files that the request acts on without being told. */
+  usual: RepoPath[];
+  /** Files that it has nothing to do with. They are looked at second, so that they raise no needless question. */
+  unaffected?: RepoPath[];
+  extra: RepoPath[];
+  known?: RepoPath[];
+}
+
+/** The `extra` files matched by a name that matches no other. So naming a folder does not pull in its ignored files. */
 export function namedExplicitly(
   context: Context,
   files: FileSelection | undefined,
-  { usual, extra, known = [...usual, ...extra] }: { usual: RepoPath[]; extra: RepoPath[]; known?: RepoPath[] },
+  { usual, unaffected = [], extra, known = [...usual, ...unaffected, ...extra] }: Usual,
 ): RepoPath[] {
-  return (files?.paths ?? []).flatMap((name) =>
-    matchFiles(context, name, usual, known).length > 0 ? [] : matchFiles(context, name, extra, known),
-  );
+  return (files?.paths ?? []).flatMap((name) => {
+    if (matchFiles(context, name, usual, known).length > 0) return [];
+    const named = matchFiles(context, name, extra, known);
+    return named.length > 0 && unaffected.length > 0 && matchFiles(context, name, unaffected, known).length > 0
+      ? []
+      : named;
+  });
 }
 
 interface ChangedChoice extends Pick<FileChoice, 'otherwise' | 'ties'> {

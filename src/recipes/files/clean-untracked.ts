@@ -16,7 +16,7 @@ export const cleanUntracked: Handler<'clean_untracked'> = async (context, args, 
   const tracked = isPartial(args.files) ? await copy.tracked() : [];
   const named =
     args.ignored === undefined
-      ? namedExplicitly(context, args.files, { usual: [...tracked, ...untracked], extra: ignored })
+      ? namedExplicitly(context, args.files, { usual: untracked, unaffected: tracked, extra: ignored })
       : [];
   const paths = pickFiles(context, args.files, {
     among: [...(args.untracked === false ? [] : untracked), ...(args.ignored ? ignored : named)],

@@ -120,7 +120,10 @@ async function findVersions(
 ): Promise<{ versions: Version[]; offers: Offer[] }> {
   const offers: Offer[] = [];
   const { decisions, report } = context;
-  const commit = at && (await findCommit(context, branch, at));
+  // Of all that a person or a day changed, "before Tom's commit" is about the last one that changed this file.
+  const isVague = files?.paths && at?.by === 'search' && at.parent && !at.words && !at.file && !at.merge;
+  const commit =
+    at && (await findCommit(context, branch, isVague ? { ...at, file: files?.paths?.[0], newest: true } : at));
   const names = files?.paths ?? (commit && files ? [context.repository.location.root] : []);
   const versions =
     names.length > 0 || commit ? [] : await uncommittedDeletions(context, branch, current, current.tracked);

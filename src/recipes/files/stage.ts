@@ -31,7 +31,11 @@ export const stage: Handler<'stage'> = async (context, args, copy) => {
   const others = isPartial(args.files) ? [...(await copy.tracked()), ...status.staged.keys(), ...untracked] : [];
   const ignored = new Set(
     args.files?.paths
-      ? namedExplicitly(context, args.files, { usual: others, extra: await ignoredFiles(context) })
+      ? namedExplicitly(context, args.files, {
+          usual: [...changed, ...status.staged.keys()],
+          unaffected: others,
+          extra: await ignoredFiles(context),
+        })
       : [],
   );
   const pending = new Set([...changed, ...ignored]);

@@ -1,4 +1,5 @@
 import { branchRef, shortName, tagRef } from '../../git/names.js';
+import { wordsIn } from '../../language/words/shapes.js';
 import { findTracking } from '../../resolvers/branches.js';
 import type { Context } from '../../resolvers/context.js';
 import { readMoves } from '../../resolvers/moves.js';
@@ -74,7 +75,13 @@ function refRecoveries(search: Search, found: readonly Lost[]): Recoveries {
   const called = (name: string): Lost[] => refs.filter((lost) => lost.name === name);
   const names = refs.map((lost) => lost.name ?? '');
   const near = nearNames(name, names).flatMap(called);
-  return { likely: recoveries(called(name)), unlikely: recoveries(near.length > 0 ? near : [...deleted, ...nameless]) };
+  // "The spot branch" is spot-instances. A misspelt name is only offered.
+  const described = names.filter((each) => wordsIn(name).every((word) => wordsIn(each).includes(word)));
+  const meant = names.includes(name) ? [name] : [...new Set(described)];
+  return {
+    likely: recoveries(meant.flatMap(called)),
+    unlikely: recoveries(near.length > 0 ? near : [...deleted, ...nameless]),
+  };
 }
 
 function stillThere({ draft }: Search, kind: 'tag' | 'branch', name: string): RefusalWithOffers {

@@ -1,3 +1,5 @@
+import { readCommit } from '../../git/commits.js';
+import { shortName } from '../../git/names.js';
 import { headCommitIn } from '../../plan/state.js';
 import type { Context } from '../../resolvers/context.js';
 import { isUndo, type Operation, OperationHistory } from '../../resolvers/operations.js';
@@ -20,10 +22,11 @@ const RECENT_MS = 3_600_000;
 const ROUTINE: readonly ActionKind[] = ['commit', 'checkout', 'stash'];
 
 export const undoOperation: Handler<'undo_operation'> = async (context, args, copy) => {
-  const { number, operation: kind, branch } = args;
+  const { number, operation: kind } = args;
+  const branch = kind === 'merge' && (await wasJustMerged(context, args.branch)) ? undefined : args.branch;
   const count = operationCount(args);
   const history = new OperationHistory(context);
-  if (number !== undefined && (kind || branch))
+  if (number !== undefined && (kind || args.branch))
     throw new Refusal(
       `The number ${number} names one operation, so it cannot go with a kind or a branch.`,
       'Ask again with the number alone, or without it.',
@@ -48,6 +51,13 @@ export const undoOperation: Handler<'undo_operation'> = async (context, args, co
   const outcome = await undoGitActions(context, later.slice(0, count));
   return { ...outcome, offers: [...(outcome.offers ?? []), ...(own ? [operationOffer(own)] : [])] };
 };
+
+/** "Undo the merge of topic" names the branch that came in, and not the one that changed. */
+async function wasJustMerged({ repository, draft }: Context, name: string | undefined): Promise<boolean> {
+  if (!name || draft.hosted || !draft.headCommit) return false;
+  const [, ...merged] = (await readCommit(repository, draft.headCommit)).parents;
+  return [...draft.refs].some(([ref, id]) => shortName(ref) === name && merged.includes(id));
+}
 
 async function undoNumbered(context: Context, history: OperationHistory, number: number): Promise<Outcome> {
   const named = numberedOperation(history, number);

@@ -2,6 +2,7 @@ import picomatch from 'picomatch';
 import { changesBetween, readCommit } from '../../../git/commits.js';
 import { branchRef } from '../../../git/names.js';
 import type { Context } from '../../../resolvers/context.js';
+import { describedFiles, isDescription } from '../../../resolvers/descriptions.js';
 import { searchCommits } from '../../../resolvers/search.js';
 import type { FileSelection } from '../../../specs/kinds.js';
 import { STASH_SUBJECT } from './candidate.js';
@@ -14,7 +15,9 @@ export async function filterLost(context: Context, wanted: Wanted, all: readonly
   const { commit, name, files } = wanted;
   const tips = all.map(({ id }) => id);
   const matches =
-    commit?.by === 'search' ? new Set((await searchCommits(context, tips, commit)).map(({ id }) => id)) : undefined;
+    commit?.by === 'search'
+      ? new Set((await searchCommits(context, tips, commit, { isLoose: true })).map(({ id }) => id))
+      : undefined;
   const branch = name && draft.refs.has(branchRef(name)) ? branchRef(name) : undefined;
   const isSelected = fileTest(files);
   const fitting: Lost[] = [];
@@ -46,6 +49,7 @@ export function fileTest({ paths, except = [] }: FileSelection = {}): (path: str
     names.some(
       (name) =>
         `/${path}/`.includes(`/${name.replace(/^\.\/|\/+$/g, '')}/`) ||
+        (isDescription(name) && describedFiles(name, [path], 1).length > 0) ||
         picomatch.isMatch(path, name, { dot: true, basename: !name.includes('/'), nonegate: true }),
     );
   return (path) => (!paths || isAmong(paths, path)) && !isAmong(except, path);
