@@ -7,31 +7,27 @@ import type { Random } from './random.js';
 /** What ends one step, and after the bar what starts the next. */
 const JOINS: Record<string, string[]> = {
   english: [
-    ...[
-      ' |and ',
-      ' |and ',
-      ', |then ',
-      ', |then ',
-      ' |then ',
-      ' |and then ',
-      ', |and ',
-      ', |',
-      ', |',
-      '; |',
-      '. |Then ',
-      '. |',
-    ],
-    ...[
-      '. |After that, ',
-      ' |and also ',
-      '. |Also ',
-      ', |and finally ',
-      '\n|',
-      ' |+ ',
-      ' |& ',
-      ', |next ',
-      ' |and after that ',
-    ],
+    ' |and ',
+    ' |and ',
+    ', |then ',
+    ', |then ',
+    ' |then ',
+    ' |and then ',
+    ', |and ',
+    ', |',
+    ', |',
+    '; |',
+    '. |Then ',
+    '. |',
+    '. |After that, ',
+    ' |and also ',
+    '. |Also ',
+    ', |and finally ',
+    '\n|',
+    ' |+ ',
+    ' |& ',
+    ', |next ',
+    ' |and after that ',
   ],
   spanish: [' |y ', ', |luego ', ' |y después ', ', |', ' |y luego ', '. |Después '],
   portuguese: [' |e ', ', |depois ', ' |e depois ', ', |', ' |e em seguida ', '. |Depois '],
@@ -182,6 +178,7 @@ function sloppy(line: Line, random: Random): Line {
 
 export function varied(written: Line, pools: Pools, random: Random): Line {
   const hasPaste = written.steps.some(({ pieces }) => textOf(pieces).includes('\n'));
+  if (hasPaste) return written;
   // A name that stands twice in a line stays the same name.
   const renamed = new Map<string, string>();
   const rename = (piece: Piece, i: number, pieces: Piece[]): Piece => {
@@ -190,7 +187,6 @@ export function varied(written: Line, pools: Pools, random: Random): Line {
     renamed.set(piece.text, text);
     return { ...piece, text };
   };
-  if (hasPaste) return written;
   let line = { ...written, steps: written.steps.map((step) => withPieces(step, step.pieces.map(rename))) };
   const isWish =
     !written.pending &&

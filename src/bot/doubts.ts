@@ -4,7 +4,7 @@ import type { LanguageContext, Reading, Understanding } from '../language/unders
 import { text } from '../reply/blocks.js';
 import { checkedStep } from '../specs/schemas.js';
 import { specOf } from '../specs/specs.js';
-import { joined } from '../text/phrases.js';
+import { capitalised, joined } from '../text/phrases.js';
 import { replacePending } from './approval.js';
 import type { Alternative, Request, Response } from './request.js';
 import { requestName, requestOf, requestRead } from './request.js';
@@ -72,7 +72,7 @@ function choicesAmong(turn: Turn, trials: readonly Trial[]): Alternative[] {
   const labels = distinct.map(({ summary, reading: { glosses = [] } }, i) => {
     const isShared = distinct.some((other, j) => j !== i && other.summary === summary);
     const meant = glosses.map(({ words, meaning }) => `"${words}" is ${meaning}`).join('; ');
-    return summary.charAt(0).toUpperCase() + summary.slice(1) + (isShared && meant ? ` (${meant})` : '');
+    return capitalised(summary) + (isShared && meant ? ` (${meant})` : '');
   });
   return distinct
     .map(({ reading }, i) => ({ label: labels[i] as string, request: requestFor(turn, reading) }))

@@ -6,6 +6,7 @@ import { EVERY_MATCH, fileQuestion } from '../resolvers/files.js';
 import type { Offer, OpenArgument } from '../resolvers/questions.js';
 import { checkedStep } from '../specs/schemas.js';
 import type { RequestName, RequestStep } from '../specs/specs.js';
+import { specOf } from '../specs/specs.js';
 import { compact } from '../text/compact.js';
 import { intentSchema } from '../translation/intent.js';
 import { translate } from '../translation/translate.js';
@@ -98,3 +99,7 @@ export function takingOffer(request: Request, index: number, offer: Offer): Alte
     request: { steps, ...compact({ spared: request.spared }), decisions: { ...request.decisions, ...offer.decisions } },
   };
 }
+
+/** What the steps do, whatever their arguments: "make a tag, then push to the remote". */
+export const describeSteps = (steps: readonly RequestStep[]): string =>
+  steps.map(({ name }) => specOf(name).summary.toLowerCase()).join(', then ');

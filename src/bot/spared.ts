@@ -1,6 +1,5 @@
-import { treeOf } from '../git/commits.js';
+import { changesBetween } from '../git/commits.js';
 import { isBranch, type RepoPath, shortName } from '../git/names.js';
-import { diffTrees } from '../git/trees.js';
 import type { Spared } from '../language/understanding.js';
 import { refMoves } from '../plan/plan.js';
 import { changesIn, type Transition } from '../plan/state.js';
@@ -15,7 +14,7 @@ async function changedPaths({ repository, draft }: Context, transition: Transiti
   const paths = [...changesIn(transition, 'files'), ...changesIn(transition, 'index')].map(({ key }) => key);
   for (const { name, from, to } of refMoves(transition, draft.hosted)) {
     if (!from || !to || !isBranch(name)) continue;
-    const changes = await diffTrees(repository.objects, await treeOf(repository, from), await treeOf(repository, to));
+    const changes = await changesBetween(repository, from, to);
     paths.push(...changes.map(({ path }) => path));
   }
   return [...new Set(paths)];

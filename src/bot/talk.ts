@@ -1,10 +1,9 @@
 import type { Says } from '../language/understanding.js';
 import { type Block, list, text } from '../reply/blocks.js';
-import { specOf } from '../specs/specs.js';
 import { Refusal } from '../text/problem.js';
 import { approve, cancel, choose } from './approval.js';
 import { loadProposal } from './proposals.js';
-import type { Pending, Response } from './request.js';
+import { describeSteps, type Pending, type Response } from './request.js';
 import type { Turn } from './turn.js';
 
 const reply = (words: string): Response => ({ kind: 'answer', intent: 'help', blocks: [text(words)] });
@@ -35,7 +34,7 @@ export async function talk(turn: Turn, says: Says): Promise<Response> {
 
 function reasons(turn: Turn, { request: { steps, glosses = [] }, planId }: Pending): Block[] {
   const meaning = [
-    text(`I took your words to mean: ${steps.map((step) => specOf(step.name).summary.toLowerCase()).join(', then ')}.`),
+    text(`I took your words to mean: ${describeSteps(steps)}.`),
     ...(glosses.length > 0
       ? [
           list(

@@ -7,10 +7,9 @@ import { type Plan, refMoves } from '../plan/plan.js';
 import { changesIn } from '../plan/state.js';
 import { Question } from '../resolvers/questions.js';
 import { REMOTE } from '../specs/remote.js';
-import { specOf } from '../specs/specs.js';
 import { Refusal } from '../text/problem.js';
 import { Planner } from './planner.js';
-import { requestRead } from './request.js';
+import { describeSteps, requestRead } from './request.js';
 import { Denied } from './rights.js';
 import { plansWith, settingOf, type Turn } from './turn.js';
 
@@ -46,7 +45,7 @@ async function effectOf(repository: Repository, plan: Plan, hosted: boolean): Pr
 /** `mayFetch` is false for an unlikely reading, which must not cost a call to the remote. */
 export async function tryReading(turn: Turn, reading: Reading, mayFetch: boolean): Promise<Trial> {
   const { steps, unclear } = reading;
-  const summary = steps.map(({ name }) => specOf(name).summary.toLowerCase()).join(', then ');
+  const summary = describeSteps(steps);
   const untried = { reading, summary, effect: JSON.stringify([steps, unclear]) };
   const draft = await turn.workspace.draft();
   const setting = settingOf({ ...turn, draft: draft ?? turn.draft });

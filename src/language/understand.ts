@@ -3,7 +3,7 @@ import { isApproval } from './approval.js';
 import { readTypedCommands } from './commands/typed.js';
 import { isTalk } from './labels/labels.js';
 import { decode, type FoundStep } from './network/decode.js';
-import { trainedWeights, type Weights } from './network/weights.js';
+import { trainedWeights } from './network/weights.js';
 import { readingsOf } from './readings.js';
 import type { Guess, LanguageContext, ListsNeeded, Reading, Understanding } from './understanding.js';
 import { isTelling } from './words/look-up.js';
@@ -17,12 +17,8 @@ const MOST_TOKENS = 1000;
 const CLEAR = 0.8;
 const NEAREST_TO_NOTHING: RequestName[] = ['unsupported', 'help', 'status'];
 
-/** Reads one message. `weights` is for measuring others than the trained ones. */
-export async function understand(
-  text: string,
-  context: LanguageContext = {},
-  weights?: Weights,
-): Promise<Understanding> {
+/** Reads one message. */
+export async function understand(text: string, context: LanguageContext = {}): Promise<Understanding> {
   if (text.length > MOST_CHARACTERS) return { kind: 'unreadable', cause: 'too_long' };
   const message = normalise(text);
   const tokens = tokenise(message);
@@ -32,7 +28,7 @@ export async function understand(
   const typed = readTypedCommands(message, context);
   if (typed) return { kind: 'request', readings: [typed], names: typed.steps.slice(0, 1).map(({ name }) => name) };
 
-  const { labellings, names } = await decode(weights ?? trainedWeights(), message, tokens, context);
+  const { labellings, names } = await decode(trainedWeights(), message, tokens, context);
   const steps = labellings[0]?.value ?? [];
   if (isOtherLanguage(tokens, steps)) return { kind: 'unreadable', cause: 'other_language' };
   const says = steps.at(-1)?.name ?? 'cancel';
@@ -40,8 +36,7 @@ export async function understand(
   const nothing: Reading = { steps: [{ name: 'unsupported', args: {} }], probability: 1, unclear: [] };
   const [best = nothing, ...others] = readingsOf(labellings, context);
   // A follow-up with words that the waiting request cannot take is most likely a request of its own.
-  const alone =
-    best.revises && best.unclear.length > 0 && (await understand(text, { ...context, pending: undefined }, weights));
+  const alone = best.revises && best.unclear.length > 0 && (await understand(text, { ...context, pending: undefined }));
   if (alone && isClear(alone)) return alone;
   return { kind: 'request', readings: [best, ...others], names: names.filter(isRequestName) };
 }
@@ -75,8 +70,8 @@ export function listsNeeded(text: string, { branches = [], tags = [] }: Language
 }
 
 /** The likeliest requests of a message, with no repository to look at. */
-export async function guessIntent(text: string, weights?: Weights): Promise<Guess> {
-  const understanding = await understand(text, {}, weights);
+export async function guessIntent(text: string): Promise<Guess> {
+  const understanding = await understand(text, {});
   const names = understanding.kind === 'request' ? understanding.names : [];
   const [intent = 'unsupported', ...others] = new Set([...names, ...NEAREST_TO_NOTHING]);
   return { intent, alternatives: others.slice(0, 3) };

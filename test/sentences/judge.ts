@@ -31,8 +31,15 @@ export const sentencesIn = (file: string): Sentence[] =>
     .split('\n')
     .map((line) => JSON.parse(line));
 
+/** `next ARGUMENTS` runs a git command that commits, dated after the last commit as `save` does. */
+const NEXT = `next() {
+  local date="@$(($(git log -1 --format=%ct) + 120)) +0100"
+  GIT_AUTHOR_DATE=$date GIT_COMMITTER_DATE=$date git "$@"
+}
+`;
+
 export const repositoryCalled = (name: string) =>
-  World.create(readFileSync(packagePath('test', 'sentences', 'repositories', `${name}.sh`), 'utf8'));
+  World.create(NEXT + readFileSync(packagePath('test', 'sentences', 'repositories', `${name}.sh`), 'utf8'));
 
 function resultIn(world: World, knownRefs?: string[]) {
   const { refs, origin, head, index, files, stashes } = world.likeness({ messages: false });

@@ -5,7 +5,7 @@ export interface Option<T> {
 }
 
 /** A reading less likely than this is not worth trying, nor offering. */
-export const LEAST_PROBABILITY = 0.01;
+const LEAST_PROBABILITY = 0.01;
 const MOST_OPTIONS = 10;
 
 /** The likeliest first. The likeliest of all stays, however unlikely it is. */

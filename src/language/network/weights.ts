@@ -27,7 +27,7 @@ export interface Weights {
   matrices: Record<MatrixName, Matrix>;
 }
 
-export function readWeights(file: string): Weights {
+function readWeights(file: string): Weights {
   const memory = new Memory(file);
   const stored = memory.file;
   const { buffer, byteOffset } = stored;

@@ -1,11 +1,6 @@
 # A mobile app: on a feature branch with five unpushed commits, uncommitted work and two stashes.
 priya() { GIT_AUTHOR_NAME='Priya Nair' GIT_AUTHOR_EMAIL=priya@example.com "$@"; }
 tom() { GIT_AUTHOR_NAME='Tom Becker' GIT_AUTHOR_EMAIL=tom@example.com "$@"; }
-# Runs a git command that commits, a minute on, as `save` does.
-next() {
-  local date="@$(($(git log -1 --format=%ct) + 120)) +0100"
-  GIT_AUTHOR_DATE=$date GIT_COMMITTER_DATE=$date git "$@"
-}
 
 save .gitignore 'Ignore build output' 'build/\n*.log\n'
 priya save app/Login.tsx 'Add login screen'

@@ -1,11 +1,6 @@
 # Infrastructure: a clean main, four commits ahead of origin and one behind, and a deleted branch in the reflog.
 olga() { GIT_AUTHOR_NAME='Olga Petrova' GIT_AUTHOR_EMAIL=olga@example.com "$@"; }
 sam() { GIT_AUTHOR_NAME='Sam Okafor' GIT_AUTHOR_EMAIL=sam@example.com "$@"; }
-# Runs a git command that commits, a minute on, as `save` does.
-next() {
-  local date="@$(($(git log -1 --format=%ct) + 120)) +0100"
-  GIT_AUTHOR_DATE=$date GIT_COMMITTER_DATE=$date git "$@"
-}
 
 save .gitignore 'Ignore local state' '*.tfstate\n'
 olga save terraform/vpc.tf 'Create the VPC'

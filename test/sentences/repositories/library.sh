@@ -1,11 +1,6 @@
 # A parsing library: on a branch that was never pushed and is behind main, with uncommitted work and a stash.
 yuki() { GIT_AUTHOR_NAME='Yuki Tanaka' GIT_AUTHOR_EMAIL=yuki@example.com "$@"; }
 ben() { GIT_AUTHOR_NAME='Ben Carter' GIT_AUTHOR_EMAIL=ben@example.com "$@"; }
-# Runs a git command that commits, a minute on, as `save` does.
-next() {
-  local date="@$(($(git log -1 --format=%ct) + 120)) +0100"
-  GIT_AUTHOR_DATE=$date GIT_COMMITTER_DATE=$date git "$@"
-}
 
 save .gitignore 'Ignore built wheels' 'dist/\n'
 save lib/parser.py 'Add the parser'

@@ -1,11 +1,6 @@
 # A thesis: on main with four unpushed commits, a deleted chapter, uncommitted work and a stash.
 helen() { GIT_AUTHOR_NAME='Helen Ward' GIT_AUTHOR_EMAIL=helen@example.com "$@"; }
 marco() { GIT_AUTHOR_NAME='Marco Rossi' GIT_AUTHOR_EMAIL=marco@example.com "$@"; }
-# Runs a git command that commits, a minute on, as `save` does.
-next() {
-  local date="@$(($(git log -1 --format=%ct) + 120)) +0100"
-  GIT_AUTHOR_DATE=$date GIT_COMMITTER_DATE=$date git "$@"
-}
 
 printf '*.pdf\n*.aux\n' >.gitignore
 echo 'We study soil.' >abstract.tex
